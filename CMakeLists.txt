@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.22)
+
+file(STRINGS core/version.h roost_version REGEX "kVersion")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" roost_version "${roost_version}")
+project(Roost VERSION ${roost_version} DESCRIPTION "Science Birds structures from GANs" LANGUAGES CXX)
+
+option(ROOST_WITH_LIBTORCH "Build the commands that train and sample networks" ON)
+option(ROOST_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(ROOST_UNITY_BUILD "Compile each folder as one unit, which is several times quicker" ON)
+option(ROOST_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(RoostTargets)
+include(RoostDependencies)
+
+# Each folder may include only those that it links here, and what they link in turn.
+roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
+roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
+roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d)
+roost_library(encoding PUBLIC roost_level)
+roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
+roost_library(generators PUBLIC roost_level roost_physics)
+roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
+roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG)
+roost_library(evaluation PUBLIC roost_decoding roost_render)
+
+# The settings of a run need no LibTorch, so that `roost train --help` starts without it.
+set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
+roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
+roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp
+  PUBLIC roost_evaluation roost_generators roost_train_settings PRIVATE cxxopts::cxxopts)
+roost_program(roost cli/main.cpp LINK roost_cli)
+
+if(ROOST_WITH_LIBTORCH)
+  roost_library(models PUBLIC roost_encoding LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
+  roost_library(train EXCEPT ${train_settings}
+    PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
+  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train)
+endif()
+
+if(ROOST_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,118 @@
+#include "cli/arguments.h"
+
+#include <charconv>
+#include <limits>
+#include <utility>
+
+// Compiling its regular expressions would take a good part of the start-up time.
+#define CXXOPTS_NO_REGEX
+#include <cxxopts.hpp>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace roost::cli {
+namespace {
+
+cxxopts::Options make_parser(const Options& options) {
+  cxxopts::Options parser("");
+  for (const Option& option : options) {
+    if (option.value.empty()) {
+      parser.add_options()(option.name, option.help);
+    } else {
+      parser.add_options()(option.name, option.help, cxxopts::value<std::string>());
+    }
+  }
+  return parser;
+}
+
+}  // namespace
+
+Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+std::string long_form(const Option& option) { return "--" + option.name.substr(option.name.find(',') + 1); }
+
+Arguments::Arguments(const Options& options, const std::vector<std::string>& words) {
+  for (const Option& option : options) {
+    if (!option.fallback.empty()) fallbacks_[long_form(option).substr(2)] = option.fallback;
+  }
+  std::vector<const char*> pointers = {"roost"};
+  for (const std::string& word : words) pointers.push_back(word.c_str());
+  try {
+    cxxopts::Options parser = make_parser(options);
+    const cxxopts::ParseResult result = parser.parse(static_cast<int>(pointers.size()), pointers.data());
+    for (const cxxopts::KeyValue& item : result.arguments()) given_[item.key()].push_back(item.value());
+    operands_ = result.unmatched();
+    for (const Option& option : options) {
+      const std::string name = long_form(option).substr(2);
+      if (option.value.empty() && has(name) && !result[name].as<bool>()) given_.erase(name);
+    }
+  } catch (const std::exception& error) {
+    throw UsageError(error.what());
+  }
+}
+
+std::string Arguments::text(const std::string& name) const {
+  if (has(name) && !given_.at(name).back().empty()) return given_.at(name).back();
+  if (has(name) || !fallbacks_.contains(name)) throw UsageError("--{} needs a value; give one", name);
+  return fallbacks_.at(name);
+}
+
+std::vector<std::string> Arguments::all(const std::string& name) const {
+  return has(name) ? given_.at(name) : std::vector<std::string>();
+}
+
+double Arguments::number(const std::string& name, double low, double high) const {
+  const std::optional<double> value = parse_number(text(name));
+  if (!value || *value < low || *value > high) {
+    throw UsageError("--{} takes a number from {} to {}, not '{}'", name, low, high, excerpt(text(name)));
+  }
+  return *value;
+}
+
+uint64_t Arguments::count(const std::string& name, uint64_t low, uint64_t high) const {
+  const std::string digits = text(name);
+  uint64_t value = 0;
+  const auto [stop, problem] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  if (problem != std::errc() || stop != digits.data() + digits.size() || value < low || value > high) {
+    throw UsageError("--{} takes a whole number from {} to {}, not '{}'", name, low, high, excerpt(digits));
+  }
+  return value;
+}
+
+Range Arguments::range(const std::string& name, double slack) const {
+  try {
+    return has(name) ? parse_range(text(name), slack) : Range();
+  } catch (const UsageError& error) {
+    throw UsageError("--{}: {}", name, error.what());
+  }
+}
+
+const std::vector<std::string>& Arguments::paths() const {
+  if (operands_.empty()) throw UsageError("name at least one file or folder");
+  return operands_;
+}
+
+uint64_t Arguments::seed() const { return has("seed") ? count("seed", 0, std::numeric_limits<uint64_t>::max()) : 0; }
+
+int Arguments::jobs() const { return has("jobs") ? static_cast<int>(count("jobs", 1, 4096)) : 0; }
+
+std::string describe_options(const Options& options) {
+  std::string text;
+  for (const Option& option : options) {
+    const std::string short_form = option.name.find(',') == 1 ? "-" + option.name.substr(0, 1) + ", " : "";
+    std::string line = fmt::format("  {:<25}", short_form + long_form(option) + " " + option.value);
+    const std::string help = option.help + (option.fallback.empty() ? "" : " (default: " + option.fallback + ")");
+    for (const std::string& word : split(help, ' ')) {
+      if (line.size() + word.size() >= 100) text += std::exchange(line, std::string(27, ' ')) + "\n";
+      line += " " + word;
+    }
+    text += line + "\n";
+  }
+  return text;
+}
+
+}  // namespace roost::cli

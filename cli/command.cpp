@@ -1,0 +1,93 @@
+#include "cli/command.h"
+
+#include <algorithm>
+#include <cstdio>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "core/version.h"
+
+namespace roost::cli {
+namespace {
+
+std::string overview(const std::vector<Command>& all, const std::string& prefix) {
+  std::string text = "Roost generates Science Birds structures with GANs.\n\nUsage: roost COMMAND [OPTIONS]\n\n";
+  std::string example;
+  for (const Command& command : all) {
+    if (!command.name.starts_with(prefix)) continue;
+    text += fmt::format("  {:<16}{}\n", command.name, command.summary);
+    if (example.empty()) example = command.example;
+  }
+  return text + "\nExample: " + example + "\n`roost COMMAND --help` lists a command's options.\n";
+}
+
+int run_command(Command command, const std::vector<std::string>& words) {
+  command.options.push_back({"h,help", "", "show this help"});
+  const Arguments arguments(command.options, words);
+  if (arguments.has("help")) {
+    fmt::print("roost {}: {}\n\nUsage: roost {} {}\n\n{}{}\nExample:\n  {}\n", command.name, command.summary, command.name,
+               command.usage, describe_options(command.options), command.notes.empty() ? "" : "\n" + command.notes,
+               command.example);
+    return kDone;
+  }
+  const bool takes_operands = command.usage.find("PATH") != std::string::npos || command.usage.starts_with("NAME");
+  if (!takes_operands && !arguments.operands().empty()) {
+    throw UsageError("unexpected argument '{}'", excerpt(arguments.operands().front()));
+  }
+  return command.run(arguments);
+}
+
+/// `chosen` is set as soon as the command is known, for error messages.
+int dispatch(const std::vector<std::string>& words, std::string& chosen) {
+  const std::vector<Command> all = commands();
+  const auto is_help = [](const std::string& word) { return word == "--help" || word == "-h" || word == "help"; };
+  if (words.empty()) {
+    fmt::print(stderr, "{}", overview(all, ""));
+    return kWrongUsage;
+  }
+  if (words[0] == "--version" || is_help(words[0])) {
+    fmt::print("{}", is_help(words[0]) ? overview(all, "") : fmt::format("roost {}\n", kVersion));
+    return kDone;
+  }
+  for (const Command& command : all) {
+    const std::vector<std::string> name = split(command.name, ' ');
+    if (name.size() > words.size() || !std::equal(name.begin(), name.end(), words.begin())) continue;
+    chosen = " " + command.name;
+    return run_command(command, {words.begin() + std::ssize(name), words.end()});
+  }
+  const std::string group = words[0] + " ";
+  if (std::none_of(all.begin(), all.end(), [&](const Command& command) { return command.name.starts_with(group); })) {
+    throw UsageError("unknown command '{}'", excerpt(words[0]));
+  }
+  const bool asked = words.size() > 1 && is_help(words[1]);
+  fmt::print(asked ? stdout : stderr, "{}", overview(all, group));
+  return asked ? kDone : kWrongUsage;
+}
+
+}  // namespace
+
+std::vector<Command> commands() {
+  return {generate_command(), baseline_command(), dataset_command(),  train_command(),  encode_command(),
+          decode_command(),   evaluate_command(), render_command(),   doctor_command()};
+}
+
+int run(const std::vector<std::string>& words) {
+  std::string chosen;
+  try {
+    const int status = dispatch(words, chosen);
+    if (std::fflush(stdout) != 0) throw Error("cannot write to standard output; check the free space");
+    return status;
+  } catch (const UsageError& error) {
+    fmt::print(stderr, "roost{0}: {1}\nSee `roost{0} --help`.\n", chosen, error.what());
+    return kWrongUsage;
+  } catch (const std::bad_alloc&) {
+    fmt::print(stderr, "roost{}: out of memory; use fewer --jobs or a smaller batch\n", chosen);
+  } catch (const std::exception& error) {
+    // LibTorch appends a stack trace.
+    const std::string_view message = error.what();
+    fmt::print(stderr, "roost{}: {}\n", chosen, message.substr(0, message.find("\nException raised from")));
+  }
+  return kFailed;
+}
+
+}  // namespace roost::cli

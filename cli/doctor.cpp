@@ -1,0 +1,29 @@
+#include "cli/batch.h"
+#include "cli/command.h"
+#include "cli/neural.h"
+#include "core/version.h"
+
+namespace roost::cli {
+namespace {
+
+int run_doctor(const Arguments& arguments) {
+  Json report = {{"roost", kVersion}};
+  report.update(diagnose_machine());
+  std::string text;
+  for (const auto& item : report.items()) {
+    for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
+      text += fmt::format("{:<18}{}\n", item.key(), value.is_string() ? value.get<std::string>() : value.dump());
+    }
+  }
+  print_summary(arguments, report, text);
+  return kDone;
+}
+
+}  // namespace
+
+Command doctor_command() {
+  return {"doctor", "show the LibTorch build, devices and drivers", "[--json]", "roost doctor",
+          {{"json", "", "print one JSON object"}}, run_doctor};
+}
+
+}  // namespace roost::cli

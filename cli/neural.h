@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+
+#include "encoding/sampler.h"
+#include "train/loop.h"
+
+// All that the commands need from LibTorch. Loading it takes most of a second, so there are two programs.
+// `roost-neural` implements these functions. In `roost`, each of them replaces the process with `roost-neural`
+// and the same arguments; so a command calls them before it writes or reads anything large.
+namespace roost::cli {
+
+/// Returns only in a program that has LibTorch.
+void need_libtorch();
+std::unique_ptr<Sampler> open_model(const Path& path);
+RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
+Json diagnose_machine();
+
+}  // namespace roost::cli

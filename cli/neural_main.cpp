@@ -1,0 +1,26 @@
+// `roost-neural`: the same commands as `roost`, with LibTorch. See cli/neural.h.
+#include <malloc.h>
+
+#include "cli/command.h"
+#include "cli/neural.h"
+#include "models/load_sampler.h"
+#include "train/device.h"
+
+namespace roost::cli {
+
+void need_libtorch() {}
+std::unique_ptr<Sampler> open_model(const Path& path) { return load_sampler(path); }
+RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
+  return train(dataset, config, options);
+}
+Json diagnose_machine() { return diagnose(); }
+
+}  // namespace roost::cli
+
+int main(int count, char** words) {
+  // Every step frees and allocates the same large tensors. By default each would go back to the kernel, and
+  // come again as fresh pages.
+  mallopt(M_MMAP_THRESHOLD, 1 << 30);  // NOLINT(concurrency-mt-unsafe)
+  mallopt(M_TRIM_THRESHOLD, 1 << 30);  // NOLINT(concurrency-mt-unsafe)
+  return roost::cli::run({words + 1, words + count});
+}

@@ -1,0 +1,42 @@
+# Finds LibTorch in ROOST_LIBTORCH: the `torch` folder of a PyTorch wheel, or an unpacked LibTorch archive.
+# PyTorch's own CMake package insists on a CUDA toolkit, which Roost does not need: it has no kernels of its own.
+# Defines the target LibTorch::LibTorch.
+
+set(ROOST_LIBTORCH "$ENV{ROOST_LIBTORCH}" CACHE PATH "The folder that holds LibTorch's include/ and lib/")
+option(ROOST_CUDA "Link LibTorch's CUDA part, if it has one" ON)
+
+set(torch_lib ${ROOST_LIBTORCH}/lib)
+set(torch_api ${ROOST_LIBTORCH}/include/torch/csrc/api/include)
+if(NOT EXISTS ${torch_lib}/libtorch_cpu.so OR NOT EXISTS ${torch_api}/torch/types.h)
+  message(FATAL_ERROR "No LibTorch in ROOST_LIBTORCH='${ROOST_LIBTORCH}'. Run scripts/roost, which installs one; "
+    "or set that variable; or configure with -DROOST_WITH_LIBTORCH=OFF.")
+endif()
+
+add_library(LibTorch::LibTorch INTERFACE IMPORTED)
+target_include_directories(LibTorch::LibTorch INTERFACE ${ROOST_LIBTORCH}/include ${torch_api})
+target_compile_definitions(LibTorch::LibTorch INTERFACE USE_DISTRIBUTED USE_C10D_GLOO)
+target_link_libraries(LibTorch::LibTorch INTERFACE ${torch_lib}/libtorch_cpu.so ${torch_lib}/libc10.so)
+# The libraries find their own dependencies when they load.
+target_link_options(LibTorch::LibTorch INTERFACE LINKER:--allow-shlib-undefined)
+
+if(ROOST_CUDA AND EXISTS ${torch_lib}/libtorch_cuda.so)
+  # Nothing need call into it: loading it is what registers the CUDA kernels.
+  target_link_libraries(LibTorch::LibTorch INTERFACE
+    "-Wl,--push-state,--no-as-needed" ${torch_lib}/libtorch_cuda.so ${torch_lib}/libc10_cuda.so "-Wl,--pop-state")
+
+  # NCCL's header includes CUDA's. The wheels of NVIDIA and Triton beside PyTorch's have them all.
+  file(GLOB wheel_includes ${ROOST_LIBTORCH}/../nvidia/*/include ${ROOST_LIBTORCH}/../triton/backends/nvidia/include)
+  set(cuda_includes "")
+  foreach(header nccl.h cuda_runtime_api.h crt/host_defines.h cublas_v2.h cusparse.h cusolverDn.h)
+    unset(found)
+    find_path(found ${header} HINTS ${wheel_includes} $ENV{CUDA_HOME}/include PATHS /usr/local/cuda/include NO_CACHE)
+    list(APPEND cuda_includes ${found})
+  endforeach()
+  if(cuda_includes MATCHES "NOTFOUND")
+    message(STATUS "NCCL's or CUDA's headers are missing: training will use one GPU only")
+  else()
+    target_include_directories(LibTorch::LibTorch INTERFACE ${cuda_includes})
+    target_compile_definitions(LibTorch::LibTorch INTERFACE USE_C10D_NCCL)
+  endif()
+endif()
+set(LibTorch_FOUND TRUE)

@@ -1,0 +1,26 @@
+# Finds the libraries that scripts/setup installs.
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(box2d 2.4 REQUIRED)
+find_package(cxxopts REQUIRED)
+find_package(PNG REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# Debian's CMake package for libzip wants its command-line tools too.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+
+# And the one for OpenCV comes only with all of its modules, which pull in hundreds of packages.
+find_path(ROOST_OPENCV_INCLUDE opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
+find_library(ROOST_OPENCV_CORE opencv_core REQUIRED)
+find_library(ROOST_OPENCV_IMGPROC opencv_imgproc REQUIRED)
+add_library(roost_opencv INTERFACE IMPORTED)
+target_include_directories(roost_opencv INTERFACE ${ROOST_OPENCV_INCLUDE})
+target_link_libraries(roost_opencv INTERFACE ${ROOST_OPENCV_IMGPROC} ${ROOST_OPENCV_CORE})
+
+if(ROOST_WITH_LIBTORCH)
+  find_package(LibTorch REQUIRED)
+endif()

@@ -1,0 +1,32 @@
+# Helpers that give every target the same settings.
+
+function(roost_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Without fused multiply-adds, a seed gives the same levels on processors that have them and those that do not.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -ffp-contract=off $<$<BOOL:${ROOST_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON UNITY_BUILD ${ROOST_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# roost_library(FOLDER [SOURCES files | EXCEPT files] [PUBLIC libraries] [PRIVATE libraries])
+# Makes the target roost_FOLDER, also called Roost::FOLDER, from all the sources in that folder.
+function(roost_library name)
+  cmake_parse_arguments(arg "" "" "SOURCES;EXCEPT;PUBLIC;PRIVATE" ${ARGN})
+  if(NOT arg_SOURCES)
+    file(GLOB_RECURSE arg_SOURCES RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS ${name}/*.cpp)
+    list(REMOVE_ITEM arg_SOURCES "" ${arg_EXCEPT})
+  endif()
+  add_library(roost_${name} STATIC ${arg_SOURCES})
+  add_library(Roost::${name} ALIAS roost_${name})
+  target_include_directories(roost_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+  target_link_libraries(roost_${name} PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+  roost_settings(roost_${name})
+endfunction()
+
+# roost_program(NAME files LINK libraries)
+function(roost_program name)
+  cmake_parse_arguments(arg "" "" "LINK" ${ARGN})
+  add_executable(${name} ${arg_UNPARSED_ARGUMENTS})
+  target_link_libraries(${name} PRIVATE ${arg_LINK})
+  roost_settings(${name})
+endfunction()

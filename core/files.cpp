@@ -1,0 +1,151 @@
+#include "core/files.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <cstring>
+#include <system_error>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace roost {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string system_cause() { return std::generic_category().message(errno); }
+
+bool is_stream(const Path& path) {
+  std::error_code ignored;
+  return fs::is_character_file(path, ignored) || fs::is_fifo(path, ignored);
+}
+
+void search_folder(const std::string& folder, std::string_view extension, std::vector<InputFile>& found) {
+  const size_t name_start = folder.size() + (folder.ends_with('/') ? 0 : 1);
+  try {
+    for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
+      const std::string name = entry->path().filename().string();
+      std::error_code ignored;
+      if (name.starts_with('.')) {
+        entry.disable_recursion_pending();
+      } else if (lower_case(name).ends_with(extension) && !entry->is_directory(ignored)) {
+        found.push_back({entry->path().string(), name_start});
+      }
+    }
+  } catch (const fs::filesystem_error& error) {
+    throw Error("{}: cannot search the folder: {}; check its permissions", folder, error.code().message());
+  }
+}
+
+}  // namespace
+
+std::string read_file(const Path& path, size_t max_bytes) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) throw Error("{}: cannot open: {}; check the path", path.string(), system_cause());
+  struct stat status {};
+  const size_t size = fstat(descriptor, &status) == 0 ? static_cast<size_t>(status.st_size) : 0;
+  std::string bytes;
+  std::string cause;
+  if (size <= max_bytes) {
+    bytes.reserve(size);
+    std::array<char, 65536> piece;  // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it
+    while (bytes.size() <= max_bytes) {
+      const ssize_t count = read(descriptor, piece.data(), piece.size());
+      if (count < 0 && errno == EINTR) continue;
+      if (count < 0) cause = system_cause();
+      if (count <= 0) break;
+      bytes.append(piece.data(), static_cast<size_t>(count));
+    }
+  }
+  close(descriptor);
+  if (!cause.empty()) throw Error("{}: cannot read: {}; check the path", path.string(), cause);
+  if (std::max(size, bytes.size()) > max_bytes) {
+    throw Error("{}: larger than the limit of {} MiB for this kind of file; check that it is the right one",
+                path.string(), max_bytes >> 20U);
+  }
+  return bytes;
+}
+
+AtomicFile::AtomicFile(const Path& path) : path_(path) {
+  if (is_stream(path)) {
+    descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
+  } else {
+    static std::atomic<unsigned> serial{0};
+    std::error_code ignored;
+    if (fs::is_symlink(path, ignored)) path_ = fs::weakly_canonical(path, ignored);
+    if (path_.has_parent_path()) fs::create_directories(path_.parent_path(), ignored);
+    temporary_ = path_.parent_path() / fmt::format(".roost-{}-{}.part", getpid(), serial++);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  }
+  if (descriptor_ < 0) fail();
+}
+
+AtomicFile::~AtomicFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void AtomicFile::fail() const {
+  throw Error("{}: cannot write: {}; check the folder, its permissions and the free space", path_.string(),
+              system_cause());
+}
+
+void AtomicFile::write(std::string_view bytes) {
+  buffer_ += bytes;
+  if (buffer_.size() >= 65536) flush();
+}
+
+void AtomicFile::flush() {
+  for (size_t done = 0; done < buffer_.size();) {
+    const ssize_t count = ::write(descriptor_, buffer_.data() + done, buffer_.size() - done);
+    if (count < 0 && errno != EINTR) fail();
+    if (count > 0) done += static_cast<size_t>(count);
+  }
+  buffer_.clear();
+}
+
+void AtomicFile::commit(bool durable) {
+  flush();
+  if (durable && !temporary_.empty() && fsync(descriptor_) != 0) fail();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!temporary_.empty() && rename(temporary_.c_str(), path_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void write_file(const Path& path, std::string_view bytes, bool durable) {
+  AtomicFile file(path);
+  file.write(bytes);
+  file.commit(durable);
+}
+
+void refuse_overwrite(const Path& path, bool force) {
+  std::error_code ignored;
+  if (!force && fs::exists(path, ignored) && !is_stream(path)) {
+    throw Error("{}: already exists; choose another place, or add --force to replace it", path.string());
+  }
+}
+
+std::vector<InputFile> find_files(const std::vector<std::string>& paths, std::string_view extension) {
+  std::vector<InputFile> found;
+  for (const std::string& path : paths) {
+    std::error_code ignored;
+    if (!fs::is_directory(path, ignored)) {
+      found.push_back({path, path.size() - Path(path).filename().string().size()});
+      continue;
+    }
+    const auto first = static_cast<ptrdiff_t>(found.size());
+    search_folder(path, extension, found);
+    std::sort(found.begin() + first, found.end(), [](const InputFile& a, const InputFile& b) {
+      return strverscmp(a.path.c_str(), b.path.c_str()) < 0;
+    });
+  }
+  return found;
+}
+
+}  // namespace roost

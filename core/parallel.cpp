@@ -1,0 +1,78 @@
+#include "core/parallel.h"
+
+#include <sched.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <fstream>
+#include <thread>
+
+namespace roost {
+namespace {
+
+void run_on_threads(int jobs, const std::function<void()>& work) {
+  const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, static_cast<size_t>(jobs));
+  tbb::task_arena(jobs).execute(work);
+}
+
+}  // namespace
+
+int available_cores() {
+  cpu_set_t mask;
+  int cores = sched_getaffinity(0, sizeof mask, &mask) == 0
+                  ? CPU_COUNT(&mask)
+                  : static_cast<int>(std::thread::hardware_concurrency());
+  double quota = 0;
+  double period = 0;
+  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period && quota > 0 && period > 0) {
+    cores = std::min(cores, static_cast<int>(std::ceil(quota / period)));
+  }
+  return std::max(cores, 1);
+}
+
+void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work) {
+  if (jobs <= 0) jobs = available_cores();
+  if (jobs == 1 || count < 2) {
+    for (size_t i = 0; i < count; ++i) work(i);
+    return;
+  }
+  run_on_threads(jobs, [&] { tbb::parallel_for(size_t{0}, count, work); });
+}
+
+void detail::ordered_pipeline(size_t count, int jobs, const std::function<std::any(size_t)>& make,
+                              const std::function<bool(size_t, std::any&)>& take) {
+  if (jobs <= 0) jobs = available_cores();
+  if (jobs == 1 || count < 2) {
+    for (size_t i = 0; i < count; ++i) {
+      std::any result = make(i);
+      if (!take(i, result)) break;
+    }
+    return;
+  }
+  // One slow simulation can take as long as dozens of others; the waiting room keeps the rest busy.
+  constexpr size_t kWaitingPerJob = 32;
+  using Item = std::pair<size_t, std::any>;
+  size_t next = 0;
+  std::atomic<bool> stopped{false};
+  const auto number = [&](tbb::flow_control& control) {
+    if (next == count || stopped) control.stop();
+    return next++;
+  };
+  const auto produce = [&](size_t i) { return Item(i, stopped ? std::any() : make(i)); };
+  const auto consume = [&](Item item) {
+    if (!stopped && !take(item.first, item.second)) stopped = true;
+  };
+  run_on_threads(jobs, [&] {
+    tbb::parallel_pipeline(kWaitingPerJob * static_cast<size_t>(jobs),
+                           tbb::make_filter<void, size_t>(tbb::filter_mode::serial_in_order, number) &
+                               tbb::make_filter<size_t, Item>(tbb::filter_mode::parallel, produce) &
+                               tbb::make_filter<Item, void>(tbb::filter_mode::serial_in_order, consume));
+  });
+}
+
+}  // namespace roost

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <any>
+#include <cstddef>
+#include <functional>
+#include <type_traits>
+#include <utility>
+
+namespace roost {
+
+/// The cores that this process may use: its affinity mask, cut down by a container's CPU quota.
+int available_cores();
+
+/// Calls `work(i)` for every i below `count`, on `jobs` threads (0: all cores), in no fixed order.
+void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work);
+
+namespace detail {
+void ordered_pipeline(size_t count, int jobs, const std::function<std::any(size_t)>& make,
+                      const std::function<bool(size_t, std::any&)>& take);
+}
+
+/// Calls `make(i)` on `jobs` threads and hands each result to `take(i, result)`, one at a time and in order,
+/// so what `take` sees does not depend on `jobs`. Only a few results wait at once. If `take` returns a bool,
+/// false ends the loop. An exception from either function ends it too, and is thrown again here.
+template <class Make, class Take>
+void parallel_in_order(size_t count, int jobs, const Make& make, const Take& take) {
+  using Result = std::invoke_result_t<Make, size_t>;
+  detail::ordered_pipeline(
+      count, jobs, [&](size_t i) { return std::any(make(i)); },
+      [&](size_t i, std::any& held) {
+        auto& result = std::any_cast<Result&>(held);
+        if constexpr (std::is_void_v<std::invoke_result_t<Take, size_t, Result&>>) {
+          take(i, result);
+          return true;
+        } else {
+          return take(i, result);
+        }
+      });
+}
+
+}  // namespace roost

@@ -1,0 +1,183 @@
+#include "decoding/confidence.h"
+
+#include <algorithm>
+#include <cmath>
+#include <queue>
+#include <tuple>
+
+#include "core/vectorise.h"
+#include "decoding/ranking.h"
+#include "decoding/recalibration.h"
+
+namespace roost {
+namespace {
+
+ROOST_VECTORISED int32_t highest(const int32_t* ranks, int count) {
+  int32_t best = 0;
+  for (int i = 0; i < count; ++i) best = std::max(best, ranks[i]);
+  return best;
+}
+
+/// Greedy selection among blocks that exclude each other. A queue holds the best rank of each row of each
+/// shape. A pick only lowers ranks, so a row is looked at again only when it comes to the top.
+class Selection {
+ public:
+  void add(int shape, const CellBox& size, const CellBox& corners, Grid<int32_t> ranks) {
+    layers_.push_back({shape, size, corners, std::move(ranks)});
+    const Grid<int32_t>& added = layers_.back().ranks;
+    for (int row = 0; row < added.height && added.width > 0; ++row) {
+      enqueue(highest(&added.at(row, 0), added.width), static_cast<int>(layers_.size()) - 1, row);
+    }
+  }
+
+  std::vector<Pick> run() {
+    std::vector<Pick> picks;
+    while (!queue_.empty()) {
+      const auto [rank, minus_layer, minus_row] = queue_.top();
+      queue_.pop();
+      const Layer& layer = layers_[-minus_layer];
+      const int32_t* ranks = &layer.ranks.at(-minus_row, 0);
+      if (highest(ranks, layer.ranks.width) == rank) {
+        const auto column = static_cast<int>(std::find(ranks, ranks + layer.ranks.width, rank) - ranks);
+        picks.push_back({layer.shape, {layer.corners.row - minus_row, layer.corners.column + column,
+                                       layer.size.height, layer.size.width}});
+        exclude(picks.back().cells);
+      }
+      enqueue(highest(ranks, layer.ranks.width), -minus_layer, -minus_row);
+    }
+    return picks;
+  }
+
+ private:
+  struct Layer {
+    int shape;
+    CellBox size;
+    CellBox corners;
+    Grid<int32_t> ranks;
+  };
+
+  void enqueue(int32_t rank, int layer, int row) {
+    if (rank > 0) queue_.emplace(rank, -layer, -row);
+  }
+
+  void exclude(const CellBox& taken) {
+    for (Layer& layer : layers_) {
+      const int row = taken.row - layer.corners.row;
+      const int column = taken.column - layer.corners.column;
+      const int left = std::max(column - layer.size.width + 1, 0);
+      const int count = std::min(column + taken.width, layer.ranks.width) - left;
+      const int end = count > 0 ? std::min(row + taken.height, layer.ranks.height) : 0;
+      for (int r = std::max(row - layer.size.height + 1, 0); r < end; ++r) std::fill_n(&layer.ranks.at(r, left), count, 0);
+    }
+  }
+
+  std::vector<Layer> layers_;
+  std::priority_queue<std::tuple<int32_t, int, int>> queue_;
+};
+
+int16_t rounded(int16_t value) { return value > kCertain / 2 ? kCertain : 0; }
+
+/// The strongest of the planes from `first` to `last`, and 0 where air or a pig is stronger than any block.
+Plane block_plane(const Picture& picture, size_t first, size_t last, bool round) {
+  Plane plane = picture.planes[first];
+  const size_t count = plane.cells.size();
+  int16_t* cells = plane.cells.data();
+  for (size_t other = first + 1; other <= last; ++other) {
+    const int16_t* values = picture.planes[other].cells.data();
+    for (size_t i = 0; i < count; ++i) cells[i] = std::max(cells[i], values[i]);
+  }
+  const auto pig = static_cast<uint8_t>(picture.planes.size());
+  const uint8_t* labels = picture.labels.cells.data();
+  for (size_t i = 0; i < count; ++i) {
+    const int16_t value = round ? rounded(cells[i]) : cells[i];
+    cells[i] = static_cast<uint8_t>(labels[i] - 1) < pig - 1 ? value : int16_t{0};
+  }
+  return plane;
+}
+
+void add_shape(Selection& selection, const Ranking& ranking, int shape, const Raster& raster, bool scaled) {
+  const CellBox size = shape_cells(raster, shape);
+  selection.add(shape, size, ranking.corners(size), ranking.selection_ranking(size, scaled ? block_scale(shape) : 1));
+}
+
+}  // namespace
+
+void check_options(const ConfidenceOptions& options) {
+  if (!(options.negative_air >= -100 && options.negative_air <= 0)) {
+    throw UsageError("negative_air is {}; use a value from -100 to 0", options.negative_air);
+  }
+  if (!(options.cutoff >= 0 && options.cutoff <= 1)) {
+    throw UsageError("cutoff is {}; use a value from 0 to 1", options.cutoff);
+  }
+}
+
+double block_scale(int shape) {
+  const Shape& form = shapes()[shape];
+  if (form.type == Type::SquareHole) return 0.8;
+  if (form.upright || form.type < Type::RectTiny) return 1;
+  return form.type == Type::RectBig ? 1.4 : 1.2;
+}
+
+std::vector<Pick> select_blocks(const Picture& picture, const ConfidenceOptions& options) {
+  check_options(options);
+  const auto rank = [&](size_t first, size_t last) {
+    return Ranking(block_plane(picture, first, last, options.round), picture.raster, options);
+  };
+  const bool by_shape = picture.family == Family::Shapes;
+  const bool apart = !by_shape && !options.combine_layers;
+  std::vector<Pick> picks;
+  for (size_t pass = 0; pass < (apart ? kMaterialCount : 1); ++pass) {
+    Selection selection;
+    if (by_shape) {
+      for (int shape = 0; shape < kShapeCount; ++shape) {
+        add_shape(selection, rank(shape, shape), shape, picture.raster, options.block_scaling);
+      }
+    } else {
+      const Ranking ranking = rank(pass, apart ? pass : kMaterialCount - 1);
+      for (int shape = 0; shape < kShapeCount; ++shape) {
+        add_shape(selection, ranking, shape, picture.raster, options.block_scaling);
+      }
+    }
+    for (Pick& pick : selection.run()) {
+      pick.material = apart ? static_cast<Material>(pass) : picture.material_under(pick.cells);
+      picks.push_back(pick);
+    }
+  }
+  return picks;
+}
+
+std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff) {
+  const Plane& plane = picture.planes.back();
+  const Labels disc = pig_disc(picture.raster);
+  // Pig cells are few, so each adds itself to the discs that cover it. Sums are indexed by the disc's centre.
+  const int faintest = round ? kCertain / 2 + 1 : kCertain / 32;
+  Grid<int32_t> sums(plane.height, plane.width);
+  std::vector<std::pair<int, int>> offsets;
+  for (int row = 0; row < disc.height; ++row) {
+    for (int column = 0; column < disc.width; ++column) {
+      if (disc.at(row, column) != 0) offsets.emplace_back(disc.height / 2 - row, disc.width / 2 - column);
+    }
+  }
+  for (int row = 0; row < plane.height; ++row) {
+    for (int column = 0; column < plane.width; ++column) {
+      const int16_t value = plane.at(row, column);
+      if (value < faintest) continue;
+      for (const auto& [down, right] : offsets) {
+        if (sums.inside(row + down, column + right)) sums.at(row + down, column + right) += round ? kCertain : value;
+      }
+    }
+  }
+  const auto least = static_cast<int32_t>(std::ceil(cutoff * kCertain * static_cast<double>(offsets.size())));
+  for (int32_t& sum : sums.cells) sum = sum >= least ? sum : 0;
+  Selection selection;
+  selection.add(Pick::kPig, pig_cells(picture.raster), {-(disc.height / 2), -(disc.width / 2), 0, 0}, std::move(sums));
+  return selection.run();
+}
+
+Objects decode_confidence(const Picture& picture, const ConfidenceOptions& options) {
+  std::vector<Pick> picks = select_blocks(picture, options);
+  for (const Pick& pig : select_pigs(picture, options.round)) picks.push_back(pig);
+  return options.recalibrate ? recalibrated(picks, picture.raster) : to_objects(picks, picture.raster);
+}
+
+}  // namespace roost

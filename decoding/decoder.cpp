@@ -1,0 +1,47 @@
+#include "decoding/decoder.h"
+
+#include <algorithm>
+
+#include "core/table.h"
+#include "encoding/silhouette.h"
+
+namespace roost {
+namespace {
+
+Decoded with_overlap(Objects objects, const Picture& picture, std::string note = "") {
+  const double overlap = Silhouette(objects, picture.raster).overlap(Silhouette(picture.labels, picture.family));
+  return {std::move(objects), overlap, std::move(note)};
+}
+
+Decoded run_confidence(const Tensor& tensor, const Encoding& encoding, const DecodeOptions& options) {
+  const Picture picture = read_picture(tensor, encoding);
+  return with_overlap(decode_confidence(picture, options.confidence), picture);
+}
+
+}  // namespace
+
+const std::vector<Decoder>& decoders() {
+  // The first that reads an encoding is its default.
+  static const std::vector<Decoder> kDecoders = {
+      {"confidence", false, run_confidence},
+  };
+  return kDecoders;
+}
+
+const Decoder& find_decoder(std::string_view name, const Encoding& encoding) {
+  const bool elements = encoding.form().family == Family::Element;
+  std::vector<Decoder> fitting = decoders();
+  std::erase_if(fitting, [&](const Decoder& decoder) { return decoder.for_elements != elements; });
+  const Decoder& decoder = find_named(decoders(), name.empty() ? fitting.front().name : name, "decoder");
+  if (decoder.for_elements == elements) return decoder;
+  std::vector<LayerForm> readable = layer_forms();
+  std::erase_if(readable, [&](const LayerForm& form) { return (form.family == Family::Element) == elements; });
+  throw UsageError("the decoder '{}' does not read '{}' tensors; for them choose: {}. It reads the encodings: {}", name,
+                   encoding.name, list_names(fitting), list_names(readable));
+}
+
+Decoded decode(const Tensor& tensor, const Encoding& encoding, std::string_view decoder, const DecodeOptions& options) {
+  return find_decoder(decoder, encoding).run(tensor, encoding, options);
+}
+
+}  // namespace roost

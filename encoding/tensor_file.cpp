@@ -1,0 +1,133 @@
+#include "encoding/tensor_file.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.h"
+#include "encoding/npy.h"
+
+namespace roost {
+namespace {
+
+struct Axes {
+  size_t batch;
+  size_t height;
+  size_t width;
+  size_t layers;
+  bool layers_first;
+};
+
+Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
+  const auto possible = [&](const Axes& axes) {
+    const auto has_layers = [&](const LayerForm& form) { return static_cast<size_t>(form.layers) == axes.layers; };
+    return axes.batch > 0 && std::min(axes.height, axes.width) >= 4 &&
+           std::max(axes.height, axes.width) <= kMaxCanvasSide &&
+           std::any_of(layer_forms().begin(), layer_forms().end(), has_layers);
+  };
+  std::vector<Axes> readings;
+  if (shape.size() == 2) readings.push_back({1, shape[0], shape[1], 1, false});
+  if (shape.size() == 3 || shape.size() == 4) {
+    const size_t batch = shape.size() == 4 ? shape[0] : 1;
+    const size_t* side = &shape[shape.size() - 3];
+    readings = {{batch, side[0], side[1], side[2], false}, {batch, side[1], side[2], side[0], true}};
+    // The shorter end is more likely to be the layers.
+    if (side[0] < side[2]) std::swap(readings[0], readings[1]);
+    if (shape.size() == 3 && wanted_layers == 1 && side[2] > 41) readings.push_back({side[0], side[1], side[2], 1, false});
+  }
+  for (const Axes& axes : readings) {
+    if (possible(axes) && (wanted_layers == 0 || axes.layers == static_cast<size_t>(wanted_layers))) return axes;
+  }
+  throw Error("wrong tensor shape {}; expected height × width × layers, with sides of 4 to {} and {}",
+              shape_text(shape), kMaxCanvasSide,
+              wanted_layers == 0 ? "1, 4, 5, 15, 40 or 41 layers"
+                                 : fmt::format("the encoding's {} layers", wanted_layers));
+}
+
+/// Every picture has air, which is -1 on some layer. So one without negative values runs from 0.
+void scale_values(std::vector<float>& values, bool bytes) {
+  if (!std::all_of(values.begin(), values.end(), [](float value) { return std::isfinite(value); })) {
+    throw Error("the tensor holds NaN or infinite values; the network that made it may have diverged");
+  }
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const float low = *least;
+  const float high = *most;
+  const float top = bytes && high > kElementPig ? 255 : 1;
+  if (low < -1.5F || high > 1.5F * top) {
+    throw Error("the values run from {:.3g} to {:.3g}; scale them to -1…1 or 0…1", low, high);
+  }
+  if (low < -0.01F) return;
+  for (float& value : values) value = value / top * 2 - 1;
+}
+
+}  // namespace
+
+std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
+  const NpyArray array = parse_npy(bytes);
+  const Axes axes = find_axes(array.shape, layers);
+  if (array.count() > kMaxTensorBytes / sizeof(float)) throw Error("too many values; split the batch into files");
+  std::vector<float> values = array.numbers<float>();
+  scale_values(values, array.kind == 'u' && array.item_bytes == 1);
+
+  std::vector<Tensor> tensors;
+  const size_t cells = axes.height * axes.width;
+  for (size_t item = 0; item < axes.batch; ++item) {
+    Tensor& tensor = tensors.emplace_back(axes.height, axes.width, axes.layers);
+    const float* source = &values[item * cells * axes.layers];
+    for (size_t i = 0; i < tensor.values.size(); ++i) {
+      tensor.values[i] = source[axes.layers_first ? i % axes.layers * cells + i / axes.layers : i];
+    }
+  }
+  return tensors;
+}
+
+std::vector<Tensor> read_tensors(const Path& path, int layers) {
+  try {
+    return parse_tensors(read_file(path, kMaxTensorBytes), layers);
+  } catch (const Error& error) {
+    throw Error(about_file(path.string(), error.what()));
+  }
+}
+
+void write_tensor(const Path& path, const Tensor& tensor) {
+  const std::vector<size_t> shape = {static_cast<size_t>(tensor.height), static_cast<size_t>(tensor.width),
+                                     static_cast<size_t>(tensor.layers)};
+  write_file(path, npy_bytes("<f4", shape, tensor.values));
+}
+
+Encoding guess_encoding(const Tensor& tensor, std::string_view file_name, std::optional<Family> preferred) {
+  const std::string name = lower_case(file_name);
+  const LayerForm* best = nullptr;
+  int best_rank = -1;
+  for (const LayerForm& form : layer_forms()) {
+    const int rank = (name.starts_with(form.name) ? 2 : 0) + (form.family == preferred ? 1 : 0);
+    if (form.layers == tensor.layers && rank > best_rank) {
+      best = &form;
+      best_rank = rank;
+    }
+  }
+  if (best == nullptr) throw Error("no encoding has {} layers; check the tensor's shape", tensor.layers);
+  Encoding encoding{std::string(best->name), {}, Rasterisation::Calculated};
+  if (tensor.width == kCompactRaster.width && tensor.height == kCompactRaster.height) encoding.raster = kCompactRaster;
+  encoding.raster.width = tensor.width;
+  encoding.raster.height = tensor.height;
+  return encoding;
+}
+
+void write_encoding_note(const Path& folder, const Encoding& encoding, bool force) {
+  const Path path = folder / kEncodingNote;
+  if (std::filesystem::exists(path)) {
+    if (!force && read_encoding_note(folder) != encoding) refuse_overwrite(path, force);
+  } else {
+    const Encoding guess = guess_encoding({encoding.raster.height, encoding.raster.width, encoding.form().layers});
+    if (guess.name == encoding.name && guess.raster == encoding.raster) return;
+  }
+  write_file(path, to_text(to_json(encoding)));
+}
+
+std::optional<Encoding> read_encoding_note(const Path& folder) {
+  const Path path = folder / kEncodingNote;
+  if (!std::filesystem::exists(path)) return std::nullopt;
+  return encoding_from_json(read_json(path), path.string());
+}
+
+}  // namespace roost

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "core/shard.h"
+#include "decoding/decoder.h"
+#include "encoding/sampler.h"
+#include "physics/stability.h"
+
+namespace roost {
+
+struct GenerateOptions {
+  size_t count = 1;
+  uint64_t seed = 0;
+  Controls controls;
+  /// Empty means the default for the model's encoding.
+  std::string decoder;
+  DecodeOptions decoding;
+  /// Draws an item again until it has blocks, stands and keeps to the controls.
+  bool standing_only = true;
+  bool keep_tensors = false;
+  Shard shard;
+  int jobs = 0;
+};
+
+/// A decoded and simulated tensor.
+struct Sample {
+  Level level;
+  Metadata metadata;
+  Stability stability;
+  std::optional<double> overlap;
+  /// Empty unless it was asked for.
+  Tensor tensor;
+  /// How many tensors were drawn to get this one, and how many of them kept to the controls.
+  int draws = 1;
+  int draws_in_range = 0;
+};
+
+Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder, const DecodeOptions& options);
+
+/// Samples, decodes and simulates on all cores, and hands each item to `take` in order. Item i depends only on
+/// the model, the options and i. Throws if an item cannot be found in many draws.
+void generate(const Sampler& sampler, const GenerateOptions& options,
+              const std::function<void(size_t index, const Sample& sample)>& take);
+
+}  // namespace roost

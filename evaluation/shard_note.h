@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/files.h"
+#include "core/json.h"
+#include "core/shard.h"
+
+namespace roost {
+
+/// A small file beside a shard's results. It is written last, so it also says that the shard finished.
+struct ShardNote {
+  Shard shard;
+  /// The command and whatever decides its results. All shards of one batch have the same.
+  Json batch;
+};
+
+/// `shard.json` in a folder of results, or `NAME.shard.json` beside a CSV file.
+Path shard_note_path(const Path& results);
+
+void write_shard_note(const Path& results, const ShardNote& note);
+ShardNote read_shard_note(const Path& results);
+
+}  // namespace roost

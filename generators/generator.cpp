@@ -1,0 +1,49 @@
+#include "generators/generator.h"
+
+#include <array>
+
+#include "core/table.h"
+#include "generators/rows/rows.h"
+#include "physics/stability.h"
+
+namespace roost {
+
+MaterialRule find_material_rule(std::string_view name) {
+  struct Named {
+    std::string_view name;
+    MaterialRule rule;
+  };
+  static constexpr std::array<Named, 4> kRules = {{{"mixed", MaterialRule::Mixed},
+                                                   {"row", MaterialRule::Row},
+                                                   {"cluster", MaterialRule::Cluster},
+                                                   {"random", MaterialRule::Random}}};
+  return find_named(kRules, name, "material rule").rule;
+}
+
+const std::vector<Baseline>& baselines() {
+  static const std::vector<Baseline> kBaselines = {
+      {"rows", "Stephenson and Renz: symmetric rows, added from the top down", rows_structure},
+  };
+  return kBaselines;
+}
+
+Level baseline_level(const Baseline& baseline, const BaselineOptions& options, uint64_t seed, uint64_t index) {
+  constexpr int kAttempts = 20000;
+  constexpr int kSimulations = 100;
+  if (options.materials.empty() || options.max_peaks < 1) {
+    throw UsageError("a baseline needs at least one material and one peak");
+  }
+  Random random(seed, index);
+  int fallen = 0;
+  for (int attempt = 0; attempt < kAttempts && fallen < kSimulations; ++attempt) {
+    Level level = make_level(baseline.attempt(options, random));
+    if (level.objects.empty() || !options.controls.admits(describe(level.objects))) continue;
+    if (stands_fast(level)) return level;
+    ++fallen;
+  }
+  std::string wanted = to_string(options.controls);
+  for (const Type type : options.block_types) wanted.append(wanted.empty() ? "" : ", ").append(name_of(type));
+  throw Error("'{}' found no standing structure with {}; widen these constraints", baseline.name, wanted);
+}
+
+}  // namespace roost

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "core/random.h"
+#include "level/metadata.h"
+
+namespace roost {
+
+/// How a structure's blocks get their materials. Mixed picks one of the other rules for each structure.
+enum class MaterialRule : uint8_t { Mixed, Row, Cluster, Random };
+
+/// Throws a UsageError that lists the names: mixed, row, cluster, random.
+MaterialRule find_material_rule(std::string_view name);
+
+struct BaselineOptions {
+  Controls controls;
+  /// The rectangular block types to build with; empty means all.
+  std::vector<Type> block_types;
+  std::vector<Material> materials = {Material::Wood, Material::Stone, Material::Ice};
+  MaterialRule material_rule = MaterialRule::Mixed;
+  /// The most blocks in a top row.
+  int max_peaks = 5;
+};
+
+/// A classical structure generator.
+struct Baseline {
+  std::string_view name;
+  std::string_view summary;
+  /// One attempt, centred on the ground. It may be empty, fall, or miss the controls.
+  Objects (*attempt)(const BaselineOptions& options, Random& random);
+};
+
+const std::vector<Baseline>& baselines();
+
+/// Level `index` of the series that `seed` starts: a structure that keeps to the controls and passes the fast
+/// stability test. Throws an Error that names the constraints if many attempts give none. Thread-safe.
+Level baseline_level(const Baseline& baseline, const BaselineOptions& options, uint64_t seed, uint64_t index);
+
+}  // namespace roost

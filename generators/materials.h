@@ -1,0 +1,10 @@
+#pragma once
+
+#include "generators/generator.h"
+
+namespace roost {
+
+/// Gives every block one of `options.materials`, by `options.material_rule`.
+void assign_materials(Objects& blocks, const BaselineOptions& options, Random& random);
+
+}  // namespace roost

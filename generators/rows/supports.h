@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+namespace roost {
+
+/// Blocks of one shape, side by side.
+struct Row {
+  int shape = 0;
+  /// The centres, ascending.
+  std::vector<double> xs;
+
+  [[nodiscard]] double width() const;
+};
+
+/// Every valid way to carry `above` on blocks of `shape`. The row is divided into subsets of neighbours, at
+/// each gap size that occurs, and each subset gets a support under its middle, at its edges, or both.
+/// A way is valid if no supports overlap and every block above is held.
+std::vector<Row> support_rows(const Row& above, int shape);
+
+}  // namespace roost

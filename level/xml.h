@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "core/files.h"
+#include "level/level.h"
+
+namespace roost {
+
+/// Limits on level files, far above real use: the largest converted Angry Birds level has 10 kB of text.
+inline constexpr size_t kMaxLevelBytes = size_t{16} << 20U;
+inline constexpr size_t kMaxLevelObjects = 5000;
+inline constexpr double kMaxCoordinate = 1e4;
+
+/// Reads Science Birds XML, including the ill-formed kinds that the game accepts (docs/formats.md).
+/// Throws an Error that starts with "`source`:line:". A text that stops before </Level> is an error.
+Level parse_level(std::string_view bytes, const std::string& source = "level");
+Level read_level(const Path& path);
+
+/// Well-formed XML in the order and spacing that the game's positional reader needs.
+/// Parsing it gives exactly `level`.
+std::string to_xml(const Level& level);
+void write_level(const Path& path, const Level& level);
+
+/// The name of the element that holds objects of this kind.
+std::string_view element_name(Kind kind);
+
+}  // namespace roost

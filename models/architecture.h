@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+
+namespace roost {
+
+/// Which networks a GAN has. Their picture size and layers come from the encoding.
+struct Architecture {
+  /// compact, dcgan or simple.
+  std::string name = "compact";
+  /// The number of noise values.
+  int latent = 64;
+  /// The channels of the generator's last hidden layer; all other widths scale with it.
+  int channels = 32;
+  /// The generator's last function: tanh, relu or softmax. "auto" is softmax where the encoding allows, else tanh.
+  std::string output = "auto";
+  /// Whether both networks are told the height, width, blocks and pigs. Only `compact` can be.
+  bool conditional = true;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, const Visit& visit) {
+    visit("name", self.name);
+    visit("latent", self.latent);
+    visit("channels", self.channels);
+    visit("output", self.output);
+    visit("conditional", self.conditional);
+  }
+};
+
+}  // namespace roost

@@ -1,0 +1,92 @@
+#include "models/load_sampler.h"
+
+#include <ATen/Parallel.h>
+
+#include <cstring>
+
+#include "models/conditions.h"
+#include "models/model.h"
+
+namespace roost {
+namespace {
+
+class ModelSampler : public Sampler {
+ public:
+  explicit ModelSampler(const Model& model)
+      : model_(model),
+        device_(model.generator->parameters().front().device()),
+        table_(static_cast<size_t>(model.conditions.size(0))) {
+    std::memcpy(table_.data(), model.conditions.contiguous().data_ptr(), table_.size() * sizeof(Condition));
+  }
+
+  [[nodiscard]] const Encoding& encoding() const override { return model_.encoding; }
+
+  [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
+    if (!model_.architecture.conditional && controls != Controls{}) {
+      throw UsageError("this model is not conditional, so it cannot aim at {}; train one with --preset compact",
+                       to_string(controls));
+    }
+    Random random(seed, index);
+    Latent latent;
+    for (int i = 0; i < model_.architecture.latent; ++i) latent.noise.push_back(static_cast<float>(random.normal()));
+    latent.condition = draw_condition(table_, controls, random);
+    return latent;
+  }
+
+  [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {
+    if (latents.empty()) return {};
+    const torch::NoGradGuard no_gradients;
+    const torch::Tensor pictures = generate(latents).first.permute({0, 2, 3, 1}).cpu().contiguous();
+    if (pictures.sum().isnan().item<bool>()) throw Error("the model draws NaN values; its training has diverged");
+    std::vector<Tensor> tensors;
+    for (size_t i = 0; i < latents.size(); ++i) {
+      std::vector<float>& values = tensors.emplace_back(pictures.size(1), pictures.size(2), pictures.size(3)).values;
+      std::memcpy(values.data(), pictures.data_ptr<float>() + i * values.size(), values.size() * sizeof(float));
+    }
+    return tensors;
+  }
+
+  [[nodiscard]] std::vector<float> critic_scores(std::span<const Latent> latents) const override {
+    if (latents.empty()) return {};
+    const torch::NoGradGuard no_gradients;
+    const auto [pictures, conditions] = generate(latents);
+    const torch::Tensor scores = model_.critic->forward(pictures, conditions).cpu().contiguous();
+    return {scores.data_ptr<float>(), scores.data_ptr<float>() + latents.size()};
+  }
+
+ private:
+  /// The pictures and their conditions.
+  [[nodiscard]] std::pair<torch::Tensor, torch::Tensor> generate(std::span<const Latent> latents) const {
+    // Threads that LibTorch did not start pick up its thread count here.
+    at::internal::lazy_init_num_threads();
+    std::vector<float> noise;
+    std::vector<float> wanted;
+    for (const Latent& latent : latents) {
+      if (std::ssize(latent.noise) != model_.architecture.latent) {
+        throw Error("the model takes {} noise values, not {}", model_.architecture.latent, latent.noise.size());
+      }
+      noise.insert(noise.end(), latent.noise.begin(), latent.noise.end());
+      wanted.insert(wanted.end(), latent.condition.begin(), latent.condition.end());
+    }
+    const auto rows = [&](const std::vector<float>& values) {
+      return torch::tensor(values).view({std::ssize(latents), -1}).to(device_);
+    };
+    const torch::Tensor conditions = rows(wanted);
+    return {activate(model_.generator->forward(rows(noise), conditions), model_.architecture).clamp_max_(1), conditions};
+  }
+
+  Model model_;
+  torch::Device device_;
+  std::vector<Condition> table_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sampler> make_sampler(const Model& model) { return std::make_unique<ModelSampler>(model); }
+
+std::unique_ptr<Sampler> load_sampler(const Path& path) {
+  at::set_num_threads(1);
+  return make_sampler(read_model(path));
+}
+
+}  // namespace roost

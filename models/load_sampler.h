@@ -1,0 +1,20 @@
+#pragma once
+
+#include <memory>
+
+#include "core/files.h"
+#include "encoding/sampler.h"
+
+// Includes no LibTorch header.
+namespace roost {
+
+struct Model;
+
+/// Samples a model on the device where its networks are. It shares them, and they must be set for inference.
+std::unique_ptr<Sampler> make_sampler(const Model& model);
+
+/// Samples a model file on the CPU. Each call uses its caller's thread only, so that results do not depend on
+/// the number of cores; to that end this sets LibTorch's thread count to one.
+std::unique_ptr<Sampler> load_sampler(const Path& path);
+
+}  // namespace roost

@@ -1,0 +1,100 @@
+#include "models/model.h"
+
+#include "core/version.h"
+
+namespace roost {
+namespace {
+
+std::map<std::string, torch::Tensor> named_weights(const std::string& prefix, const Network& network) {
+  std::map<std::string, torch::Tensor> weights;
+  for (const auto& item : network.named_parameters()) weights[prefix + "." + item.key()] = *item;
+  for (const auto& item : network.named_buffers()) weights[prefix + "." + item.key()] = *item;
+  return weights;
+}
+
+Json metadata_json(const TensorFile& file, const std::string& key) {
+  if (!file.metadata.contains(key)) throw Error("its metadata has no '{}'", key);
+  return parse_json(file.metadata.at(key), key);
+}
+
+Model model_from(const TensorFile& file) {
+  Model model;
+  model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
+  model.architecture = checked_architecture(
+      settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture"), model.encoding);
+  model.training = metadata_json(file, "training");
+  model.generator = make_generator(model.architecture, model.encoding);
+  model.critic = make_critic(model.architecture, model.encoding);
+  load_weights(file, "generator", *model.generator);
+  load_weights(file, "critic", *model.critic);
+  model.generator->eval();
+  model.critic->eval();
+  const auto conditions = file.tensors.find("conditions");
+  if (conditions == file.tensors.end() || conditions->second.dim() != 2 || conditions->second.size(0) == 0 ||
+      conditions->second.size(1) != 4) {
+    throw Error("it has no table of conditions");
+  }
+  model.conditions = conditions->second.to(torch::kFloat);
+  return model;
+}
+
+}  // namespace
+
+void store_weights(TensorFile& file, const std::string& prefix, const Network& network) {
+  file.tensors.merge(named_weights(prefix, network));
+}
+
+void load_tensor(const TensorFile& file, const std::string& name, const torch::Tensor& target) {
+  const auto found = file.tensors.find(name);
+  if (found == file.tensors.end() || found->second.sizes() != target.sizes()) {
+    throw Error("the tensor '{}' is missing or has the wrong shape", name);
+  }
+  target.detach().copy_(found->second);
+}
+
+void load_weights(const TensorFile& file, const std::string& prefix, Network& network) {
+  for (const auto& [name, target] : named_weights(prefix, network)) load_tensor(file, name, target);
+}
+
+void set_format(TensorFile& file, const std::string& kind, int version) {
+  file.metadata["format"] = "roost-" + kind;
+  file.metadata["format_version"] = std::to_string(version);
+  file.metadata["written_by"] = fmt::format("roost {}", kVersion);
+}
+
+void read_format(const Path& path, const std::string& kind, int newest, const std::function<void(const TensorFile&)>& use) {
+  int version = 0;
+  try {
+    TensorFile file = read_safetensors(path);
+    if (file.metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
+    version = std::stoi(file.metadata["format_version"]);
+    if (version <= newest) return use(file);
+  } catch (const std::exception& error) {
+    const std::string cause = error.what();
+    if (cause.starts_with(path.string() + ":")) throw;
+    throw Error("{}: damaged, or not a Roost {}: {}; copy it again or choose another file", path.string(), kind,
+                cause.substr(0, cause.find('\n')));
+  }
+  throw Error("{}: the {} has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
+              path.string(), kind, version, newest);
+}
+
+void write_model(const Path& path, const Model& model) {
+  TensorFile file;
+  set_format(file, "model", kModelVersion);
+  file.metadata["architecture"] = settings_to_json(model.architecture).dump();
+  file.metadata["encoding"] = to_json(model.encoding).dump();
+  file.metadata["training"] = to_text(model.training);
+  file.tensors["conditions"] = model.conditions;
+  store_weights(file, "generator", *model.generator);
+  store_weights(file, "critic", *model.critic);
+  write_safetensors(path, file);
+}
+
+Model read_model(const Path& path) {
+  Model model;
+  read_format(path, "model", kModelVersion, [&](const TensorFile& file) { model = model_from(file); });
+  return model;
+}
+
+}  // namespace roost

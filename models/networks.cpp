@@ -1,0 +1,79 @@
+#include "models/networks.h"
+
+#include "core/table.h"
+
+namespace roost {
+namespace {
+
+NetworkShape network_shape(const Encoding& encoding) {
+  return {encoding.form().layers, encoding.raster.height, encoding.raster.width};
+}
+
+const NetworkFamily& family_of(const Architecture& architecture) {
+  return find_named(network_families(), architecture.name, "network");
+}
+
+/// Convolutions follow the layout of their weights, and channels-last is the faster one.
+NetworkPtr channels_last(NetworkPtr network) {
+  for (const torch::Tensor& weights : network->parameters()) {
+    if (weights.dim() == 4) weights.set_data(weights.detach().contiguous(torch::MemoryFormat::ChannelsLast));
+  }
+  return network;
+}
+
+}  // namespace
+
+const std::vector<NetworkFamily>& network_families() {
+  static const std::vector<NetworkFamily> kFamilies = {
+      {"compact", compact_generator, compact_critic, true},
+      {"dcgan", dcgan_generator, dcgan_critic, false},
+      {"simple", simple_generator, simple_critic, false},
+  };
+  return kFamilies;
+}
+
+Architecture checked_architecture(Architecture architecture, const Encoding& encoding) {
+  if (!family_of(architecture).takes_conditions && architecture.conditional) {
+    throw UsageError("the '{}' networks cannot be conditional; set conditional to false", architecture.name);
+  }
+  if (architecture.latent < 1 || architecture.latent > 4096 || architecture.channels < 1 || architecture.channels > 256) {
+    throw UsageError("a network needs a latent size of 1 to 4096 and 1 to 256 channels");
+  }
+  const bool exclusive = encoding.form().has_air && is_one_hot(encoding.form());
+  std::string& output = architecture.output;
+  if (output == "auto") output = exclusive ? "softmax" : "tanh";
+  if (output != "softmax" && output != "tanh" && output != "relu") {
+    throw UsageError("unknown output '{}'; choose one of: auto, softmax, tanh, relu", output);
+  }
+  if (output == "softmax" && !exclusive) {
+    throw UsageError("a softmax output needs a one-hot encoding with air, which '{}' is not; use tanh", encoding.name);
+  }
+  return architecture;
+}
+
+NetworkPtr make_generator(const Architecture& architecture, const Encoding& encoding) {
+  return channels_last(family_of(architecture).generator(architecture, network_shape(encoding)));
+}
+
+NetworkPtr make_critic(const Architecture& architecture, const Encoding& encoding, int64_t outputs) {
+  return channels_last(family_of(architecture).critic(architecture, network_shape(encoding), outputs));
+}
+
+torch::Tensor layer_log_softmax(const torch::Tensor& logits) {
+  // A softmax over a short last axis does not vectorise; over the first axis it does.
+  return logits.to(torch::kFloat).transpose(0, 1).contiguous().log_softmax(0);
+}
+
+torch::Tensor activate(const torch::Tensor& logits, const Architecture& architecture) {
+  if (architecture.output == "tanh") return logits.to(torch::kFloat).tanh();
+  if (architecture.output == "relu") return logits.to(torch::kFloat).relu() * 2 - 1;
+  return (layer_log_softmax(logits).exp() * 2 - 1).transpose(0, 1);
+}
+
+int64_t parameter_count(const Network& network) {
+  int64_t count = 0;
+  for (const torch::Tensor& weights : network.parameters()) count += weights.numel();
+  return count;
+}
+
+}  // namespace roost

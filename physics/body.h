@@ -1,0 +1,27 @@
+#pragma once
+
+#include "level/level.h"
+
+class b2Body;
+class b2World;
+
+namespace roost {
+
+/// How the game sets up an object's body.
+struct BodyConstants {
+  double mass;
+  double gravity_scale;
+  double linear_damping;
+  double friction;
+  double life;
+};
+
+BodyConstants body_constants(const Object& object);
+
+/// Adds the object to a Box2D world; platforms are static.
+b2Body* create_body(b2World& world, const Object& object);
+
+/// Adds the ground, reaching `half_width` to each side.
+void create_ground(b2World& world, double half_width);
+
+}  // namespace roost

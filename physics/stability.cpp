@@ -1,0 +1,104 @@
+#include "physics/stability.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace roost {
+namespace {
+
+void judge(const Objects& objects, Stability& result) {
+  int blocks = 0;
+  int kept = 0;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    const Object& object = objects[i];
+    const BodyState& body = result.bodies[i];
+    const bool is_block = object.kind() == Kind::Block;
+    result.damage += body.damage;
+    result.stands = result.stands && (is_block ? within(object, body, kStandsTolerance) : body.alive);
+    result.still = result.still && (is_block ? within(object, body, kStillTolerance) : body.alive);
+    blocks += is_block ? 1 : 0;
+    kept += is_block && within(object, body, {kStillTolerance.distance, 180}) ? 1 : 0;
+    if (body.alive) continue;
+    if (is_block) {
+      result.intact = false;
+      ++result.destroyed[static_cast<size_t>(object.material) % kMaterialCount];
+    } else {
+      ++(object.kind() == Kind::Pig ? result.pigs_died : result.tnt_exploded);
+    }
+  }
+  if (blocks > 0) result.kept = static_cast<double>(kept) / blocks;
+}
+
+/// True if nothing has died and every block is within `tolerance`.
+bool holds(const Objects& objects, const std::vector<BodyState>& bodies, Tolerance tolerance) {
+  for (size_t i = 0; i < objects.size(); ++i) {
+    if (!(objects[i].kind() == Kind::Block ? within(objects[i], bodies[i], tolerance) : bodies[i].alive)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+const std::vector<StabilityColumn>& stability_columns() {
+  static const std::vector<StabilityColumn> kColumns = {
+      {"intact", [](const Stability& s) { return s.intact ? 1.0 : 0.0; }},
+      {"stands", [](const Stability& s) { return s.stands ? 1.0 : 0.0; }},
+      {"still", [](const Stability& s) { return s.still ? 1.0 : 0.0; }},
+      {"kept", [](const Stability& s) { return s.kept; }},
+      {"initial_speed", [](const Stability& s) { return s.initial_speed; }},
+      {"damage", [](const Stability& s) { return s.damage; }},
+      {"destroyed_wood", [](const Stability& s) -> double { return s.destroyed[0]; }},
+      {"destroyed_stone", [](const Stability& s) -> double { return s.destroyed[1]; }},
+      {"destroyed_ice", [](const Stability& s) -> double { return s.destroyed[2]; }},
+      {"pigs_died", [](const Stability& s) -> double { return s.pigs_died; }},
+  };
+  return kColumns;
+}
+
+bool within(const Object& start, const BodyState& body, Tolerance tolerance) {
+  const double dx = body.x - start.x;
+  const double dy = body.y - start.y;
+  const double turn = std::abs(body.rotation - start.rotation);
+  return body.alive && dx * dx + dy * dy <= tolerance.distance * tolerance.distance &&
+         (turn <= tolerance.angle || std::abs(std::remainder(turn, 360)) <= tolerance.angle);
+}
+
+Stability simulate(const Level& level) {
+  World world(level);
+  Stability result;
+  world.step();
+  for (const BodyState& body : world.bodies()) result.initial_speed += body.speed;
+  int steps = 1;
+  for (; steps < kMaxSteps && !world.asleep(); ++steps) world.step();
+  result.seconds = steps * kTimeStep;
+  result.bodies = world.bodies();
+  judge(level.objects, result);
+  return result;
+}
+
+bool stands_fast(const Level& level) {
+  // A block this far from its start does not come back.
+  constexpr Tolerance kLost{0.3, 15};
+  World world(level, {20, 8});
+  for (int step = 0; step < kMaxSteps && !world.asleep(); ++step) {
+    world.step();
+    if (!holds(level.objects, world.bodies(), kLost)) return false;
+  }
+  return holds(level.objects, world.bodies(), kStandsTolerance);
+}
+
+std::vector<size_t> first_movers(const Level& level) {
+  World world(level);
+  std::vector<size_t> movers;
+  for (int step = 0; step < kMaxSteps && movers.empty() && !world.asleep(); ++step) {
+    world.step();
+    for (size_t i = 0; i < level.objects.size(); ++i) {
+      if (!within(level.objects[i], world.bodies()[i], kStandsTolerance)) movers.push_back(i);
+    }
+  }
+  return movers;
+}
+
+}  // namespace roost

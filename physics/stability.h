@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "physics/world.h"
+
+namespace roost {
+
+/// A simulation ends when every body sleeps, or after this many steps (30 s).
+inline constexpr int kMaxSteps = 1500;
+
+/// How far a block may end from its start, in units and degrees.
+struct Tolerance {
+  double distance;
+  double angle;
+};
+inline constexpr Tolerance kStandsTolerance{0.2, 10};
+inline constexpr Tolerance kStillTolerance{0.1, 5};
+
+/// The stability measures of docs/stability.md.
+struct Stability {
+  /// No block is destroyed.
+  bool intact = true;
+  /// Intact, no pig or TNT dies, and every block ends within kStandsTolerance.
+  bool stands = true;
+  /// The same within kStillTolerance.
+  bool still = true;
+  /// The share of blocks that end within 0.1 units of their start; 1 without blocks.
+  double kept = 1;
+  /// The sum of all speeds after the first step.
+  double initial_speed = 0;
+  /// The life lost by all bodies.
+  double damage = 0;
+  /// Blocks, by material.
+  std::array<int, kMaterialCount> destroyed{};
+  int pigs_died = 0;
+  int tnt_exploded = 0;
+  /// Simulated time until everything slept.
+  double seconds = 0;
+  /// Where each of the level's objects ended.
+  std::vector<BodyState> bodies;
+};
+
+/// A number of Stability under the name that tables and datasets give it.
+struct StabilityColumn {
+  std::string_view name;
+  double (*value)(const Stability&);
+};
+const std::vector<StabilityColumn>& stability_columns();
+
+/// Runs the level to rest exactly as the game would. Thread-safe, like everything here.
+Stability simulate(const Level& level);
+
+/// Whether the body lives and is within `tolerance` of where the object started.
+bool within(const Object& start, const BodyState& body, Tolerance tolerance);
+
+/// An estimate of `simulate(level).stands` that takes a fraction of the time.
+bool stands_fast(const Level& level);
+
+/// Runs the game's simulation, but stops at the first sign of trouble and returns the indices of the objects
+/// that caused it. If there are none, the level `stands`, and its pigs and TNT have stayed in place too.
+std::vector<size_t> first_movers(const Level& level);
+
+}  // namespace roost

@@ -1,0 +1,168 @@
+#include "physics/world.h"
+
+#include <box2d/box2d.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "level/geometry.h"
+#include "physics/body.h"
+
+namespace roost {
+namespace {
+
+constexpr double kScreenHalfWidth = 8.75;
+constexpr double kBlastRadius = 2;
+constexpr double kBlastDamage = 3;
+constexpr double kBlastImpulse = 1.5;
+
+/// Box2D fills its table of contact types on first use, without a lock. One contact made here fills it.
+bool fill_contact_table() {
+  b2World world({0, 0});
+  world.SetContinuousPhysics(false);
+  create_body(world, Object{});
+  create_body(world, Object{});
+  world.Step(0.01F, 1, 1);
+  return true;
+}
+
+}  // namespace
+
+class World::Engine : public b2ContactListener {
+ public:
+  Engine(const Level& level, const SolverOptions& options)
+      : objects_(level.objects),
+        options_(options),
+        edge_(kScreenHalfWidth * level.width),
+        bodies_(objects_.size(), nullptr) {
+    [[maybe_unused]] static const bool kFilled = fill_contact_table();
+    // As in the game. It also keeps Box2D away from the global counters in its time-of-impact code.
+    world_.SetContinuousPhysics(false);
+    world_.SetContactListener(this);
+    create_ground(world_, edge_ + 10);
+    for (const Object& object : objects_) states_.push_back({object.x, object.y, object.rotation});
+    for (const Kind kind : {Kind::Pig, Kind::Block, Kind::Platform, Kind::Tnt}) {
+      for (size_t i = 0; i < objects_.size(); ++i) {
+        if (objects_[i].kind() != kind) continue;
+        b2Body* body = create_body(world_, objects_[i]);
+        if (kind == Kind::Platform) continue;
+        body->GetUserData().pointer = i + 1;
+        bodies_[i] = body;
+      }
+    }
+  }
+
+  void step() {
+    world_.Step(static_cast<float>(kTimeStep), options_.velocity_iterations, options_.position_iterations);
+    for (size_t i = 0; i < bodies_.size(); ++i) {
+      if (bodies_[i] == nullptr) continue;
+      record(i);
+      if (std::abs(states_[i].x) > edge_) check_bounds(i);
+    }
+    // A blast adds to the list while it is being worked off.
+    for (size_t next = 0; next < dying_.size(); ++next) {  // NOLINT(modernize-loop-convert)
+      const size_t i = dying_[next];
+      world_.DestroyBody(std::exchange(bodies_[i], nullptr));
+      if (objects_[i].kind() == Kind::Tnt) explode({states_[i].x, states_[i].y});
+    }
+    dying_.clear();
+  }
+
+  [[nodiscard]] bool asleep() const {
+    return std::none_of(bodies_.begin(), bodies_.end(),
+                        [](const b2Body* body) { return body != nullptr && body->IsAwake(); });
+  }
+
+  [[nodiscard]] const std::vector<BodyState>& states() const { return states_; }
+
+  void BeginContact(b2Contact* contact) override {
+    b2Body* a = contact->GetFixtureA()->GetBody();
+    b2Body* b = contact->GetFixtureB()->GetBody();
+    if (has_parts(a) || has_parts(b)) {
+      if (touching_elsewhere(contact)) return;
+    }
+    b2WorldManifold manifold{};
+    contact->GetWorldManifold(&manifold);
+    const b2Vec2 point = manifold.points[0];
+    const double speed =
+        (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length();
+    for (b2Body* body : {a, b}) {
+      if (const uintptr_t number = body->GetUserData().pointer; number != 0) hurt(number - 1, speed);
+    }
+  }
+
+ private:
+  static bool has_parts(const b2Body* body) { return body->GetFixtureList()->GetNext() != nullptr; }
+
+  /// A body of two fixtures begins to touch another only once.
+  static bool touching_elsewhere(b2Contact* contact) {
+    const b2Body* other = contact->GetFixtureB()->GetBody();
+    for (b2ContactEdge* edge = contact->GetFixtureA()->GetBody()->GetContactList(); edge != nullptr;
+         edge = edge->next) {
+      if (edge->other == other && edge->contact != contact && edge->contact->IsTouching()) return true;
+    }
+    return false;
+  }
+
+  void record(size_t i) {
+    const b2Body& body = *bodies_[i];
+    BodyState& state = states_[i];
+    state.x = body.GetPosition().x;
+    state.y = body.GetPosition().y;
+    state.rotation = body.GetAngle() * 180 / std::numbers::pi;
+    state.speed = body.GetLinearVelocity().Length();
+    state.spin = std::abs(body.GetAngularVelocity());
+  }
+
+  [[nodiscard]] Object posed(size_t i) const {
+    return {objects_[i].type, objects_[i].material, states_[i].x, states_[i].y, states_[i].rotation};
+  }
+
+  void check_bounds(size_t i) {
+    const Box box = bounds(posed(i));
+    if (box.left > edge_ || box.right < -edge_) kill(i);
+  }
+
+  void hurt(size_t i, double damage) {
+    if (!states_[i].alive) return;
+    states_[i].damage += damage;
+    if (states_[i].damage >= body_constants(objects_[i]).life) kill(i);
+  }
+
+  void kill(size_t i) {
+    if (std::exchange(states_[i].alive, false)) dying_.push_back(i);
+  }
+
+  void explode(Point centre) {
+    for (size_t i = 0; i < bodies_.size(); ++i) {
+      if (bodies_[i] == nullptr || distance(outline(posed(i)), centre) > kBlastRadius) continue;
+      const Point away{states_[i].x - centre.x, states_[i].y - centre.y};
+      const double reach = std::max(std::hypot(away.x, away.y), 0.01);
+      const double scale = kBlastImpulse / (reach * reach);
+      bodies_[i]->ApplyLinearImpulseToCenter(
+          {static_cast<float>(away.x * scale), static_cast<float>(away.y * scale)}, true);
+      hurt(i, kBlastDamage / reach);
+    }
+  }
+
+  Objects objects_;
+  SolverOptions options_;
+  double edge_;
+  /// Null for platforms and the dead.
+  std::vector<b2Body*> bodies_;
+  std::vector<BodyState> states_;
+  std::vector<size_t> dying_;
+  b2World world_{{0, -9.81F}};
+};
+
+World::World(const Level& level, const SolverOptions& options)
+    : engine_(std::make_unique<Engine>(level, options)) {}
+World::~World() = default;
+
+void World::step() { engine_->step(); }
+bool World::asleep() const { return engine_->asleep(); }
+const std::vector<BodyState>& World::bodies() const { return engine_->states(); }
+
+}  // namespace roost

@@ -1,0 +1,57 @@
+#include "render/tensor_picture.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "render/colours.h"
+
+namespace roost {
+namespace {
+
+Colour label_colour(uint8_t label, Family family) {
+  if (label == pig_label(family)) return kPigGreen;
+  if (family == Family::Visual) return material_colour(static_cast<Material>(label - 1));
+  // Single cells need strong colours; the shade tells the shape.
+  const Colour base = material_colour(static_cast<Material>((label - 1) / kShapeCount));
+  return blend(base, {60, 0, 60}, 0.06 * ((label - 1) % kShapeCount));
+}
+
+/// Each cell becomes a whole number of pixels.
+Image enlarged(const Image& cells, const Raster& raster, int pixels) {
+  const double scale = pixels / std::max(cells.width * raster.cell_width, cells.height * raster.cell_height);
+  const int across = std::max(1, static_cast<int>(std::lround(raster.cell_width * scale)));
+  const int down = std::max(1, static_cast<int>(std::lround(raster.cell_height * scale)));
+  Image image(cells.height * down, cells.width * across);
+  for (int row = 0; row < image.height; ++row) {
+    for (int column = 0; column < image.width; ++column) image.at(row, column) = cells.at(row / down, column / across);
+  }
+  return image;
+}
+
+}  // namespace
+
+Image render_tensor(const Tensor& tensor, const Encoding& encoding, int pixels) {
+  const LayerForm& form = encoding.form();
+  const Flattened flat = flatten(tensor, form);
+  Image cells(tensor.height, tensor.width, kSky);
+  for (size_t i = 0; i < cells.cells.size(); ++i) {
+    if (const uint8_t label = flat.labels.cells[i]; label != 0) {
+      cells.cells[i] = blend(kSky, label_colour(label, form.family), 0.3 + 0.7 * flat.confidence.cells[i]);
+    }
+  }
+  return enlarged(cells, encoding.raster, pixels);
+}
+
+Image render_layers(const Tensor& tensor, const Encoding& encoding, int pixels) {
+  std::vector<Image> images = {render_tensor(tensor, encoding, pixels)};
+  for (int layer = 0; layer < tensor.layers; ++layer) {
+    Image cells(tensor.height, tensor.width);
+    for (size_t i = 0; i < cells.cells.size(); ++i) {
+      cells.cells[i] = blend({245, 245, 245}, {0, 0, 0}, (tensor.values[i * tensor.layers + layer] + 1) / 2);
+    }
+    images.push_back(enlarged(cells, encoding.raster, pixels));
+  }
+  return tile(images, 6);
+}
+
+}  // namespace roost

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+
+#include "train/gan.h"
+
+namespace roost {
+
+inline constexpr int kCheckpointVersion = 1;
+
+/// Where a run stands, apart from its weights.
+struct RunState {
+  int64_t step = 0;
+  double seconds = 0;
+  /// Of the training set.
+  uint64_t fingerprint = 0;
+  /// The step whose model is in `model.safetensors`, or -1, and its score.
+  int64_t best_step = -1;
+  double best_score = 0;
+};
+
+/// The earlier checkpoint at `path` stays until the new one is whole on the disk.
+void write_checkpoint(const Path& path, const Gan& gan, const RunState& state);
+
+/// Restores the networks and optimisers of a Gan that has the checkpoint's architecture and encoding.
+RunState read_checkpoint(const Path& path, Gan& gan);
+
+}  // namespace roost

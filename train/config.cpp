@@ -1,0 +1,51 @@
+#include "train/config.h"
+
+#include "core/table.h"
+
+namespace roost {
+namespace {
+
+void check_settings(const TrainSettings& settings, const std::string& source) {
+  const auto require = [&](bool holds, std::string_view rule) {
+    if (!holds) throw Error("{}: {}", source, rule);
+  };
+  const auto is_decay = [](double value) { return value >= 0 && value < 1; };
+  require(settings.learning_rate > 0 && settings.clip > 0, "learning_rate and clip must be above 0");
+  require(is_decay(settings.beta1) && is_decay(settings.beta2) && is_decay(settings.average),
+          "beta1, beta2 and average must be at least 0 and below 1");
+  require(settings.batch >= 2 && settings.batch <= 65536, "batch must be from 2 to 65536");
+  require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 && settings.epochs >= 1,
+          "critic_steps, penalty_every, check_every and epochs must be at least 1");
+  require(settings.penalty >= 0 && settings.warm_steps >= 0 && settings.steps >= 0,
+          "penalty, warm_steps and steps cannot be negative");
+  require(settings.check_samples >= 1 && settings.check_samples <= 4096, "check_samples must be from 1 to 4096");
+}
+
+}  // namespace
+
+Json to_json(const TrainConfig& config) {
+  return {{"preset", config.preset},
+          {"network", settings_to_json(config.network)},
+          {"encoding", to_json(config.encoding)},
+          {"training", settings_to_json(config.training)}};
+}
+
+TrainConfig changed_config(const TrainConfig& base, const Json& changes, const std::string& source) {
+  Json json = to_json(base);
+  apply_settings(json, changes, source);
+  TrainConfig config{json["preset"], settings_from_json<Architecture>(json["network"], source),
+                     encoding_from_json(json["encoding"], source),
+                     settings_from_json<TrainSettings>(json["training"], source)};
+  check_settings(config.training, source);
+  return config;
+}
+
+TrainConfig preset_config(std::string_view name, const Encoding& dataset_encoding) {
+  TrainConfig config{std::string(name), {}, dataset_encoding, {}};
+  for (const std::string_view changes : find_named(presets(), name, "preset").changes) {
+    config = changed_config(config, parse_json(changes, config.preset), config.preset);
+  }
+  return config;
+}
+
+}  // namespace roost

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "encoding/encoding.h"
+#include "models/architecture.h"
+
+// Includes no LibTorch header.
+namespace roost {
+
+/// Everything that decides a run's weights. The defaults are the thesis's WGAN-GP settings;
+/// docs/training.md explains each.
+struct TrainSettings {
+  /// gan, wgan, wgan-gp or relativistic.
+  std::string stepper = "wgan-gp";
+  /// adam, rmsprop or sgd.
+  std::string optimiser = "adam";
+  double learning_rate = 1e-4;
+  double beta1 = 0;
+  double beta2 = 0.9;
+  /// Over all ranks together.
+  int batch = 32;
+  /// Critic steps for each generator step, in wgan and wgan-gp.
+  int critic_steps = 5;
+  /// The weight of the gradient penalty.
+  double penalty = 10;
+  /// relativistic applies its penalty only on every so-manyth step, with that much more weight.
+  int penalty_every = 4;
+  /// wgan keeps the critic's weights within ± this.
+  double clip = 0.01;
+  /// The first steps train the generator as the decoder of a VAE.
+  int warm_steps = 0;
+  /// The decay of the running average of the generator's weights, which is what is sampled; 0 is no average.
+  double average = 0;
+  /// Flips half of the structures left to right.
+  bool mirror = false;
+  /// One step takes one batch. The run ends after `steps`, or after `epochs` if that is 0.
+  int steps = 0;
+  int epochs = 15000;
+  /// How often samples are drawn, decoded and simulated, and how many.
+  int check_every = 1000;
+  int check_samples = 64;
+  uint64_t seed = 0;
+
+  template <class Self, class Visit>
+  static void fields(Self& self, const Visit& visit) {
+    visit("stepper", self.stepper);
+    visit("optimiser", self.optimiser);
+    visit("learning_rate", self.learning_rate);
+    visit("beta1", self.beta1);
+    visit("beta2", self.beta2);
+    visit("batch", self.batch);
+    visit("critic_steps", self.critic_steps);
+    visit("penalty", self.penalty);
+    visit("penalty_every", self.penalty_every);
+    visit("clip", self.clip);
+    visit("warm_steps", self.warm_steps);
+    visit("average", self.average);
+    visit("mirror", self.mirror);
+    visit("steps", self.steps);
+    visit("epochs", self.epochs);
+    visit("check_every", self.check_every);
+    visit("check_samples", self.check_samples);
+    visit("seed", self.seed);
+  }
+};
+
+/// What `config.json` holds.
+struct TrainConfig {
+  /// The preset that it started from.
+  std::string preset;
+  Architecture network;
+  /// The dataset's structures are drawn in this encoding, whatever its own is.
+  Encoding encoding;
+  TrainSettings training;
+};
+
+Json to_json(const TrainConfig& config);
+
+/// `base` with `changes` applied, which may hold any part of `to_json`. Throws for unknown keys and values out
+/// of range; `source` names the changes in errors.
+TrainConfig changed_config(const TrainConfig& base, const Json& changes, const std::string& source);
+
+struct Preset {
+  std::string_view name;
+  std::string_view summary;
+  /// Applied in turn, as by `changed_config`.
+  std::vector<std::string_view> changes;
+};
+
+const std::vector<Preset>& presets();
+
+/// What a preset does not say about the encoding stays as in `dataset_encoding`.
+TrainConfig preset_config(std::string_view name, const Encoding& dataset_encoding = {});
+
+}  // namespace roost

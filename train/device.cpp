@@ -1,0 +1,145 @@
+#include "train/device.h"
+
+#include <ATen/Context.h>
+#include <ATen/Version.h>
+#include <dlfcn.h>
+#include <torch/cuda.h>
+#include <torch/types.h>
+#include <torch/version.h>
+
+#include <algorithm>
+
+#include "core/parallel.h"
+#include "core/progress.h"
+#include "core/text.h"
+#include "train/nccl.h"
+
+namespace roost {
+namespace {
+
+/// What NVIDIA's driver says of itself. It is asked directly, so this works with a LibTorch that has no CUDA.
+struct Driver {
+  /// 1000 × major + 10 × minor of the newest CUDA that it runs; 0 if there is no driver.
+  int version = 0;
+  struct Gpu {
+    std::string name;
+    int major = 0;
+    int minor = 0;
+  };
+  std::vector<Gpu> gpus;
+};
+
+Driver ask_driver() {
+  Driver driver;
+  void* library = dlopen("libcuda.so.1", RTLD_NOW);
+  if (library == nullptr) return driver;
+  const auto call = [&](const char* name, auto... arguments) {
+    const auto function = reinterpret_cast<int (*)(decltype(arguments)...)>(dlsym(library, name));
+    return function != nullptr && function(arguments...) == 0;
+  };
+  constexpr int kMajorAttribute = 75;
+  constexpr int kMinorAttribute = 76;
+  int count = 0;
+  if (!call("cuDriverGetVersion", &driver.version) || !call("cuInit", 0U) || !call("cuDeviceGetCount", &count)) return driver;
+  for (int index = 0, handle = 0; index < count && call("cuDeviceGet", &handle, index); ++index) {
+    Driver::Gpu& gpu = driver.gpus.emplace_back();
+    gpu.name.resize(256);
+    call("cuDeviceGetName", gpu.name.data(), 255, handle);
+    gpu.name.resize(gpu.name.find('\0'));
+    call("cuDeviceGetAttribute", &gpu.major, kMajorAttribute, handle);
+    call("cuDeviceGetAttribute", &gpu.minor, kMinorAttribute, handle);
+  }
+  return driver;
+}
+
+int built_for_cuda() {
+  const auto& hooks = at::detail::getCUDAHooks();
+  return hooks.hasCUDART() ? static_cast<int>(hooks.versionCUDART()) : 0;
+}
+
+std::string cuda_text(int version) { return version == 0 ? "none" : fmt::format("{}.{}", version / 1000, version % 1000 / 10); }
+
+/// Why LibTorch sees no GPU.
+std::string missing_gpu_advice(const Driver& driver) {
+  if (driver.version == 0) return "no NVIDIA driver is installed here; train with --device cpu, or on a GPU node";
+  if (driver.gpus.empty()) return "the driver shows no GPU; request one (Slurm: --gpus=1) and check CUDA_VISIBLE_DEVICES";
+  if (built_for_cuda() == 0) return "this LibTorch has no CUDA; run ROOST_CUDA=1 scripts/roost doctor to build with one that has";
+  return fmt::format("LibTorch needs CUDA {} but the driver runs up to {}; update the driver, or set ROOST_LIBTORCH to a "
+                     "LibTorch built for it", cuda_text(built_for_cuda()), cuda_text(driver.version));
+}
+
+double convolution_seconds(const torch::Device& device, torch::ScalarType type) {
+  const auto ones = [&](at::IntArrayRef shape) {
+    return torch::ones(shape, torch::TensorOptions(device).dtype(type)).contiguous(torch::MemoryFormat::ChannelsLast);
+  };
+  const torch::Tensor pictures = ones({32, 64, 32, 32});
+  const torch::Tensor weights = ones({128, 64, 4, 4});
+  double fastest = 1e9;
+  for (int trial = 0; trial < 5; ++trial) {
+    const Stopwatch clock;
+    torch::conv2d(pictures, weights, {}, 2).sum().item<float>();
+    fastest = std::min(fastest, clock.seconds());
+  }
+  return fastest;
+}
+
+bool has_bfloat16(const torch::Device& device) {
+  if (device.is_cuda()) {
+    const std::vector<Driver::Gpu> gpus = ask_driver().gpus;
+    return static_cast<size_t>(device.index()) < gpus.size() && gpus[device.index()].major >= 8;
+  }
+#if defined(__x86_64__)
+  return static_cast<bool>(__builtin_cpu_supports("avx512bf16"));
+#else
+  return false;
+#endif
+}
+
+}  // namespace
+
+std::string choose_device(std::string_view wanted, int local_rank) {
+  const std::optional<double> index = wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)) : std::nullopt;
+  if (wanted != "auto" && wanted != "cpu" && wanted != "cuda" && !index) {
+    throw UsageError("unknown device '{}'; choose one of: auto, cpu, cuda, cuda:N", wanted);
+  }
+  const int gpus = wanted == "cpu" ? 0 : static_cast<int>(torch::cuda::device_count());
+  if (gpus == 0) {
+    if (wanted == "auto" || wanted == "cpu") return "cpu";
+    throw Error("no CUDA GPU can be used: {}", missing_gpu_advice(ask_driver()));
+  }
+  if (index && (*index < 0 || *index >= gpus)) throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
+  // A scheduler may show each rank its own GPU only.
+  return fmt::format("cuda:{}", index ? static_cast<int>(*index) : local_rank % gpus);
+}
+
+bool choose_half_precision(std::string_view wanted, const std::string& device) {
+  if (wanted == "float32" || wanted == "bfloat16") return wanted == "bfloat16";
+  if (wanted != "auto") throw UsageError("unknown precision '{}'; choose one of: auto, float32, bfloat16", wanted);
+  const torch::Device place(device);
+  return has_bfloat16(place) &&
+         (place.is_cuda() || 1.5 * convolution_seconds(place, torch::kBFloat16) < convolution_seconds(place, torch::kFloat));
+}
+
+Json diagnose() {
+  const Driver driver = ask_driver();
+  Json gpus = Json::array();
+  for (const Driver::Gpu& gpu : driver.gpus) gpus.push_back(fmt::format("{} (compute {}.{})", gpu.name, gpu.major, gpu.minor));
+  Json advice = Json::array();
+  if (!torch::cuda::is_available()) advice.push_back(missing_gpu_advice(driver));
+  if (driver.gpus.size() > 1 && !built_with_nccl()) {
+    advice.push_back("this build has no NCCL, so it uses one GPU only; run ROOST_CUDA=1 scripts/roost doctor");
+  }
+  const std::string device = choose_device("auto");
+  return {{"libtorch", TORCH_VERSION},
+          {"libtorch_cuda", cuda_text(built_for_cuda())},
+          {"nccl", built_with_nccl()},
+          {"cores", available_cores()},
+          {"cpu_instructions", at::get_cpu_capability()},
+          {"driver_cuda", cuda_text(driver.version)},
+          {"gpus", gpus},
+          {"device", device},
+          {"precision", choose_half_precision("auto", device) ? "bfloat16" : "float32"},
+          {"advice", advice}};
+}
+
+}  // namespace roost

@@ -1,0 +1,195 @@
+#include "train/gan.h"
+
+#include <ATen/Context.h>
+#include <ATen/autocast_mode.h>
+#include <torch/csrc/autograd/autograd.h>
+
+#include <algorithm>
+
+#include "core/random.h"
+#include "core/table.h"
+#include "train/steppers.h"
+
+namespace roost {
+namespace {
+
+/// While it lives, convolutions and dense layers on one kind of device compute in bfloat16.
+class HalfPrecisionScope {
+ public:
+  explicit HalfPrecisionScope(torch::DeviceType device) : device_(device) {
+    at::autocast::set_autocast_dtype(device, torch::kBFloat16);
+    at::autocast::set_autocast_enabled(device, true);
+  }
+  HalfPrecisionScope(const HalfPrecisionScope&) = delete;
+  HalfPrecisionScope& operator=(const HalfPrecisionScope&) = delete;
+  ~HalfPrecisionScope() {
+    at::autocast::set_autocast_enabled(device_, false);
+    at::autocast::clear_cache();
+  }
+
+ private:
+  torch::DeviceType device_;
+};
+
+/// Also seeds the weights that are made next, so that all ranks start alike.
+TrainConfig settled(TrainConfig config) {
+  config.network = checked_architecture(config.network, config.encoding);
+  find_named(steppers(), config.training.stepper, "stepper");
+  at::manual_seed(config.training.seed);
+  return config;
+}
+
+NetworkPtr moved_to(NetworkPtr network, torch::Device device) {
+  network->to(device);
+  return network;
+}
+
+std::vector<torch::Tensor> joined(std::vector<torch::Tensor> first, const std::vector<torch::Tensor>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace
+
+std::vector<torch::Tensor> gradients_of(const torch::Tensor& output, const std::vector<torch::Tensor>& inputs,
+                                        const torch::Tensor& weights) {
+  std::vector<torch::Tensor> gradients = torch::autograd::grad({output}, inputs, {weights}, false, false, true);
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (!gradients[i].defined()) gradients[i] = torch::zeros_like(inputs[i]);
+  }
+  return gradients;
+}
+
+Gan::Gan(TrainConfig config, torch::Device device, const Ranks& ranks, bool half_precision)
+    : config_(settled(std::move(config))),
+      device_(device),
+      ranks_(ranks),
+      half_precision_(half_precision),
+      generator_(moved_to(make_generator(config_.network, config_.encoding), device)),
+      critic_(moved_to(make_critic(config_.network, config_.encoding), device)),
+      average_(moved_to(make_generator(config_.network, config_.encoding), device)),
+      generator_optimiser_(generator_->parameters(), settings()),
+      critic_optimiser_(critic_->parameters(), settings()) {
+  if (settings().batch % ranks.size() != 0 || settings().batch < 2 * ranks.size()) {
+    throw UsageError("a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each",
+                     settings().batch, ranks.size());
+  }
+  average_->eval();
+  update_average(0);
+  if (settings().warm_steps > 0) {
+    encoder_ = moved_to(make_critic(config_.network, config_.encoding, 2 * int64_t{config_.network.latent}), device);
+    TrainSettings adam;
+    adam.learning_rate = 1.5e-3;
+    adam.beta1 = 0.9;
+    adam.beta2 = 0.99;
+    warm_optimiser_.emplace(joined(generator_->parameters(), encoder_->parameters()), adam);
+  }
+}
+
+Losses Gan::train_step(TrainingSet& data, int64_t step) {
+  at::manual_seed(mix_hash(settings().seed, static_cast<uint64_t>(step)));
+  const Batch batch = data.batch(step, ranks_);
+  const bool warming = step < settings().warm_steps;
+  const int64_t in_phase = warming ? step : step - settings().warm_steps;
+  Losses losses = warming ? warm_step(batch) : find_named(steppers(), settings().stepper, "stepper").step(*this, batch, in_phase);
+  if (losses.generator.defined()) update_average(in_phase);
+  return losses;
+}
+
+Losses Gan::warm_step(const Batch& batch) {
+  const std::vector<torch::Tensor> code = run(*encoder_, batch.pictures, batch.conditions).chunk(2, 1);
+  const torch::Tensor& mean = code[0];
+  const torch::Tensor log_variance = code[1].clamp(-10, 4);
+  const torch::Tensor logits = run(*generator_, mean + noise() * (log_variance / 2).exp(), batch.conditions);
+  const torch::Tensor misfit = config_.network.output == "softmax"
+                                   ? -(layer_log_softmax(logits) * (batch.pictures.transpose(0, 1) + 1)).sum() / 2
+                                   : (activate(logits, config_.network) - batch.pictures).square().sum() / 2;
+  const torch::Tensor divergence = (mean.square() + log_variance.exp() - 1 - log_variance).sum() / 2;
+  const torch::Tensor loss = (misfit + divergence) / mean.size(0);
+  const std::vector<torch::Tensor> gradients = gradients_of(loss, warm_optimiser_->parameters());
+  ranks_.average(gradients);
+  warm_optimiser_->step(gradients);
+  return {{}, loss.detach()};
+}
+
+void Gan::update_average(int64_t steps_in_phase) {
+  const torch::NoGradGuard no_gradients;
+  // Early in a phase the average is short, or it would lag far behind.
+  const auto age = static_cast<double>(steps_in_phase);
+  const double weight = 1 - std::min(settings().average, age / (age + 10));
+  const std::vector<torch::Tensor> from = joined(generator_->parameters(), generator_->buffers());
+  const std::vector<torch::Tensor> to = joined(average_->parameters(), average_->buffers());
+  for (size_t i = 0; i < from.size(); ++i) {
+    if (weight < 1 && from[i].is_floating_point()) {
+      to[i].lerp_(from[i], weight);
+    } else {
+      to[i].copy_(from[i]);
+    }
+  }
+}
+
+torch::Tensor Gan::run(Network& network, const torch::Tensor& input, const torch::Tensor& conditions) const {
+  if (!half_precision_) return network.forward(input, conditions);
+  const HalfPrecisionScope scope(device_.type());
+  return network.forward(input, conditions).to(torch::kFloat);
+}
+
+torch::Tensor Gan::noise() const {
+  return ranks_.share_of(torch::randn({settings().batch, config_.network.latent}, device_));
+}
+
+torch::Tensor Gan::fractions() const { return ranks_.share_of(torch::rand({settings().batch, 1, 1, 1}, device_)); }
+
+torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
+  return activate(run(*generator_, noise(), conditions), config_.network);
+}
+
+torch::Tensor Gan::judge(const torch::Tensor& pictures, const torch::Tensor& conditions) const {
+  return run(*critic_, pictures, conditions).flatten();
+}
+
+void Gan::update_critic(std::vector<torch::Tensor> gradients) {
+  ranks_.average(gradients);
+  critic_optimiser_.step(std::move(gradients));
+}
+
+void Gan::update_generator(std::vector<torch::Tensor> gradients) {
+  ranks_.average(gradients);
+  generator_optimiser_.step(std::move(gradients));
+}
+
+Model Gan::model(const TrainingSet& data) const {
+  return {config_.network, config_.encoding, average_, critic_, data.condition_table(), Json::object()};
+}
+
+bool Gan::is_finite() const {
+  torch::Tensor total = torch::zeros({}, device_);
+  for (const torch::Tensor& weights : joined(generator_weights(), critic_weights())) total += weights.detach().sum();
+  return total.isfinite().item<bool>();
+}
+
+void Gan::store(TensorFile& file) const {
+  store_weights(file, "generator", *generator_);
+  store_weights(file, "critic", *critic_);
+  store_weights(file, "average", *average_);
+  generator_optimiser_.store(file, "generator_optimiser");
+  critic_optimiser_.store(file, "critic_optimiser");
+  if (warm_optimiser_) {
+    store_weights(file, "encoder", *encoder_);
+    warm_optimiser_->store(file, "warm_optimiser");
+  }
+}
+
+void Gan::load(const TensorFile& file) {
+  load_weights(file, "generator", *generator_);
+  load_weights(file, "critic", *critic_);
+  load_weights(file, "average", *average_);
+  generator_optimiser_.load(file, "generator_optimiser");
+  critic_optimiser_.load(file, "critic_optimiser");
+  if (warm_optimiser_) {
+    load_weights(file, "encoder", *encoder_);
+    warm_optimiser_->load(file, "warm_optimiser");
+  }
+}
+
+}  // namespace roost

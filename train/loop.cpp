@@ -1,0 +1,220 @@
+#include "train/loop.h"
+
+#include <ATen/Context.h>
+#include <ATen/Parallel.h>
+#include <c10/core/DeviceGuard.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/parallel.h"
+#include "core/progress.h"
+#include "models/load_sampler.h"
+#include "train/checkpoint.h"
+#include "train/device.h"
+#include "train/run_folder.h"
+#include "train/run_log.h"
+
+namespace roost {
+namespace {
+
+constexpr int64_t kLogEvery = 50;
+constexpr double kCheckpointSeconds = 300;
+
+/// Adds losses up on the device; only reading the mean waits for it.
+class LossMean {
+ public:
+  void add(const torch::Tensor& loss) {
+    if (!loss.defined()) return;
+    sum_ = count_++ == 0 ? loss : sum_ + loss;
+  }
+  std::optional<double> take() {
+    if (count_ == 0) return std::nullopt;
+    return sum_.item<double>() / std::exchange(count_, 0);
+  }
+
+ private:
+  torch::Tensor sum_;
+  int count_ = 0;
+};
+
+PatternCounts training_patterns(const Dataset& dataset, const Encoding& encoding) {
+  constexpr size_t kEnough = 2000;
+  PatternCounts patterns;
+  for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1) {
+    const Objects& objects = dataset.entries[i].objects;
+    if (fits(objects, encoding.raster)) patterns.add(rasterise(objects, encoding), encoding.form().family);
+  }
+  return patterns;
+}
+
+class Run {
+ public:
+  Run(const Dataset& dataset, const TrainConfig& config, const RunOptions& options, const Ranks& ranks, torch::Device device)
+      : dataset_(dataset),
+        options_(options),
+        folder_{options.folder},
+        ranks_(ranks),
+        device_(device),
+        // Ranks must agree, and a timed trial might not.
+        half_precision_(!ranks.any(!choose_half_precision(options.precision, device.str()))),
+        gan_(config, device, ranks, half_precision_),
+        data_(dataset, config, device),
+        patterns_(training_patterns(dataset, config.encoding)),
+        progress_("training", 0, options.quiet || !ranks.leads()) {
+    const TrainSettings& settings = config.training;
+    planned_ = settings.steps > 0 ? settings.steps : std::max<int64_t>(1, settings.epochs * data_.size() / settings.batch);
+  }
+
+  RunResult run() {
+    start();
+    bool interrupted = false;
+    for (bool done = state_.step >= planned_; !done;) {
+      const Losses losses = gan_.train_step(data_, state_.step++);
+      critic_loss_.add(losses.critic);
+      generator_loss_.add(losses.generator);
+      // Asking other GPUs means waiting for this one, so it is not done on every step.
+      if (device_.is_cpu() || ranks_.size() == 1 || state_.step % 10 == 0) {
+        const bool signalled = options_.stop != nullptr && *options_.stop;
+        done = ranks_.any(signalled || (options_.minutes > 0 && clock_.seconds() >= 60 * options_.minutes));
+        interrupted = done && ranks_.any(signalled);
+      }
+      done = done || state_.step >= planned_;
+      after_step(done, interrupted);
+    }
+    return {state_.step, planned_, state_.seconds, state_.best_step, state_.best_score, interrupted, ranks_.leads()};
+  }
+
+ private:
+  void start() {
+    state_.fingerprint = data_.fingerprint();
+    const bool resuming = options_.resume && std::filesystem::exists(folder_.checkpoint());
+    if (resuming) {
+      state_ = read_checkpoint(folder_.checkpoint(), gan_);
+      if (state_.fingerprint != data_.fingerprint()) {
+        throw Error("{}: made from another dataset; resume with the same one", folder_.checkpoint().string());
+      }
+      if (!std::filesystem::exists(folder_.model())) state_.best_step = -1;
+    }
+    // No rank may look for a checkpoint after the leader has written a new one.
+    if (ranks_.any(resuming) != resuming) throw Error("only some ranks see the checkpoint; use a shared folder");
+    first_step_ = state_.step;
+    earlier_seconds_ = state_.seconds;
+    if (!ranks_.leads()) return;
+    if (!resuming) folder_.clear(options_.force);
+    write_file(folder_.config(), to_text(to_json(gan_.config())));
+    log_.emplace(options_.folder, state_.step);
+    if (!options_.quiet) progress_.message(description());
+    if (!resuming) log_->add({0, 0, {}, {}, check(Sampler::kBatch)});
+  }
+
+  [[nodiscard]] std::string description() const {
+    const Encoding& encoding = gan_.config().encoding;
+    const auto left_out = std::ssize(dataset_.entries) - data_.size();
+    return fmt::format("training '{}' on {} in {}: {} structures{} as {} at {}x{}, steps {} to {}", gan_.config().preset,
+                       device_.str(), half_precision_ ? "bfloat16" : "float32", data_.size(),
+                       left_out > 0 ? fmt::format(" ({} more are too large for the canvas)", left_out) : "", encoding.name,
+                       encoding.raster.width, encoding.raster.height, state_.step, planned_);
+  }
+
+  void after_step(bool done, bool interrupted) {
+    const TrainSettings& settings = gan_.settings();
+    state_.seconds = earlier_seconds_ + clock_.seconds();
+    const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
+    // Samples change fastest at the start, so the first checks come early.
+    const bool early = state_.step < settings.check_every && state_.step % std::max(settings.check_every / 4, kEarliest) == 0;
+    const bool check_due = state_.step % settings.check_every == 0 || early || (done && !interrupted);
+    show_progress();
+    if (!done && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0) return;
+
+    LogEntry entry{state_.step, state_.seconds, critic_loss_.take(), generator_loss_.take(), {}};
+    if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) || !gan_.is_finite()) {
+      throw Error("a loss became NaN or infinite by step {}; the last good checkpoint, if any, is kept. Continue with "
+                  "--resume and a lower rate (--set learning_rate={:.2g}), or with --precision float32",
+                  state_.step, settings.learning_rate / 4);
+    }
+    if (!log_) return;
+    // After a signal the time may be short, so the checkpoint comes before everything else.
+    if (interrupted) save();
+    if (check_due || (done && state_.best_step < 0)) {
+      entry.check = check(static_cast<size_t>(settings.check_samples));
+      keep_if_best(*entry.check);
+    }
+    log_->add(entry);
+    if (entry.check || save_due) save();
+  }
+
+  void show_progress() {
+    const double rate = static_cast<double>(state_.step - first_step_) / clock_.seconds();
+    double left = static_cast<double>(planned_ - state_.step) / rate;
+    if (options_.minutes > 0) left = std::clamp(60 * options_.minutes - clock_.seconds(), 0.0, left);
+    progress_.show(fmt::format("step {}{}, {:.1f} steps/s, {} left{}", state_.step,
+                               state_.step < gan_.settings().warm_steps ? " (warm start)" : "", rate, format_duration(left),
+                               last_check_));
+  }
+
+  ModelCheck check(size_t samples) {
+    ModelCheck result = check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads());
+    last_check_ = fmt::format("; {:.0f}% stand, overlap {:.2f}, {:.0f} blocks", 100 * result.stands, result.overlap, result.blocks);
+    return result;
+  }
+
+  void keep_if_best(const ModelCheck& result) {
+    // A VAE's blurred samples can score well, but any model from the adversarial phase replaces them.
+    const int64_t warm = gan_.settings().warm_steps;
+    if (state_.best_step > warm && result.score() <= state_.best_score) return;
+    Model model = gan_.model(data_);
+    model.training = {{"config", to_json(gan_.config())},
+                      {"step", state_.step},
+                      {"seconds", std::round(state_.seconds)},
+                      {"structures", data_.size()},
+                      {"dataset", dataset_.record}};
+    for (const auto& [name, value] : result.figures()) model.training["check"][std::string(name)] = value;
+    write_model(folder_.model(), model);
+    state_.best_step = state_.step;
+    state_.best_score = result.score();
+  }
+
+  void save() {
+    write_checkpoint(folder_.checkpoint(), gan_, state_);
+    last_saved_ = clock_.seconds();
+  }
+
+  static constexpr int kEarliest = 100;
+
+  Stopwatch clock_;
+  const Dataset& dataset_;
+  const RunOptions& options_;
+  RunFolder folder_;
+  const Ranks& ranks_;
+  torch::Device device_;
+  bool half_precision_;
+  Gan gan_;
+  TrainingSet data_;
+  PatternCounts patterns_;
+  Progress progress_;
+  /// The leader's only.
+  std::optional<RunLog> log_;
+  RunState state_;
+  LossMean critic_loss_;
+  LossMean generator_loss_;
+  int64_t planned_ = 0;
+  int64_t first_step_ = 0;
+  double earlier_seconds_ = 0;
+  double last_saved_ = 0;
+  std::string last_check_;
+};
+
+}  // namespace
+
+RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
+  const RankPlace place = RankPlace::from_environment();
+  const torch::Device device(choose_device(options.device, place.local_rank));
+  const c10::DeviceGuard on_device(device);
+  at::set_num_threads(options.jobs > 0 ? options.jobs : available_cores());
+  at::globalContext().setBenchmarkCuDNN(true);
+  const Ranks ranks(place, device);
+  return Run(dataset, config, options, ranks, device).run();
+}
+
+}  // namespace roost

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <string>
+
+#include "datasets/dataset.h"
+#include "train/config.h"
+
+// Includes no LibTorch header.
+namespace roost {
+
+/// How a run is carried out. On one kind of CPU with the same `jobs` and `precision`, none of this changes the
+/// weights that a step arrives at.
+struct RunOptions {
+  Path folder;
+  /// As for `choose_device` and `choose_half_precision`.
+  std::string device = "auto";
+  std::string precision = "auto";
+  /// Stops this call after so long; 0 is no limit.
+  double minutes = 0;
+  /// Continues from the folder's checkpoint, if it has one.
+  bool resume = false;
+  /// Replaces an earlier run in the folder.
+  bool force = false;
+  int jobs = 0;
+  bool quiet = true;
+  /// Setting it, from a signal handler for one, saves a checkpoint and stops.
+  const std::atomic<bool>* stop = nullptr;
+};
+
+struct RunResult {
+  int64_t steps = 0;
+  int64_t planned_steps = 0;
+  double seconds = 0;
+  /// The step of the model in `model.safetensors`.
+  int64_t best_step = 0;
+  double best_score = 0;
+  /// `stop` was set, on this rank or another.
+  bool interrupted = false;
+  /// This rank wrote the run folder.
+  bool leads = true;
+};
+
+/// Trains a GAN and writes the run folder of docs/training.md. Under torchrun or srun, every rank calls it.
+/// Throws if a loss stops being finite; the last checkpoint and model are then the last good ones.
+RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
+
+}  // namespace roost

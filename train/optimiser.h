@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/safetensors.h"
+#include "train/config.h"
+
+namespace roost {
+
+/// Adam, RMSProp or plain SGD. LibTorch's own C++ optimisers work tensor by tensor and save themselves as
+/// pickles; this one calls its fused kernels and keeps its state as plain tensors.
+class Optimiser {
+ public:
+  Optimiser(std::vector<torch::Tensor> parameters, const TrainSettings& settings);
+
+  [[nodiscard]] const std::vector<torch::Tensor>& parameters() const { return parameters_; }
+  /// One gradient for each parameter.
+  void step(std::vector<torch::Tensor> gradients);
+
+  void store(TensorFile& file, const std::string& prefix) const;
+  void load(const TensorFile& file, const std::string& prefix);
+
+ private:
+  [[nodiscard]] std::map<std::string, torch::Tensor> state(const std::string& prefix) const;
+
+  TrainSettings settings_;
+  std::vector<torch::Tensor> parameters_;
+  /// Running means of the gradients and of their squares.
+  std::vector<torch::Tensor> means_;
+  std::vector<torch::Tensor> squares_;
+  torch::Tensor steps_;
+};
+
+}  // namespace roost

@@ -1,0 +1,140 @@
+#include "train/ranks.h"
+
+#include <chrono>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <torch/csrc/distributed/c10d/PrefixStore.hpp>
+#include <torch/csrc/distributed/c10d/ProcessGroupGloo.hpp>
+#include <torch/csrc/distributed/c10d/TCPStore.hpp>
+
+#include "core/error.h"
+#include "core/text.h"
+#include "train/nccl.h"
+
+namespace roost {
+namespace {
+
+std::string environment_text(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): read before any thread starts
+  return value == nullptr ? "" : value;
+}
+
+std::optional<int> environment_count(const char* name) {
+  const std::string text = environment_text(name);
+  if (text.empty()) return std::nullopt;
+  const std::optional<double> value = parse_number(text);
+  if (!value || *value < 0 || *value > 1e6) throw Error("{}={} is not a count; correct it", name, excerpt(text));
+  return static_cast<int>(*value);
+}
+
+c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& address, std::chrono::seconds patience) {
+  const std::optional<int> port = environment_count("MASTER_PORT");
+  if (address.empty() || !port || *port > 65535) {
+    throw Error("{} ranks need MASTER_ADDR and MASTER_PORT; set them to the first rank's host and a free port", place.size);
+  }
+  c10d::TCPStoreOptions options;
+  options.port = static_cast<uint16_t>(*port);
+  // torchrun may already serve the store on that port.
+  options.isServer = place.rank == 0 && environment_text("TORCHELASTIC_USE_AGENT_STORE") != "True";
+  options.numWorkers = place.size;
+  options.timeout = patience;
+  return c10::make_intrusive<c10d::PrefixStore>("roost/" + environment_text("TORCHELASTIC_RESTART_COUNT"),
+                                                c10::make_intrusive<c10d::TCPStore>(address, options));
+}
+
+std::string first_line(const std::exception& error) {
+  const std::string text = error.what();
+  return text.substr(0, text.find('\n'));
+}
+
+}  // namespace
+
+struct Ranks::Group {
+  c10::intrusive_ptr<c10d::Backend> backend;
+
+  void sum(const torch::Tensor& values) const {
+    std::vector<torch::Tensor> list = {values};
+    try {
+      backend->allreduce(list)->wait();
+    } catch (const std::exception& error) {
+      throw Error("lost contact with another rank ({}); start all ranks again with --resume", first_line(error));
+    }
+  }
+};
+
+RankPlace RankPlace::from_environment() {
+  RankPlace place;
+  if (const auto size = environment_count("WORLD_SIZE")) {
+    place = {environment_count("RANK").value_or(environment_count("SLURM_PROCID").value_or(0)), *size,
+             environment_count("LOCAL_RANK").value_or(environment_count("SLURM_LOCALID").value_or(0))};
+  } else if (const auto tasks = environment_count("SLURM_STEP_NUM_TASKS")) {
+    // SLURM_NTASKS would be wrong: a batch script has it too, and runs as one process.
+    place = {environment_count("SLURM_PROCID").value_or(0), *tasks, environment_count("SLURM_LOCALID").value_or(0)};
+  }
+  if (place.rank >= place.size) throw Error("rank {} of {} does not exist; check RANK and WORLD_SIZE", place.rank, place.size);
+  return place;
+}
+
+Ranks::Ranks() = default;
+
+Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), device_(device) {
+  if (place.size == 1) return;
+  const std::chrono::seconds patience(environment_count("ROOST_RANK_TIMEOUT").value_or(600));
+  const std::string address = environment_text("MASTER_ADDR");
+  try {
+    const auto store = meet(place, address, patience);
+    group_ = std::make_unique<Group>();
+    if (device.is_cuda()) {
+      group_->backend = make_nccl_backend(store, place.rank, place.size, patience);
+      return;
+    }
+    using Gloo = c10d::ProcessGroupGloo;
+    const auto options = Gloo::Options::create(patience);
+    const std::string interface = environment_text("GLOO_SOCKET_IFNAME");
+    if (!interface.empty()) {
+      options->devices.push_back(Gloo::createDeviceForInterface(interface));
+    } else {
+      const bool loopback = address == "localhost" || address.starts_with("127.");
+      options->devices.push_back(loopback ? Gloo::createDeviceForHostname("127.0.0.1") : Gloo::createDefaultDevice());
+    }
+    group_->backend = c10::make_intrusive<Gloo>(store, place.rank, place.size, options);
+  } catch (const Error&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw Error("rank {} could not meet the others at {} ({}); check that all {} have started", place.rank, address,
+                first_line(error), place.size);
+  }
+}
+
+Ranks::~Ranks() = default;
+
+torch::Tensor Ranks::share_of(const torch::Tensor& joint) const {
+  const int64_t rows = joint.size(0) / place_.size;
+  return joint.narrow(0, rows * place_.rank, rows);
+}
+
+void Ranks::average(const std::vector<torch::Tensor>& tensors) const {
+  if (!group_) return;
+  // One message for all: latency, not size, is what costs.
+  std::vector<torch::Tensor> flat;
+  flat.reserve(tensors.size());
+  for (const torch::Tensor& tensor : tensors) flat.push_back(tensor.flatten());
+  const torch::Tensor joined = torch::cat(flat);
+  group_->sum(joined);
+  joined.div_(place_.size);
+  int64_t offset = 0;
+  for (const torch::Tensor& tensor : tensors) {
+    tensor.copy_(joined.narrow(0, offset, tensor.numel()).view(tensor.sizes()));
+    offset += tensor.numel();
+  }
+}
+
+bool Ranks::any(bool flag) const {
+  if (!group_) return flag;
+  const torch::Tensor count = torch::full({1}, flag ? 1.0 : 0.0, torch::TensorOptions(device_));
+  group_->sum(count);
+  return count.item<float>() > 0;
+}
+
+}  // namespace roost

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/files.h"
+
+namespace roost {
+
+/// The files of a training run.
+struct RunFolder {
+  Path root;
+
+  [[nodiscard]] Path config() const { return root / "config.json"; }
+  [[nodiscard]] Path model() const { return root / "model.safetensors"; }
+  [[nodiscard]] Path checkpoint() const { return root / "checkpoints" / "last.safetensors"; }
+
+  /// Makes way for a new run. Throws if an earlier one has left results and `force` is off; with `force`,
+  /// removes that run's files and no others.
+  void clear(bool force) const;
+};
+
+}  // namespace roost
