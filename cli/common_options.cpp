@@ -13,8 +13,8 @@ namespace {
 /// "0.07" or "0.1075x0.215".
 Point read_size(const Arguments& arguments, const std::string& name) {
   const std::vector<std::string> parts = split(lower_case(arguments.text(name)), 'x');
-  const auto width = parts.empty() ? std::nullopt : parse_number(parts.front());
-  const auto height = parts.empty() ? std::nullopt : parse_number(parts.back());
+  const auto width = parse_number(parts.empty() ? "" : parts.front());
+  const auto height = parse_number(parts.empty() ? "" : parts.back());
   if (parts.size() > 2 || !width || !height || std::max(std::abs(*width), std::abs(*height)) > 1e6) {
     throw UsageError("--{} takes one number or WIDTHxHEIGHT, not '{}'", name, excerpt(arguments.text(name)));
   }

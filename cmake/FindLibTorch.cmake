@@ -13,7 +13,16 @@ if(NOT EXISTS ${torch_lib}/libtorch_cpu.so OR NOT EXISTS ${torch_api}/torch/type
 endif()
 
 add_library(LibTorch::LibTorch INTERFACE IMPORTED)
-target_include_directories(LibTorch::LibTorch INTERFACE ${ROOST_LIBTORCH}/include ${torch_api})
+# LibTorch's include folder also holds its own copies of fmt and other libraries, which must not hide the system's.
+set(torch_headers ${PROJECT_BINARY_DIR}/libtorch-include)
+file(REMOVE_RECURSE ${torch_headers})
+file(MAKE_DIRECTORY ${torch_headers})
+foreach(folder ATen c10 caffe2 gloo torch)
+  if(EXISTS ${ROOST_LIBTORCH}/include/${folder})
+    file(CREATE_LINK ${ROOST_LIBTORCH}/include/${folder} ${torch_headers}/${folder} SYMBOLIC)
+  endif()
+endforeach()
+target_include_directories(LibTorch::LibTorch INTERFACE ${torch_headers} ${torch_api})
 target_compile_definitions(LibTorch::LibTorch INTERFACE USE_DISTRIBUTED USE_C10D_GLOO)
 target_link_libraries(LibTorch::LibTorch INTERFACE ${torch_lib}/libtorch_cpu.so ${torch_lib}/libc10.so)
 # The libraries find their own dependencies when they load.

@@ -20,6 +20,8 @@ MaterialRule find_material_rule(std::string_view name) {
   return find_named(kRules, name, "material rule").rule;
 }
 
+std::vector<Material> all_materials() { return {Material::Wood, Material::Stone, Material::Ice}; }
+
 const std::vector<Baseline>& baselines() {
   static const std::vector<Baseline> kBaselines = {
       {"rows", "Stephenson and Renz: symmetric rows, added from the top down", rows_structure},

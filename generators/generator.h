@@ -15,11 +15,13 @@ enum class MaterialRule : uint8_t { Mixed, Row, Cluster, Random };
 /// Throws a UsageError that lists the names: mixed, row, cluster, random.
 MaterialRule find_material_rule(std::string_view name);
 
+std::vector<Material> all_materials();
+
 struct BaselineOptions {
   Controls controls;
   /// The rectangular block types to build with; empty means all.
   std::vector<Type> block_types;
-  std::vector<Material> materials = {Material::Wood, Material::Stone, Material::Ice};
+  std::vector<Material> materials = all_materials();
   MaterialRule material_rule = MaterialRule::Mixed;
   /// The most blocks in a top row.
   int max_peaks = 5;

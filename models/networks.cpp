@@ -6,7 +6,9 @@ namespace roost {
 namespace {
 
 NetworkShape network_shape(const Encoding& encoding) {
-  return {encoding.form().layers, encoding.raster.height, encoding.raster.width};
+  const LayerForm& form = encoding.form();
+  const bool painted = form.family != Family::Element && is_one_hot(form);
+  return {form.layers, encoding.raster.height, encoding.raster.width, painted ? form.layers - (form.has_air ? 2 : 1) : 0};
 }
 
 const NetworkFamily& family_of(const Architecture& architecture) {

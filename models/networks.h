@@ -18,6 +18,17 @@ class Network : public torch::nn::Module {
  public:
   /// A generator turns noise into logits; a critic turns pictures from -1 to 1 into N × outputs scores.
   virtual torch::Tensor forward(const torch::Tensor& input, const torch::Tensor& conditions) = 0;
+
+  struct Reconstruction {
+    torch::Tensor logits;
+    /// Summed over the batch.
+    torch::Tensor extra_loss;
+  };
+  /// `forward` for a generator that is trained as a VAE's decoder, and so may learn from the `pictures` too.
+  virtual Reconstruction reconstruct(const torch::Tensor& code, const torch::Tensor& conditions,
+                                     const torch::Tensor& /*pictures*/) {
+    return {forward(code, conditions), torch::zeros({}, code.options())};
+  }
 };
 using NetworkPtr = std::shared_ptr<Network>;
 
@@ -25,6 +36,8 @@ struct NetworkShape {
   int64_t layers;
   int64_t height;
   int64_t width;
+  /// How many layers before the last, which is the pigs', hold whole painted blocks; 0 in other encodings.
+  int64_t block_layers;
 };
 
 struct NetworkFamily {

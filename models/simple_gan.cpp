@@ -9,7 +9,7 @@ namespace {
 constexpr double kKerasSlope = 0.3;
 
 torch::nn::ConvTranspose2d wide_transposed(int64_t in, int64_t out, int64_t stride) {
-  return {torch::nn::ConvTranspose2dOptions(in, out, 5).stride(stride).padding(2).output_padding(stride - 1).bias(false)};
+  return torch::nn::ConvTranspose2d(torch::nn::ConvTranspose2dOptions(in, out, 5).stride(stride).padding(2).output_padding(stride - 1).bias(false));
 }
 
 torch::nn::BatchNormOptions keras_norm(int64_t channels) {

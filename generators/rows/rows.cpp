@@ -14,8 +14,10 @@ namespace roost {
 namespace {
 
 /// The largest structures in the thesis's training levels.
-constexpr double kUsualMaxWidth = 6.3;
+constexpr double kUsualMaxWidth = 6.4;
 constexpr double kUsualMaxHeight = 5.5;
+/// Narrower ones are rare there.
+constexpr double kUsualMinWidth = 2.9;
 constexpr double kRowsMargin = 0.05;
 
 using ShapeWeights = std::array<double, kShapeCount>;
@@ -50,7 +52,12 @@ std::optional<Row> next_row(const Row& above, ShapeWeights weights, Random& rand
   while (std::any_of(weights.begin(), weights.end(), [](double weight) { return weight > 0; })) {
     const size_t shape = random.weighted(weights);
     const std::vector<Row> rows = support_rows(above, static_cast<int>(shape));
-    if (!rows.empty()) return random.pick(rows);
+    if (!rows.empty()) {
+      // Ways that spread are preferred; otherwise most structures are thin columns.
+      std::vector<double> spreads;
+      for (const Row& row : rows) spreads.push_back(std::pow(row.width(), 3));
+      return rows[random.weighted(spreads)];
+    }
     weights[shape] = 0;
   }
   return std::nullopt;
@@ -100,10 +107,15 @@ void swap_blocks(Objects& blocks, const ShapeWeights& weights, double max_width,
   }
 }
 
+bool is_unconstrained(const BaselineOptions& options) {
+  const Controls& controls = options.controls;
+  return controls.width == Range{} && controls.height.high > 3 && controls.blocks.high > 15 && options.block_types.empty();
+}
+
 int pig_count(const Range& range, Random& random) {
   constexpr double kMostPigs = 1000;
   const auto low = static_cast<int>(std::ceil(std::min(range == Range{} ? 1 : range.low, kMostPigs)));
-  const int high = std::isinf(range.high) ? std::max(5, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
+  const int high = std::isinf(range.high) ? std::max(6, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
   return random.integer(low, std::max(low, high));
 }
 
@@ -114,7 +126,8 @@ Objects rows_structure(const BaselineOptions& options, Random& random) {
   const Controls& controls = options.controls;
   const ShapeWeights weights = shape_weights(options.block_types);
   const double max_width = size_limit(controls.width, kUsualMaxWidth, random);
-  const double max_height = size_limit(controls.height, kUsualMaxHeight, random);
+  const double usual_height = std::min(kUsualMaxHeight, random.uniform(2.5, 8.5));
+  const double max_height = size_limit(controls.height, usual_height, random);
 
   std::vector<Row> rows;
   double height = 0;
@@ -129,6 +142,7 @@ Objects rows_structure(const BaselineOptions& options, Random& random) {
   }
   Objects structure = stack_rows(rows);
   if (rows.size() < 2 || !is_sound(structure)) return {};
+  if (is_unconstrained(options) && (rows.size() < 3 || bounds(structure).width() < kUsualMinWidth)) return {};
   swap_blocks(structure, weights, max_width, random);
   assign_materials(structure, options, random);
   const size_t blocks = structure.size();
