@@ -68,7 +68,7 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
 
 std::vector<Command> commands() {
   return {generate_command(), baseline_command(), dataset_command(),  train_command(),  encode_command(),
-          decode_command(),   evaluate_command(), render_command(),   doctor_command()};
+          decode_command(),   evaluate_command(), repair_command(), render_command(),   doctor_command()};
 }
 
 int run(const std::vector<std::string>& words) {

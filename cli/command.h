@@ -39,6 +39,7 @@ Command encode_command();
 Command evaluate_command();
 Command generate_command();
 Command render_command();
+Command repair_command();
 Command train_command();
 
 }  // namespace roost::cli

@@ -105,8 +105,13 @@ Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Ten
   return encoding;
 }
 
+Option effort_option() { return {"effort", "X", "stable: scales the length of the search", "1"}; }
+
+StableOptions read_stable_options(const Arguments& arguments) { return {arguments.number("effort", 0, 1000)}; }
+
 Options decoder_options() {
   return {{"decoder", "NAME", list_names(decoders()) + " (default: stable, or element for its encodings)"},
+          effort_option(),
           {"params", "FILE", "confidence parameters as JSON, such as a winning set of `search grid`"},
           {"cutoff", "P", "confidence: the least hit probability", "0.5"},
           {"negative-air", "V", "confidence: what air adds to the size ranking", "-1"},
@@ -138,6 +143,7 @@ DecodeOptions read_decode_options(const Arguments& arguments) {
   confidence.gaussian |= arguments.has("gaussian");
   confidence.recalibrate &= !arguments.has("no-recalibrate");
   check_options(confidence);
+  options.stable = read_stable_options(arguments);
   return options;
 }
 

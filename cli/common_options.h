@@ -28,6 +28,9 @@ std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& f
 /// What the options leave open comes from the folder's note, or else from the tensor's shape.
 Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor);
 
+Option effort_option();
+StableOptions read_stable_options(const Arguments& arguments);
+
 Options decoder_options();
 /// Empty for the encoding's default.
 std::string read_decoder(const Arguments& arguments);

@@ -18,11 +18,17 @@ Decoded run_confidence(const Tensor& tensor, const Encoding& encoding, const Dec
   return with_overlap(decode_confidence(picture, options.confidence), picture);
 }
 
+Decoded run_stable(const Tensor& tensor, const Encoding& encoding, const DecodeOptions& options) {
+  const Picture picture = read_picture(tensor, encoding);
+  return with_overlap(decode_stable(picture, options.stable), picture);
+}
+
 }  // namespace
 
 const std::vector<Decoder>& decoders() {
   // The first that reads an encoding is its default.
   static const std::vector<Decoder> kDecoders = {
+      {"stable", false, run_stable},
       {"confidence", false, run_confidence},
   };
   return kDecoders;

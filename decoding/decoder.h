@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "decoding/confidence.h"
+#include "decoding/stable.h"
 
 namespace roost {
 
 struct DecodeOptions {
   ConfidenceOptions confidence;
+  StableOptions stable;
 };
 
 struct Decoded {

@@ -126,7 +126,7 @@ class World::Engine : public b2ContactListener {
   }
 
   void hurt(size_t i, double damage) {
-    if (!states_[i].alive) return;
+    if (!states_[i].alive || !options_.damage) return;
     states_[i].damage += damage;
     if (states_[i].damage >= body_constants(objects_[i]).life) kill(i);
   }

@@ -14,6 +14,8 @@ inline constexpr double kTimeStep = 0.02;
 struct SolverOptions {
   int velocity_iterations = 100;
   int position_iterations = 100;
+  /// Off: nothing loses life.
+  bool damage = true;
 };
 
 /// An object during a simulation. A dead one keeps its last pose.

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "decoding/stable.h"
+#include "level/level.h"
+
+namespace roost {
+
+/// A repaired level, and what was changed.
+struct Repair {
+  Level level;
+  /// It stood as it was, and `level` is the original.
+  bool stood = false;
+  /// By the game's simulation.
+  bool stands = false;
+  /// Of the block silhouettes before and after, on the 0.07 raster.
+  double overlap = 1;
+  /// Blocks. One that is swapped for another shape counts as removed and added.
+  int added = 0;
+  int removed = 0;
+  /// Objects of any kind that are more than 0.05 units or 1 degree from where they were.
+  int moved = 0;
+};
+
+/// Makes a level stand with the stable decoder's search. Only structures in which something falls are touched.
+/// Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and slingshot.
+/// If no way is found, the result is the original. Deterministic and thread-safe.
+Repair repair(const Level& level, const StableOptions& options = {});
+
+}  // namespace roost

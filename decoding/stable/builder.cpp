@@ -1,0 +1,132 @@
+#include "decoding/stable/builder.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "decoding/stable/ornaments.h"
+#include "decoding/stable/search.h"
+#include "physics/stability.h"
+#include "core/progress.h"
+#include <cstdio>
+
+namespace roost::stable {
+namespace {
+
+float knob2(const char* n, float d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
+const std::array<Caution, 3> kCautions = {{{knob2("M", 0.03F), knob2("TILT", 0.025F)}, {0.055F, 0.012F}, {0.08F, 0}}};
+const int kEditsPerBlock = knob2("E", 800);
+const bool kTrace = knob2("TRACE", 0) > 0;
+constexpr float kLoyalty = 0.006F;
+
+Stack draft_pieces(const Objects& draft) {
+  Stack pieces;
+  for (size_t i = 0; i < draft.size(); ++i) {
+    Piece piece = make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0);
+    piece.bottom = static_cast<float>(draft[i].y) - piece.height / 2;
+    piece.origin = static_cast<int>(i);
+    pieces.push_back(piece);
+  }
+  return pieces;
+}
+
+double rounded_position(double value) { return std::round(value * 1e4) / 1e4 + 0.0; }
+
+/// `object`, moved so that its bounding box is the piece. What has hardly moved keeps its exact position.
+Object moved_onto(Object object, const Piece& piece) {
+  const Box box = bounds(object);
+  const double across = piece.x() - box.centre().x;
+  const double up = piece.bottom - box.bottom;
+  if (std::abs(across) > 1e-4) object.x = rounded_position(object.x + across);
+  if (std::abs(up) > 1e-4) object.y = rounded_position(object.y + up);
+  return object;
+}
+
+Object block_of(const Brief& brief, const Piece& piece) {
+  if (brief.keep_draft && piece.origin != Piece::kNew) return moved_onto(brief.draft[piece.origin], piece);
+  return make_block(piece.shape, brief.target.material(piece.left, piece.bottom, piece.right, piece.top()),
+                    rounded_position(piece.x()), rounded_position(piece.bottom + piece.height / 2));
+}
+
+/// One round of building: the blocks, with the ornaments set on them.
+class Trial {
+ public:
+  Trial(const Brief& brief, Site& site)
+      : brief_(brief), site_(site), ornaments_(brief.ornaments), failures_(ornaments_.size()) {}
+
+  /// True if there is nothing more to gain: it stands, or only the surroundings move.
+  bool run(const Stack& blocks, const Caution& caution) {
+    built_ = {{}, {}, ornaments_, false};
+    for (const Piece& piece : blocks) {
+      built_.blocks.push_back(block_of(brief_, piece));
+      built_.origins.push_back(piece.origin);
+    }
+    Stack all = blocks;
+    for (size_t i = 0; i < ornaments_.size(); ++i) {
+      place_ornament(all, site_, ornaments_[i], static_cast<int>(i), caution, failures_[i] > 1);
+    }
+    for (const Piece& piece : all) {
+      if (piece.shape == Piece::kOrnament) built_.ornaments[piece.origin] = moved_onto(ornaments_[piece.origin], piece);
+    }
+    Level level = brief_.surroundings;
+    level.objects.insert(level.objects.begin(), built_.ornaments.begin(), built_.ornaments.end());
+    level.objects.insert(level.objects.begin(), built_.blocks.begin(), built_.blocks.end());
+    return judge(first_movers(level));
+  }
+
+  [[nodiscard]] const Built& built() const { return built_; }
+  /// Indices of blocks, ascending.
+  [[nodiscard]] const std::vector<size_t>& fallen() const { return fallen_; }
+
+ private:
+  bool judge(const std::vector<size_t>& movers) {
+    constexpr int kMostFailures = 3;
+    built_.stands = movers.empty();
+    fallen_.clear();
+    bool can_improve = false;
+    for (const size_t mover : movers) {
+      if (mover < built_.blocks.size()) {
+        fallen_.push_back(mover);
+      } else if (const size_t i = mover - built_.blocks.size(); i < ornaments_.size()) {
+        ornaments_[i].rotation = 0;
+        can_improve = ++failures_[i] <= kMostFailures || can_improve;
+      }
+    }
+    return !can_improve && fallen_.empty();
+  }
+
+  const Brief& brief_;
+  Site& site_;
+  Objects ornaments_;
+  std::vector<int> failures_;
+  Built built_;
+  std::vector<size_t> fallen_;
+};
+
+}  // namespace
+
+Built build_standing(const Brief& brief) {
+  constexpr size_t kMostRounds = 40;
+  constexpr size_t kMostCountedBlocks = 300;
+  Random random(0);
+  Site site(brief.surroundings.objects);
+  Trial trial(brief, site);
+  Stack draft = draft_pieces(brief.draft);
+  const double edits = brief.effort * kEditsPerBlock * static_cast<double>(std::min(draft.size(), kMostCountedBlocks) + 5);
+  for (size_t round = 0; round < kMostRounds; ++round) {
+    Stopwatch clock;
+    const Caution& caution = kCautions[std::min(round, kCautions.size() - 1)];
+    Search search(brief.target, site, draft, caution, brief.keep_draft ? kLoyalty : 0, random);
+    if (round < kCautions.size()) search.anneal(static_cast<int>(round == 0 ? edits : edits / 2));
+    draft = search.stack();
+    double t = clock.seconds();
+    const bool ok = trial.run(draft, caution);
+    if (kTrace) std::fprintf(stderr, "TR %zu %f %f\n", round, t * 1e3, (clock.seconds() - t) * 1e3);
+    if (ok) break;
+    if (round + 1 < kCautions.size()) continue;
+    for (size_t k = trial.fallen().size(); k-- > 0;) draft.erase(draft.begin() + static_cast<ptrdiff_t>(trial.fallen()[k]));
+  }
+  return trial.built();
+}
+
+}  // namespace roost::stable
