@@ -96,7 +96,9 @@ const std::vector<std::string>& Arguments::paths() const {
   return operands_;
 }
 
-uint64_t Arguments::seed() const { return has("seed") ? count("seed", 0, std::numeric_limits<uint64_t>::max()) : 0; }
+uint64_t Arguments::seed() const {
+  return has("seed") ? count("seed", 0, std::numeric_limits<uint64_t>::max()) : 0;
+}
 
 int Arguments::jobs() const { return has("jobs") ? static_cast<int>(count("jobs", 1, 4096)) : 0; }
 
@@ -105,7 +107,8 @@ std::string describe_options(const Options& options) {
   for (const Option& option : options) {
     const std::string short_form = option.name.find(',') == 1 ? "-" + option.name.substr(0, 1) + ", " : "";
     std::string line = fmt::format("  {:<25}", short_form + long_form(option) + " " + option.value);
-    const std::string help = option.help + (option.fallback.empty() ? "" : " (default: " + option.fallback + ")");
+    const std::string help =
+        option.help + (option.fallback.empty() ? "" : " (default: " + option.fallback + ")");
     for (const std::string& word : split(help, ' ')) {
       if (line.size() + word.size() >= 100) text += std::exchange(line, std::string(27, ' ')) + "\n";
       line += " " + word;

@@ -19,14 +19,18 @@ BaselineOptions read_baseline_options(const Arguments& arguments) {
   options.materials.clear();
   for (const std::string& name : split(arguments.text("materials"), ',')) {
     const Material material = find_material(name).value_or(Material::None);
-    if (material == Material::None) throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
+    if (material == Material::None)
+      throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
     options.materials.push_back(material);
   }
-  for (const std::string& name : split(arguments.has("block-types") ? arguments.text("block-types") : "", ',')) {
+  for (const std::string& name :
+       split(arguments.has("block-types") ? arguments.text("block-types") : "", ',')) {
     const Type type = find_type(name).value_or(Type::Platform);
     if (type > Type::RectBig) {
-      throw UsageError("'{}' is not a rectangular block; use SquareHole, RectFat, SquareSmall, SquareTiny, RectTiny, "
-                       "RectSmall, RectMedium or RectBig", excerpt(name));
+      throw UsageError(
+          "'{}' is not a rectangular block; use SquareHole, RectFat, SquareSmall, SquareTiny, RectTiny, "
+          "RectSmall, RectMedium or RectBig",
+          excerpt(name));
     }
     options.block_types.push_back(type);
   }
@@ -59,7 +63,9 @@ int run_baseline(const Arguments& arguments) {
 
   Json json = {{"levels", levels}};
   json.update(to_json(summary));
-  print_summary(arguments, json, fmt::format("{} in {}\n{}", counted(levels, "level"), arguments.text("out"), to_text(summary)));
+  print_summary(
+      arguments, json,
+      fmt::format("{} in {}\n{}", counted(levels, "level"), arguments.text("out"), to_text(summary)));
   return kDone;
 }
 
@@ -67,21 +73,25 @@ int run_baseline(const Arguments& arguments) {
 
 Command baseline_command() {
   std::string notes = "Generators:\n";
-  for (const Baseline& baseline : baselines()) notes += fmt::format("  {:<10}{}\n", baseline.name, baseline.summary);
-  return {"baseline",
-          "make levels with a classical generator",
-          "NAME -n N --out DIR",
-          "roost baseline rows -n 5000 --out rows",
-          Options{{"n,count", "N", "how many levels", "100"}, {"o,out", "DIR", "where they go"}} + control_options() +
-              Options{{"block-types", "LIST", "the blocks to build with, such as RectSmall,RectBig (default: all)"},
-                      {"materials", "LIST", "the materials to build with", "wood,stone,ice"},
-                      {"material-rule", "NAME", "row, cluster, random, or mixed for one of them at random", "mixed"},
-                      {"peaks", "N", "the most blocks in the top row", "5"},
-                      seed_option(),
-                      shard_option()} +
-              run_options(),
-          run_baseline,
-          notes};
+  for (const Baseline& baseline : baselines())
+    notes += fmt::format("  {:<10}{}\n", baseline.name, baseline.summary);
+  return {
+      "baseline",
+      "make levels with a classical generator",
+      "NAME -n N --out DIR",
+      "roost baseline rows -n 5000 --out rows",
+      Options{{"n,count", "N", "how many levels", "100"}, {"o,out", "DIR", "where they go"}} +
+          control_options() +
+          Options{
+              {"block-types", "LIST", "the blocks to build with, such as RectSmall,RectBig (default: all)"},
+              {"materials", "LIST", "the materials to build with", "wood,stone,ice"},
+              {"material-rule", "NAME", "row, cluster, random, or mixed for one of them at random", "mixed"},
+              {"peaks", "N", "the most blocks in the top row", "5"},
+              seed_option(),
+              shard_option()} +
+          run_options(),
+      run_baseline,
+      notes};
 }
 
 }  // namespace roost::cli

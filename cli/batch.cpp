@@ -15,7 +15,8 @@ std::vector<InputFile> find_inputs(const Arguments& arguments, const std::vector
     }
   }
   if (files.empty()) {
-    throw Error("{}: no {} files there; check the path", fmt::join(arguments.paths(), ", "), fmt::join(extensions, " or "));
+    throw Error("{}: no {} files there; check the path", fmt::join(arguments.paths(), ", "),
+                fmt::join(extensions, " or "));
   }
   return files;
 }
@@ -25,14 +26,16 @@ Path output_for(const Arguments& arguments, const InputFile& file, const std::st
   return extension.empty() ? path : path.replace_extension(extension);
 }
 
-void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files, const std::string& extension) {
+void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files,
+                   const std::string& extension) {
   std::map<std::string, const InputFile*> writers;
   for (const InputFile& file : files) {
     const Path path = output_for(arguments, file, extension);
     const auto [earlier, is_new] = writers.emplace(path.string(), &file);
     if (!is_new && earlier->second->path != file.path) {
-      throw Error("{} and {} would both be written to {}; give their common parent folder, or run them one at a time",
-                  earlier->second->path, file.path, path.string());
+      throw Error(
+          "{} and {} would both be written to {}; give their common parent folder, or run them one at a time",
+          earlier->second->path, file.path, path.string());
     }
     refuse_overwrite(path, arguments.force());
   }
@@ -42,7 +45,9 @@ void print_summary(const Arguments& arguments, const Json& json, const std::stri
   fmt::print("{}", arguments.has("json") ? to_text(json) : text);
 }
 
-std::string counted(size_t count, const std::string& noun) { return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"); }
+std::string counted(size_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
 
 std::string failure_note(size_t failed) { return failed == 0 ? "" : fmt::format(", {} failed", failed); }
 

@@ -15,11 +15,13 @@ namespace roost::cli {
 /// The files under the command's paths that have one of the extensions. Throws if there are none.
 std::vector<InputFile> find_inputs(const Arguments& arguments, const std::vector<std::string>& extensions);
 
-/// Where the result for a file goes: under --out, with the same name and this extension; an empty one keeps its own.
+/// Where the result for a file goes: under --out, with the same name and this extension; an empty one keeps
+/// its own.
 Path output_for(const Arguments& arguments, const InputFile& file, const std::string& extension);
 
 /// Throws before any work is done if two files would have the same result, or one exists without --force.
-void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files, const std::string& extension);
+void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files,
+                   const std::string& extension);
 
 /// Prints `json` under --json, and else `text`.
 void print_summary(const Arguments& arguments, const Json& json, const std::string& text);
@@ -62,7 +64,9 @@ class FileBatch {
     });
   }
 
-  void warn(const InputFile& file, const std::string& text) { progress_.message("warning: " + about_file(file.path, text)); }
+  void warn(const InputFile& file, const std::string& text) {
+    progress_.message("warning: " + about_file(file.path, text));
+  }
 
   [[nodiscard]] size_t done() const { return files_.size() - failed_; }
   [[nodiscard]] size_t failed() const { return failed_; }

@@ -11,7 +11,8 @@ namespace roost::cli {
 namespace {
 
 std::string overview(const std::vector<Command>& all, const std::string& prefix) {
-  std::string text = "Roost generates Science Birds structures with GANs.\n\nUsage: roost COMMAND [OPTIONS]\n\n";
+  std::string text =
+      "Roost generates Science Birds structures with GANs.\n\nUsage: roost COMMAND [OPTIONS]\n\n";
   std::string example;
   for (const Command& command : all) {
     if (!command.name.starts_with(prefix)) continue;
@@ -25,12 +26,13 @@ int run_command(Command command, const std::vector<std::string>& words) {
   command.options.push_back({"h,help", "", "show this help"});
   const Arguments arguments(command.options, words);
   if (arguments.has("help")) {
-    fmt::print("roost {}: {}\n\nUsage: roost {} {}\n\n{}{}\nExample:\n  {}\n", command.name, command.summary, command.name,
-               command.usage, describe_options(command.options), command.notes.empty() ? "" : "\n" + command.notes,
-               command.example);
+    fmt::print("roost {}: {}\n\nUsage: roost {} {}\n\n{}{}\nExample:\n  {}\n", command.name, command.summary,
+               command.name, command.usage, describe_options(command.options),
+               command.notes.empty() ? "" : "\n" + command.notes, command.example);
     return kDone;
   }
-  const bool takes_operands = command.usage.find("PATH") != std::string::npos || command.usage.starts_with("NAME");
+  const bool takes_operands =
+      command.usage.find("PATH") != std::string::npos || command.usage.starts_with("NAME");
   if (!takes_operands && !arguments.operands().empty()) {
     throw UsageError("unexpected argument '{}'", excerpt(arguments.operands().front()));
   }
@@ -40,7 +42,9 @@ int run_command(Command command, const std::vector<std::string>& words) {
 /// `chosen` is set as soon as the command is known, for error messages.
 int dispatch(const std::vector<std::string>& words, std::string& chosen) {
   const std::vector<Command> all = commands();
-  const auto is_help = [](const std::string& word) { return word == "--help" || word == "-h" || word == "help"; };
+  const auto is_help = [](const std::string& word) {
+    return word == "--help" || word == "-h" || word == "help";
+  };
   if (words.empty()) {
     fmt::print(stderr, "{}", overview(all, ""));
     return kWrongUsage;
@@ -56,7 +60,8 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
     return run_command(command, {words.begin() + std::ssize(name), words.end()});
   }
   const std::string group = words[0] + " ";
-  if (std::none_of(all.begin(), all.end(), [&](const Command& command) { return command.name.starts_with(group); })) {
+  if (std::none_of(all.begin(), all.end(),
+                   [&](const Command& command) { return command.name.starts_with(group); })) {
     throw UsageError("unknown command '{}'", excerpt(words[0]));
   }
   const bool asked = words.size() > 1 && is_help(words[1]);
@@ -67,8 +72,8 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
 }  // namespace
 
 std::vector<Command> commands() {
-  return {generate_command(), baseline_command(), dataset_command(),  train_command(),  encode_command(),
-          decode_command(),   evaluate_command(), repair_command(), render_command(),   doctor_command()};
+  return {generate_command(), baseline_command(), dataset_command(), train_command(),  encode_command(),
+          decode_command(),   evaluate_command(), repair_command(),  render_command(), doctor_command()};
 }
 
 int run(const std::vector<std::string>& words) {

@@ -22,7 +22,8 @@ Point read_size(const Arguments& arguments, const std::string& name) {
 }
 
 void apply_name_and_cell(const Arguments& arguments, Encoding& encoding) {
-  if (arguments.has("encoding")) encoding.name = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
+  if (arguments.has("encoding"))
+    encoding.name = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
   if (!arguments.has("cell")) return;
   const Point cell = read_size(arguments, "cell");
   encoding.raster.cell_width = cell.x;
@@ -61,10 +62,11 @@ Controls read_controls(const Arguments& arguments) {
 }
 
 Options encoding_options() {
-  return {{"encoding", "NAME", list_names(layer_forms()), "visual-air"},
-          {"rasterisation", "NAME", "calculated or dot", "calculated"},
-          {"cell", "SIZE", "the cell in units, such as 0.1 or 0.1075x0.215", "0.07"},
-          {"canvas", "SIZE", "the canvas in cells, such as 256 or 64x32 (default: as many as span 8.96 units)"}};
+  return {
+      {"encoding", "NAME", list_names(layer_forms()), "visual-air"},
+      {"rasterisation", "NAME", "calculated or dot", "calculated"},
+      {"cell", "SIZE", "the cell in units, such as 0.1 or 0.1075x0.215", "0.07"},
+      {"canvas", "SIZE", "the canvas in cells, such as 256 or 64x32 (default: as many as span 8.96 units)"}};
 }
 
 Encoding read_encoding(const Arguments& arguments) {
@@ -88,7 +90,8 @@ Options tensor_options() {
 }
 
 std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file) {
-  return read_tensors(file, arguments.has("encoding") ? Encoding{arguments.text("encoding"), {}}.form().layers : 0);
+  return read_tensors(file,
+                      arguments.has("encoding") ? Encoding{arguments.text("encoding"), {}}.form().layers : 0);
 }
 
 Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor) {
@@ -107,7 +110,9 @@ Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Ten
 
 Option effort_option() { return {"effort", "X", "stable: scales the length of the search", "1"}; }
 
-StableOptions read_stable_options(const Arguments& arguments) { return {arguments.number("effort", 0, 1000)}; }
+StableOptions read_stable_options(const Arguments& arguments) {
+  return {arguments.number("effort", 0, 1000)};
+}
 
 Options decoder_options() {
   return {{"decoder", "NAME", list_names(decoders()) + " (default: stable, or element for its encodings)"},
@@ -120,11 +125,15 @@ Options decoder_options() {
           {"minus-one-border", "", "confidence: favour blocks at an edge"},
           {"separate-layers", "", "confidence: decode each material by itself"},
           {"gaussian", "", "confidence: use a Gaussian hit kernel, not the mean"},
-          {"no-recalibrate", "", "confidence: leave blocks at their cells' centres"}};
+          {"no-recalibrate", "", "confidence: leave blocks at their cells' centres"},
+          {"budget", "N", "rectangles: how many it may try in one contour", "20000"},
+          {"threshold", "P", "element: weaker cells are air (default: 0.5, or none with an air layer)"},
+          {"no-suppression", "", "element: keep picks that overlap a stronger one"}};
 }
 
 std::string read_decoder(const Arguments& arguments) {
-  if (arguments.has("decoder")) return std::string(find_named(decoders(), arguments.text("decoder"), "decoder").name);
+  if (arguments.has("decoder"))
+    return std::string(find_named(decoders(), arguments.text("decoder"), "decoder").name);
   return arguments.has("params") ? "confidence" : "";
 }
 
@@ -132,7 +141,8 @@ DecodeOptions read_decode_options(const Arguments& arguments) {
   DecodeOptions options;
   ConfidenceOptions& confidence = options.confidence;
   if (arguments.has("params")) {
-    confidence = settings_from_json<ConfidenceOptions>(read_json(arguments.text("params")), arguments.text("params"));
+    confidence =
+        settings_from_json<ConfidenceOptions>(read_json(arguments.text("params")), arguments.text("params"));
   }
   if (arguments.has("cutoff")) confidence.cutoff = arguments.number("cutoff", 0, 1);
   if (arguments.has("negative-air")) confidence.negative_air = arguments.number("negative-air", -100, 0);
@@ -143,6 +153,9 @@ DecodeOptions read_decode_options(const Arguments& arguments) {
   confidence.gaussian |= arguments.has("gaussian");
   confidence.recalibrate &= !arguments.has("no-recalibrate");
   check_options(confidence);
+  options.rectangles.budget = static_cast<int>(arguments.count("budget", 1, 1'000'000'000));
+  if (arguments.has("threshold")) options.element.threshold = arguments.number("threshold", 0, 1);
+  options.element.suppress = !arguments.has("no-suppression");
   options.stable = read_stable_options(arguments);
   return options;
 }
@@ -151,7 +164,8 @@ Option model_option() { return {"model", "FILE", "a model file or run folder (de
 
 Path model_path(const Arguments& arguments) {
   if (!arguments.has("model")) {
-    return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost/compact.safetensors";
+    return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() /
+           "share/roost/compact.safetensors";
   }
   const Path path = arguments.text("model");
   return std::filesystem::is_directory(path) ? path / "model.safetensors" : path;

@@ -28,7 +28,8 @@ DatasetOptions read_dataset_options(const Arguments& arguments) {
 }
 
 Dataset dataset_from_recipe(const Arguments& arguments, DatasetOptions options) {
-  if (!arguments.operands().empty()) throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
+  if (!arguments.operands().empty())
+    throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   const Recipe& recipe = find_named(recipes(), arguments.text("recipe"), "recipe");
   const size_t levels = arguments.has("count") ? arguments.count("count", 1, 10'000'000) : recipe.levels;
   if (!arguments.has("encoding")) options.encoding.name = recipe.encoding;
@@ -37,7 +38,10 @@ Dataset dataset_from_recipe(const Arguments& arguments, DatasetOptions options) 
   Progress progress("building", levels, options.quiet);
   parallel_in_order(
       levels, options.jobs,
-      [&](size_t i) { return find_candidates(recipe_level(recipe, options.seed, i), fmt::format("{} {}", recipe.name, i + 1), options); },
+      [&](size_t i) {
+        return find_candidates(recipe_level(recipe, options.seed, i),
+                               fmt::format("{} {}", recipe.name, i + 1), options);
+      },
       [&](size_t /*index*/, std::vector<Candidate>& candidates) {
         builder.add(std::move(candidates));
         progress.advance();
@@ -52,8 +56,11 @@ Dataset dataset_from_files(const Arguments& arguments, const DatasetOptions& opt
   const std::vector<InputFile> files = find_inputs(arguments, {".xml"});
   DatasetBuilder builder(options);
   FileBatch batch(arguments, "reading", files);
-  batch.run([&](const InputFile& file) { return find_candidates(read_level(file.path), file.name(), options); },
-            [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) { builder.add(std::move(candidates)); });
+  batch.run(
+      [&](const InputFile& file) { return find_candidates(read_level(file.path), file.name(), options); },
+      [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) {
+        builder.add(std::move(candidates));
+      });
   failed = batch.failed();
   return std::move(builder).finish();
 }
@@ -68,7 +75,8 @@ std::string dataset_report(const Json& record, size_t failed) {
   }
   text += fmt::format("{:>7} kept\n", record["kept"].get<size_t>());
   if (const size_t left_out = record["objects_left_out"]; left_out > 0) {
-    text += fmt::format("{} TNT and irregular or tilted blocks were left out, as no encoding holds them\n", left_out);
+    text += fmt::format("{} TNT and irregular or tilted blocks were left out, as no encoding holds them\n",
+                        left_out);
   }
   return text;
 }
@@ -85,13 +93,14 @@ int run_dataset(const Arguments& arguments) {
   if (!dataset.entries.empty()) write_dataset(out, dataset);
   if (arguments.has("histogram")) {
     const Json& heights = dataset.record["heights"];
-    write_png(arguments.text("histogram"),
-              render_histogram(heights["before"], heights["after"], kHeightStep, "before (light) and after (dark) balancing"));
+    write_png(arguments.text("histogram"), render_histogram(heights["before"], heights["after"], kHeightStep,
+                                                            "before (light) and after (dark) balancing"));
   }
   Json json = dataset.record;
   json["failed"] = failed;
   print_summary(arguments, json, dataset_report(dataset.record, failed));
-  if (dataset.entries.empty()) throw Error("no structure is left, so {} was not written; see the reasons above", out.string());
+  if (dataset.entries.empty())
+    throw Error("no structure is left, so {} was not written; see the reasons above", out.string());
   return failed > 0 ? kFailed : kDone;
 }
 
@@ -103,7 +112,8 @@ Command dataset_command() {
           "PATH... --out FILE.npz [--encoding NAME]",
           "roost dataset rows --out rows.npz",
           Options{{"o,out", "FILE", "the .npz file to write"},
-                  {"recipe", "NAME", "in place of paths, make one of the thesis's sets: " + list_names(recipes())},
+                  {"recipe", "NAME",
+                   "in place of paths, make one of the thesis's sets: " + list_names(recipes())},
                   {"n,count", "N", "how many levels the recipe makes (default: as in the thesis)"}} +
               encoding_options() +
               Options{{"no-split", "", "take each level as one structure"},

@@ -14,7 +14,8 @@ struct DecodedFile {
 };
 
 /// A file with a batch of several tensors gives NAME-0.xml, NAME-1.xml and so on.
-std::vector<DecodedFile> decode_file(const Arguments& arguments, const InputFile& file, const DecodeOptions& options) {
+std::vector<DecodedFile> decode_file(const Arguments& arguments, const InputFile& file,
+                                     const DecodeOptions& options) {
   const std::vector<Tensor> tensors = read_given_tensors(arguments, file.path);
   const Encoding encoding = tensor_encoding(arguments, file.path, tensors.front());
   std::vector<DecodedFile> results;
@@ -57,7 +58,8 @@ int run_decode(const Arguments& arguments) {
                 if (!decoded.note.empty()) batch.warn(file, decoded.note);
                 incomplete += decoded.note.empty() ? 0 : 1;
                 csv.add_row(fmt::format("{},{},{},{}", csv_text(path.string()), csv_fields(metadata),
-                                        decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note)));
+                                        decoded.overlap ? format_number(*decoded.overlap) : "",
+                                        csv_text(decoded.note)));
               }
             });
   csv.commit();
@@ -67,8 +69,8 @@ int run_decode(const Arguments& arguments) {
   if (levels > 0) json.update(to_json(summary));
   if (overlap.count() > 0) json["overlap"] = to_json(overlap);
   print_summary(arguments, json,
-                fmt::format("{} in {}{}\n{}{}", counted(levels, "level"), out, failure_note(batch.failed()), to_text(summary),
-                            moments_line("overlap", overlap)));
+                fmt::format("{} in {}{}\n{}{}", counted(levels, "level"), out, failure_note(batch.failed()),
+                            to_text(summary), moments_line("overlap", overlap)));
   return batch.status();
 }
 
@@ -79,7 +81,8 @@ Command decode_command() {
           "turn each NAME.npy into a level NAME.xml",
           "PATH... --out DIR [--encoding NAME] [--decoder NAME]",
           "roost decode tensors --out decoded --decoder confidence",
-          Options{{"o,out", "DIR", "where the levels go"}, {"csv", "FILE", "write each level's size and overlap with its tensor"}} +
+          Options{{"o,out", "DIR", "where the levels go"},
+                  {"csv", "FILE", "write each level's size and overlap with its tensor"}} +
               tensor_options() + decoder_options() + run_options(),
           run_decode};
 }

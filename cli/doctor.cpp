@@ -12,7 +12,8 @@ int run_doctor(const Arguments& arguments) {
   std::string text;
   for (const auto& item : report.items()) {
     for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()})) {
-      text += fmt::format("{:<18}{}\n", item.key(), value.is_string() ? value.get<std::string>() : value.dump());
+      text +=
+          fmt::format("{:<18}{}\n", item.key(), value.is_string() ? value.get<std::string>() : value.dump());
     }
   }
   print_summary(arguments, report, text);
@@ -22,8 +23,8 @@ int run_doctor(const Arguments& arguments) {
 }  // namespace
 
 Command doctor_command() {
-  return {"doctor", "show the LibTorch build, devices and drivers", "[--json]", "roost doctor",
-          {{"json", "", "print one JSON object"}}, run_doctor};
+  return {"doctor",       "show the LibTorch build, devices and drivers", "[--json]",
+          "roost doctor", {{"json", "", "print one JSON object"}},        run_doctor};
 }
 
 }  // namespace roost::cli

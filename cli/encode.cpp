@@ -27,12 +27,17 @@ int run_encode(const Arguments& arguments) {
         return objects.size() - encodable(objects).size();
       },
       [&](const InputFile& /*file*/, size_t skipped) { left_out += skipped; });
-  std::string text = fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), out, failure_note(batch.failed()));
+  std::string text =
+      fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), out, failure_note(batch.failed()));
   if (left_out > 0) {
-    text += fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n", counted(left_out, "object"));
+    text += fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n",
+                        counted(left_out, "object"));
   }
   print_summary(arguments,
-                {{"tensors", batch.done()}, {"failed", batch.failed()}, {"objects_left_out", left_out}, {"encoding", to_json(encoding)}},
+                {{"tensors", batch.done()},
+                 {"failed", batch.failed()},
+                 {"objects_left_out", left_out},
+                 {"encoding", to_json(encoding)}},
                 text);
   return batch.status();
 }

@@ -12,7 +12,8 @@ namespace {
 int run_evaluate(const Arguments& arguments) {
   const bool fast = arguments.has("fast");
   const std::vector<InputFile> files = shard_of(arguments, find_inputs(arguments, {".xml"}));
-  OptionalCsv csv(arguments, fmt::format("file,{},{}", kMetadataHeader, fast ? "stands" : stability_header()));
+  OptionalCsv csv(arguments,
+                  fmt::format("file,{},{}", kMetadataHeader, fast ? "stands" : stability_header()));
   Summary summary;
   FileBatch batch(arguments, "evaluating", files);
   batch.run(
@@ -42,7 +43,8 @@ int run_evaluate(const Arguments& arguments) {
 
   Json json = {{"levels", batch.done()}, {"failed", batch.failed()}};
   json.update(to_json(summary));
-  print_summary(arguments, json, counted(batch.done(), "level") + failure_note(batch.failed()) + "\n" + to_text(summary));
+  print_summary(arguments, json,
+                counted(batch.done(), "level") + failure_note(batch.failed()) + "\n" + to_text(summary));
   return batch.status();
 }
 

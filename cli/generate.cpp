@@ -14,7 +14,8 @@ namespace {
 
 GenerateOptions read_generate_options(const Arguments& arguments) {
   const std::string keep = arguments.text("keep");
-  if (keep != "all" && keep != "standing") throw UsageError("--keep takes all or standing, not '{}'", excerpt(keep));
+  if (keep != "all" && keep != "standing")
+    throw UsageError("--keep takes all or standing, not '{}'", excerpt(keep));
   GenerateOptions options;
   options.count = arguments.count("count", 1, 1'000'000'000);
   options.seed = arguments.seed();
@@ -53,7 +54,8 @@ void print_totals(const Arguments& arguments, const GenerateTotals& totals, bool
   if (controlled) json["in_range"] = totals.in_range.value();
   print_summary(arguments, json,
                 fmt::format("{} in {}, from {}\n{}{}{}", counted(levels, "level"), arguments.text("out"),
-                            counted(totals.drawn, "sample"), to_text(totals.summary), moments_line("overlap", totals.overlap),
+                            counted(totals.drawn, "sample"), to_text(totals.summary),
+                            moments_line("overlap", totals.overlap),
                             controlled ? share_line("in_range", totals.in_range) : ""));
 }
 
@@ -67,8 +69,11 @@ int run_generate(const Arguments& arguments) {
 
   const size_t first = options.shard.begin(options.count);
   const size_t end = options.shard.end(options.count);
-  LevelFolder folder(out, fmt::format("{},{},overlap,in_range,draws", kMetadataHeader, stability_header()), arguments.force());
-  const auto tensor_path = [&](size_t index) { return Path(arguments.text("tensors")) / (level_stem(index) + ".npy"); };
+  LevelFolder folder(out, fmt::format("{},{},overlap,in_range,draws", kMetadataHeader, stability_header()),
+                     arguments.force());
+  const auto tensor_path = [&](size_t index) {
+    return Path(arguments.text("tensors")) / (level_stem(index) + ".npy");
+  };
   if (options.keep_tensors) {
     for (size_t index = first; index < end; ++index) refuse_overwrite(tensor_path(index), arguments.force());
     write_encoding_note(arguments.text("tensors"), sampler->encoding(), arguments.force());
@@ -80,8 +85,8 @@ int run_generate(const Arguments& arguments) {
     if (options.keep_tensors) write_tensor(tensor_path(index), sample.tensor);
     folder.add(index, sample.level,
                fmt::format("{},{},{},{:d},{}", csv_fields(sample.metadata), csv_fields(sample.stability),
-                           sample.overlap ? format_number(*sample.overlap) : "", options.controls.admits(sample.metadata),
-                           sample.draws));
+                           sample.overlap ? format_number(*sample.overlap) : "",
+                           options.controls.admits(sample.metadata), sample.draws));
     totals.add(sample);
     progress.advance();
   };
@@ -107,7 +112,8 @@ Command generate_command() {
           Options{{"n,count", "N", "how many levels", "100"},
                   {"o,out", "DIR", "for the levels, results.csv and gallery.png"},
                   model_option(),
-                  {"keep", "WHICH", "all, or standing: draw again until a level stands and is within the ranges", "standing"},
+                  {"keep", "WHICH",
+                   "all, or standing: draw again until a level stands and is within the ranges", "standing"},
                   {"tensors", "DIR", "also write what the GAN drew"}} +
               control_options() + decoder_options() + Options{seed_option(), shard_option()} + run_options(),
           run_generate};

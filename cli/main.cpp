@@ -12,14 +12,16 @@ char** command_line = nullptr;
 [[noreturn]] void become_neural() {
   const Path program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "roost-neural";
   execv(program.c_str(), command_line);
-  throw Error("this needs LibTorch, and {} cannot be started; build Roost with scripts/roost", program.string());
+  throw Error("this needs LibTorch, and {} cannot be started; build Roost with scripts/roost",
+              program.string());
 }
 
 }  // namespace
 
 void need_libtorch() { become_neural(); }
 std::unique_ptr<Sampler> open_model(const Path& /*path*/) { become_neural(); }
-RunResult run_training(const Dataset& /*dataset*/, const TrainConfig& /*config*/, const RunOptions& /*options*/) {
+RunResult run_training(const Dataset& /*dataset*/, const TrainConfig& /*config*/,
+                       const RunOptions& /*options*/) {
   become_neural();
 }
 Json diagnose_machine() { become_neural(); }

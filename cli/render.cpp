@@ -23,7 +23,8 @@ std::vector<InputFile> with_picture_names(std::vector<InputFile> files) {
     if (!is_tensor_file(file)) levels.insert(Path(file.name()).replace_extension().string());
   }
   for (InputFile& file : files) {
-    if (is_tensor_file(file) && levels.contains(Path(file.name()).replace_extension().string())) file.path += ".png";
+    if (is_tensor_file(file) && levels.contains(Path(file.name()).replace_extension().string()))
+      file.path += ".png";
   }
   return files;
 }
@@ -31,7 +32,9 @@ std::vector<InputFile> with_picture_names(std::vector<InputFile> files) {
 Image tensor_file_picture(const Arguments& arguments, const Path& file, int pixels, bool layers) {
   std::vector<Tensor> tensors = read_given_tensors(arguments, file);
   const Encoding encoding = tensor_encoding(arguments, file, tensors.front());
-  if (tensors.size() == 1) return layers ? render_layers(tensors[0], encoding, pixels / 2) : render_tensor(tensors[0], encoding, pixels);
+  if (tensors.size() == 1)
+    return layers ? render_layers(tensors[0], encoding, pixels / 2)
+                  : render_tensor(tensors[0], encoding, pixels);
   tensors.resize(std::min(tensors.size(), kGallerySize));
   std::vector<Image> images;
   images.reserve(tensors.size());
@@ -50,9 +53,10 @@ int run_render(const Arguments& arguments) {
   const std::vector<InputFile> files = find_inputs(arguments, {".xml", ".npy"});
   const std::vector<InputFile> pictures = with_picture_names(files);
   check_outputs(arguments, pictures, ".png");
-  const bool with_gallery = files.size() > 1 && std::none_of(pictures.begin(), pictures.end(), [&](const InputFile& file) {
-    return output_for(arguments, file, ".png") == gallery_path;
-  });
+  const bool with_gallery =
+      files.size() > 1 && std::none_of(pictures.begin(), pictures.end(), [&](const InputFile& file) {
+        return output_for(arguments, file, ".png") == gallery_path;
+      });
   if (with_gallery) refuse_overwrite(gallery_path, arguments.force());
 
   std::vector<Image> thumbnails;
@@ -60,8 +64,10 @@ int run_render(const Arguments& arguments) {
   batch.run(
       [&](const InputFile& file) {
         const auto index = static_cast<size_t>(&file - files.data());
-        write_png(output_for(arguments, pictures[index], ".png"), file_picture(arguments, file, pixels, arguments.has("layers")));
-        return with_gallery && index < kGallerySize ? file_picture(arguments, file, kThumbnailPixels, false) : Image();
+        write_png(output_for(arguments, pictures[index], ".png"),
+                  file_picture(arguments, file, pixels, arguments.has("layers")));
+        return with_gallery && index < kGallerySize ? file_picture(arguments, file, kThumbnailPixels, false)
+                                                    : Image();
       },
       [&](const InputFile& file, Image& thumbnail) {
         if (thumbnail.cells.empty()) return;
@@ -70,7 +76,8 @@ int run_render(const Arguments& arguments) {
       });
   if (!thumbnails.empty()) write_png(gallery_path, tile(thumbnails));
   print_summary(arguments, {{"pictures", batch.done()}, {"failed", batch.failed()}},
-                fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), arguments.text("out"), failure_note(batch.failed())));
+                fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), arguments.text("out"),
+                            failure_note(batch.failed())));
   return batch.status();
 }
 

@@ -34,13 +34,16 @@ int run_repair(const Arguments& arguments) {
               stood.add(result.stood);
               stands.add(result.stands);
               overlap.add(result.overlap);
-              csv.add_row(fmt::format("{},{:d},{:d},{},{},{},{}", csv_text(file.name()), result.stood, result.stands,
-                                      format_number(result.overlap), result.added, result.removed, result.moved));
+              csv.add_row(fmt::format("{},{:d},{:d},{},{},{},{}", csv_text(file.name()), result.stood,
+                                      result.stands, format_number(result.overlap), result.added,
+                                      result.removed, result.moved));
               if (!result.stands) {
-                batch.warn(file, "no way was found to make it stand, so it is copied unchanged; try a higher --effort");
+                batch.warn(
+                    file,
+                    "no way was found to make it stand, so it is copied unchanged; try a higher --effort");
               } else if (!result.stood && !arguments.has("json") && !arguments.quiet()) {
-                fmt::print("{}: {} added, {} removed, {} moved; overlap {:.2f}\n", file.name(), result.added, result.removed,
-                           result.moved, result.overlap);
+                fmt::print("{}: {} added, {} removed, {} moved; overlap {:.2f}\n", file.name(), result.added,
+                           result.removed, result.moved, result.overlap);
               }
             });
   csv.commit();
@@ -56,8 +59,9 @@ int run_repair(const Arguments& arguments) {
                  {"stood", stood.value()},
                  {"stands", stands.value()},
                  {"overlap", to_json(overlap)}},
-                fmt::format("{} in {}{}\n{}{}{}", counted(batch.done(), "level"), out, failure_note(batch.failed()),
-                            share_line("stood", stood), share_line("stands", stands), moments_line("overlap", overlap)));
+                fmt::format("{} in {}{}\n{}{}{}", counted(batch.done(), "level"), out,
+                            failure_note(batch.failed()), share_line("stood", stood),
+                            share_line("stands", stands), moments_line("overlap", overlap)));
   return batch.status();
 }
 

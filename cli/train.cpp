@@ -24,31 +24,39 @@ Json setting_change(const std::string& assignment) {
   const size_t equals = assignment.find('=');
   const std::vector<std::string> names = split(assignment.substr(0, equals), '.');
   if (equals == std::string::npos || names.empty() || names.size() > 2) {
-    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'", excerpt(assignment));
+    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'",
+                     excerpt(assignment));
   }
   const std::string text = assignment.substr(equals + 1);
   const Json value = Json::parse(text, nullptr, false);
   Json change;
-  change[names.size() == 2 ? names.front() : "training"][names.back()] = value.is_discarded() ? Json(text) : value;
+  change[names.size() == 2 ? names.front() : "training"][names.back()] =
+      value.is_discarded() ? Json(text) : value;
   return change;
 }
 
-TrainConfig read_config(const Arguments& arguments, const RunFolder& folder, const Encoding& dataset_encoding) {
+TrainConfig read_config(const Arguments& arguments, const RunFolder& folder,
+                        const Encoding& dataset_encoding) {
   const Json file = arguments.has("config") ? read_json(arguments.text("config")) : Json::object();
-  const bool file_names_preset = !arguments.has("preset") && file.contains("preset") && file["preset"].is_string();
-  TrainConfig config = preset_config(file_names_preset ? file["preset"].get<std::string>() : arguments.text("preset"), dataset_encoding);
+  const bool file_names_preset =
+      !arguments.has("preset") && file.contains("preset") && file["preset"].is_string();
+  TrainConfig config = preset_config(
+      file_names_preset ? file["preset"].get<std::string>() : arguments.text("preset"), dataset_encoding);
   if (arguments.has("resume") && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;
     config = changed_config(config, read_json(folder.config()), folder.config().string());
     if (arguments.has("preset") && config.preset != wanted) {
-      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", folder.root.string(), config.preset);
+      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", folder.root.string(),
+                       config.preset);
     }
   }
   if (arguments.has("config")) config = changed_config(config, file, arguments.text("config"));
   if (arguments.has("seed")) config.training.seed = arguments.seed();
-  if (arguments.has("steps")) config.training.steps = static_cast<int>(arguments.count("steps", 1, 2'000'000'000));
+  if (arguments.has("steps"))
+    config.training.steps = static_cast<int>(arguments.count("steps", 1, 2'000'000'000));
   try {
-    for (const std::string& assignment : arguments.all("set")) config = changed_config(config, setting_change(assignment), "--set");
+    for (const std::string& assignment : arguments.all("set"))
+      config = changed_config(config, setting_change(assignment), "--set");
   } catch (const Error& error) {
     throw UsageError(error.what());
   }
@@ -78,18 +86,19 @@ int run_train(const Arguments& arguments) {
   const RunResult result = run_training(dataset, read_config(arguments, folder, dataset.encoding), options);
   if (result.leads) {
     const bool finished = result.steps >= result.planned_steps;
-    print_summary(arguments,
-                  {{"steps", result.steps},
-                   {"planned_steps", result.planned_steps},
-                   {"finished", finished},
-                   {"interrupted", result.interrupted},
-                   {"seconds", result.seconds},
-                   {"best_step", result.best_step},
-                   {"best_score", result.best_score},
-                   {"model", folder.model().string()}},
-                  fmt::format("{} at step {} of {} after {}{}\n{} is from step {}\n", finished ? "finished" : "stopped",
-                              result.steps, result.planned_steps, format_duration(result.seconds),
-                              finished ? "" : "; --resume continues", folder.model().string(), result.best_step));
+    print_summary(
+        arguments,
+        {{"steps", result.steps},
+         {"planned_steps", result.planned_steps},
+         {"finished", finished},
+         {"interrupted", result.interrupted},
+         {"seconds", result.seconds},
+         {"best_step", result.best_step},
+         {"best_score", result.best_score},
+         {"model", folder.model().string()}},
+        fmt::format("{} at step {} of {} after {}{}\n{} is from step {}\n", finished ? "finished" : "stopped",
+                    result.steps, result.planned_steps, format_duration(result.seconds),
+                    finished ? "" : "; --resume continues", folder.model().string(), result.best_step));
   }
   return result.interrupted && result.steps < result.planned_steps ? kFailed : kDone;
 }

@@ -32,7 +32,8 @@ std::string to_text(const Json& json) {
 }
 
 void apply_settings(Json& settings, const Json& changes, const std::string& source) {
-  if (!changes.is_object()) throw Error("{}: expected settings in braces, not {}", source, excerpt(changes.dump()));
+  if (!changes.is_object())
+    throw Error("{}: expected settings in braces, not {}", source, excerpt(changes.dump()));
   for (const auto& change : changes.items()) {
     const std::string& key = change.key();
     const Json& value = change.value();
@@ -46,7 +47,8 @@ void apply_settings(Json& settings, const Json& changes, const std::string& sour
       apply_settings(setting, value, source);
     } else if (setting.is_number_integer() && value.is_number()) {
       const auto number = value.get<double>();
-      const bool fits = setting.is_number_unsigned() ? number >= 0 && number <= 0x1p64 : std::abs(number) < 0x1p31;
+      const bool fits =
+          setting.is_number_unsigned() ? number >= 0 && number <= 0x1p64 : std::abs(number) < 0x1p31;
       if (number != std::floor(number) || !fits) {
         throw Error("{}: '{}' must be a whole number within range, not {}", source, key, value.dump());
       }
@@ -54,8 +56,8 @@ void apply_settings(Json& settings, const Json& changes, const std::string& sour
     } else if (setting.type() == value.type() || (setting.is_number() && value.is_number())) {
       setting = value.is_number() ? Json(value.get<double>()) : value;
     } else {
-      throw Error("{}: '{}' must be a {} such as {}, not {}", source, key, setting.type_name(), setting.dump(),
-                  excerpt(value.dump()));
+      throw Error("{}: '{}' must be a {} such as {}, not {}", source, key, setting.type_name(),
+                  setting.dump(), excerpt(value.dump()));
     }
   }
 }

@@ -68,17 +68,21 @@ void add_metadata_columns(Dataset& dataset) {
 
 }  // namespace
 
-std::vector<Candidate> find_candidates(const Level& level, const std::string& source, const DatasetOptions& options) {
+std::vector<Candidate> find_candidates(const Level& level, const std::string& source,
+                                       const DatasetOptions& options) {
   std::vector<Candidate> candidates;
   const double gap = options.split ? kStructureGap : std::numeric_limits<double>::infinity();
-  for (const Objects& structure : split_structures(level, gap)) candidates.push_back(examine(structure, source, options));
+  for (const Objects& structure : split_structures(level, gap))
+    candidates.push_back(examine(structure, source, options));
   return candidates;
 }
 
 void DatasetBuilder::drop(const std::string& step, const std::string& reason, const std::string& source) {
-  auto entry = std::find_if(dropped_.begin(), dropped_.end(), [&](const Json& e) { return e["reason"] == reason; });
+  auto entry =
+      std::find_if(dropped_.begin(), dropped_.end(), [&](const Json& e) { return e["reason"] == reason; });
   if (entry == dropped_.end()) {
-    entry = dropped_.insert(entry, Json{{"step", step}, {"reason", reason}, {"count", 0}, {"examples", Json::array()}});
+    entry = dropped_.insert(
+        entry, Json{{"step", step}, {"reason", reason}, {"count", 0}, {"examples", Json::array()}});
   }
   (*entry)["count"] = (*entry)["count"].get<size_t>() + 1;
   if ((*entry)["examples"].size() < 3) (*entry)["examples"].push_back(source);
@@ -122,7 +126,8 @@ std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
       all.size(), options_.jobs, [&](size_t i) { return simulate(make_level(all[i].objects)); },
       [&](size_t i, const Stability& stability) {
         progress.advance();
-        if (options_.standing_only && !stability.stands) return drop("simulation", "does not stand", all[i].source);
+        if (options_.standing_only && !stability.stands)
+          return drop("simulation", "does not stand", all[i].source);
         entries_.push_back(std::move(all[i]));
         for (const StabilityColumn& column : stability_columns()) {
           columns[std::string(column.name)].push_back(column.value(stability));

@@ -42,7 +42,8 @@ struct Candidate {
 };
 
 /// Splits a level and checks each structure by itself. Thread-safe.
-std::vector<Candidate> find_candidates(const Level& level, const std::string& source, const DatasetOptions& options);
+std::vector<Candidate> find_candidates(const Level& level, const std::string& source,
+                                       const DatasetOptions& options);
 
 /// Filters structures as they come, and then balances and simulates what is left. The dataset's `record` says
 /// what each step dropped and why, and has the height histograms (docs/datasets.md).

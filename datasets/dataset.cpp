@@ -28,8 +28,9 @@ void add_structures(NpzWriter& archive, const std::vector<DatasetEntry>& entries
                 if (i == 0) return header;
                 std::vector<double> rows;
                 for (const Object& object : entries[i - 1].objects) {
-                  rows.insert(rows.end(), {static_cast<double>(object.type), static_cast<double>(object.material),
-                                           object.x, object.y, object.rotation});
+                  rows.insert(rows.end(),
+                              {static_cast<double>(object.type), static_cast<double>(object.material),
+                               object.x, object.y, object.rotation});
                 }
                 return std::string(reinterpret_cast<const char*>(rows.data()), rows.size() * sizeof(double));
               });
@@ -48,8 +49,9 @@ void add_pictures(NpzWriter& archive, const Dataset& dataset) {
     return std::string(labels.cells.begin(), labels.cells.end());
   });
   const Grid<float> values = palette(dataset.encoding.form());
-  archive.add("palette", npy_bytes("<f4", {static_cast<size_t>(values.height), static_cast<size_t>(values.width)},
-                                   values.cells));
+  archive.add("palette",
+              npy_bytes("<f4", {static_cast<size_t>(values.height), static_cast<size_t>(values.width)},
+                        values.cells));
 }
 
 std::vector<double> read_numbers(const NpzReader& archive, const std::string& name) {
@@ -65,7 +67,8 @@ std::vector<std::string> read_strings(const NpzReader& archive, const std::strin
 Object object_from_row(const double* row) {
   const auto in = [](double value, double low, double high) { return value >= low && value <= high; };
   if (!in(row[0], 0, kTypeCount - 1) || !in(row[1], 0, kMaterialCount) ||
-      !std::all_of(row + 2, row + kObjectFields, [&](double v) { return in(v, -kMaxCoordinate, kMaxCoordinate); })) {
+      !std::all_of(row + 2, row + kObjectFields,
+                   [&](double v) { return in(v, -kMaxCoordinate, kMaxCoordinate); })) {
     throw Error("the array 'objects' is damaged");
   }
   return {static_cast<Type>(row[0]), static_cast<Material>(row[1]), row[2], row[3], row[4]};
@@ -94,7 +97,10 @@ std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
 
 Dataset read_contents(const NpzReader& archive) {
   const Json info = parse_json(read_strings(archive, "info").at(0), "the array 'info'");
-  Dataset dataset{encoding_from_json(info.at("encoding"), "the array 'info'"), read_entries(archive), {}, info.at("record")};
+  Dataset dataset{encoding_from_json(info.at("encoding"), "the array 'info'"),
+                  read_entries(archive),
+                  {},
+                  info.at("record")};
   for (const Json& name : info.at("columns")) {
     std::vector<double>& column = dataset.columns[name];
     column = read_numbers(archive, name);
@@ -131,8 +137,9 @@ Dataset read_dataset(const Path& path) {
   } catch (const std::exception& error) {
     throw Error("{}: cannot read the dataset: {}; `roost dataset` builds one", path.string(), error.what());
   }
-  throw Error("{}: the dataset has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
-              path.string(), version, kDatasetVersion);
+  throw Error(
+      "{}: the dataset has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
+      path.string(), version, kDatasetVersion);
 }
 
 }  // namespace roost

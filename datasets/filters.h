@@ -24,8 +24,9 @@ class MetadataFilter {
 inline constexpr double kHeightStep = 0.1;
 int height_group(double height);
 
-/// The thesis's height balancing. Neighbouring height groups are merged until each bucket has `least` members,
-/// and every bucket above the mean size is cut down to it at random. Returns the indices that stay, ascending.
+/// The thesis's height balancing. Neighbouring height groups are merged until each bucket has `least`
+/// members, and every bucket above the mean size is cut down to it at random. Returns the indices that stay,
+/// ascending.
 std::vector<size_t> balance_heights(const std::vector<double>& heights, size_t least, uint64_t seed);
 
 }  // namespace roost

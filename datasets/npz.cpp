@@ -85,7 +85,8 @@ NpzWriter::~NpzWriter() {
 }
 
 void NpzWriter::fail(const char* cause) const {
-  throw Error("{}: cannot write: {}; check the folder, its permissions and the free space", path_.string(), cause);
+  throw Error("{}: cannot write: {}; check the folder, its permissions and the free space", path_.string(),
+              cause);
 }
 
 void NpzWriter::add(const std::string& name, std::string npy) {
@@ -93,7 +94,8 @@ void NpzWriter::add(const std::string& name, std::string npy) {
   add(name, bytes, 1, [npy = std::move(npy)](size_t /*index*/) mutable { return std::move(npy); });
 }
 
-void NpzWriter::add(const std::string& name, size_t bytes, size_t count, std::function<std::string(size_t)> piece) {
+void NpzWriter::add(const std::string& name, size_t bytes, size_t count,
+                    std::function<std::string(size_t)> piece) {
   Stream& stream = *streams_.emplace_back(std::make_unique<Stream>());
   stream.bytes = bytes;
   stream.count = count;
@@ -144,12 +146,14 @@ std::string NpzReader::read(const std::string& name) const {
   if (status.size > kMaxArrayBytes) {
     throw Error("the array '{}' is larger than the limit of {} GiB", name, kMaxArrayBytes >> 30U);
   }
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_, status.index, 0), zip_fclose);
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_, status.index, 0),
+                                                                zip_fclose);
   std::string bytes;
   std::vector<char> piece(65536);
   zip_int64_t count = -1;
   // The checksum is only tested on the read that finds the end.
-  while (file && bytes.size() <= status.size && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
+  while (file && bytes.size() <= status.size &&
+         (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
     bytes.append(piece.data(), static_cast<size_t>(count));
   }
   if (count != 0) throw Error("the array '{}' is damaged", name);

@@ -39,8 +39,9 @@ class Selection {
       const int32_t* ranks = &layer.ranks.at(-minus_row, 0);
       if (highest(ranks, layer.ranks.width) == rank) {
         const auto column = static_cast<int>(std::find(ranks, ranks + layer.ranks.width, rank) - ranks);
-        picks.push_back({layer.shape, {layer.corners.row - minus_row, layer.corners.column + column,
-                                       layer.size.height, layer.size.width}});
+        picks.push_back({layer.shape,
+                         {layer.corners.row - minus_row, layer.corners.column + column, layer.size.height,
+                          layer.size.width}});
         exclude(picks.back().cells);
       }
       enqueue(highest(ranks, layer.ranks.width), -minus_layer, -minus_row);
@@ -67,7 +68,8 @@ class Selection {
       const int left = std::max(column - layer.size.width + 1, 0);
       const int count = std::min(column + taken.width, layer.ranks.width) - left;
       const int end = count > 0 ? std::min(row + taken.height, layer.ranks.height) : 0;
-      for (int r = std::max(row - layer.size.height + 1, 0); r < end; ++r) std::fill_n(&layer.ranks.at(r, left), count, 0);
+      for (int r = std::max(row - layer.size.height + 1, 0); r < end; ++r)
+        std::fill_n(&layer.ranks.at(r, left), count, 0);
     }
   }
 
@@ -97,7 +99,8 @@ Plane block_plane(const Picture& picture, size_t first, size_t last, bool round)
 
 void add_shape(Selection& selection, const Ranking& ranking, int shape, const Raster& raster, bool scaled) {
   const CellBox size = shape_cells(raster, shape);
-  selection.add(shape, size, ranking.corners(size), ranking.selection_ranking(size, scaled ? block_scale(shape) : 1));
+  selection.add(shape, size, ranking.corners(size),
+                ranking.selection_ranking(size, scaled ? block_scale(shape) : 1));
 }
 
 }  // namespace
@@ -163,14 +166,16 @@ std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff)
       const int16_t value = plane.at(row, column);
       if (value < faintest) continue;
       for (const auto& [down, right] : offsets) {
-        if (sums.inside(row + down, column + right)) sums.at(row + down, column + right) += round ? kCertain : value;
+        if (sums.inside(row + down, column + right))
+          sums.at(row + down, column + right) += round ? kCertain : value;
       }
     }
   }
   const auto least = static_cast<int32_t>(std::ceil(cutoff * kCertain * static_cast<double>(offsets.size())));
   for (int32_t& sum : sums.cells) sum = sum >= least ? sum : 0;
   Selection selection;
-  selection.add(Pick::kPig, pig_cells(picture.raster), {-(disc.height / 2), -(disc.width / 2), 0, 0}, std::move(sums));
+  selection.add(Pick::kPig, pig_cells(picture.raster), {-(disc.height / 2), -(disc.width / 2), 0, 0},
+                std::move(sums));
   return selection.run();
 }
 

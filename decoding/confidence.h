@@ -55,7 +55,8 @@ struct Pick {
 /// What the size ranking of a shape is multiplied by when block scaling is on.
 double block_scale(int shape);
 
-/// The blocks, in the order in which the greedy selection takes them. Ties go to the earlier shape, row, column.
+/// The blocks, in the order in which the greedy selection takes them. Ties go to the earlier shape, row,
+/// column.
 std::vector<Pick> select_blocks(const Picture& picture, const ConfidenceOptions& options);
 
 /// The places where the pig's disc has a mean confidence of at least `cutoff`, best first and apart.

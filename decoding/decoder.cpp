@@ -9,7 +9,8 @@ namespace roost {
 namespace {
 
 Decoded with_overlap(Objects objects, const Picture& picture, std::string note = "") {
-  const double overlap = Silhouette(objects, picture.raster).overlap(Silhouette(picture.labels, picture.family));
+  const double overlap =
+      Silhouette(objects, picture.raster).overlap(Silhouette(picture.labels, picture.family));
   return {std::move(objects), overlap, std::move(note)};
 }
 
@@ -23,6 +24,22 @@ Decoded run_stable(const Tensor& tensor, const Encoding& encoding, const DecodeO
   return with_overlap(decode_stable(picture, options.stable), picture);
 }
 
+Decoded run_rectangles(const Tensor& tensor, const Encoding& encoding, const DecodeOptions& options) {
+  const Picture picture = read_picture(tensor, encoding);
+  RectangleDecoding result = decode_rectangles(picture, encoding.rasterisation, options.rectangles);
+  std::string note;
+  if (result.impossible > 0)
+    note = fmt::format("no exact cover exists for {} of its contours; ", result.impossible);
+  if (result.out_of_budget > 0)
+    note += fmt::format("the search budget ran out in {} of its contours; ", result.out_of_budget);
+  if (!note.empty()) note += "they got the largest blocks that fit inside";
+  return with_overlap(std::move(result.objects), picture, std::move(note));
+}
+
+Decoded run_element(const Tensor& tensor, const Encoding& encoding, const DecodeOptions& options) {
+  return {decode_elements(tensor, encoding, options.element), std::nullopt, ""};
+}
+
 }  // namespace
 
 const std::vector<Decoder>& decoders() {
@@ -30,6 +47,8 @@ const std::vector<Decoder>& decoders() {
   static const std::vector<Decoder> kDecoders = {
       {"stable", false, run_stable},
       {"confidence", false, run_confidence},
+      {"rectangles", false, run_rectangles},
+      {"element", true, run_element},
   };
   return kDecoders;
 }
@@ -41,12 +60,15 @@ const Decoder& find_decoder(std::string_view name, const Encoding& encoding) {
   const Decoder& decoder = find_named(decoders(), name.empty() ? fitting.front().name : name, "decoder");
   if (decoder.for_elements == elements) return decoder;
   std::vector<LayerForm> readable = layer_forms();
-  std::erase_if(readable, [&](const LayerForm& form) { return (form.family == Family::Element) == elements; });
-  throw UsageError("the decoder '{}' does not read '{}' tensors; for them choose: {}. It reads the encodings: {}", name,
-                   encoding.name, list_names(fitting), list_names(readable));
+  std::erase_if(readable,
+                [&](const LayerForm& form) { return (form.family == Family::Element) == elements; });
+  throw UsageError(
+      "the decoder '{}' does not read '{}' tensors; for them choose: {}. It reads the encodings: {}", name,
+      encoding.name, list_names(fitting), list_names(readable));
 }
 
-Decoded decode(const Tensor& tensor, const Encoding& encoding, std::string_view decoder, const DecodeOptions& options) {
+Decoded decode(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
+               const DecodeOptions& options) {
   return find_decoder(decoder, encoding).run(tensor, encoding, options);
 }
 

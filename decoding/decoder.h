@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "decoding/confidence.h"
+#include "decoding/element.h"
+#include "decoding/rectangles.h"
 #include "decoding/stable.h"
 
 namespace roost {
@@ -13,6 +15,8 @@ namespace roost {
 struct DecodeOptions {
   ConfidenceOptions confidence;
   StableOptions stable;
+  RectangleOptions rectangles;
+  ElementOptions element;
 };
 
 struct Decoded {

@@ -19,7 +19,8 @@ ROOST_VECTORISED void quantise(const float* values, int16_t* out, size_t count) 
 
 /// Takes one layer out of interleaved values, and lets it claim the cells where it is the strongest so far.
 ROOST_VECTORISED void take_layer(const int16_t* __restrict values, size_t stride, uint8_t label, size_t count,
-                                 int16_t* __restrict plane, int16_t* __restrict strongest, uint8_t* __restrict labels) {
+                                 int16_t* __restrict plane, int16_t* __restrict strongest,
+                                 uint8_t* __restrict labels) {
   for (size_t i = 0; i < count; ++i) plane[i] = values[i * stride];
   for (size_t i = 0; i < count; ++i) {
     labels[i] = plane[i] > strongest[i] ? label : labels[i];
@@ -48,7 +49,8 @@ Material Picture::material_under(const CellBox& cells) const {
   if (family != Family::Visual) return Material::Wood;
   for (size_t material = 0; material < sums.size(); ++material) {
     for (int row = std::max(cells.row, 0); row < std::min(cells.row + cells.height, raster.height); ++row) {
-      for (int column = std::max(cells.column, 0); column < std::min(cells.column + cells.width, raster.width); ++column) {
+      for (int column = std::max(cells.column, 0);
+           column < std::min(cells.column + cells.width, raster.width); ++column) {
         sums[material] += planes[material].at(row, column);
       }
     }

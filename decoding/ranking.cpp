@@ -28,7 +28,8 @@ CellBox painted_box(const Plane& plane) {
   if (bottom == 0) return {};
   const auto painted = [](int16_t value) { return value != 0; };
   const auto left = static_cast<int>(std::find_if(columns.begin(), columns.end(), painted) - columns.begin());
-  const auto right = static_cast<int>(columns.rend() - std::find_if(columns.rbegin(), columns.rend(), painted));
+  const auto right =
+      static_cast<int>(columns.rend() - std::find_if(columns.rbegin(), columns.rend(), painted));
   return {top, left, bottom - top, right - left};
 }
 
@@ -37,12 +38,13 @@ ROOST_VECTORISED void sum_along_row(const SummedArea& table, CellBox box, int co
   const uint32_t* top = table.edge(box.row) + box.column;
   const uint32_t* bottom = table.edge(box.row + box.height) + box.column;
   for (int i = 0; i < count; ++i) {
-    sums[i] = static_cast<float>(static_cast<int32_t>(bottom[i + box.width] - bottom[i] - top[i + box.width] + top[i]));
+    sums[i] = static_cast<float>(
+        static_cast<int32_t>(bottom[i + box.width] - bottom[i] - top[i + box.width] + top[i]));
   }
 }
 
-ROOST_VECTORISED void rank_row(const float* hits, const float* sizes, int count, float least_hit, float factor,
-                               int32_t* __restrict ranks) {
+ROOST_VECTORISED void rank_row(const float* hits, const float* sizes, int count, float least_hit,
+                               float factor, int32_t* __restrict ranks) {
   for (int i = 0; i < count; ++i) {
     const auto bits = std::bit_cast<int32_t>(hits[i] * sizes[i] * factor);
     ranks[i] = std::max(bits, 0) & -static_cast<int32_t>(hits[i] >= least_hit);
@@ -67,10 +69,12 @@ Ranking::Ranking(Plane plane, const Raster& raster, const ConfidenceOptions& opt
               painted_.width + 2 * reach.width};
   Plane padded(covered_.height, covered_.width);
   for (int row = 0; row < painted_.height; ++row) {
-    std::copy_n(&plane_.at(painted_.row + row, painted_.column), painted_.width, &padded.at(reach.height + row, reach.width));
+    std::copy_n(&plane_.at(painted_.row + row, painted_.column), painted_.width,
+                &padded.at(reach.height + row, reach.width));
   }
   const auto air = static_cast<int32_t>(std::lround(options.negative_air * kCertain));
-  hits_ = SummedArea(padded.height, padded.width, [&](int row, int column) { return padded.at(row, column); });
+  hits_ =
+      SummedArea(padded.height, padded.width, [&](int row, int column) { return padded.at(row, column); });
   sizes_ = SummedArea(padded.height, padded.width, [&](int row, int column) {
     const int32_t value = padded.at(row, column);
     return value == 0 ? air : 2 * value - kCertain;
@@ -89,7 +93,8 @@ double Ranking::hit_probability(const CellBox& cells) const {
 
 double Ranking::size_ranking(const CellBox& cells) const {
   const double inner = sizes_.sum(in_tables(cells));
-  return (options_.minus_one_border ? 2 * inner - sizes_.sum(with_border(in_tables(cells))) : inner) / kCertain;
+  return (options_.minus_one_border ? 2 * inner - sizes_.sum(with_border(in_tables(cells))) : inner) /
+         kCertain;
 }
 
 CellBox Ranking::corners(const CellBox& size) const {
@@ -105,8 +110,11 @@ Grid<float> Ranking::gaussian_hits(const CellBox& size) const {
   const cv::Mat source = cv::Mat(plane_.cells).reshape(1, plane_.height);
   const cv::Mat target(hits.height, hits.width, CV_32F, hits.cells.data());
   // Scaled like the plain sum, so that both share the cutoff.
-  const auto kernel = [](int cells) { return cv::Mat(cv::getGaussianKernel(cells, cells / 3.0, CV_32F) * cells); };
-  cv::sepFilter2D(source, target, CV_32F, kernel(size.width), kernel(size.height), {-1, -1}, 0, cv::BORDER_CONSTANT);
+  const auto kernel = [](int cells) {
+    return cv::Mat(cv::getGaussianKernel(cells, cells / 3.0, CV_32F) * cells);
+  };
+  cv::sepFilter2D(source, target, CV_32F, kernel(size.width), kernel(size.height), {-1, -1}, 0,
+                  cv::BORDER_CONSTANT);
   return hits;
 }
 
@@ -125,7 +133,8 @@ Grid<int32_t> Ranking::selection_ranking(const CellBox& size, double scale) cons
   for (int row = 0; row < span.height; ++row) {
     const CellBox first = in_tables({span.row + row, span.column, size.height, size.width});
     if (options_.gaussian) {
-      std::copy_n(&gaussian.at(span.row + row + size.height / 2, span.column + size.width / 2), span.width, hits);
+      std::copy_n(&gaussian.at(span.row + row + size.height / 2, span.column + size.width / 2), span.width,
+                  hits);
     } else {
       sum_along_row(hits_, first, span.width, hits);
     }

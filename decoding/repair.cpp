@@ -12,7 +12,7 @@ namespace roost {
 namespace {
 
 /// A level is repaired once and a tensor decoded by the thousand, so repair can afford a longer search.
-constexpr double kRepairEffort = 3;
+constexpr double kRepairEffort = 4;
 
 /// A version of the level; `origins` gives each object's index in the original, or -1.
 struct Version {
@@ -35,7 +35,9 @@ std::vector<bool> troubled_objects(const Level& level, const Stability& before) 
   }
   std::vector<bool> troubled(level.objects.size());
   for (size_t g = 0; g < groups.size(); ++g) {
-    const auto in_line = [&](const Box& box) { return box.left < boxes[g].right && boxes[g].left < box.right; };
+    const auto in_line = [&](const Box& box) {
+      return box.left < boxes[g].right && boxes[g].left < box.right;
+    };
     if (std::none_of(falling.begin(), falling.end(), in_line)) continue;
     for (const size_t i : groups[g]) troubled[i] = true;
   }
@@ -60,8 +62,8 @@ Version rebuilt(const Level& level, const Stability& before, const StableOptions
     (fixed ? surroundings.objects : block ? blocks : ornaments).push_back(object);
     (fixed ? fixed_indices : block ? block_indices : other_indices).push_back(static_cast<int>(i));
   }
-  const stable::Built built = stable::build_standing(
-      {stable::Target(blocks, ornaments), blocks, ornaments, surroundings, kRepairEffort * options.effort, true});
+  const stable::Built built = stable::build_standing({stable::Target(blocks, ornaments), blocks, ornaments,
+                                                      surroundings, kRepairEffort * options.effort, true});
 
   // In the order in which the search simulated them, since the order has a slight effect on the outcome.
   Version version{surroundings, {}};
@@ -98,7 +100,8 @@ Version settled(Version version) {
 }
 
 Repair compared(const Level& original, const Version& version) {
-  Repair result{version.level, false, simulate(version.level).stands, silhouette_overlap(original.objects, version.level.objects)};
+  Repair result{version.level, false, simulate(version.level).stands,
+                silhouette_overlap(original.objects, version.level.objects)};
   result.removed = static_cast<int>(original.objects.size());
   for (size_t i = 0; i < version.origins.size(); ++i) {
     if (version.origins[i] < 0) {
@@ -107,7 +110,8 @@ Repair compared(const Level& original, const Version& version) {
     }
     --result.removed;
     const Object& now = version.level.objects[i];
-    result.moved += within(original.objects[version.origins[i]], {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
+    result.moved +=
+        within(original.objects[version.origins[i]], {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
   }
   return result;
 }

@@ -21,9 +21,9 @@ struct Repair {
   int moved = 0;
 };
 
-/// Makes a level stand with the stable decoder's search. Only structures in which something falls are touched.
-/// Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and slingshot.
-/// If no way is found, the result is the original. Deterministic and thread-safe.
+/// Makes a level stand with the stable decoder's search. Only structures in which something falls are
+/// touched. Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and
+/// slingshot. If no way is found, the result is the original. Deterministic and thread-safe.
 Repair repair(const Level& level, const StableOptions& options = {});
 
 }  // namespace roost

@@ -10,7 +10,8 @@ struct StableOptions {
 };
 
 /// The blocks that best match the picture among those that stand in the game's simulation, and the picture's
-/// pigs, each on the free surface nearest to where it was drawn. Deterministic and thread-safe.
+/// pigs, each on the free surface nearest to where it was drawn, if there is one close by. Deterministic and
+/// thread-safe.
 Objects decode_stable(const Picture& picture, const StableOptions& options = {});
 
 }  // namespace roost

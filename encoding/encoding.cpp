@@ -33,7 +33,8 @@ void paint_centre(Labels& labels, const Raster& raster, Point centre, uint8_t la
 void paint_cells(Labels& labels, const CellBox& box, const Labels* mask, uint8_t label) {
   for (int row = 0; row < box.height; ++row) {
     for (int column = 0; column < box.width; ++column) {
-      if ((mask == nullptr || mask->at(row, column) != 0) && labels.inside(box.row + row, box.column + column)) {
+      if ((mask == nullptr || mask->at(row, column) != 0) &&
+          labels.inside(box.row + row, box.column + column)) {
         labels.at(box.row + row, box.column + column) = label;
       }
     }
@@ -95,7 +96,8 @@ Encoding encoding_from_json(const Json& json, const std::string& source, const E
 
 void check_shape(const Tensor& tensor, const Encoding& encoding) {
   const Raster& raster = encoding.raster;
-  if (tensor.height != raster.height || tensor.width != raster.width || tensor.layers != encoding.form().layers) {
+  if (tensor.height != raster.height || tensor.width != raster.width ||
+      tensor.layers != encoding.form().layers) {
     throw Error("the tensor is {} × {} × {}, but its encoding '{}' is {} × {} × {}; name the right encoding",
                 tensor.height, tensor.width, tensor.layers, encoding.name, raster.height, raster.width,
                 encoding.form().layers);

@@ -61,7 +61,8 @@ Grid<float> palette(const LayerForm& form) {
   if (form.has_air) values.at(0, 0) = 1;
   for (int label = 1; label < values.height; ++label) {
     const LayerSlot slot = form.slot(label);
-    values.at(label, slot.layer + (form.has_air ? 1 : 0)) = static_cast<float>(2.0 * slot.step / slot.steps - 1);
+    values.at(label, slot.layer + (form.has_air ? 1 : 0)) =
+        static_cast<float>(2.0 * slot.step / slot.steps - 1);
   }
   return values;
 }
@@ -78,7 +79,8 @@ Tensor to_tensor(const Labels& labels, const LayerForm& form) {
 
 Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold) {
   if (tensor.layers != form.layers) {
-    throw Error("the tensor has {} layers, but '{}' has {}; name its encoding", tensor.layers, form.name, form.layers);
+    throw Error("the tensor has {} layers, but '{}' has {}; name its encoding", tensor.layers, form.name,
+                form.layers);
   }
   const std::vector<std::vector<uint8_t>> layers = labels_by_step(form);
   const bool one_hot = is_one_hot(form);

@@ -20,7 +20,9 @@ static_assert(std::endian::native == std::endian::little, "arrays are written as
 
 constexpr std::string_view kNpyMagic = "\x93NUMPY";
 
-[[noreturn]] void fail_header() { throw Error("the .npy header is damaged; save the array again with numpy.save"); }
+[[noreturn]] void fail_header() {
+  throw Error("the .npy header is damaged; save the array again with numpy.save");
+}
 
 uint64_t read_unsigned(std::string_view bytes, bool big_endian) {
   uint64_t value = 0;
@@ -53,32 +55,37 @@ void read_item_type(std::string_view type, NpyArray& array) {
                              (array.kind != 'f' || array.item_bytes > 1);
     if (array.kind == 'S' ? array.item_bytes > 0 : number_size) return;
   }
-  throw Error("the array's type {} is not supported; save it as float32", excerpt(type.substr(0, type.find(','))));
+  throw Error("the array's type {} is not supported; save it as float32",
+              excerpt(type.substr(0, type.find(','))));
 }
 
 double half_to_double(uint64_t bits) {
   const auto exponent = static_cast<int>((bits >> 10U) & 31U);
   const auto fraction = static_cast<double>(bits & 1023U);
-  const double size = exponent == 31 ? std::numeric_limits<double>::quiet_NaN()
-                                     : std::ldexp(fraction + (exponent == 0 ? 0 : 1024), std::max(exponent, 1) - 25);
+  const double size = exponent == 31
+                          ? std::numeric_limits<double>::quiet_NaN()
+                          : std::ldexp(fraction + (exponent == 0 ? 0 : 1024), std::max(exponent, 1) - 25);
   return (bits & 0x8000U) != 0 ? -size : size;
 }
 
 double item_value(const NpyArray& array, size_t index) {
-  const uint64_t bits = read_unsigned(array.data.substr(index * array.item_bytes, array.item_bytes), array.big_endian);
+  const uint64_t bits =
+      read_unsigned(array.data.substr(index * array.item_bytes, array.item_bytes), array.big_endian);
   if (array.kind == 'i') {
     const size_t unused = 64 - 8 * array.item_bytes;
     return static_cast<double>(static_cast<int64_t>(bits << unused) >> unused);
   }
   if (array.kind != 'f') return static_cast<double>(bits);
   if (array.item_bytes == 2) return half_to_double(bits);
-  return array.item_bytes == 4 ? std::bit_cast<float>(static_cast<uint32_t>(bits)) : std::bit_cast<double>(bits);
+  return array.item_bytes == 4 ? std::bit_cast<float>(static_cast<uint32_t>(bits))
+                               : std::bit_cast<double>(bits);
 }
 
 /// Where the item with this C-order index lies in a Fortran-order array.
 size_t fortran_index(const std::vector<size_t>& shape, size_t index) {
   size_t position = 0;
-  for (size_t axis = shape.size(); axis-- > 0; index /= shape[axis]) position = position * shape[axis] + index % shape[axis];
+  for (size_t axis = shape.size(); axis-- > 0; index /= shape[axis])
+    position = position * shape[axis] + index % shape[axis];
   return position;
 }
 
@@ -143,7 +150,8 @@ std::string shape_text(const std::vector<size_t>& shape) {
 }
 
 std::string npy_header(std::string_view type, const std::vector<size_t>& shape) {
-  std::string text = fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': {}, }}", type, shape_text(shape));
+  std::string text =
+      fmt::format("{{'descr': '{}', 'fortran_order': False, 'shape': {}, }}", type, shape_text(shape));
   text.append(63 - (text.size() + 10) % 64, ' ').push_back('\n');
   return std::string(kNpyMagic) + '\1' + '\0' + static_cast<char>(text.size() % 256) +
          static_cast<char>(text.size() / 256) + text;

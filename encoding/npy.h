@@ -35,7 +35,8 @@ std::string npy_header(std::string_view type, const std::vector<size_t>& shape);
 
 template <class T>
 std::string npy_bytes(std::string_view type, const std::vector<size_t>& shape, const std::vector<T>& values) {
-  return npy_header(type, shape).append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T));
+  return npy_header(type, shape)
+      .append(reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T));
 }
 
 /// An array of byte strings; an empty `shape` makes a single one.

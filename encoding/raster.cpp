@@ -40,7 +40,8 @@ Labels pig_disc(const Raster& raster) {
   Labels disc(size.height, size.width);
   for (int row = 0; row < size.height; ++row) {
     for (int column = 0; column < size.width; ++column) {
-      disc.at(row, column) = std::hypot((2 * row + 1.0) / size.height - 1, (2 * column + 1.0) / size.width - 1) <= 1;
+      disc.at(row, column) =
+          std::hypot((2 * row + 1.0) / size.height - 1, (2 * column + 1.0) / size.width - 1) <= 1;
     }
   }
   return disc;

@@ -40,8 +40,8 @@ struct CellBox {
   int width = 0;
 
   [[nodiscard]] bool overlaps(const CellBox& other) const {
-    return row < other.row + other.height && other.row < row + height && column < other.column + other.width &&
-           other.column < column + width;
+    return row < other.row + other.height && other.row < row + height &&
+           column < other.column + other.width && other.column < column + width;
   }
   bool operator==(const CellBox&) const = default;
 };

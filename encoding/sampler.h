@@ -40,14 +40,16 @@ class Sampler {
   virtual ~Sampler() = default;
 
   [[nodiscard]] virtual const Encoding& encoding() const = 0;
-  /// The input for sample `index` of the series that `seed` starts. Throws if the model cannot serve `controls`.
+  /// The input for sample `index` of the series that `seed` starts. Throws if the model cannot serve
+  /// `controls`.
   [[nodiscard]] virtual Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const = 0;
   [[nodiscard]] virtual std::vector<Tensor> draw(std::span<const Latent> latents) const = 0;
   /// How real the critic finds what `draw` gives: higher is more real, on a scale of its own.
   [[nodiscard]] virtual std::vector<float> critic_scores(std::span<const Latent> latents) const = 0;
 
   /// The samples from `batch` × kBatch up to the next multiple.
-  [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, uint64_t batch, const Controls& controls = {}) const {
+  [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, uint64_t batch,
+                                               const Controls& controls = {}) const {
     std::vector<Latent> latents;
     for (size_t i = 0; i < kBatch; ++i) latents.push_back(latent(seed, batch * kBatch + i, controls));
     return draw(latents);

@@ -46,7 +46,8 @@ Silhouette::Silhouette(const Objects& objects, const Raster& raster)
     : words_((static_cast<size_t>(raster.width) * raster.height + 63) / 64) {
   for (const Object& object : objects) {
     if (object.kind() != Kind::Block) continue;
-    for_each_dot(raster, object, [&](int row, int column) { set(static_cast<size_t>(row) * raster.width + column); });
+    for_each_dot(raster, object,
+                 [&](int row, int column) { set(static_cast<size_t>(row) * raster.width + column); });
   }
 }
 
@@ -70,7 +71,8 @@ uint64_t Silhouette::hash() const {
 }
 
 double Silhouette::overlap(const Silhouette& other) const {
-  if (words_.size() != other.words_.size()) throw Error("silhouettes on different canvases cannot be compared");
+  if (words_.size() != other.words_.size())
+    throw Error("silhouettes on different canvases cannot be compared");
   return over_union(count_shared_bits(words_.data(), other.words_.data(), words_.size()),
                     static_cast<size_t>(cells_), static_cast<size_t>(other.cells_));
 }

@@ -15,10 +15,14 @@ struct Grid {
 
   Grid() = default;
   Grid(int rows, int columns, T value = {})
-      : height(rows), width(columns), cells(static_cast<size_t>(rows) * static_cast<size_t>(columns), value) {}
+      : height(rows),
+        width(columns),
+        cells(static_cast<size_t>(rows) * static_cast<size_t>(columns), value) {}
 
   T& at(int row, int column) { return cells[static_cast<size_t>(row) * width + column]; }
-  [[nodiscard]] const T& at(int row, int column) const { return cells[static_cast<size_t>(row) * width + column]; }
+  [[nodiscard]] const T& at(int row, int column) const {
+    return cells[static_cast<size_t>(row) * width + column];
+  }
   [[nodiscard]] bool inside(int row, int column) const {
     return row >= 0 && row < height && column >= 0 && column < width;
   }
@@ -37,7 +41,10 @@ struct Tensor {
 
   Tensor() = default;
   Tensor(int rows, int columns, int depth, float value = -1)
-      : height(rows), width(columns), layers(depth), values(cell_count() * static_cast<size_t>(depth), value) {}
+      : height(rows),
+        width(columns),
+        layers(depth),
+        values(cell_count() * static_cast<size_t>(depth), value) {}
 
   [[nodiscard]] size_t cell_count() const { return static_cast<size_t>(height) * static_cast<size_t>(width); }
   float& at(int row, int column, int layer) { return values[offset(row, column) + layer]; }

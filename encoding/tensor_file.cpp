@@ -19,7 +19,9 @@ struct Axes {
 
 Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
   const auto possible = [&](const Axes& axes) {
-    const auto has_layers = [&](const LayerForm& form) { return static_cast<size_t>(form.layers) == axes.layers; };
+    const auto has_layers = [&](const LayerForm& form) {
+      return static_cast<size_t>(form.layers) == axes.layers;
+    };
     return axes.batch > 0 && std::min(axes.height, axes.width) >= 4 &&
            std::max(axes.height, axes.width) <= kMaxCanvasSide &&
            std::any_of(layer_forms().begin(), layer_forms().end(), has_layers);
@@ -32,10 +34,12 @@ Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
     readings = {{batch, side[0], side[1], side[2], false}, {batch, side[1], side[2], side[0], true}};
     // The shorter end is more likely to be the layers.
     if (side[0] < side[2]) std::swap(readings[0], readings[1]);
-    if (shape.size() == 3 && wanted_layers == 1 && side[2] > 41) readings.push_back({side[0], side[1], side[2], 1, false});
+    if (shape.size() == 3 && wanted_layers == 1 && side[2] > 41)
+      readings.push_back({side[0], side[1], side[2], 1, false});
   }
   for (const Axes& axes : readings) {
-    if (possible(axes) && (wanted_layers == 0 || axes.layers == static_cast<size_t>(wanted_layers))) return axes;
+    if (possible(axes) && (wanted_layers == 0 || axes.layers == static_cast<size_t>(wanted_layers)))
+      return axes;
   }
   throw Error("wrong tensor shape {}; expected height × width × layers, with sides of 4 to {} and {}",
               shape_text(shape), kMaxCanvasSide,
@@ -64,7 +68,8 @@ void scale_values(std::vector<float>& values, bool bytes) {
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
   const NpyArray array = parse_npy(bytes);
   const Axes axes = find_axes(array.shape, layers);
-  if (array.count() > kMaxTensorBytes / sizeof(float)) throw Error("too many values; split the batch into files");
+  if (array.count() > kMaxTensorBytes / sizeof(float))
+    throw Error("too many values; split the batch into files");
   std::vector<float> values = array.numbers<float>();
   scale_values(values, array.kind == 'u' && array.item_bytes == 1);
 
@@ -107,7 +112,8 @@ Encoding guess_encoding(const Tensor& tensor, std::string_view file_name, std::o
   }
   if (best == nullptr) throw Error("no encoding has {} layers; check the tensor's shape", tensor.layers);
   Encoding encoding{std::string(best->name), {}, Rasterisation::Calculated};
-  if (tensor.width == kCompactRaster.width && tensor.height == kCompactRaster.height) encoding.raster = kCompactRaster;
+  if (tensor.width == kCompactRaster.width && tensor.height == kCompactRaster.height)
+    encoding.raster = kCompactRaster;
   encoding.raster.width = tensor.width;
   encoding.raster.height = tensor.height;
   return encoding;
@@ -118,7 +124,8 @@ void write_encoding_note(const Path& folder, const Encoding& encoding, bool forc
   if (std::filesystem::exists(path)) {
     if (!force && read_encoding_note(folder) != encoding) refuse_overwrite(path, force);
   } else {
-    const Encoding guess = guess_encoding({encoding.raster.height, encoding.raster.width, encoding.form().layers});
+    const Encoding guess =
+        guess_encoding({encoding.raster.height, encoding.raster.width, encoding.form().layers});
     if (guess.name == encoding.name && guess.raster == encoding.raster) return;
   }
   write_file(path, to_text(to_json(encoding)));

@@ -12,8 +12,8 @@ namespace roost {
 
 inline constexpr size_t kMaxTensorBytes = size_t{2} << 30U;
 
-/// The tensors of a .npy file. It may have a batch axis, put the layers first, lack the axis of a single layer,
-/// and run from 0 to 1 (or, as bytes, to 255). If `layers` is not 0, the tensors must have that many.
+/// The tensors of a .npy file. It may have a batch axis, put the layers first, lack the axis of a single
+/// layer, and run from 0 to 1 (or, as bytes, to 255). If `layers` is not 0, the tensors must have that many.
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers = 0);
 std::vector<Tensor> read_tensors(const Path& path, int layers = 0);
 

@@ -17,7 +17,8 @@ bool is_keeper(const Sample& sample, const GenerateOptions& options) {
 }
 
 /// The items from `first` up to `end`, all of one batch. The result stops before the first that is not found.
-std::vector<Sample> generate_batch(const Sampler& sampler, const GenerateOptions& options, size_t first, size_t end) {
+std::vector<Sample> generate_batch(const Sampler& sampler, const GenerateOptions& options, size_t first,
+                                   size_t end) {
   std::map<int, std::vector<Tensor>> drawn;
   std::vector<Sample> samples;
   for (size_t index = first; index < end && samples.size() == index - first; ++index) {
@@ -44,7 +45,8 @@ std::vector<Sample> generate_batch(const Sampler& sampler, const GenerateOptions
 
 }  // namespace
 
-Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder, const DecodeOptions& options) {
+Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
+                   const DecodeOptions& options) {
   Decoded decoded = decode(tensor, encoding, decoder, options);
   Sample sample;
   sample.level = make_level(std::move(decoded.objects));
@@ -61,7 +63,9 @@ void generate(const Sampler& sampler, const GenerateOptions& options,
   const size_t end = options.shard.end(options.count);
   if (begin == end) return;
   const size_t first_batch = begin / Sampler::kBatch;
-  const auto start = [&](size_t batch) { return std::clamp((first_batch + batch) * Sampler::kBatch, begin, end); };
+  const auto start = [&](size_t batch) {
+    return std::clamp((first_batch + batch) * Sampler::kBatch, begin, end);
+  };
   parallel_in_order(
       (end - 1) / Sampler::kBatch - first_batch + 1, options.jobs,
       [&](size_t batch) { return generate_batch(sampler, options, start(batch), start(batch + 1)); },
@@ -70,7 +74,8 @@ void generate(const Sampler& sampler, const GenerateOptions& options,
         if (start(batch) + samples.size() == start(batch + 1)) return;
         const std::string wanted = to_string(options.controls);
         throw Error("{} draws in a row gave no standing structure{}; {}, or use --keep all", kMostDraws,
-                    wanted.empty() ? "" : " with " + wanted, wanted.empty() ? "train the model longer" : "widen the ranges");
+                    wanted.empty() ? "" : " with " + wanted,
+                    wanted.empty() ? "train the model longer" : "widen the ranges");
       });
 }
 

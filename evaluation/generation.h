@@ -38,10 +38,11 @@ struct Sample {
   int draws_in_range = 0;
 };
 
-Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder, const DecodeOptions& options);
+Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
+                   const DecodeOptions& options);
 
-/// Samples, decodes and simulates on all cores, and hands each item to `take` in order. Item i depends only on
-/// the model, the options and i. Throws if an item cannot be found in many draws.
+/// Samples, decodes and simulates on all cores, and hands each item to `take` in order. Item i depends only
+/// on the model, the options and i. Throws if an item cannot be found in many draws.
 void generate(const Sampler& sampler, const GenerateOptions& options,
               const std::function<void(size_t index, const Sample& sample)>& take);
 

@@ -13,7 +13,8 @@ namespace {
 constexpr size_t kMostObjectsChecked = 200;
 
 bool is_standing(const Objects& objects) {
-  return objects.size() <= kMostObjectsChecked && describe(objects).blocks > 0 && stands_fast(make_level(objects));
+  return objects.size() <= kMostObjectsChecked && describe(objects).blocks > 0 &&
+         stands_fast(make_level(objects));
 }
 
 struct CheckedSample {
@@ -40,7 +41,8 @@ std::vector<std::pair<std::string_view, double>> ModelCheck::figures() const {
           {"height", height}, {"divergence", divergence},     {"score", score()}};
 }
 
-ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count, int jobs) {
+ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count,
+                       int jobs) {
   constexpr uint64_t kCheckSeed = 0xC4EC;
   constexpr size_t kShown = 32;
   constexpr int kPixels = 128;
@@ -67,7 +69,8 @@ ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_pat
         patterns.add(flatten(tensors[i], encoding.form()).labels, encoding.form().family);
         if (i >= kShown) return;
         images.push_back(render_tensor(tensors[i], encoding, kPixels));
-        images.push_back(render_objects(sample.decoded.objects, canvas, std::max(images.back().width, images.back().height)));
+        images.push_back(render_objects(sample.decoded.objects, canvas,
+                                        std::max(images.back().width, images.back().height)));
       });
   for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.blocks, &check.height}) {
     *sum /= static_cast<double>(count);

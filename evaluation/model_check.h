@@ -12,8 +12,8 @@ namespace roost {
 
 /// How good a model's samples are at some point of its training.
 struct ModelCheck {
-  /// The share that has blocks and stands, by the fast test: after the default decoder, and after the plain one
-  /// (confidence or element), which shows the model's own part.
+  /// The share that has blocks and stands, by the fast test: after the default decoder, and after the plain
+  /// one (confidence or element), which shows the model's own part.
   double stands = 0;
   double plain_stands = 0;
   /// Means after the default decoder. Element encodings have an overlap of 1.
@@ -32,6 +32,7 @@ struct ModelCheck {
 };
 
 /// Always draws the same `count` latents, so that two checks can be compared.
-ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count, int jobs);
+ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count,
+                       int jobs);
 
 }  // namespace roost

@@ -7,8 +7,8 @@
 
 namespace roost {
 
-/// How often each pattern of block and no block occurs in windows of 3 rows and 4 columns. Ragged edges, specks
-/// and blobs all show as patterns that real structures lack.
+/// How often each pattern of block and no block occurs in windows of 3 rows and 4 columns. Ragged edges,
+/// specks and blobs all show as patterns that real structures lack.
 class PatternCounts {
  public:
   void add(const Labels& labels, Family family);

@@ -3,7 +3,8 @@
 namespace roost {
 
 Path shard_note_path(const Path& results) {
-  return std::filesystem::is_directory(results) ? results / "shard.json" : Path(results.string() + ".shard.json");
+  return std::filesystem::is_directory(results) ? results / "shard.json"
+                                                : Path(results.string() + ".shard.json");
 }
 
 void write_shard_note(const Path& results, const ShardNote& note) {

@@ -10,12 +10,16 @@ namespace roost {
 namespace {
 
 std::vector<std::pair<const char*, Share>> shares_of(const Summary& summary) {
-  return {{"intact", summary.intact}, {"stands", summary.stands}, {"still", summary.still}, {"with_pig", summary.with_pig}};
+  return {{"intact", summary.intact},
+          {"stands", summary.stands},
+          {"still", summary.still},
+          {"with_pig", summary.with_pig}};
 }
 
 std::vector<std::pair<const char*, Moments>> moments_of(const Summary& summary) {
-  return {{"kept", summary.kept},   {"damage", summary.damage}, {"blocks", summary.blocks},  {"pigs", summary.pigs},
-          {"width", summary.width}, {"height", summary.height}, {"density", summary.density}};
+  return {{"kept", summary.kept},      {"damage", summary.damage}, {"blocks", summary.blocks},
+          {"pigs", summary.pigs},      {"width", summary.width},   {"height", summary.height},
+          {"density", summary.density}};
 }
 
 }  // namespace
@@ -37,7 +41,9 @@ void Summary::add(const Stability& stability) {
   damage.add(stability.damage);
 }
 
-Json to_json(const Moments& moments) { return {{"mean", moments.mean()}, {"deviation", moments.deviation()}}; }
+Json to_json(const Moments& moments) {
+  return {{"mean", moments.mean()}, {"deviation", moments.deviation()}};
+}
 
 Json to_json(const Summary& summary) {
   Json json = Json::object();
@@ -86,7 +92,8 @@ std::string stability_header() {
 
 std::string csv_fields(const Stability& stability) {
   std::string fields;
-  for (const StabilityColumn& column : stability_columns()) fields.append(",").append(format_number(column.value(stability)));
+  for (const StabilityColumn& column : stability_columns())
+    fields.append(",").append(format_number(column.value(stability)));
   return fields.substr(1);
 }
 

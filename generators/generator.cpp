@@ -29,7 +29,8 @@ const std::vector<Baseline>& baselines() {
   return kBaselines;
 }
 
-Level baseline_level(const Baseline& baseline, const BaselineOptions& options, uint64_t seed, uint64_t index) {
+Level baseline_level(const Baseline& baseline, const BaselineOptions& options, uint64_t seed,
+                     uint64_t index) {
   constexpr int kAttempts = 20000;
   constexpr int kSimulations = 100;
   if (options.materials.empty() || options.max_peaks < 1) {

@@ -21,7 +21,8 @@ std::vector<Point> perches(const std::vector<Box>& boxes, double pig_width) {
     if (box.bottom < kGroundY + 0.01) lowest.push_back(box);
   }
   std::sort(lowest.begin(), lowest.end(), [](const Box& a, const Box& b) { return a.left < b.left; });
-  for (size_t i = 1; i < lowest.size(); ++i) points.push_back({(lowest[i - 1].right + lowest[i].left) / 2, kGroundY});
+  for (size_t i = 1; i < lowest.size(); ++i)
+    points.push_back({(lowest[i - 1].right + lowest[i].left) / 2, kGroundY});
   return points;
 }
 
@@ -39,7 +40,8 @@ void place_pigs(Objects& structure, int count, double max_height, Random& random
     const double half = pig.width / 2 + 0.02;
     const Box room{point.x - half, point.y + 0.015, point.x + half, point.y + pig.height + 0.03};
     const auto blocks_room = [&](const Box& box) { return separation(box, room) < 0; };
-    if (point.y + pig.height > kGroundY + max_height || std::any_of(boxes.begin(), boxes.end(), blocks_room)) continue;
+    if (point.y + pig.height > kGroundY + max_height || std::any_of(boxes.begin(), boxes.end(), blocks_room))
+      continue;
     structure.push_back(make_pig(point.x, point.y + pig.height / 2));
     boxes.push_back(room);
     --count;

@@ -19,7 +19,8 @@ double widest_axis(const Polygon& a, const Polygon& b) {
   double widest = -std::numeric_limits<double>::infinity();
   for (size_t i = 0; i < a.size(); ++i) {
     double nearest = std::numeric_limits<double>::infinity();
-    for (const Point& point : b) nearest = std::min(nearest, outside_edge(a[i], a[(i + 1) % a.size()], point));
+    for (const Point& point : b)
+      nearest = std::min(nearest, outside_edge(a[i], a[(i + 1) % a.size()], point));
     widest = std::max(widest, nearest);
   }
   return widest;
@@ -99,7 +100,8 @@ double distance(const Polygon& polygon, Point point) {
     const Point edge{to.x - from.x, to.y - from.y};
     const Point offset{point.x - from.x, point.y - from.y};
     const double length = edge.x * edge.x + edge.y * edge.y;
-    const double along = length == 0 ? 0 : std::clamp((offset.x * edge.x + offset.y * edge.y) / length, 0.0, 1.0);
+    const double along =
+        length == 0 ? 0 : std::clamp((offset.x * edge.x + offset.y * edge.y) / length, 0.0, 1.0);
     nearest = std::min(nearest, std::hypot(offset.x - along * edge.x, offset.y - along * edge.y));
     from = to;
   }

@@ -15,7 +15,8 @@ namespace {
 
 class LevelReader {
  public:
-  LevelReader(std::string_view text, const std::string& source) : flat_(flatten_tags(text)), source_(source) {}
+  LevelReader(std::string_view text, const std::string& source)
+      : flat_(flatten_tags(text)), source_(source) {}
 
   Level read() {
     pugi::xml_document document;
@@ -23,12 +24,13 @@ class LevelReader {
         flat_.data(), flat_.size(), pugi::parse_default | pugi::parse_fragment, pugi::encoding_utf8);
     // Even after an error the document holds the tags before it.
     const auto tags = document.children();
-    if (std::none_of(tags.begin(), tags.end(), [](pugi::xml_node node) { return local_name(node) == "level"; })) {
+    if (std::none_of(tags.begin(), tags.end(),
+                     [](pugi::xml_node node) { return local_name(node) == "level"; })) {
       throw Error("{}: no <Level> element; this is not a Science Birds level", source_);
     }
     if (!parsed) {
-      fail(parsed.offset, fmt::format("broken tag ({}); check its quotes and brackets",
-                                      lower_case(parsed.description())));
+      fail(parsed.offset,
+           fmt::format("broken tag ({}); check its quotes and brackets", lower_case(parsed.description())));
     }
     for (const pugi::xml_node node : tags) read_tag(node);
     if (!closed_) {
@@ -48,7 +50,8 @@ class LevelReader {
   }
 
   static pugi::xml_attribute attribute(pugi::xml_node node, const char* name) {
-    return node.find_attribute([&](pugi::xml_attribute found) { return strcasecmp(found.name(), name) == 0; });
+    return node.find_attribute(
+        [&](pugi::xml_attribute found) { return strcasecmp(found.name(), name) == 0; });
   }
 
   [[noreturn]] void fail(ptrdiff_t offset, const std::string& message) const {
@@ -67,7 +70,8 @@ class LevelReader {
       return *fallback;
     }
     const std::optional<double> value = parse_number(text);
-    if (!value) fail(node, fmt::format("{}=\"{}\" is not a number; write one such as 1.25", name, excerpt(text)));
+    if (!value)
+      fail(node, fmt::format("{}=\"{}\" is not a number; write one such as 1.25", name, excerpt(text)));
     if (std::abs(*value) > kMaxCoordinate) {
       fail(node, fmt::format("{}=\"{}\" is beyond the limit of ±{}; check the value", name, excerpt(text),
                              kMaxCoordinate));

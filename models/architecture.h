@@ -12,7 +12,8 @@ struct Architecture {
   int latent = 64;
   /// The channels of the generator's last hidden layer; all other widths scale with it.
   int channels = 32;
-  /// The generator's last function: tanh, relu or softmax. "auto" is softmax where the encoding allows, else tanh.
+  /// The generator's last function: tanh, relu or softmax. "auto" is softmax where the encoding allows, else
+  /// tanh.
   std::string output = "auto";
   /// Whether both networks are told the height, width, blocks and pigs. Only `compact` can be.
   bool conditional = true;

@@ -1,8 +1,10 @@
 // The networks of the `compact` preset. Three things let them learn in an hour on one core; docs/training.md
 // has the measurements.
-//  - Folding: the left half of a picture is mirrored and laid on the right half as more channels. A kernel then
+//  - Folding: the left half of a picture is mirrored and laid on the right half as more channels. A kernel
+//  then
 //    sees a place together with its mirror image, so symmetry is easy to draw and to check, yet never forced.
-//  - Bands: the generator decides where a new row of blocks starts, and the pixel rows of one band share their
+//  - Bands: the generator decides where a new row of blocks starts, and the pixel rows of one band share
+//  their
 //    values. That gives pillars straight sides.
 //  - Conditions enter as rows of soft steps, from which a dense layer can place an edge at any height.
 
@@ -64,8 +66,10 @@ class CompactGenerator : public Network {
       : shape_(shape),
         channels_(architecture.channels),
         steps_(register_module("steps", std::make_shared<ConditionSteps>(architecture.conditional))),
-        plan_(register_module("plan", torch::nn::Linear(architecture.latent + kConditionFeatures, 8 * channels_))),
-        seed_(register_module("seed", torch::nn::Linear(8 * channels_, shape.height * shape.width * channels_ / 32))),
+        plan_(register_module("plan",
+                              torch::nn::Linear(architecture.latent + kConditionFeatures, 8 * channels_))),
+        seed_(register_module("seed",
+                              torch::nn::Linear(8 * channels_, shape.height * shape.width * channels_ / 32))),
         band_plan_(register_module("band_plan", torch::nn::Linear(8 * channels_, 8 * channels_))),
         band_starts_(register_module("band_starts", torch::nn::Linear(8 * channels_, shape.height))),
         up1_(register_module("up1", doubling_convolution(4 * channels_, 2 * channels_, true))),
@@ -83,7 +87,8 @@ class CompactGenerator : public Network {
                              const torch::Tensor& pictures) override {
     constexpr double kBandWeight = 10;
     if (shape_.block_layers == 0) return Network::reconstruct(code, conditions, pictures);
-    const torch::Tensor blocks = pictures.narrow(1, shape_.layers - 1 - shape_.block_layers, shape_.block_layers);
+    const torch::Tensor blocks =
+        pictures.narrow(1, shape_.layers - 1 - shape_.block_layers, shape_.block_layers);
     const torch::Tensor starts = (blocks != blocks.roll(1, 2)).any({1, 3}).to(torch::kFloat);
     const torch::Tensor plan = make_plan(code, conditions);
     return {draw(plan, starts), kBandWeight * torch::binary_cross_entropy_with_logits(
@@ -95,12 +100,15 @@ class CompactGenerator : public Network {
     return leaky(plan_(torch::cat({noise, steps_->forward(conditions)}, 1)));
   }
 
-  torch::Tensor band_logits(const torch::Tensor& plan) { return 4 * band_starts_(leaky(band_plan_(plan))) - 0.5; }
+  torch::Tensor band_logits(const torch::Tensor& plan) {
+    return 4 * band_starts_(leaky(band_plan_(plan))) - 0.5;
+  }
 
   /// `starts` is N × height: 1 where a row begins a band.
   torch::Tensor draw(const torch::Tensor& plan, const torch::Tensor& starts) {
-    const torch::Tensor seed =
-        leaky(seed_(plan)).view({-1, shape_.height / 8, shape_.width / 16, 4 * channels_}).permute({0, 3, 1, 2});
+    const torch::Tensor seed = leaky(seed_(plan))
+                                   .view({-1, shape_.height / 8, shape_.width / 16, 4 * channels_})
+                                   .permute({0, 3, 1, 2});
     torch::Tensor logits = unfolded(up3_(leaky(up2_(leaky(up1_(seed))))));
     if (shape_.block_layers == 0) return logits;
     const torch::Tensor band = starts.to(torch::kFloat).cumsum(1);
@@ -127,7 +135,8 @@ class CompactCritic : public Network {
         down1_(register_module("down1", halving_convolution(2 * shape.layers, channels_, true))),
         down2_(register_module("down2", halving_convolution(channels_, 2 * channels_, true))),
         down3_(register_module("down3", halving_convolution(2 * channels_, 4 * channels_, true))),
-        whole_(register_module("whole", torch::nn::Linear(shape.height * shape.width * channels_ / 32, 4 * channels_))),
+        whole_(register_module(
+            "whole", torch::nn::Linear(shape.height * shape.width * channels_ / 32, 4 * channels_))),
         wanted_(register_module("wanted", torch::nn::Linear(kConditionFeatures, 8 * channels_))),
         score_(register_module("score", torch::nn::Linear(4 * channels_, outputs))) {}
 

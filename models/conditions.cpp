@@ -22,8 +22,8 @@ void check_reach(std::span<const Condition> table, const std::array<Range, 4>& r
     const auto [least, most] = std::minmax_element(
         table.begin(), table.end(), [&](const Condition& a, const Condition& b) { return a[k] < b[k]; });
     if (ranges[k].low > ranges[k].high || ranges[k].low > (*most)[k] || ranges[k].high < (*least)[k]) {
-      throw UsageError("the model was trained on {} from {} to {}; ask for a range within that", kConditionNames[k],
-                       format_number((*least)[k], 2), format_number((*most)[k], 2));
+      throw UsageError("the model was trained on {} from {} to {}; ask for a range within that",
+                       kConditionNames[k], format_number((*least)[k], 2), format_number((*most)[k], 2));
     }
   }
 }
@@ -41,12 +41,14 @@ Condition draw_condition(std::span<const Condition> table, const Controls& contr
   for (size_t i = 0; i < table.size(); ++i) {
     double miss = 0;
     for (size_t k = 0; k < ranges.size(); ++k) {
-      miss += std::abs(table[i][k] - std::clamp<double>(table[i][k], ranges[k].low, ranges[k].high)) / kConditionSteps[k];
+      miss += std::abs(table[i][k] - std::clamp<double>(table[i][k], ranges[k].low, ranges[k].high)) /
+              kConditionSteps[k];
     }
     inside += miss == 0 ? 1 : 0;
     rows.emplace_back(miss, i);
   }
-  const auto chosen = rows.begin() + static_cast<ptrdiff_t>(random.index(std::max(inside, std::min(kFewest, rows.size()))));
+  const auto chosen =
+      rows.begin() + static_cast<ptrdiff_t>(random.index(std::max(inside, std::min(kFewest, rows.size()))));
   std::nth_element(rows.begin(), chosen, rows.end());
   Condition condition = table[chosen->second];
   for (size_t k = 0; k < ranges.size(); ++k) {

@@ -7,10 +7,10 @@
 
 namespace roost {
 
-/// A condition within `controls` that resembles the training set's, which `table` lists. Height, width, blocks
-/// and pigs depend on each other, and a network only draws well what it has seen, so this takes a row of the
-/// table; if few lie within the controls, one of the nearest is moved inside.
-/// Throws a UsageError if a range lies wholly outside the table.
+/// A condition within `controls` that resembles the training set's, which `table` lists. Height, width,
+/// blocks and pigs depend on each other, and a network only draws well what it has seen, so this takes a row
+/// of the table; if few lie within the controls, one of the nearest is moved inside. Throws a UsageError if a
+/// range lies wholly outside the table.
 Condition draw_condition(std::span<const Condition> table, const Controls& controls, Random& random);
 
 }  // namespace roost

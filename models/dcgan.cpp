@@ -11,7 +11,8 @@ NetworkPtr dcgan_generator(const Architecture& architecture, const NetworkShape&
   const int64_t width = shape.width / 32;
   torch::nn::Sequential layers;
   // A transposed convolution of a single pixel is a dense layer, and that form is faster.
-  layers->push_back(torch::nn::Linear(torch::nn::LinearOptions(architecture.latent, height * width * channels).bias(false)));
+  layers->push_back(torch::nn::Linear(
+      torch::nn::LinearOptions(architecture.latent, height * width * channels).bias(false)));
   layers->push_back(to_picture(channels, height, width));
   for (int stage = 0; stage < 5; ++stage, channels /= 2) {
     const bool last = stage == 4;

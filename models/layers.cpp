@@ -24,18 +24,24 @@ torch::nn::Conv2d halving_convolution(int64_t in, int64_t out, bool bias) {
 }
 
 torch::nn::ConvTranspose2d doubling_convolution(int64_t in, int64_t out, bool bias) {
-  return torch::nn::ConvTranspose2d(torch::nn::ConvTranspose2dOptions(in, out, 4).stride(2).padding(1).bias(bias));
+  return torch::nn::ConvTranspose2d(
+      torch::nn::ConvTranspose2dOptions(in, out, 4).stride(2).padding(1).bias(bias));
 }
 
-torch::nn::LeakyReLU leaky_relu(double slope) { return torch::nn::LeakyReLU(torch::nn::LeakyReLUOptions().negative_slope(slope)); }
+torch::nn::LeakyReLU leaky_relu(double slope) {
+  return torch::nn::LeakyReLU(torch::nn::LeakyReLUOptions().negative_slope(slope));
+}
 
 torch::nn::Functional to_picture(int64_t channels, int64_t height, int64_t width) {
-  return torch::nn::Functional(
-      [=](const torch::Tensor& rows) { return rows.reshape({-1, height, width, channels}).permute({0, 3, 1, 2}); });
+  return torch::nn::Functional([=](const torch::Tensor& rows) {
+    return rows.reshape({-1, height, width, channels}).permute({0, 3, 1, 2});
+  });
 }
 
 torch::nn::Functional to_vector() {
-  return torch::nn::Functional([](const torch::Tensor& pictures) { return pictures.permute({0, 2, 3, 1}).flatten(1); });
+  return torch::nn::Functional([](const torch::Tensor& pictures) {
+    return pictures.permute({0, 2, 3, 1}).flatten(1);
+  });
 }
 
 PixelNorm::PixelNorm(int64_t channels)
@@ -56,10 +62,12 @@ NetworkPtr keras_network(const torch::nn::Sequential& layers) {
   return std::make_shared<PlainNetwork>(layers);
 }
 
-void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height, int64_t width) {
+void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height,
+                       int64_t width) {
   if (shape.height % height != 0 || shape.width % width != 0) {
-    throw UsageError("the '{}' networks need a canvas whose width is a multiple of {} and height of {}, not {}x{}",
-                     architecture.name, width, height, shape.width, shape.height);
+    throw UsageError(
+        "the '{}' networks need a canvas whose width is a multiple of {} and height of {}, not {}x{}",
+        architecture.name, width, height, shape.width, shape.height);
   }
 }
 

@@ -40,6 +40,7 @@ class PixelNorm : public torch::nn::Module {
 NetworkPtr keras_network(const torch::nn::Sequential& layers);
 
 /// Throws a UsageError unless both sides are multiples of these.
-void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height, int64_t width);
+void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height,
+                       int64_t width);
 
 }  // namespace roost

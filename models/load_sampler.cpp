@@ -23,12 +23,14 @@ class ModelSampler : public Sampler {
 
   [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
     if (!model_.architecture.conditional && controls != Controls{}) {
-      throw UsageError("this model is not conditional, so it cannot aim at {}; train one with --preset compact",
-                       to_string(controls));
+      throw UsageError(
+          "this model is not conditional, so it cannot aim at {}; train one with --preset compact",
+          to_string(controls));
     }
     Random random(seed, index);
     Latent latent;
-    for (int i = 0; i < model_.architecture.latent; ++i) latent.noise.push_back(static_cast<float>(random.normal()));
+    for (int i = 0; i < model_.architecture.latent; ++i)
+      latent.noise.push_back(static_cast<float>(random.normal()));
     latent.condition = draw_condition(table_, controls, random);
     return latent;
   }
@@ -37,11 +39,14 @@ class ModelSampler : public Sampler {
     if (latents.empty()) return {};
     const torch::NoGradGuard no_gradients;
     const torch::Tensor pictures = generate(latents).first.permute({0, 2, 3, 1}).cpu().contiguous();
-    if (pictures.sum().isnan().item<bool>()) throw Error("the model draws NaN values; its training has diverged");
+    if (pictures.sum().isnan().item<bool>())
+      throw Error("the model draws NaN values; its training has diverged");
     std::vector<Tensor> tensors;
     for (size_t i = 0; i < latents.size(); ++i) {
-      std::vector<float>& values = tensors.emplace_back(pictures.size(1), pictures.size(2), pictures.size(3)).values;
-      std::memcpy(values.data(), pictures.data_ptr<float>() + i * values.size(), values.size() * sizeof(float));
+      std::vector<float>& values =
+          tensors.emplace_back(pictures.size(1), pictures.size(2), pictures.size(3)).values;
+      std::memcpy(values.data(), pictures.data_ptr<float>() + i * values.size(),
+                  values.size() * sizeof(float));
     }
     return tensors;
   }
@@ -63,7 +68,8 @@ class ModelSampler : public Sampler {
     std::vector<float> wanted;
     for (const Latent& latent : latents) {
       if (std::ssize(latent.noise) != model_.architecture.latent) {
-        throw Error("the model takes {} noise values, not {}", model_.architecture.latent, latent.noise.size());
+        throw Error("the model takes {} noise values, not {}", model_.architecture.latent,
+                    latent.noise.size());
       }
       noise.insert(noise.end(), latent.noise.begin(), latent.noise.end());
       wanted.insert(wanted.end(), latent.condition.begin(), latent.condition.end());
@@ -72,7 +78,8 @@ class ModelSampler : public Sampler {
       return torch::tensor(values).view({std::ssize(latents), -1}).to(device_);
     };
     const torch::Tensor conditions = rows(wanted);
-    return {activate(model_.generator->forward(rows(noise), conditions), model_.architecture).clamp_max_(1), conditions};
+    return {activate(model_.generator->forward(rows(noise), conditions), model_.architecture).clamp_max_(1),
+            conditions};
   }
 
   Model model_;

@@ -62,7 +62,8 @@ void set_format(TensorFile& file, const std::string& kind, int version) {
   file.metadata["written_by"] = fmt::format("roost {}", kVersion);
 }
 
-void read_format(const Path& path, const std::string& kind, int newest, const std::function<void(const TensorFile&)>& use) {
+void read_format(const Path& path, const std::string& kind, int newest,
+                 const std::function<void(const TensorFile&)>& use) {
   int version = 0;
   try {
     TensorFile file = read_safetensors(path);
@@ -72,8 +73,8 @@ void read_format(const Path& path, const std::string& kind, int newest, const st
   } catch (const std::exception& error) {
     const std::string cause = error.what();
     if (cause.starts_with(path.string() + ":")) throw;
-    throw Error("{}: damaged, or not a Roost {}: {}; copy it again or choose another file", path.string(), kind,
-                cause.substr(0, cause.find('\n')));
+    throw Error("{}: damaged, or not a Roost {}: {}; copy it again or choose another file", path.string(),
+                kind, cause.substr(0, cause.find('\n')));
   }
   throw Error("{}: the {} has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
               path.string(), kind, version, newest);

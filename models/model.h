@@ -37,6 +37,7 @@ void load_tensor(const TensorFile& file, const std::string& name, const torch::T
 /// Marks a file as being of `kind`, such as "model", in a format version.
 void set_format(TensorFile& file, const std::string& kind, int version);
 /// Reads such a file and hands it to `use`. Any failure becomes an Error that names the file and its kind.
-void read_format(const Path& path, const std::string& kind, int newest, const std::function<void(const TensorFile&)>& use);
+void read_format(const Path& path, const std::string& kind, int newest,
+                 const std::function<void(const TensorFile&)>& use);
 
 }  // namespace roost

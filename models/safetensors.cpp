@@ -39,13 +39,15 @@ std::string checksum_of(const std::map<std::string, torch::Tensor>& tensors) {
 }
 
 torch::Tensor read_stored(const Json& entry, std::string_view data) {
-  const torch::ScalarType type = find_named(kStoredTypes, entry.at("dtype").get<std::string>(), "tensor type").type;
+  const torch::ScalarType type =
+      find_named(kStoredTypes, entry.at("dtype").get<std::string>(), "tensor type").type;
   const auto shape = entry.at("shape").get<std::vector<int64_t>>();
   const auto [begin, end] = entry.at("data_offsets").get<std::array<size_t, 2>>();
   auto bytes = static_cast<double>(c10::elementSize(type));
   for (const int64_t side : shape) bytes *= static_cast<double>(side);
   if (end > data.size()) throw Error("the file is cut off");
-  if (begin > end || bytes != static_cast<double>(end - begin)) throw Error("a tensor's size and shape disagree");
+  if (begin > end || bytes != static_cast<double>(end - begin))
+    throw Error("a tensor's size and shape disagree");
   torch::Tensor tensor = torch::empty(shape, type);
   if (end > begin) std::memcpy(tensor.data_ptr(), data.data() + begin, end - begin);
   return tensor;
@@ -72,7 +74,8 @@ void write_safetensors(const Path& path, const TensorFile& file) {
   AtomicFile out(path);
   out.write({reinterpret_cast<const char*>(&length), sizeof length});
   out.write(text);
-  for (const auto& [name, tensor] : tensors) out.write({static_cast<const char*>(tensor.data_ptr()), tensor.nbytes()});
+  for (const auto& [name, tensor] : tensors)
+    out.write({static_cast<const char*>(tensor.data_ptr()), tensor.nbytes()});
   out.commit(true);
 }
 

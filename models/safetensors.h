@@ -20,8 +20,8 @@ struct TensorFile {
 /// Tensors of float32, int64 or uint8, on any device. The file is on the disk, whole, when this returns.
 void write_safetensors(const Path& path, const TensorFile& file);
 
-/// Also reads float16 and bfloat16. The tensors are on the CPU. If the file has the checksum that Roost writes,
-/// that is verified. Errors give the cause only; callers add the file's name.
+/// Also reads float16 and bfloat16. The tensors are on the CPU. If the file has the checksum that Roost
+/// writes, that is verified. Errors give the cause only; callers add the file's name.
 TensorFile read_safetensors(const Path& path);
 
 }  // namespace roost

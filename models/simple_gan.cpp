@@ -9,7 +9,11 @@ namespace {
 constexpr double kKerasSlope = 0.3;
 
 torch::nn::ConvTranspose2d wide_transposed(int64_t in, int64_t out, int64_t stride) {
-  return torch::nn::ConvTranspose2d(torch::nn::ConvTranspose2dOptions(in, out, 5).stride(stride).padding(2).output_padding(stride - 1).bias(false));
+  return torch::nn::ConvTranspose2d(torch::nn::ConvTranspose2dOptions(in, out, 5)
+                                        .stride(stride)
+                                        .padding(2)
+                                        .output_padding(stride - 1)
+                                        .bias(false));
 }
 
 torch::nn::BatchNormOptions keras_norm(int64_t channels) {
@@ -25,10 +29,11 @@ NetworkPtr simple_generator(const Architecture& architecture, const NetworkShape
   return keras_network(torch::nn::Sequential(
       torch::nn::Linear(torch::nn::LinearOptions(architecture.latent, features).bias(false)),
       torch::nn::BatchNorm1d(keras_norm(features)), leaky_relu(kKerasSlope),
-      to_picture(4 * channels, shape.height / 4, shape.width / 4), wide_transposed(4 * channels, 2 * channels, 1),
-      torch::nn::BatchNorm2d(keras_norm(2 * channels)), leaky_relu(kKerasSlope),
-      wide_transposed(2 * channels, channels, 2), torch::nn::BatchNorm2d(keras_norm(channels)),
-      leaky_relu(kKerasSlope), wide_transposed(channels, shape.layers, 2)));
+      to_picture(4 * channels, shape.height / 4, shape.width / 4),
+      wide_transposed(4 * channels, 2 * channels, 1), torch::nn::BatchNorm2d(keras_norm(2 * channels)),
+      leaky_relu(kKerasSlope), wide_transposed(2 * channels, channels, 2),
+      torch::nn::BatchNorm2d(keras_norm(channels)), leaky_relu(kKerasSlope),
+      wide_transposed(channels, shape.layers, 2)));
 }
 
 NetworkPtr simple_critic(const Architecture& architecture, const NetworkShape& shape, int64_t outputs) {

@@ -16,7 +16,8 @@ constexpr double kPlainFriction = 0.4;
 
 void attach_polygon(b2Body& body, std::span<const Point> points, b2FixtureDef fixture) {
   std::vector<b2Vec2> corners;
-  for (const Point& point : points) corners.emplace_back(static_cast<float>(point.x), static_cast<float>(point.y));
+  for (const Point& point : points)
+    corners.emplace_back(static_cast<float>(point.x), static_cast<float>(point.y));
   b2PolygonShape shape;
   shape.Set(corners.data(), static_cast<int32>(corners.size()));
   fixture.shape = &shape;
@@ -25,7 +26,9 @@ void attach_polygon(b2Body& body, std::span<const Point> points, b2FixtureDef fi
 
 void attach_box(b2Body& body, double width, double height, b2FixtureDef fixture) {
   // Box2D cannot handle a side that is as thin as its own tolerance.
-  const auto half = [](double side) { return std::max(static_cast<float>(std::abs(side) / 2), b2_linearSlop); };
+  const auto half = [](double side) {
+    return std::max(static_cast<float>(std::abs(side) / 2), b2_linearSlop);
+  };
   b2PolygonShape shape;
   shape.SetAsBox(half(width), half(height));
   fixture.shape = &shape;

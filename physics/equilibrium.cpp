@@ -18,7 +18,8 @@ void press(std::span<Load> loads, const Bearing& bearing, double weight, double 
 double kindest_point(std::span<const Load> loads, const Bearing& bearing, double margin) {
   const double inset = std::min(margin, (bearing.right - bearing.left) / 2);
   if (bearing.below == Bearing::kFixed) return (bearing.left + bearing.right) / 2;
-  return std::max(bearing.left + inset, std::min(bearing.right - inset, loads[static_cast<size_t>(bearing.below)].x));
+  return std::max(bearing.left + inset,
+                  std::min(bearing.right - inset, loads[static_cast<size_t>(bearing.below)].x));
 }
 
 }  // namespace
@@ -32,7 +33,8 @@ std::optional<size_t> first_to_tip(std::span<Load> loads, std::span<const Bearin
       if (left == nullptr || bearings[k].left < left->left) left = &bearings[k];
       if (right == nullptr || bearings[k].right > right->right) right = &bearings[k];
     }
-    if (left == nullptr || right == nullptr || load.x < left->left + margin || load.x > right->right - margin) {
+    if (left == nullptr || right == nullptr || load.x < left->left + margin ||
+        load.x > right->right - margin) {
       return i;
     }
     const double left_x = std::min(load.x, kindest_point(loads, *left, margin));
@@ -58,8 +60,10 @@ bool in_equilibrium(std::vector<Box> boxes, double margin) {
     const size_t first = bearings.size();
     if (std::abs(box.bottom - kGroundY) < kTouch) bearings.push_back({Bearing::kFixed, box.left, box.right});
     for (size_t k = 0; k < i; ++k) {
-      const Bearing bearing{static_cast<int>(k), std::max(box.left, boxes[k].left), std::min(box.right, boxes[k].right)};
-      if (bearing.right > bearing.left && std::abs(box.bottom - boxes[k].top) < kTouch) bearings.push_back(bearing);
+      const Bearing bearing{static_cast<int>(k), std::max(box.left, boxes[k].left),
+                            std::min(box.right, boxes[k].right)};
+      if (bearing.right > bearing.left && std::abs(box.bottom - boxes[k].top) < kTouch)
+        bearings.push_back(bearing);
     }
     loads.push_back({box.width() * box.height(), box.centre().x, first, bearings.size()});
   }

@@ -32,8 +32,8 @@ struct Load {
 };
 
 /// The quick equilibrium test. It hands each block's load down to its bearings by the lever rule, and returns
-/// the first block, from the top, whose load does not act at least `margin` inside them. A block may rest only
-/// on earlier ones. Friction and wedging are ignored, so it errs on the safe side. `loads` is used up.
+/// the first block, from the top, whose load does not act at least `margin` inside them. A block may rest
+/// only on earlier ones. Friction and wedging are ignored, so it errs on the safe side. `loads` is used up.
 std::optional<size_t> first_to_tip(std::span<Load> loads, std::span<const Bearing> bearings, double margin);
 
 /// The same test on boxes that stand on the ground at kGroundY, each weighing its area.

@@ -12,7 +12,8 @@ static_assert(sizeof(Colour) == 3);
 inline cv::Mat canvas_of(Image& image) { return {image.height, image.width, CV_8UC3, image.cells.data()}; }
 
 inline cv::Scalar paint_of(Colour colour) {
-  return {static_cast<double>(colour.red), static_cast<double>(colour.green), static_cast<double>(colour.blue)};
+  return {static_cast<double>(colour.red), static_cast<double>(colour.green),
+          static_cast<double>(colour.blue)};
 }
 
 /// `x` and `y` are where the base line starts.

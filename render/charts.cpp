@@ -21,7 +21,8 @@ double tick_step(double span) {
 
 class Chart {
  public:
-  Chart(int width, const Axes& axes, const std::string& title) : image_(300, width, kPaper), limits_(axes.limits) {
+  Chart(int width, const Axes& axes, const std::string& title)
+      : image_(300, width, kPaper), limits_(axes.limits) {
     draw_text(image_, title, kLeft, 14);
     draw_text(image_, axes.y_name, 4, kTop - 6);
     draw_text(image_, axes.x_name, width / 2, image_.height - 6);
@@ -29,17 +30,22 @@ class Chart {
       const double step = tick_step(high - low);
       for (auto i = static_cast<int>(std::ceil(low / step)); i * step <= high; ++i) mark(i * step);
     };
-    ticks(limits_.left, limits_.right,
-          [&](double x) { draw_text(image_, format_number(x), pixel({x, 0}).x - 4, image_.height - kBottom + 14); });
-    ticks(limits_.bottom, limits_.top, [&](double y) { draw_text(image_, format_number(y), 6, pixel({0, y}).y + 4); });
+    ticks(limits_.left, limits_.right, [&](double x) {
+      draw_text(image_, format_number(x), pixel({x, 0}).x - 4, image_.height - kBottom + 14);
+    });
+    ticks(limits_.bottom, limits_.top, [&](double y) {
+      draw_text(image_, format_number(y), 6, pixel({0, y}).y + 4);
+    });
   }
 
   void fill(const Box& box, Colour colour) {
-    cv::rectangle(canvas_of(image_), pixel({box.left, box.top}), pixel({box.right, box.bottom}), paint_of(colour), cv::FILLED);
+    cv::rectangle(canvas_of(image_), pixel({box.left, box.top}), pixel({box.right, box.bottom}),
+                  paint_of(colour), cv::FILLED);
   }
 
   Image finish() {
-    cv::rectangle(canvas_of(image_), pixel({limits_.left, limits_.top}), pixel({limits_.right, limits_.bottom}), paint_of(kInk));
+    cv::rectangle(canvas_of(image_), pixel({limits_.left, limits_.top}),
+                  pixel({limits_.right, limits_.bottom}), paint_of(kInk));
     return image_;
   }
 
@@ -61,8 +67,11 @@ class Chart {
 
 Image render_histogram(const std::vector<size_t>& before, const std::vector<size_t>& after, double step,
                        const std::string& title) {
-  const auto tallest = static_cast<double>(before.empty() ? 1 : *std::max_element(before.begin(), before.end()));
-  Chart chart(640, {"height", "structures", {0, 0, static_cast<double>(before.size() + 1) * step, tallest * 1.05}}, title);
+  const auto tallest =
+      static_cast<double>(before.empty() ? 1 : *std::max_element(before.begin(), before.end()));
+  Chart chart(640,
+              {"height", "structures", {0, 0, static_cast<double>(before.size() + 1) * step, tallest * 1.05}},
+              title);
   for (const std::vector<size_t>* counts : {&before, &after}) {
     for (size_t i = 1; i < counts->size(); ++i) {
       const double x = static_cast<double>(i) * step;
@@ -79,7 +88,8 @@ Image render_density(const std::vector<Point>& points, const Axes& axes, const s
   const Point bin{limits.width() / kBins, limits.height() / kBins};
   Grid<int> counts(kBins, kBins);
   const auto index = [](double position) { return static_cast<int>(std::clamp(position, 0.0, kBins - 1.0)); };
-  for (const Point& point : points) ++counts.at(index((point.y - limits.bottom) / bin.y), index((point.x - limits.left) / bin.x));
+  for (const Point& point : points)
+    ++counts.at(index((point.y - limits.bottom) / bin.y), index((point.x - limits.left) / bin.x));
   const double most = *std::max_element(counts.cells.begin(), counts.cells.end());
   Chart chart(320, axes, title);
   for (int row = 0; row < kBins; ++row) {

@@ -40,7 +40,8 @@ Image tile(const std::vector<Image>& images, int columns) {
 }
 
 void draw_text(Image& image, const std::string& text, int x, int y, Colour colour) {
-  cv::putText(canvas_of(image), text, {x, y}, cv::FONT_HERSHEY_SIMPLEX, 0.38, paint_of(colour), 1, cv::LINE_AA);
+  cv::putText(canvas_of(image), text, {x, y}, cv::FONT_HERSHEY_SIMPLEX, 0.38, paint_of(colour), 1,
+              cv::LINE_AA);
 }
 
 void add_caption(Image& image, const std::string& text) { draw_text(image, text, 4, 13); }

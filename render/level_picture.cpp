@@ -97,7 +97,12 @@ Image render_objects(const Objects& objects, int pixels) {
 Image render_gallery(const std::vector<GalleryItem>& items, int columns) {
   std::vector<Image> images;
   for (const GalleryItem& item : items) {
-    images.push_back(render_objects(item.objects, items.size() > 16 ? 190 : 320));
+    // Square, so that the ground is level along each row.
+    Box view = view_of(bounds(item.objects));
+    const double spare = std::max(0.0, view.height() - view.width()) / 2;
+    view = {view.left - spare, view.bottom, view.right + spare,
+            std::max(view.top, view.bottom + view.width())};
+    images.push_back(render_objects(item.objects, view, items.size() > 16 ? 190 : 320));
     add_caption(images.back(), item.caption);
   }
   return tile(images, columns);

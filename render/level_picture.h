@@ -8,8 +8,8 @@
 
 namespace roost {
 
-/// A window on the world that shows the ground and all of `contents`, and is at least 7 units each way, so that
-/// single structures share one scale.
+/// A window on the world that shows the ground and all of `contents`, and is at least 7 units each way, so
+/// that single structures share one scale.
 Box view_of(const Box& contents);
 
 /// The objects within `view`, on an image whose longer side has `pixels`.

@@ -23,7 +23,8 @@ Image enlarged(const Image& cells, const Raster& raster, int pixels) {
   const int down = std::max(1, static_cast<int>(std::lround(raster.cell_height * scale)));
   Image image(cells.height * down, cells.width * across);
   for (int row = 0; row < image.height; ++row) {
-    for (int column = 0; column < image.width; ++column) image.at(row, column) = cells.at(row / down, column / across);
+    for (int column = 0; column < image.width; ++column)
+      image.at(row, column) = cells.at(row / down, column / across);
   }
   return image;
 }

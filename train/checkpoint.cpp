@@ -20,7 +20,8 @@ RunState read_checkpoint(const Path& path, Gan& gan) {
   bool same_networks = true;
   read_format(path, "checkpoint", kCheckpointVersion, [&](const TensorFile& file) {
     const Json saved = parse_json(file.metadata.at("state"), "state");
-    state = {saved.at("step"), saved.at("seconds"), saved.at("fingerprint"), saved.at("best_step"), saved.at("best_score")};
+    state = {saved.at("step"), saved.at("seconds"), saved.at("fingerprint"), saved.at("best_step"),
+             saved.at("best_score")};
     const TrainConfig config = changed_config({}, parse_json(file.metadata.at("config"), "config"), "config");
     same_networks = config.encoding == gan.config().encoding &&
                     settings_to_json(config.network) == settings_to_json(gan.config().network) &&
@@ -28,7 +29,8 @@ RunState read_checkpoint(const Path& path, Gan& gan) {
     if (same_networks) gan.load(file);
   });
   if (!same_networks) {
-    throw Error("{}: made with another network, encoding or optimiser; resume without changing those", path.string());
+    throw Error("{}: made with another network, encoding or optimiser; resume without changing those",
+                path.string());
   }
   return state;
 }

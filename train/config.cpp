@@ -14,14 +14,21 @@ void check_settings(const TrainSettings& settings, const std::string& source) {
   require(is_decay(settings.beta1) && is_decay(settings.beta2) && is_decay(settings.average),
           "beta1, beta2 and average must be at least 0 and below 1");
   require(settings.batch >= 2 && settings.batch <= 65536, "batch must be from 2 to 65536");
-  require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 && settings.epochs >= 1,
+  require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 &&
+              settings.epochs >= 1,
           "critic_steps, penalty_every, check_every and epochs must be at least 1");
   require(settings.penalty >= 0 && settings.warm_steps >= 0 && settings.steps >= 0,
           "penalty, warm_steps and steps cannot be negative");
-  require(settings.check_samples >= 1 && settings.check_samples <= 4096, "check_samples must be from 1 to 4096");
+  require(settings.check_samples >= 1 && settings.check_samples <= 4096,
+          "check_samples must be from 1 to 4096");
 }
 
 }  // namespace
+
+int64_t planned_steps(const TrainSettings& settings, int64_t structures) {
+  return settings.steps > 0 ? settings.steps
+                            : std::max<int64_t>(1, settings.epochs * structures / settings.batch);
+}
 
 Json to_json(const TrainConfig& config) {
   return {{"preset", config.preset},

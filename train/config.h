@@ -33,6 +33,8 @@ struct TrainSettings {
   double clip = 0.01;
   /// The first steps train the generator as the decoder of a VAE.
   int warm_steps = 0;
+  /// Over so many last steps, the learning rate falls evenly to zero.
+  int cool_steps = 0;
   /// The decay of the running average of the generator's weights, which is what is sampled; 0 is no average.
   double average = 0;
   /// Flips half of the structures left to right.
@@ -58,6 +60,7 @@ struct TrainSettings {
     visit("penalty_every", self.penalty_every);
     visit("clip", self.clip);
     visit("warm_steps", self.warm_steps);
+    visit("cool_steps", self.cool_steps);
     visit("average", self.average);
     visit("mirror", self.mirror);
     visit("steps", self.steps);
@@ -67,6 +70,9 @@ struct TrainSettings {
     visit("seed", self.seed);
   }
 };
+
+/// How many steps a run on so many structures takes.
+int64_t planned_steps(const TrainSettings& settings, int64_t structures);
 
 /// What `config.json` holds.
 struct TrainConfig {
@@ -80,8 +86,8 @@ struct TrainConfig {
 
 Json to_json(const TrainConfig& config);
 
-/// `base` with `changes` applied, which may hold any part of `to_json`. Throws for unknown keys and values out
-/// of range; `source` names the changes in errors.
+/// `base` with `changes` applied, which may hold any part of `to_json`. Throws for unknown keys and values
+/// out of range; `source` names the changes in errors.
 TrainConfig changed_config(const TrainConfig& base, const Json& changes, const std::string& source);
 
 struct Preset {

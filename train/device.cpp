@@ -40,7 +40,9 @@ Driver ask_driver() {
   constexpr int kMajorAttribute = 75;
   constexpr int kMinorAttribute = 76;
   int count = 0;
-  if (!call("cuDriverGetVersion", &driver.version) || !call("cuInit", 0U) || !call("cuDeviceGetCount", &count)) return driver;
+  if (!call("cuDriverGetVersion", &driver.version) || !call("cuInit", 0U) ||
+      !call("cuDeviceGetCount", &count))
+    return driver;
   for (int index = 0, handle = 0; index < count && call("cuDeviceGet", &handle, index); ++index) {
     Driver::Gpu& gpu = driver.gpus.emplace_back();
     gpu.name.resize(256);
@@ -57,20 +59,28 @@ int built_for_cuda() {
   return hooks.hasCUDART() ? static_cast<int>(hooks.versionCUDART()) : 0;
 }
 
-std::string cuda_text(int version) { return version == 0 ? "none" : fmt::format("{}.{}", version / 1000, version % 1000 / 10); }
+std::string cuda_text(int version) {
+  return version == 0 ? "none" : fmt::format("{}.{}", version / 1000, version % 1000 / 10);
+}
 
 /// Why LibTorch sees no GPU.
 std::string missing_gpu_advice(const Driver& driver) {
-  if (driver.version == 0) return "no NVIDIA driver is installed here; train with --device cpu, or on a GPU node";
-  if (driver.gpus.empty()) return "the driver shows no GPU; request one (Slurm: --gpus=1) and check CUDA_VISIBLE_DEVICES";
-  if (built_for_cuda() == 0) return "this LibTorch has no CUDA; run ROOST_CUDA=1 scripts/roost doctor to build with one that has";
-  return fmt::format("LibTorch needs CUDA {} but the driver runs up to {}; update the driver, or set ROOST_LIBTORCH to a "
-                     "LibTorch built for it", cuda_text(built_for_cuda()), cuda_text(driver.version));
+  if (driver.version == 0)
+    return "no NVIDIA driver is installed here; train with --device cpu, or on a GPU node";
+  if (driver.gpus.empty())
+    return "the driver shows no GPU; request one (Slurm: --gpus=1) and check CUDA_VISIBLE_DEVICES";
+  if (built_for_cuda() == 0)
+    return "this LibTorch has no CUDA; run ROOST_CUDA=1 scripts/roost doctor to build with one that has";
+  return fmt::format(
+      "LibTorch needs CUDA {} but the driver runs up to {}; update the driver, or set ROOST_LIBTORCH to a "
+      "LibTorch built for it",
+      cuda_text(built_for_cuda()), cuda_text(driver.version));
 }
 
 double convolution_seconds(const torch::Device& device, torch::ScalarType type) {
   const auto ones = [&](at::IntArrayRef shape) {
-    return torch::ones(shape, torch::TensorOptions(device).dtype(type)).contiguous(torch::MemoryFormat::ChannelsLast);
+    return torch::ones(shape, torch::TensorOptions(device).dtype(type))
+        .contiguous(torch::MemoryFormat::ChannelsLast);
   };
   const torch::Tensor pictures = ones({32, 64, 32, 32});
   const torch::Tensor weights = ones({128, 64, 4, 4});
@@ -98,7 +108,8 @@ bool has_bfloat16(const torch::Device& device) {
 }  // namespace
 
 std::string choose_device(std::string_view wanted, int local_rank) {
-  const std::optional<double> index = wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)) : std::nullopt;
+  const std::optional<double> index =
+      wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)) : std::nullopt;
   if (wanted != "auto" && wanted != "cpu" && wanted != "cuda" && !index) {
     throw UsageError("unknown device '{}'; choose one of: auto, cpu, cuda, cuda:N", wanted);
   }
@@ -107,27 +118,31 @@ std::string choose_device(std::string_view wanted, int local_rank) {
     if (wanted == "auto" || wanted == "cpu") return "cpu";
     throw Error("no CUDA GPU can be used: {}", missing_gpu_advice(ask_driver()));
   }
-  if (index && (*index < 0 || *index >= gpus)) throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
+  if (index && (*index < 0 || *index >= gpus))
+    throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
   // A scheduler may show each rank its own GPU only.
   return fmt::format("cuda:{}", index ? static_cast<int>(*index) : local_rank % gpus);
 }
 
 bool choose_half_precision(std::string_view wanted, const std::string& device) {
   if (wanted == "float32" || wanted == "bfloat16") return wanted == "bfloat16";
-  if (wanted != "auto") throw UsageError("unknown precision '{}'; choose one of: auto, float32, bfloat16", wanted);
+  if (wanted != "auto")
+    throw UsageError("unknown precision '{}'; choose one of: auto, float32, bfloat16", wanted);
   const torch::Device place(device);
-  return has_bfloat16(place) &&
-         (place.is_cuda() || 1.5 * convolution_seconds(place, torch::kBFloat16) < convolution_seconds(place, torch::kFloat));
+  return has_bfloat16(place) && (place.is_cuda() || 1.5 * convolution_seconds(place, torch::kBFloat16) <
+                                                        convolution_seconds(place, torch::kFloat));
 }
 
 Json diagnose() {
   const Driver driver = ask_driver();
   Json gpus = Json::array();
-  for (const Driver::Gpu& gpu : driver.gpus) gpus.push_back(fmt::format("{} (compute {}.{})", gpu.name, gpu.major, gpu.minor));
+  for (const Driver::Gpu& gpu : driver.gpus)
+    gpus.push_back(fmt::format("{} (compute {}.{})", gpu.name, gpu.major, gpu.minor));
   Json advice = Json::array();
   if (!torch::cuda::is_available()) advice.push_back(missing_gpu_advice(driver));
   if (driver.gpus.size() > 1 && !built_with_nccl()) {
-    advice.push_back("this build has no NCCL, so it uses one GPU only; run ROOST_CUDA=1 scripts/roost doctor");
+    advice.push_back(
+        "this build has no NCCL, so it uses one GPU only; run ROOST_CUDA=1 scripts/roost doctor");
   }
   const std::string device = choose_device("auto");
   return {{"libtorch", TORCH_VERSION},

@@ -14,7 +14,9 @@ std::string varint(uint64_t value) {
   return bytes + static_cast<char>(value);
 }
 
-std::string integer_field(uint64_t number, int64_t value) { return varint(number * 8) + varint(static_cast<uint64_t>(value)); }
+std::string integer_field(uint64_t number, int64_t value) {
+  return varint(number * 8) + varint(static_cast<uint64_t>(value));
+}
 std::string double_field(uint64_t number, double value) { return varint(number * 8 + 1) + raw_bytes(value); }
 std::string float_field(uint64_t number, float value) { return varint(number * 8 + 5) + raw_bytes(value); }
 
@@ -34,7 +36,8 @@ std::string event_record(double time, const std::string& fields) {
 
 /// Event{step = 2, summary = 5}, Summary{value = 1}, Value{tag = 1}.
 std::string summary_record(double time, int64_t step, std::string_view tag, const std::string& value) {
-  return event_record(time, integer_field(2, step) + bytes_field(5, bytes_field(1, bytes_field(1, tag) + value)));
+  return event_record(time,
+                      integer_field(2, step) + bytes_field(5, bytes_field(1, bytes_field(1, tag) + value)));
 }
 
 }  // namespace

@@ -6,8 +6,8 @@
 
 #include "render/image.h"
 
-// TensorBoard's event files. The few protocol buffer fields that it needs are written directly: LibTorch carries
-// its own copy of the protobuf library, and a second one in the process would clash with it.
+// TensorBoard's event files. The few protocol buffer fields that it needs are written directly: LibTorch
+// carries its own copy of the protobuf library, and a second one in the process would clash with it.
 namespace roost {
 
 /// Each gives one record; a file is the header followed by any others. `time` is in seconds since 1970.

@@ -44,7 +44,8 @@ NetworkPtr moved_to(NetworkPtr network, torch::Device device) {
   return network;
 }
 
-std::vector<torch::Tensor> joined(std::vector<torch::Tensor> first, const std::vector<torch::Tensor>& second) {
+std::vector<torch::Tensor> joined(std::vector<torch::Tensor> first,
+                                  const std::vector<torch::Tensor>& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
 }
@@ -53,7 +54,8 @@ std::vector<torch::Tensor> joined(std::vector<torch::Tensor> first, const std::v
 
 std::vector<torch::Tensor> gradients_of(const torch::Tensor& output, const std::vector<torch::Tensor>& inputs,
                                         const torch::Tensor& weights) {
-  std::vector<torch::Tensor> gradients = torch::autograd::grad({output}, inputs, {weights}, false, false, true);
+  std::vector<torch::Tensor> gradients =
+      torch::autograd::grad({output}, inputs, {weights}, false, false, true);
   for (size_t i = 0; i < inputs.size(); ++i) {
     if (!gradients[i].defined()) gradients[i] = torch::zeros_like(inputs[i]);
   }
@@ -71,13 +73,15 @@ Gan::Gan(TrainConfig config, torch::Device device, const Ranks& ranks, bool half
       generator_optimiser_(generator_->parameters(), settings()),
       critic_optimiser_(critic_->parameters(), settings()) {
   if (settings().batch % ranks.size() != 0 || settings().batch < 2 * ranks.size()) {
-    throw UsageError("a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each",
-                     settings().batch, ranks.size());
+    throw UsageError(
+        "a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each",
+        settings().batch, ranks.size());
   }
   average_->eval();
   update_average(0);
   if (settings().warm_steps > 0) {
-    encoder_ = moved_to(make_critic(config_.network, config_.encoding, 2 * int64_t{config_.network.latent}), device);
+    encoder_ =
+        moved_to(make_critic(config_.network, config_.encoding, 2 * int64_t{config_.network.latent}), device);
     TrainSettings adam;
     adam.learning_rate = 1.5e-3;
     adam.beta1 = 0.9;
@@ -89,9 +93,13 @@ Gan::Gan(TrainConfig config, torch::Device device, const Ranks& ranks, bool half
 Losses Gan::train_step(TrainingSet& data, int64_t step) {
   at::manual_seed(mix_hash(settings().seed, static_cast<uint64_t>(step)));
   const Batch batch = data.batch(step, ranks_);
+  const auto steps_left = static_cast<double>(planned_steps(settings(), data.size()) - step);
+  pace_ = settings().cool_steps > 0 ? std::clamp(steps_left / settings().cool_steps, 0.0, 1.0) : 1;
   const bool warming = step < settings().warm_steps;
   const int64_t in_phase = warming ? step : step - settings().warm_steps;
-  Losses losses = warming ? warm_step(batch) : find_named(steppers(), settings().stepper, "stepper").step(*this, batch, in_phase);
+  Losses losses = warming
+                      ? warm_step(batch)
+                      : find_named(steppers(), settings().stepper, "stepper").step(*this, batch, in_phase);
   if (losses.generator.defined()) update_average(in_phase);
   return losses;
 }
@@ -100,10 +108,12 @@ Losses Gan::warm_step(const Batch& batch) {
   const std::vector<torch::Tensor> code = run(*encoder_, batch.pictures, batch.conditions).chunk(2, 1);
   const torch::Tensor& mean = code[0];
   const torch::Tensor log_variance = code[1].clamp(-10, 4);
-  const auto [logits, extra_loss] = generator_->reconstruct(mean + noise() * (log_variance / 2).exp(), batch.conditions, batch.pictures);
-  const torch::Tensor misfit = config_.network.output == "softmax"
-                                   ? -(layer_log_softmax(logits) * (batch.pictures.transpose(0, 1) + 1)).sum() / 2
-                                   : (activate(logits, config_.network) - batch.pictures).square().sum() / 2;
+  const auto [logits, extra_loss] =
+      generator_->reconstruct(mean + noise() * (log_variance / 2).exp(), batch.conditions, batch.pictures);
+  const torch::Tensor misfit =
+      config_.network.output == "softmax"
+          ? -(layer_log_softmax(logits) * (batch.pictures.transpose(0, 1) + 1)).sum() / 2
+          : (activate(logits, config_.network) - batch.pictures).square().sum() / 2;
   const torch::Tensor divergence = (mean.square() + log_variance.exp() - 1 - log_variance).sum() / 2;
   const torch::Tensor loss = (misfit + divergence + extra_loss) / mean.size(0);
   const std::vector<torch::Tensor> gradients = gradients_of(loss, warm_optimiser_->parameters());
@@ -138,7 +148,9 @@ torch::Tensor Gan::noise() const {
   return ranks_.share_of(torch::randn({settings().batch, config_.network.latent}, device_));
 }
 
-torch::Tensor Gan::fractions() const { return ranks_.share_of(torch::rand({settings().batch, 1, 1, 1}, device_)); }
+torch::Tensor Gan::fractions() const {
+  return ranks_.share_of(torch::rand({settings().batch, 1, 1, 1}, device_));
+}
 
 torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
   return activate(run(*generator_, noise(), conditions), config_.network);
@@ -150,12 +162,12 @@ torch::Tensor Gan::judge(const torch::Tensor& pictures, const torch::Tensor& con
 
 void Gan::update_critic(std::vector<torch::Tensor> gradients) {
   ranks_.average(gradients);
-  critic_optimiser_.step(std::move(gradients));
+  critic_optimiser_.step(std::move(gradients), pace_);
 }
 
 void Gan::update_generator(std::vector<torch::Tensor> gradients) {
   ranks_.average(gradients);
-  generator_optimiser_.step(std::move(gradients));
+  generator_optimiser_.step(std::move(gradients), pace_);
 }
 
 Model Gan::model(const TrainingSet& data) const {
@@ -164,7 +176,8 @@ Model Gan::model(const TrainingSet& data) const {
 
 bool Gan::is_finite() const {
   torch::Tensor total = torch::zeros({}, device_);
-  for (const torch::Tensor& weights : joined(generator_weights(), critic_weights())) total += weights.detach().sum();
+  for (const torch::Tensor& weights : joined(generator_weights(), critic_weights()))
+    total += weights.detach().sum();
   return total.isfinite().item<bool>();
 }
 

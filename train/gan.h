@@ -42,13 +42,18 @@ class Gan {
   [[nodiscard]] torch::Tensor generate(const torch::Tensor& conditions) const;
   /// One score for each picture.
   [[nodiscard]] torch::Tensor judge(const torch::Tensor& pictures, const torch::Tensor& conditions) const;
-  [[nodiscard]] const std::vector<torch::Tensor>& critic_weights() const { return critic_optimiser_.parameters(); }
-  [[nodiscard]] const std::vector<torch::Tensor>& generator_weights() const { return generator_optimiser_.parameters(); }
+  [[nodiscard]] const std::vector<torch::Tensor>& critic_weights() const {
+    return critic_optimiser_.parameters();
+  }
+  [[nodiscard]] const std::vector<torch::Tensor>& generator_weights() const {
+    return generator_optimiser_.parameters();
+  }
   void update_critic(std::vector<torch::Tensor> gradients);
   void update_generator(std::vector<torch::Tensor> gradients);
 
  private:
-  [[nodiscard]] torch::Tensor run(Network& network, const torch::Tensor& input, const torch::Tensor& conditions) const;
+  [[nodiscard]] torch::Tensor run(Network& network, const torch::Tensor& input,
+                                  const torch::Tensor& conditions) const;
   Losses warm_step(const Batch& batch);
   void update_average(int64_t steps_in_phase);
 
@@ -56,6 +61,8 @@ class Gan {
   torch::Device device_;
   const Ranks& ranks_;
   bool half_precision_;
+  /// The share of the learning rate that this step uses.
+  double pace_ = 1;
   NetworkPtr generator_;
   NetworkPtr critic_;
   NetworkPtr average_;

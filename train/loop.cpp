@@ -50,7 +50,8 @@ PatternCounts training_patterns(const Dataset& dataset, const Encoding& encoding
 
 class Run {
  public:
-  Run(const Dataset& dataset, const TrainConfig& config, const RunOptions& options, const Ranks& ranks, torch::Device device)
+  Run(const Dataset& dataset, const TrainConfig& config, const RunOptions& options, const Ranks& ranks,
+      torch::Device device)
       : dataset_(dataset),
         options_(options),
         folder_{options.folder},
@@ -62,8 +63,7 @@ class Run {
         data_(dataset, config, device),
         patterns_(training_patterns(dataset, config.encoding)),
         progress_("training", 0, options.quiet || !ranks.leads()) {
-    const TrainSettings& settings = config.training;
-    planned_ = settings.steps > 0 ? settings.steps : std::max<int64_t>(1, settings.epochs * data_.size() / settings.batch);
+    planned_ = planned_steps(config.training, data_.size());
   }
 
   RunResult run() {
@@ -82,7 +82,8 @@ class Run {
       done = done || state_.step >= planned_;
       after_step(done, interrupted);
     }
-    return {state_.step, planned_, state_.seconds, state_.best_step, state_.best_score, interrupted, ranks_.leads()};
+    return {state_.step,       planned_,    state_.seconds, state_.best_step,
+            state_.best_score, interrupted, ranks_.leads()};
   }
 
  private:
@@ -97,7 +98,8 @@ class Run {
       if (!std::filesystem::exists(folder_.model())) state_.best_step = -1;
     }
     // No rank may look for a checkpoint after the leader has written a new one.
-    if (ranks_.any(resuming) != resuming) throw Error("only some ranks see the checkpoint; use a shared folder");
+    if (ranks_.any(resuming) != resuming)
+      throw Error("only some ranks see the checkpoint; use a shared folder");
     first_step_ = state_.step;
     earlier_seconds_ = state_.seconds;
     if (!ranks_.leads()) return;
@@ -111,10 +113,11 @@ class Run {
   [[nodiscard]] std::string description() const {
     const Encoding& encoding = gan_.config().encoding;
     const auto left_out = std::ssize(dataset_.entries) - data_.size();
-    return fmt::format("training '{}' on {} in {}: {} structures{} as {} at {}x{}, steps {} to {}", gan_.config().preset,
-                       device_.str(), half_precision_ ? "bfloat16" : "float32", data_.size(),
-                       left_out > 0 ? fmt::format(" ({} more are too large for the canvas)", left_out) : "", encoding.name,
-                       encoding.raster.width, encoding.raster.height, state_.step, planned_);
+    return fmt::format("training '{}' on {} in {}: {} structures{} as {} at {}x{}, steps {} to {}",
+                       gan_.config().preset, device_.str(), half_precision_ ? "bfloat16" : "float32",
+                       data_.size(),
+                       left_out > 0 ? fmt::format(" ({} more are too large for the canvas)", left_out) : "",
+                       encoding.name, encoding.raster.width, encoding.raster.height, state_.step, planned_);
   }
 
   void after_step(bool done, bool interrupted) {
@@ -122,16 +125,20 @@ class Run {
     state_.seconds = earlier_seconds_ + clock_.seconds();
     const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
     // Samples change fastest at the start, so the first checks come early.
-    const bool early = state_.step < settings.check_every && state_.step % std::max(settings.check_every / 4, kEarliest) == 0;
+    const bool early = state_.step < settings.check_every &&
+                       state_.step % std::max(settings.check_every / 4, kEarliest) == 0;
     const bool check_due = state_.step % settings.check_every == 0 || early || (done && !interrupted);
     show_progress();
     if (!done && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0) return;
 
     LogEntry entry{state_.step, state_.seconds, critic_loss_.take(), generator_loss_.take(), {}};
-    if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) || !gan_.is_finite()) {
-      throw Error("a loss became NaN or infinite by step {}; the last good checkpoint, if any, is kept. Continue with "
-                  "--resume and a lower rate (--set learning_rate={:.2g}), or with --precision float32",
-                  state_.step, settings.learning_rate / 4);
+    if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) ||
+        !gan_.is_finite()) {
+      throw Error(
+          "a loss became NaN or infinite by step {}; the last good checkpoint, if any, is kept. Continue "
+          "with "
+          "--resume and a lower rate (--set learning_rate={:.2g}), or with --precision float32",
+          state_.step, settings.learning_rate / 4);
     }
     if (!log_) return;
     // After a signal the time may be short, so the checkpoint comes before everything else.
@@ -149,13 +156,15 @@ class Run {
     double left = static_cast<double>(planned_ - state_.step) / rate;
     if (options_.minutes > 0) left = std::clamp(60 * options_.minutes - clock_.seconds(), 0.0, left);
     progress_.show(fmt::format("step {}{}, {:.1f} steps/s, {} left{}", state_.step,
-                               state_.step < gan_.settings().warm_steps ? " (warm start)" : "", rate, format_duration(left),
-                               last_check_));
+                               state_.step < gan_.settings().warm_steps ? " (warm start)" : "", rate,
+                               format_duration(left), last_check_));
   }
 
   ModelCheck check(size_t samples) {
-    ModelCheck result = check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads());
-    last_check_ = fmt::format("; {:.0f}% stand, overlap {:.2f}, {:.0f} blocks", 100 * result.stands, result.overlap, result.blocks);
+    ModelCheck result =
+        check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads());
+    last_check_ = fmt::format("; {:.0f}% stand, overlap {:.2f}, {:.0f} blocks", 100 * result.stands,
+                              result.overlap, result.blocks);
     return result;
   }
 

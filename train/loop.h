@@ -10,8 +10,8 @@
 // Includes no LibTorch header.
 namespace roost {
 
-/// How a run is carried out. On one kind of CPU with the same `jobs` and `precision`, none of this changes the
-/// weights that a step arrives at.
+/// How a run is carried out. On one kind of CPU with the same `jobs` and `precision`, none of this changes
+/// the weights that a step arrives at.
 struct RunOptions {
   Path folder;
   /// As for `choose_device` and `choose_half_precision`.

@@ -10,7 +10,7 @@ namespace roost {
 bool built_with_nccl();
 
 /// Throws if it cannot.
-c10::intrusive_ptr<c10d::Backend> make_nccl_backend(const c10::intrusive_ptr<c10d::Store>& store, int rank, int size,
-                                                    std::chrono::seconds patience);
+c10::intrusive_ptr<c10d::Backend> make_nccl_backend(const c10::intrusive_ptr<c10d::Store>& store, int rank,
+                                                    int size, std::chrono::seconds patience);
 
 }  // namespace roost

@@ -18,8 +18,9 @@ Optimiser::Optimiser(std::vector<torch::Tensor> parameters, const TrainSettings&
   }
 }
 
-void Optimiser::step(std::vector<torch::Tensor> gradients) {
+void Optimiser::step(std::vector<torch::Tensor> gradients, double pace) {
   constexpr double kEpsilon = 1e-8;
+  const double rate = pace * settings_.learning_rate;
   const torch::NoGradGuard no_gradients;
   for (size_t i = 0; i < gradients.size(); ++i) {
     // The fused kernel walks memory, so a gradient must be laid out like its parameter.
@@ -30,15 +31,15 @@ void Optimiser::step(std::vector<torch::Tensor> gradients) {
   steps_.add_(1);
   if (settings_.optimiser == "adam") {
     torch::_fused_adam_(parameters_, gradients, means_, squares_, {}, std::vector(parameters_.size(), steps_),
-                        settings_.learning_rate, settings_.beta1, settings_.beta2, 0, kEpsilon, false, false);
+                        rate, settings_.beta1, settings_.beta2, 0, kEpsilon, false, false);
   } else if (settings_.optimiser == "rmsprop") {
     torch::_foreach_mul_(squares_, settings_.beta2);
     torch::_foreach_addcmul_(squares_, gradients, gradients, 1 - settings_.beta2);
     const std::vector<torch::Tensor> roots = torch::_foreach_sqrt(squares_);
     torch::_foreach_add_(roots, kEpsilon);
-    torch::_foreach_addcdiv_(parameters_, gradients, roots, -settings_.learning_rate);
+    torch::_foreach_addcdiv_(parameters_, gradients, roots, -rate);
   } else {
-    torch::_foreach_add_(parameters_, gradients, -settings_.learning_rate);
+    torch::_foreach_add_(parameters_, gradients, -rate);
   }
 }
 
@@ -49,7 +50,9 @@ std::map<std::string, torch::Tensor> Optimiser::state(const std::string& prefix)
   return tensors;
 }
 
-void Optimiser::store(TensorFile& file, const std::string& prefix) const { file.tensors.merge(state(prefix)); }
+void Optimiser::store(TensorFile& file, const std::string& prefix) const {
+  file.tensors.merge(state(prefix));
+}
 
 void Optimiser::load(const TensorFile& file, const std::string& prefix) {
   for (const auto& [name, target] : state(prefix)) load_tensor(file, name, target);

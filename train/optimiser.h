@@ -15,8 +15,8 @@ class Optimiser {
   Optimiser(std::vector<torch::Tensor> parameters, const TrainSettings& settings);
 
   [[nodiscard]] const std::vector<torch::Tensor>& parameters() const { return parameters_; }
-  /// One gradient for each parameter.
-  void step(std::vector<torch::Tensor> gradients);
+  /// One gradient for each parameter. `pace` scales the learning rate.
+  void step(std::vector<torch::Tensor> gradients, double pace = 1);
 
   void store(TensorFile& file, const std::string& prefix) const;
   void load(const TensorFile& file, const std::string& prefix);

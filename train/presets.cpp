@@ -7,7 +7,8 @@ constexpr std::string_view kCompactPreset = R"({
   "network": {"name": "compact", "latent": 64, "channels": 32, "conditional": true},
   "encoding": {"rasterisation": "dot", "cell_width": 0.1075, "cell_height": 0.215, "width": 64, "height": 32},
   "training": {"stepper": "relativistic", "learning_rate": 1e-3, "beta2": 0.99, "penalty": 1, "batch": 16,
-               "warm_steps": 6000, "average": 0.998, "mirror": true, "steps": 80000, "check_every": 2000,
+               "warm_steps": 6000, "average": 0.998, "mirror": true, "steps": 90000, "cool_steps": 50000,
+               "check_every": 2000,
                "check_samples": 128}})";
 
 constexpr std::string_view kDcganPreset = R"({
@@ -17,7 +18,8 @@ constexpr std::string_view kSimplePreset = R"({
   "network": {"name": "simple", "latent": 256, "channels": 64, "output": "tanh", "conditional": false},
   "encoding": {"name": "visual", "rasterisation": "dot"}, "training": {"epochs": 5000}})";
 
-constexpr std::string_view kOriginalLoss = R"({"training": {"stepper": "gan", "beta1": 0.9, "beta2": 0.999}})";
+constexpr std::string_view kOriginalLoss =
+    R"({"training": {"stepper": "gan", "beta1": 0.9, "beta2": 0.999}})";
 constexpr std::string_view kCanvas112 = R"({"encoding": {"width": 112, "height": 100}})";
 
 }  // namespace
@@ -29,7 +31,9 @@ const std::vector<Preset>& presets() {
       {"simple-gan",
        "5.1.1: Simple GAN, original loss, 88 x 212",
        {kSimplePreset, kOriginalLoss, R"({"encoding": {"width": 212, "height": 88}})"}},
-      {"simple-gan-filtered", "5.1.1: the same at 100 x 112, for the filtered set", {kSimplePreset, kOriginalLoss, kCanvas112}},
+      {"simple-gan-filtered",
+       "5.1.1: the same at 100 x 112, for the filtered set",
+       {kSimplePreset, kOriginalLoss, kCanvas112}},
       {"simple-wgan-sgd",
        "5.1.2: Simple GAN, WGAN-GP with SGD, 100 x 112",
        {kSimplePreset, kCanvas112, R"({"training": {"optimiser": "sgd"}})"}},
@@ -37,7 +41,9 @@ const std::vector<Preset>& presets() {
        "5.1.2: Simple GAN, WGAN-GP with Adam, 100 x 116",
        {kSimplePreset,
         R"({"encoding": {"rasterisation": "calculated", "width": 116, "height": 100}, "training": {"epochs": 15000}})"}},
-      {"element", "5.2.1.1: DCGAN, one element on one layer", {kDcganPreset, R"({"encoding": {"name": "element"}})"}},
+      {"element",
+       "5.2.1.1: DCGAN, one element on one layer",
+       {kDcganPreset, R"({"encoding": {"name": "element"}})"}},
       {"element-layers",
        "5.2.1.2: DCGAN, one element on material layers",
        {kDcganPreset, R"({"encoding": {"name": "element-layers"}})"}},
@@ -45,7 +51,9 @@ const std::vector<Preset>& presets() {
       {"one-hot-wood-air",
        "5.2.2.2: DCGAN, 15 one-hot layers",
        {kDcganPreset, R"({"encoding": {"name": "one-hot-wood-air"}})"}},
-      {"visual-layers", "5.2.3.1: DCGAN, material layers", {kDcganPreset, R"({"encoding": {"name": "visual-layers"}})"}},
+      {"visual-layers",
+       "5.2.3.1: DCGAN, material layers",
+       {kDcganPreset, R"({"encoding": {"name": "visual-layers"}})"}},
       {"visual-air",
        "5.2.3.2: DCGAN, material layers and air: the thesis's best",
        {kDcganPreset, R"({"encoding": {"name": "visual-air"}})"}},

@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 #include <torch/csrc/distributed/c10d/PrefixStore.hpp>
-#include <torch/csrc/distributed/c10d/ProcessGroupGloo.hpp>
 #include <torch/csrc/distributed/c10d/TCPStore.hpp>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "train/gloo.h"
 #include "train/nccl.h"
 
 namespace roost {
@@ -24,14 +24,18 @@ std::optional<int> environment_count(const char* name) {
   const std::string text = environment_text(name);
   if (text.empty()) return std::nullopt;
   const std::optional<double> value = parse_number(text);
-  if (!value || *value < 0 || *value > 1e6) throw Error("{}={} is not a count; correct it", name, excerpt(text));
+  if (!value || *value < 0 || *value > 1e6)
+    throw Error("{}={} is not a count; correct it", name, excerpt(text));
   return static_cast<int>(*value);
 }
 
-c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& address, std::chrono::seconds patience) {
+c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& address,
+                                     std::chrono::seconds patience) {
   const std::optional<int> port = environment_count("MASTER_PORT");
   if (address.empty() || !port || *port > 65535) {
-    throw Error("{} ranks need MASTER_ADDR and MASTER_PORT; set them to the first rank's host and a free port", place.size);
+    throw Error(
+        "{} ranks need MASTER_ADDR and MASTER_PORT; set them to the first rank's host and a free port",
+        place.size);
   }
   c10d::TCPStoreOptions options;
   options.port = static_cast<uint16_t>(*port);
@@ -58,7 +62,8 @@ struct Ranks::Group {
     try {
       backend->allreduce(list)->wait();
     } catch (const std::exception& error) {
-      throw Error("lost contact with another rank ({}); start all ranks again with --resume", first_line(error));
+      throw Error("lost contact with another rank ({}); start all ranks again with --resume",
+                  first_line(error));
     }
   }
 };
@@ -70,9 +75,11 @@ RankPlace RankPlace::from_environment() {
              environment_count("LOCAL_RANK").value_or(environment_count("SLURM_LOCALID").value_or(0))};
   } else if (const auto tasks = environment_count("SLURM_STEP_NUM_TASKS")) {
     // SLURM_NTASKS would be wrong: a batch script has it too, and runs as one process.
-    place = {environment_count("SLURM_PROCID").value_or(0), *tasks, environment_count("SLURM_LOCALID").value_or(0)};
+    place = {environment_count("SLURM_PROCID").value_or(0), *tasks,
+             environment_count("SLURM_LOCALID").value_or(0)};
   }
-  if (place.rank >= place.size) throw Error("rank {} of {} does not exist; check RANK and WORLD_SIZE", place.rank, place.size);
+  if (place.rank >= place.size)
+    throw Error("rank {} of {} does not exist; check RANK and WORLD_SIZE", place.rank, place.size);
   return place;
 }
 
@@ -85,25 +92,15 @@ Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), devi
   try {
     const auto store = meet(place, address, patience);
     group_ = std::make_unique<Group>();
-    if (device.is_cuda()) {
-      group_->backend = make_nccl_backend(store, place.rank, place.size, patience);
-      return;
-    }
-    using Gloo = c10d::ProcessGroupGloo;
-    const auto options = Gloo::Options::create(patience);
-    const std::string interface = environment_text("GLOO_SOCKET_IFNAME");
-    if (!interface.empty()) {
-      options->devices.push_back(Gloo::createDeviceForInterface(interface));
-    } else {
-      const bool loopback = address == "localhost" || address.starts_with("127.");
-      options->devices.push_back(loopback ? Gloo::createDeviceForHostname("127.0.0.1") : Gloo::createDefaultDevice());
-    }
-    group_->backend = c10::make_intrusive<Gloo>(store, place.rank, place.size, options);
+    const bool loopback = address == "localhost" || address.starts_with("127.");
+    group_->backend = device.is_cuda() ? make_nccl_backend(store, place.rank, place.size, patience)
+                                       : make_gloo_backend(store, place.rank, place.size, patience,
+                                                           environment_text("GLOO_SOCKET_IFNAME"), loopback);
   } catch (const Error&) {
     throw;
   } catch (const std::exception& error) {
-    throw Error("rank {} could not meet the others at {} ({}); check that all {} have started", place.rank, address,
-                first_line(error), place.size);
+    throw Error("rank {} could not meet the others at {} ({}); check that all {} have started", place.rank,
+                address, first_line(error), place.size);
   }
 }
 

@@ -7,13 +7,16 @@ namespace roost {
 void RunFolder::clear(bool force) const {
   namespace fs = std::filesystem;
   if (!force && (fs::exists(model()) || fs::exists(checkpoint()))) {
-    throw Error("{}: holds an earlier run; continue it with --resume, replace it with --force, or choose another folder",
-                root.string());
+    throw Error(
+        "{}: holds an earlier run; continue it with --resume, replace it with --force, or choose another "
+        "folder",
+        root.string());
   }
   if (!force) return;
   std::vector<Path> stale = {model(), checkpoint(), root / "metrics.csv"};
   std::error_code absent;
-  for (const auto& [folder, prefix] : {std::pair{root, "events.out.tfevents."}, {root / "samples", "step-"}}) {
+  for (const auto& [folder, prefix] :
+       {std::pair{root, "events.out.tfevents."}, {root / "samples", "step-"}}) {
     for (const fs::directory_entry& entry : fs::directory_iterator(folder, absent)) {
       if (entry.path().filename().string().starts_with(prefix)) stale.push_back(entry.path());
     }

@@ -8,7 +8,9 @@
 namespace roost {
 namespace {
 
-double wall_time() { return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count(); }
+double wall_time() {
+  return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
 
 }  // namespace
 
@@ -46,7 +48,8 @@ void RunLog::add(const LogEntry& entry) {
     events_ << image_event(time, entry.step, "samples", entry.check->sheet);
   }
   write_file(folder_ / "metrics.csv", table_);
-  if (!events_.flush()) throw Error("{}: cannot write the TensorBoard events; check the free space", folder_.string());
+  if (!events_.flush())
+    throw Error("{}: cannot write the TensorBoard events; check the free space", folder_.string());
 }
 
 }  // namespace roost

@@ -16,10 +16,12 @@ TrainingSet::TrainingSet(const Dataset& dataset, const TrainConfig& config, torc
     if (fits(entry.objects, raster)) structures.push_back(&entry.objects);
   }
   if (structures.empty()) {
-    throw Error("none of the dataset's {} structures fits the canvas of {:.2f} × {:.2f} units; enlarge it with --set",
-                dataset.entries.size(), raster.width * raster.cell_width, raster.height * raster.cell_height);
+    throw Error(
+        "none of the dataset's {} structures fits the canvas of {:.2f} × {:.2f} units; enlarge it with --set",
+        dataset.entries.size(), raster.width * raster.cell_width, raster.height * raster.cell_height);
   }
-  const torch::Tensor labels = torch::empty({std::ssize(structures), raster.height, raster.width}, torch::kByte);
+  const torch::Tensor labels =
+      torch::empty({std::ssize(structures), raster.height, raster.width}, torch::kByte);
   auto* next = labels.data_ptr<uint8_t>();
   std::vector<float> conditions;
   for (const Objects* objects : structures) {
@@ -61,7 +63,8 @@ Batch TrainingSet::batch(int64_t step, const Ranks& ranks) {
     const torch::Tensor flip = torch::rand({settings_.batch, 1, 1}, conditions_.options()) < 0.5;
     labels = torch::where(ranks.share_of(flip), labels.flip(2), labels);
   }
-  return {torch::embedding(palette_, labels.to(torch::kInt)).permute({0, 3, 1, 2}), conditions_.index_select(0, chosen)};
+  return {torch::embedding(palette_, labels.to(torch::kInt)).permute({0, 3, 1, 2}),
+          conditions_.index_select(0, chosen)};
 }
 
 }  // namespace roost

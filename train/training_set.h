@@ -27,8 +27,8 @@ class TrainingSet {
   /// At most 4096 evenly spread rows, on the CPU.
   [[nodiscard]] torch::Tensor condition_table() const;
 
-  /// This rank's part of a step's batch. Each epoch visits every structure once, in an order that depends only
-  /// on the seed and the epoch, so a resumed run needs no saved position.
+  /// This rank's part of a step's batch. Each epoch visits every structure once, in an order that depends
+  /// only on the seed and the epoch, so a resumed run needs no saved position.
   Batch batch(int64_t step, const Ranks& ranks);
 
  private:

@@ -13,10 +13,12 @@ Losses wasserstein_step(Gan& gan, const Batch& batch, int64_t step, bool penalis
     return gan.generate(batch.conditions);
   }();
   torch::Tensor loss = critic(fake).mean() - critic(batch.pictures).mean();
-  if (penalised) loss = loss + settings.penalty * gradient_penalty(critic, batch.pictures, fake, gan.fractions());
+  if (penalised)
+    loss = loss + settings.penalty * gradient_penalty(critic, batch.pictures, fake, gan.fractions());
   gan.update_critic(gradients_of(loss, gan.critic_weights()));
   if (!penalised) {
-    for (const torch::Tensor& weights : gan.critic_weights()) weights.detach().clamp_(-settings.clip, settings.clip);
+    for (const torch::Tensor& weights : gan.critic_weights())
+      weights.detach().clamp_(-settings.clip, settings.clip);
   }
   if ((step + 1) % settings.critic_steps != 0) return {loss.detach(), {}};
 
@@ -27,8 +29,9 @@ Losses wasserstein_step(Gan& gan, const Batch& batch, int64_t step, bool penalis
 
 }  // namespace
 
-torch::Tensor gradient_penalty(const std::function<torch::Tensor(const torch::Tensor&)>& critic, const torch::Tensor& real,
-                               const torch::Tensor& fake, const torch::Tensor& fractions) {
+torch::Tensor gradient_penalty(const std::function<torch::Tensor(const torch::Tensor&)>& critic,
+                               const torch::Tensor& real, const torch::Tensor& fake,
+                               const torch::Tensor& fractions) {
   const torch::Tensor between = torch::lerp(fake, real, fractions).detach().requires_grad_();
   const torch::Tensor slope = torch::autograd::grad({critic(between).sum()}, {between}, {}, true, true)[0];
   // The tiny addend keeps the root's derivative finite where the slope is zero.

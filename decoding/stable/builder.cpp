@@ -7,16 +7,12 @@
 #include "decoding/stable/ornaments.h"
 #include "decoding/stable/search.h"
 #include "physics/stability.h"
-#include "core/progress.h"
-#include <cstdio>
 
 namespace roost::stable {
 namespace {
 
-float knob2(const char* n, float d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
-const std::array<Caution, 3> kCautions = {{{knob2("M", 0.03F), knob2("TILT", 0.025F)}, {0.055F, 0.012F}, {0.08F, 0}}};
-const int kEditsPerBlock = knob2("E", 800);
-const bool kTrace = knob2("TRACE", 0) > 0;
+constexpr std::array<Caution, 3> kCautions = {{{0.025F, 0.03F}, {0.055F, 0.012F}, {0.08F, 0}}};
+constexpr int kEditsPerBlock = 350;
 constexpr float kLoyalty = 0.006F;
 
 Stack draft_pieces(const Objects& draft) {
@@ -56,18 +52,12 @@ class Trial {
 
   /// True if there is nothing more to gain: it stands, or only the surroundings move.
   bool run(const Stack& blocks, const Caution& caution) {
-    built_ = {{}, {}, ornaments_, false};
+    built_ = {};
     for (const Piece& piece : blocks) {
       built_.blocks.push_back(block_of(brief_, piece));
       built_.origins.push_back(piece.origin);
     }
-    Stack all = blocks;
-    for (size_t i = 0; i < ornaments_.size(); ++i) {
-      place_ornament(all, site_, ornaments_[i], static_cast<int>(i), caution, failures_[i] > 1);
-    }
-    for (const Piece& piece : all) {
-      if (piece.shape == Piece::kOrnament) built_.ornaments[piece.origin] = moved_onto(ornaments_[piece.origin], piece);
-    }
+    place_ornaments(blocks, caution);
     Level level = brief_.surroundings;
     level.objects.insert(level.objects.begin(), built_.ornaments.begin(), built_.ornaments.end());
     level.objects.insert(level.objects.begin(), built_.blocks.begin(), built_.blocks.end());
@@ -79,6 +69,20 @@ class Trial {
   [[nodiscard]] const std::vector<size_t>& fallen() const { return fallen_; }
 
  private:
+  void place_ornaments(Stack stack, const Caution& caution) {
+    constexpr float kNearby = 0.9F;
+    constexpr float kAnywhere = 1e3F;
+    placed_.clear();
+    for (size_t i = 0; i < ornaments_.size(); ++i) {
+      const bool needed = brief_.keep_draft || i == 0;
+      const auto piece = place_ornament(stack, site_, ornaments_[i], caution, needed ? kAnywhere : kNearby,
+                                        failures_[i] > 1);
+      if (!piece && !needed) continue;
+      built_.ornaments.push_back(piece ? moved_onto(ornaments_[i], *piece) : ornaments_[i]);
+      placed_.push_back(i);
+    }
+  }
+
   bool judge(const std::vector<size_t>& movers) {
     constexpr int kMostFailures = 3;
     built_.stands = movers.empty();
@@ -87,7 +91,8 @@ class Trial {
     for (const size_t mover : movers) {
       if (mover < built_.blocks.size()) {
         fallen_.push_back(mover);
-      } else if (const size_t i = mover - built_.blocks.size(); i < ornaments_.size()) {
+      } else if (mover - built_.blocks.size() < placed_.size()) {
+        const size_t i = placed_[mover - built_.blocks.size()];
         ornaments_[i].rotation = 0;
         can_improve = ++failures_[i] <= kMostFailures || can_improve;
       }
@@ -100,6 +105,8 @@ class Trial {
   Objects ornaments_;
   std::vector<int> failures_;
   Built built_;
+  /// Which of `ornaments_` those of `built_` are.
+  std::vector<size_t> placed_;
   std::vector<size_t> fallen_;
 };
 
@@ -112,19 +119,18 @@ Built build_standing(const Brief& brief) {
   Site site(brief.surroundings.objects);
   Trial trial(brief, site);
   Stack draft = draft_pieces(brief.draft);
-  const double edits = brief.effort * kEditsPerBlock * static_cast<double>(std::min(draft.size(), kMostCountedBlocks) + 5);
+  const double edits =
+      brief.effort * kEditsPerBlock * static_cast<double>(std::min(draft.size(), kMostCountedBlocks) + 5);
   for (size_t round = 0; round < kMostRounds; ++round) {
-    Stopwatch clock;
     const Caution& caution = kCautions[std::min(round, kCautions.size() - 1)];
     Search search(brief.target, site, draft, caution, brief.keep_draft ? kLoyalty : 0, random);
     if (round < kCautions.size()) search.anneal(static_cast<int>(round == 0 ? edits : edits / 2));
+    if (round == 0 && !brief.keep_draft) search.tidy();
     draft = search.stack();
-    double t = clock.seconds();
-    const bool ok = trial.run(draft, caution);
-    if (kTrace) std::fprintf(stderr, "TR %zu %f %f\n", round, t * 1e3, (clock.seconds() - t) * 1e3);
-    if (ok) break;
+    if (trial.run(draft, caution)) break;
     if (round + 1 < kCautions.size()) continue;
-    for (size_t k = trial.fallen().size(); k-- > 0;) draft.erase(draft.begin() + static_cast<ptrdiff_t>(trial.fallen()[k]));
+    for (size_t k = trial.fallen().size(); k-- > 0;)
+      draft.erase(draft.begin() + static_cast<ptrdiff_t>(trial.fallen()[k]));
   }
   return trial.built();
 }

@@ -11,13 +11,14 @@ struct Brief {
   Target target;
   /// Rectangular blocks to start from. They may float and overlap.
   Objects draft;
-  /// Pigs, TNT and irregular blocks. Each is kept, as near to its place as it can rest.
+  /// Pigs, TNT and irregular blocks. Each goes as near to its place as it can rest.
   Objects ornaments;
   /// The level around the structure, whose objects stay as they are.
   Level surroundings;
   /// Scales the number of edits that are tried.
   double effort = 1;
-  /// The draft's blocks are somebody's work: prefer them to others that match as well, and keep their materials.
+  /// The draft is somebody's work: prefer its blocks to others that match as well, keep their materials, and
+  /// keep even those ornaments that must go far. Otherwise only the first ornament is sure to stay.
   bool keep_draft = false;
 };
 

@@ -9,8 +9,11 @@ namespace {
 /// Neighbours are set this far apart, so that their skins do not press on each other.
 constexpr float kSideGap = 0.012F;
 
-bool shares_height(const Piece& a, const Piece& b) {
-  return std::min(a.top(), b.top()) - std::max(a.bottom, b.bottom) > 0.1F;
+/// They share some x, and too much height for one to rest on the other. One comparison, because the branches
+/// of several could not be predicted.
+bool clash(const Piece& a, const Piece& b) {
+  const float across = std::min(a.right - b.left, b.right - a.left);
+  return std::min(across, std::min(a.top() - b.bottom, b.top() - a.bottom) - 0.1F) > 0;
 }
 
 bool is_removed(const Edit& edit, size_t index) {
@@ -22,18 +25,34 @@ void sidestep(const Stack& stack, const Edit& edit, Piece& piece) {
   constexpr float kGraze = 0.1F;
   for (size_t i = 0; i < stack.size(); ++i) {
     const Piece& other = stack[i];
-    if (!other.shares_x(piece) || !shares_height(other, piece) || is_removed(edit, i)) continue;
+    if (!clash(other, piece) || is_removed(edit, i)) continue;
     if (other.right - piece.left < kGraze) piece.move_to(other.right + kSideGap + piece.width() / 2);
-    if (other.shares_x(piece) && piece.right - other.left < kGraze) piece.move_to(other.left - kSideGap - piece.width() / 2);
+    if (other.shares_x(piece) && piece.right - other.left < kGraze)
+      piece.move_to(other.left - kSideGap - piece.width() / 2);
   }
 }
 
-/// Repeats the edit on the other side of the axis. A piece that would meet its own image is centred or parted.
+/// The tallest shape of about that width that is no higher than `height`, or -1.
+int tallest_shape(float width, float height) {
+  int best = -1;
+  for (int i = 0; i < kShapeCount; ++i) {
+    const Shape& shape = shapes()[i];
+    if (std::abs(shape.width - width) < 0.05 && shape.height < height &&
+        (best < 0 || shape.height > shapes()[best].height)) {
+      best = i;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
 void mirror(const Stack& stack, float axis, Edit& edit) {
   for (size_t k = edit.removed.size(); k-- > 0;) {
     const Piece& gone = stack[edit.removed[k]];
     for (size_t i = 0; i < stack.size(); ++i) {
-      const bool image = std::abs(stack[i].x() + gone.x() - 2 * axis) < 0.11F && std::abs(stack[i].bottom - gone.bottom) < 0.1F;
+      const bool image = std::max(std::abs(stack[i].x() + gone.x() - 2 * axis),
+                                  std::abs(stack[i].bottom - gone.bottom)) < 0.1F;
       if (image && !is_removed(edit, i)) edit.removed.push_back(i);
     }
   }
@@ -49,25 +68,11 @@ void mirror(const Stack& stack, float axis, Edit& edit) {
   }
 }
 
-/// The tallest shape of about that width that is no higher than `height`, or -1.
-int tallest_shape(float width, float height) {
-  int best = -1;
-  for (int i = 0; i < kShapeCount; ++i) {
-    const Shape& shape = shapes()[i];
-    if (std::abs(shape.width - width) < 0.05 && shape.height < height && (best < 0 || shape.height > shapes()[best].height)) {
-      best = i;
-    }
-  }
-  return best;
-}
-
-}  // namespace
-
 void clear_the_way(const Stack& stack, Edit& edit) {
   if (edit.lifts) return;
   for (const Piece& piece : edit.added) {
     for (size_t i = 0; i < stack.size(); ++i) {
-      if (stack[i].shares_x(piece) && shares_height(stack[i], piece) && !is_removed(edit, i)) edit.removed.push_back(i);
+      if (clash(stack[i], piece) && !is_removed(edit, i)) edit.removed.push_back(i);
     }
   }
 }
@@ -121,14 +126,16 @@ void Editor::split(const Stack& stack, size_t index, Edit& edit) {
     const bool on_top = random_.chance(0.5);
     float bottom = on_top ? old.bottom : first.top();
     const float top = on_top ? old.top() - first.height : old.top();
-    for (int next = 0; (next = tallest_shape(old.width(), top - bottom + 0.11F)) >= 0; bottom = edit.added.back().top()) {
+    for (int next = 0; (next = tallest_shape(old.width(), top - bottom + 0.11F)) >= 0;
+         bottom = edit.added.back().top()) {
       edit.added.push_back(make_piece(next, old.x(), bottom));
     }
     if (on_top) first.bottom = bottom;
     edit.added.push_back(first);
   } else if (first.width() < old.width() - 0.1F) {
     // Side by side.
-    Piece second = random_.chance(0.5) ? first : make_piece(random_.integer(0, kShapeCount - 1), 0, old.bottom);
+    Piece second =
+        random_.chance(0.5) ? first : make_piece(random_.integer(0, kShapeCount - 1), 0, old.bottom);
     first.move_to(old.left + first.width() / 2);
     second.move_to(std::max(old.right - second.width() / 2, first.right + kSideGap + second.width() / 2));
     edit.added = {first, second};
@@ -141,7 +148,10 @@ void Editor::fill(const Stack& stack, Edit& edit) {
   if (target_.cells().empty()) return;
   float x = 0;
   float y = 0;
-  const auto covers = [&](const Piece& piece) { return piece.bottom < y && piece.top() > y && piece.left < x && piece.right > x; };
+  const auto covers = [&](const Piece& piece) {
+    return std::min(std::min(y - piece.bottom, piece.top() - y), std::min(x - piece.left, piece.right - x)) >
+           0;
+  };
   for (int tries = 0; tries == 0 || (tries < 5 && std::any_of(stack.begin(), stack.end(), covers)); ++tries) {
     const Point cell = random_.pick(target_.cells());
     x = static_cast<float>(cell.x);
@@ -171,7 +181,8 @@ void Editor::place(const Stack& stack, Piece piece, int props, Edit& edit) {
     add_prop(stack, piece.x() - between(0.12F, reach + 0.1F), piece.bottom, false, edit);
     add_prop(stack, piece.x() + between(0.12F, reach + 0.1F), piece.bottom, false, edit);
   } else if (props > 0) {
-    add_prop(stack, piece.x() + (piece.bottom > floor ? 0 : between(-reach, reach)), piece.bottom, wide, edit);
+    add_prop(stack, piece.x() + (piece.bottom > floor ? 0 : between(-reach, reach)), piece.bottom, wide,
+             edit);
   }
   edit.added.push_back(piece);
 }
@@ -180,7 +191,8 @@ void Editor::add_prop(const Stack& stack, float x, float top, bool wide, Edit& e
   constexpr size_t kMostPieces = 8;
   const float half = wide ? 0.215F : 0.11F;
   float bottom = site_.floor_under(stack, {.left = x - half, .right = x + half, .bottom = top});
-  for (int shape = 0; edit.added.size() < kMostPieces && (shape = tallest_shape(2 * half, top - bottom + 0.11F)) >= 0;) {
+  for (int shape = 0;
+       edit.added.size() < kMostPieces && (shape = tallest_shape(2 * half, top - bottom + 0.11F)) >= 0;) {
     edit.added.push_back(make_piece(shape, x, bottom));
     bottom = edit.added.back().top();
   }

@@ -47,6 +47,10 @@ class Editor {
   Random& random_;
 };
 
+/// Repeats the edit on the other side of the axis. A piece that would meet its own image is centred or
+/// parted.
+void mirror(const Stack& stack, float axis, Edit& edit);
+
 /// Adds the pieces that the added ones displace to `edit.removed`.
 void clear_the_way(const Stack& stack, Edit& edit);
 

@@ -20,7 +20,8 @@ bool has_room(const Stack& stack, const Site& site, const Piece& piece) {
 }
 
 /// Resting places on `surface`, each with its squared distance from `wanted`.
-void add_places(const Piece& surface, const Piece& wanted, float foot, std::vector<std::pair<float, Piece>>& places) {
+void add_places(const Piece& surface, const Piece& wanted, float foot,
+                std::vector<std::pair<float, Piece>>& places) {
   constexpr float kStep = 0.03F;
   constexpr int kSteps = 25;
   const float inset = std::min(foot, surface.width() / 2);
@@ -28,7 +29,8 @@ void add_places(const Piece& surface, const Piece& wanted, float foot, std::vect
   const float nearest = std::max(surface.left + inset, std::min(wanted.x(), surface.right - inset));
   for (int step = -kSteps; step <= kSteps; ++step) {
     // Fine steps close by, and coarse ones that reach beyond any structure.
-    const float x = nearest + kStep * static_cast<float>(step * (1 + std::abs(step) / 8 * std::abs(step) / 5));
+    const float x =
+        nearest + kStep * static_cast<float>(step * (1 + std::abs(step) / 8 * std::abs(step) / 5));
     if (step != 0 && (x < surface.left + inset || x > surface.right - inset)) continue;
     Piece piece = wanted;
     piece.move_to(x);
@@ -42,9 +44,9 @@ void add_places(const Piece& surface, const Piece& wanted, float foot, std::vect
 
 }  // namespace
 
-void place_ornament(Stack& stack, Site& site, const Object& ornament, int origin, const Caution& caution, bool grounded) {
-  Piece wanted = piece_around(bounds(ornament));
-  wanted.origin = origin;
+std::optional<Piece> place_ornament(Stack& stack, Site& site, const Object& ornament, const Caution& caution,
+                                    float reach, bool grounded) {
+  const Piece wanted = piece_around(bounds(ornament));
   const float foot = ornament.type == Type::BasicSmall ? 0.12F : std::min(0.3F, wanted.width() / 2);
   std::vector<std::pair<float, Piece>> places;
   add_places(piece_around({wanted.x() - 50, kGroundY, wanted.x() + 50, kGroundY}), wanted, foot, places);
@@ -52,15 +54,17 @@ void place_ornament(Stack& stack, Site& site, const Object& ornament, int origin
   for (const Piece& piece : stack) {
     if (!grounded && piece.shape != Piece::kOrnament) add_places(piece, wanted, foot, places);
   }
-  std::erase_if(places, [&](const auto& place) { return !has_room(stack, site, place.second); });
-  std::stable_sort(places.begin(), places.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::erase_if(places, [&](const auto& place) {
+    return place.first > reach * reach || !has_room(stack, site, place.second);
+  });
+  std::stable_sort(places.begin(), places.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
   for (const auto& [distance, piece] : places) {
     const size_t index = insert(stack, piece);
-    if (site.set_down(stack, index) && !site.first_unsound(stack, caution)) return;
+    if (site.set_down(stack, index) && !site.first_unsound(stack, caution)) return stack[index];
     stack.erase(stack.begin() + static_cast<ptrdiff_t>(index));
   }
-  // There is no place at all. It stays where it was, for the simulation to judge.
-  stack.push_back(wanted);
+  return std::nullopt;
 }
 
 }  // namespace roost::stable

@@ -5,7 +5,9 @@
 namespace roost::stable {
 
 /// Adds an ornament (a pig, TNT or irregular block, which carries nothing) to the stack, at the free resting
-/// place nearest to where it is. The new piece gets `origin`. `grounded` admits only the ground and platforms.
-void place_ornament(Stack& stack, Site& site, const Object& ornament, int origin, const Caution& caution, bool grounded);
+/// place nearest to where it is. `grounded` admits only the ground and platforms.
+/// Returns its piece; or nothing, and adds none, if there is no such place within `reach`.
+std::optional<Piece> place_ornament(Stack& stack, Site& site, const Object& ornament, const Caution& caution,
+                                    float reach, bool grounded);
 
 }  // namespace roost::stable

@@ -2,22 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 namespace roost::stable {
 namespace {
 
-float knob(const char* n, float d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
 /// In units of area, like gains.
-const float kFirstTemperature = knob("T0", 0.02F);
-const float kLastTemperature = knob("T1", 0.002F);
-const float kHope = knob("HOPE", 0.1F);
+constexpr float kFirstTemperature = 0.04F;
+constexpr float kLastTemperature = 0.002F;
 
 bool is_lower(const Piece& a, const Piece& b) { return a.bottom < b.bottom; }
 
 }  // namespace
 
-Search::Search(const Target& target, Site& site, Stack draft, const Caution& caution, float loyalty, Random& random)
+Search::Search(const Target& target, Site& site, Stack draft, const Caution& caution, float loyalty,
+               Random& random)
     : target_(target),
       site_(site),
       draft_(std::move(draft)),
@@ -34,7 +32,8 @@ void Search::take_draft() {
   Edit edit;
   Edit best_edit;
   for (const Piece& wanted : draft_) {
-    // A piece that is a little too low now is worth keeping: a later edit can lift it, with all that is on it.
+    // A piece that is a little too low now is worth keeping: a later edit can lift it, with all that is on
+    // it.
     const float ideal = score_ + gain_of(wanted);
     float best = score_ - 0.05F;
     best_edit.clear();
@@ -53,13 +52,14 @@ void Search::take_draft() {
 }
 
 float Search::gain_of(const Piece& piece) const {
-  return target_.gain(piece.left, piece.bottom, piece.right, piece.top()) + (piece.origin == Piece::kNew ? 0 : loyalty_);
+  return target_.gain(piece.left, piece.bottom, piece.right, piece.top()) +
+         (piece.origin == Piece::kNew ? 0 : loyalty_);
 }
 
 std::optional<float> Search::attempt(Edit& edit, float least) {
   if (edit.added.empty() && edit.removed.empty()) return std::nullopt;
   // Most edits lose so much where they are made that the rest of the stack need not be looked at.
-  float hope = score_ + (edit.lifts ? kHope : 0);
+  float hope = score_;
   for (Piece& piece : edit.added) hope += piece.gain = gain_of(piece);
   for (const size_t index : edit.removed) hope -= stack_[index].gain;
   if (hope < least) return std::nullopt;
@@ -110,6 +110,38 @@ void Search::accept(float score) {
     }
   }
   score_ = score;
+}
+
+void Search::tidy() {
+  constexpr float kPrice = 0.025F;
+  constexpr float kNear = 0.09F;
+  Edit edit;
+  const auto try_at = [&](size_t index, float x, bool both_sides) {
+    edit.clear();
+    edit.removed.push_back(index);
+    edit.added.push_back(stack_[index]);
+    edit.added.back().move_to(x);
+    if (both_sides) mirror(stack_, target_.axis().value_or(0), edit);
+    const std::optional<float> score = attempt(edit, score_ - kPrice * (both_sides ? 2 : 1));
+    if (score) accept(*score);
+    return score.has_value();
+  };
+  const bool symmetric = target_.axis().has_value();
+  // An edit can change the order, so this goes by a copy.
+  for (const Piece& piece : Stack(stack_)) {
+    const auto same = [&](const Piece& other) {
+      return other.left == piece.left && std::abs(other.bottom - piece.bottom) < kNear;
+    };
+    const auto index = static_cast<size_t>(std::find_if(stack_.begin(), stack_.end(), same) - stack_.begin());
+    if (index == stack_.size()) continue;
+    float x = piece.x();
+    for (const Piece& below : stack_) {
+      if (std::abs(below.top() - piece.bottom) < kNear && std::abs(below.x() - piece.x()) < kNear)
+        x = below.x();
+    }
+    if (symmetric && (try_at(index, x, true) || try_at(index, piece.x(), true))) continue;
+    if (x != piece.x()) try_at(index, x, false);
+  }
 }
 
 void Search::anneal(int edits) {

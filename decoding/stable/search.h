@@ -9,10 +9,14 @@ class Search {
  public:
   /// Starts with as much of `draft`, which may float and overlap, as can be made to stand.
   /// Pieces with an origin earn `loyalty` on top of their gain.
-  Search(const Target& target, Site& site, Stack draft, const Caution& caution, float loyalty, Random& random);
+  Search(const Target& target, Site& site, Stack draft, const Caution& caution, float loyalty,
+         Random& random);
 
   /// Tries that many edits and keeps the best stack met.
   void anneal(int edits);
+
+  /// Centres pieces on those below them and makes near mirror images exact, where that costs little.
+  void tidy();
 
   [[nodiscard]] const Stack& stack() const { return stack_; }
 

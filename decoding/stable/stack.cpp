@@ -20,7 +20,11 @@ constexpr float kLeastContact = 0.03F;
 Piece make_piece(int shape, float x, float bottom) {
   const Shape& form = shapes()[shape];
   const auto half = static_cast<float>(form.width / 2);
-  return {.left = x - half, .right = x + half, .bottom = bottom, .height = static_cast<float>(form.height), .shape = shape};
+  return {.left = x - half,
+          .right = x + half,
+          .bottom = bottom,
+          .height = static_cast<float>(form.height),
+          .shape = shape};
 }
 
 Piece piece_around(const Box& box) {
@@ -32,8 +36,8 @@ Piece piece_around(const Box& box) {
 }
 
 size_t insert(Stack& stack, const Piece& piece) {
-  const auto place =
-      std::find_if(stack.begin(), stack.end(), [&](const Piece& other) { return other.bottom > piece.bottom - 1e-3F; });
+  const auto place = std::find_if(stack.begin(), stack.end(),
+                                  [&](const Piece& other) { return other.bottom > piece.bottom - 1e-3F; });
   const auto index = static_cast<size_t>(place - stack.begin());
   stack.insert(place, piece);
   return index;
@@ -53,7 +57,9 @@ float Site::floor_under(const Stack& stack, const Piece& piece) const {
   float floor = kGround;
   for (const Stack* surfaces : {&stack, &platforms_}) {
     for (const Piece& other : *surfaces) {
-      if (other.shares_x(piece) && other.top() < piece.bottom + kStepUp) floor = std::max(floor, other.top());
+      const float across = std::min(other.right - piece.left, piece.right - other.left);
+      floor =
+          std::max(floor, std::min(across, piece.bottom + kStepUp - other.top()) > 0 ? other.top() : kGround);
     }
   }
   return floor;
@@ -64,8 +70,10 @@ bool Site::is_obstructed(const Piece& piece) const {
   for (size_t i = 0; i < obstacles_.size(); ++i) {
     const Piece& box = obstacle_boxes_[i];
     if (!box.shares_x(piece) || box.top() < piece.bottom + kSlack || box.bottom > piece.top()) continue;
-    const Polygon corners = {
-        {piece.left, piece.bottom}, {piece.right, piece.bottom}, {piece.right, piece.top()}, {piece.left, piece.top()}};
+    const Polygon corners = {{piece.left, piece.bottom},
+                             {piece.right, piece.bottom},
+                             {piece.right, piece.top()},
+                             {piece.left, piece.top()}};
     if (separation(obstacles_[i], corners) < -kSlack) return true;
   }
   return false;
@@ -78,7 +86,8 @@ bool Site::set_down(Stack& stack, size_t index) const {
   for (size_t k = 0; k < index; ++k) {
     const Piece& other = stack[k];
     // Without a branch: which pieces share x cannot be predicted.
-    const float top = std::min(other.right - piece.left, piece.right - other.left) > 0 ? other.top() : kGround - 1;
+    const float top =
+        std::min(other.right - piece.left, piece.right - other.left) > 0 ? other.top() : kGround - 1;
     floor = std::max(floor, top);
     risen_floor = std::max(risen_floor, top + other.rise);
   }
@@ -92,12 +101,12 @@ void Site::add_bearings(const Stack& stack, size_t index, const Caution& caution
   const float base = piece.bottom + piece.rise - kLayerRise;
   const auto bear = [&](const Piece& other, int below) {
     const float gap = base - other.top() - other.rise;
-    if (gap > kStepUp || gap < -1e-3F) return;
     const float left = std::max(piece.left, other.left);
     const float right = std::min(piece.right, other.right);
+    if (std::min(right - left - kLeastContact, std::min(kStepUp - gap, gap + 1e-3F)) < 0) return;
     // The piece pivots on its highest support, which is on the far side of its middle.
     const float lever = 2 * std::max(0.0F, std::max(left - piece.x(), piece.x() - right));
-    if (right - left >= kLeastContact && gap <= 0.002F + caution.tilt * lever) {
+    if (gap <= 0.002F + caution.tilt * lever) {
       bearings_.push_back({below, left + kLeastContact / 2, right - kLeastContact / 2});
     }
   };

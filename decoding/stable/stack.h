@@ -19,7 +19,7 @@ struct Piece {
   float gain = 0;
   /// An index in `shapes()`, or kOrnament.
   int shape = 0;
-  /// The index of the draft's block or the ornament that it is, or kNew.
+  /// The index of the draft's block that it is, or kNew.
   int origin = kNew;
 
   static constexpr int kOrnament = -1;

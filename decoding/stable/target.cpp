@@ -29,7 +29,8 @@ double mirrored_share(const Labels& labels, int column_sum) {
 Target::Target(const Picture& picture) {
   Labels labels = picture.labels;
   if (picture.family != Family::Visual) {
-    for (uint8_t& label : labels.cells) label = label == picture.planes.size() ? kVisualPig : std::min<uint8_t>(label, 1);
+    for (uint8_t& label : labels.cells)
+      label = label == picture.planes.size() ? kVisualPig : std::min<uint8_t>(label, 1);
   }
   const Raster& raster = picture.raster;
   build(labels, {raster.x_at(0), kGroundY}, {raster.cell_width, raster.cell_height});
@@ -42,7 +43,8 @@ Target::Target(const Objects& blocks, const Objects& ornaments) {
   box.include(bounds(ornaments));
   if (box.empty()) box = {0, 0, 0, 0};
   const double cell = std::max(kFinestCell, std::max(box.width(), box.height()) / kMostCellsPerSide);
-  const Raster raster{cell, cell, static_cast<int>(box.width() / cell) + 2, static_cast<int>(box.height() / cell) + 2};
+  const Raster raster{cell, cell, static_cast<int>(box.width() / cell) + 2,
+                      static_cast<int>(box.height() / cell) + 2};
   const Point offset{-box.centre().x, kGroundY - box.bottom};
   Labels labels(raster.height, raster.width);
   for (const Object& ornament : translated(ornaments, offset)) {
@@ -85,8 +87,10 @@ void Target::build(const Labels& labels, Point corner, Point cell) {
 
 inline Target::Areas Target::below_and_left(float x, float y) const {
   constexpr float kJustInside = 1e-3F;
-  const float column = std::clamp((x - left_) * columns_per_unit_, 0.0F, static_cast<float>(table_.width - 1) - kJustInside);
-  const float row = std::clamp((y - bottom_) * rows_per_unit_, 0.0F, static_cast<float>(table_.height - 1) - kJustInside);
+  const float column =
+      std::clamp((x - left_) * columns_per_unit_, 0.0F, static_cast<float>(table_.width - 1) - kJustInside);
+  const float row =
+      std::clamp((y - bottom_) * rows_per_unit_, 0.0F, static_cast<float>(table_.height - 1) - kJustInside);
   const Areas* lower = &table_.at(static_cast<int>(row), static_cast<int>(column));
   const Areas* upper = lower + table_.width;
   const float across = column - static_cast<float>(static_cast<int>(column));

@@ -21,7 +21,8 @@ class Target {
   /// The areas within a rectangle, exact to fractions of a cell.
   [[nodiscard]] Areas areas(float left, float bottom, float right, float top) const;
   /// What a block in that rectangle adds to the match. Raising the sum of gains raises the intersection over
-  /// union; a small price for each block, and for mixed materials under it, favours the blocks that were meant.
+  /// union; a small price for each block, and for mixed materials under it, favours the blocks that were
+  /// meant.
   [[nodiscard]] float gain(float left, float bottom, float right, float top) const;
   [[nodiscard]] Material material(float left, float bottom, float right, float top) const;
 

@@ -68,7 +68,8 @@ Objects stack_rows(const std::vector<Row>& rows) {
   double floor = kGroundY;
   for (size_t i = rows.size(); i-- > 0;) {
     const double height = shapes()[rows[i].shape].height;
-    for (const double x : rows[i].xs) blocks.push_back(make_block(rows[i].shape, Material::Wood, x, floor + height / 2));
+    for (const double x : rows[i].xs)
+      blocks.push_back(make_block(rows[i].shape, Material::Wood, x, floor + height / 2));
     floor += height;
   }
   return blocks;
@@ -109,13 +110,15 @@ void swap_blocks(Objects& blocks, const ShapeWeights& weights, double max_width,
 
 bool is_unconstrained(const BaselineOptions& options) {
   const Controls& controls = options.controls;
-  return controls.width == Range{} && controls.height.high > 3 && controls.blocks.high > 15 && options.block_types.empty();
+  return controls.width == Range{} && controls.height.high > 3 && controls.blocks.high > 15 &&
+         options.block_types.empty();
 }
 
 int pig_count(const Range& range, Random& random) {
   constexpr double kMostPigs = 1000;
   const auto low = static_cast<int>(std::ceil(std::min(range == Range{} ? 1 : range.low, kMostPigs)));
-  const int high = std::isinf(range.high) ? std::max(6, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
+  const int high =
+      std::isinf(range.high) ? std::max(6, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
   return random.integer(low, std::max(low, high));
 }
 
@@ -136,7 +139,8 @@ Objects rows_structure(const BaselineOptions& options, Random& random) {
        row = next_row(rows.back(), weights, random)) {
     height += shapes()[row->shape].height;
     count += row->xs.size();
-    if (height > max_height || row->width() > max_width || static_cast<double>(count) > controls.blocks.high) break;
+    if (height > max_height || row->width() > max_width || static_cast<double>(count) > controls.blocks.high)
+      break;
     if (count > kMostBlocks) return {};
     rows.push_back(*row);
   }
@@ -147,7 +151,8 @@ Objects rows_structure(const BaselineOptions& options, Random& random) {
   assign_materials(structure, options, random);
   const size_t blocks = structure.size();
   const int pigs = pig_count(controls.pigs, random);
-  place_pigs(structure, pigs, std::isinf(controls.height.high) ? max_height + 0.1 : controls.height.high, random);
+  place_pigs(structure, pigs, std::isinf(controls.height.high) ? max_height + 0.1 : controls.height.high,
+             random);
   return pigs > 0 && structure.size() == blocks ? Objects{} : structure;
 }
 
