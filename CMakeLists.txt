@@ -28,7 +28,7 @@ roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
 roost_library(generators PUBLIC roost_level roost_physics)
 roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG)
-roost_library(evaluation PUBLIC roost_decoding roost_render)
+roost_library(evaluation EXCEPT evaluation/latent_search.cpp PUBLIC roost_decoding roost_render)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
 set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
@@ -41,7 +41,10 @@ if(ROOST_WITH_LIBTORCH)
   roost_library(models PUBLIC roost_encoding LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
-  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train)
+  # Apart, because pagmo brings many libraries that would slow the start of every command.
+  roost_library(latent_search SOURCES evaluation/latent_search.cpp PUBLIC roost_evaluation PRIVATE Pagmo::pagmo)
+  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train roost_latent_search)
+  configure_file(assets/compact.safetensors share/roost/compact.safetensors COPYONLY)
 endif()
 
 if(ROOST_BUILD_TESTS)

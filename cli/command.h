@@ -32,14 +32,20 @@ std::vector<Command> commands();
 int run(const std::vector<std::string>& words);
 
 Command baseline_command();
+Command compare_command();
 Command dataset_command();
 Command decode_command();
 Command doctor_command();
 Command encode_command();
 Command evaluate_command();
 Command generate_command();
+Command merge_command();
 Command render_command();
 Command repair_command();
+Command roundtrip_command();
+Command search_grid_command();
+Command search_latent_command();
+Command search_quality_command();
 Command train_command();
 
 }  // namespace roost::cli

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "encoding/sampler.h"
+#include "evaluation/latent_search.h"
 #include "train/loop.h"
 
 // All that the commands need from LibTorch. Loading it takes most of a second, so there are two programs.
@@ -14,6 +15,7 @@ namespace roost::cli {
 void need_libtorch();
 std::unique_ptr<Sampler> open_model(const Path& path);
 RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
+std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOptions& options, uint64_t seed);
 Json diagnose_machine();
 
 }  // namespace roost::cli

@@ -23,4 +23,5 @@ target_link_libraries(roost_opencv INTERFACE ${ROOST_OPENCV_IMGPROC} ${ROOST_OPE
 
 if(ROOST_WITH_LIBTORCH)
   find_package(LibTorch REQUIRED)
+  find_package(Pagmo REQUIRED)
 endif()

@@ -12,8 +12,7 @@ namespace {
 constexpr int kMostDraws = 300;
 
 bool is_keeper(const Sample& sample, const GenerateOptions& options) {
-  return !options.standing_only ||
-         (sample.stability.stands && sample.metadata.blocks > 0 && options.controls.admits(sample.metadata));
+  return !options.standing_only || qualifies(sample, options.controls);
 }
 
 /// The items from `first` up to `end`, all of one batch. The result stops before the first that is not found.
@@ -44,6 +43,10 @@ std::vector<Sample> generate_batch(const Sampler& sampler, const GenerateOptions
 }
 
 }  // namespace
+
+bool qualifies(const Sample& sample, const Controls& controls) {
+  return sample.stability.stands && sample.metadata.blocks > 0 && controls.admits(sample.metadata);
+}
 
 Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
                    const DecodeOptions& options) {

@@ -38,6 +38,9 @@ struct Sample {
   int draws_in_range = 0;
 };
 
+/// Whether the sample has blocks, stands and keeps to the controls.
+bool qualifies(const Sample& sample, const Controls& controls);
+
 Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
                    const DecodeOptions& options);
 

@@ -17,8 +17,9 @@ void check_settings(const TrainSettings& settings, const std::string& source) {
   require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 &&
               settings.epochs >= 1,
           "critic_steps, penalty_every, check_every and epochs must be at least 1");
-  require(settings.penalty >= 0 && settings.warm_steps >= 0 && settings.steps >= 0,
-          "penalty, warm_steps and steps cannot be negative");
+  require(
+      settings.penalty >= 0 && settings.warm_steps >= 0 && settings.cool_steps >= 0 && settings.steps >= 0,
+      "penalty, warm_steps, cool_steps and steps cannot be negative");
   require(settings.check_samples >= 1 && settings.check_samples <= 4096,
           "check_samples must be from 1 to 4096");
 }
