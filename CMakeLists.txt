@@ -44,7 +44,10 @@ if(ROOST_WITH_LIBTORCH)
   # Apart, because pagmo brings many libraries that would slow the start of every command.
   roost_library(latent_search SOURCES evaluation/latent_search.cpp PUBLIC roost_evaluation PRIVATE Pagmo::pagmo)
   roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train roost_latent_search)
-  configure_file(assets/compact.safetensors share/roost/compact.safetensors COPYONLY)
+  file(GLOB bundled_models RELATIVE ${PROJECT_SOURCE_DIR}/assets CONFIGURE_DEPENDS assets/*.safetensors)
+  foreach(model ${bundled_models})
+    configure_file(assets/${model} share/roost/${model} COPYONLY)
+  endforeach()
 endif()
 
 if(ROOST_BUILD_TESTS)

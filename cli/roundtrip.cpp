@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"

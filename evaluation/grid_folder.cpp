@@ -1,5 +1,7 @@
 #include "evaluation/grid_folder.h"
 
+#include <fmt/format.h>
+
 #include "core/text.h"
 #include "encoding/tensor_file.h"
 #include "evaluation/grid_report.h"

@@ -77,6 +77,7 @@ install_libtorch() {
 # Sets $libtorch and $cuda.
 find_libtorch() {
   cuda=${ROOST_CUDA:-$(if [[ -e /dev/nvidiactl || -e /dev/dxg ]]; then echo ON; else echo OFF; fi)}
+  case ${cuda^^} in 1 | ON | YES | TRUE) cuda=ON ;; *) cuda=OFF ;; esac
   libtorch=${ROOST_LIBTORCH:-}
   if [[ -n $libtorch ]]; then return; fi
   local own=$cache/torch-$torch_version-cuda-${cuda,,}

@@ -1,0 +1,36 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+set(ROOST_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "The thesis's data; tests that need it skip without")
+
+# The plain confidence decoder, which the benchmarks use too.
+roost_library(oracle SOURCES decoding/oracle.cpp PUBLIC roost_decoding PRIVATE roost_opencv)
+
+# roost_tests(NAME folders LINK libraries)
+function(roost_tests name)
+  cmake_parse_arguments(arg "" "" "LINK" ${ARGN})
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  roost_program(${name} ${sources} LINK ${arg_LINK} GTest::gmock_main)
+  target_compile_definitions(${name} PRIVATE ROOST_REFERENCE_DATA="${ROOST_REFERENCE_DATA}")
+  # The work is in the libraries; this halves the time to compile the tests.
+  target_compile_options(${name} PRIVATE -O0)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
+endfunction()
+
+roost_tests(world-tests core level physics generators LINK roost_generators)
+roost_tests(tensor-tests encoding decoding datasets evaluation render
+  LINK roost_evaluation roost_datasets roost_generators roost_oracle)
+if(NOT ROOST_WITH_LIBTORCH)
+  return()
+endif()
+roost_tests(network-tests models train LINK roost_train roost_generators roost_latent_search)
+
+set(ROOST_PYTHON python3 CACHE STRING "A Python with the packages of tests/requirements.txt")
+file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file ${command_tests})
+  cmake_path(GET file STEM name)
+  add_test(NAME cli.${name} COMMAND ${ROOST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
+  # pytest exits with 5 if a whole file is skipped.
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "ROOST=$<TARGET_FILE:roost>" SKIP_RETURN_CODE 5 COST 30)
+endforeach()

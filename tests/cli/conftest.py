@@ -1,0 +1,52 @@
+import csv
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOST = os.environ["ROOST"]
+TINY = ["--set", "network.channels=4", "--set", "warm_steps=4", "--set", "cool_steps=0", "--set", "batch=4"]
+TINY += ["--set", "check_samples=1", "--device", "cpu", "--precision", "float32", "--jobs", "1"]
+
+
+def command(*words):
+    return [ROOST, *map(str, words)]
+
+
+def run(*words, status=0, **options):
+    result = subprocess.run(command(*words), capture_output=True, text=True, timeout=600, **options)
+    assert result.returncode == status, result.stderr
+    return result
+
+
+def summary(*words, **options):
+    return json.loads(run(*words, "--json", **options).stdout)
+
+
+def contents(folder):
+    return {str(path.relative_to(folder)): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
+
+
+def table(path):
+    with open(path, newline="", encoding="utf-8-sig") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def rows(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("data") / "rows"
+    run("baseline", "rows", "-n", 12, "--height", "2:4", "--width", ":6", "--out", folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def dataset(rows):
+    run("dataset", rows, "--no-split", "--out", rows.with_suffix(".npz"))
+    return rows.with_suffix(".npz")
