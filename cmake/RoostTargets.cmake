@@ -4,6 +4,10 @@ function(roost_settings target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Without fused multiply-adds, a seed gives the same levels on processors that have them and those that do not.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers -ffp-contract=off $<$<BOOL:${ROOST_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 gives this warning wrongly for "text" + std::string (GCC bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   set_target_properties(${target} PROPERTIES
     POSITION_INDEPENDENT_CODE ON UNITY_BUILD ${ROOST_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()

@@ -38,7 +38,13 @@ def test_controls_steer_the_raw_samples_and_bind_the_kept_ones():
 
 @pytest.mark.parametrize(
     "words",
-    ["generate -n 5 --out", "baseline rows -n 7 --out", "evaluate ROWS --csv", "repair ROWS --out", "search grid -n 3 --grid grid.json --out"],
+    [
+        "generate -n 5 --out",
+        "baseline rows -n 7 --out",
+        "evaluate ROWS --csv",
+        "repair ROWS --out",
+        "search grid -n 3 --grid grid.json --out",
+    ],
 )
 def test_merged_shards_equal_the_whole(words, rows):
     Path("grid.json").write_text('{"cutoff": [0.5, 0.8]}')
@@ -61,14 +67,20 @@ def test_a_grid_search_resumes_and_its_winner_can_be_used():
     run(*search, "broken")
     assert contents("broken") == contents("whole")
     assert len(table("whole/results.csv")) == 16
-    winner = summary("generate", "-n", 4, "--keep", "all", "--params", "whole/best/blocks.json", "--out", "levels")
-    assert winner["blocks"]["mean"] == pytest.approx(max(float(row["blocks"]) for row in table("whole/sets.csv")))
+    winner = summary(
+        "generate", "-n", 4, "--keep", "all", "--params", "whole/best/blocks.json", "--out", "levels"
+    )
+    assert winner["blocks"]["mean"] == pytest.approx(
+        max(float(row["blocks"]) for row in table("whole/sets.csv"))
+    )
 
 
 def test_quality_search_keeps_the_tallest_standing_samples():
     run("generate", "-n", 12, "--keep", "all", "--out", "all")
     run("search", "quality", "-n", 12, "--goal", "height", "--top", 3, "--out", "best")
-    heights = sorted((float(row["height"]) for row in table("all/results.csv") if row["stands"] == "1"), reverse=True)
+    heights = sorted(
+        (float(row["height"]) for row in table("all/results.csv") if row["stands"] == "1"), reverse=True
+    )
     assert [float(row["height"]) for row in table("best/results.csv")] == heights[:3]
 
 

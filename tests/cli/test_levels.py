@@ -23,7 +23,14 @@ def test_the_program_does_not_load_libtorch():
 
 
 @pytest.mark.parametrize(
-    "words", ["fly", "evaluate", "evaluate x --jobs many", "baseline cubes --out x", "baseline rows --out x --height 5:3"]
+    "words",
+    [
+        "fly",
+        "evaluate",
+        "evaluate x --jobs many",
+        "baseline cubes --out x",
+        "baseline rows --out x --height 5:3",
+    ],
 )
 def test_wrong_usage_exits_with_2(words):
     assert "--help" in run(*words.split(), status=2).stderr

@@ -31,7 +31,9 @@ def assert_same(a, b, tolerance=0.0):
 
 
 def start(words, environment=None):
-    return subprocess.Popen(command(*words), env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+    return subprocess.Popen(
+        command(*words), env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    )
 
 
 def wait_until_training(folder, process):
@@ -55,7 +57,9 @@ def test_a_run_folder_serves_tensorboard_and_generate(train):
     loss = events.Scalars("loss/critic")[-1]
     assert loss.step == 8
     assert loss.value == pytest.approx(float(table("run/metrics.csv")[-1]["critic_loss"]), abs=1e-3)
-    assert events.Images("samples")[-1].encoded_image_string == Path("run/samples/step-0000008.png").read_bytes()
+    assert (
+        events.Images("samples")[-1].encoded_image_string == Path("run/samples/step-0000008.png").read_bytes()
+    )
     words = ["generate", "-n", 1, "--keep", "all", "--decoder", "confidence", "--out", "levels"]
     assert summary(*words, "--model", "run/model.safetensors")["levels"] == 1
 
@@ -96,7 +100,10 @@ def test_a_full_disk_or_a_nan_leaves_the_last_checkpoint(train):
     def fill_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (half, half))
 
-    assert "last.safetensors" in run(*train("run", "--steps", 8, "--resume"), status=1, preexec_fn=fill_disk).stderr
+    assert (
+        "last.safetensors"
+        in run(*train("run", "--steps", 8, "--resume"), status=1, preexec_fn=fill_disk).stderr
+    )
     assert_same(checkpoint("run"), good)
     reckless = ["--set", "learning_rate=1", "--set", "penalty=1e38"]
     assert "lower rate" in run(*train("run", "--steps", 200, "--resume", *reckless), status=1).stderr
@@ -109,7 +116,16 @@ def test_a_missing_gpu_is_explained(train):
 
 
 def test_two_ranks_match_one_process(train):
-    settings = ["--steps", 10, "--set", "optimiser=sgd", "--set", "learning_rate=0.05", "--set", "warm_steps=0"]
+    settings = [
+        "--steps",
+        10,
+        "--set",
+        "optimiser=sgd",
+        "--set",
+        "learning_rate=0.05",
+        "--set",
+        "warm_steps=0",
+    ]
     run(*train("alone", *settings))
     for process in start_ranks(lambda _: train("together", *settings)):
         errors = process.communicate(timeout=300)[1]
