@@ -1,14 +1,13 @@
-// The networks of the `compact` preset. Three things let them learn in an hour on one core; docs/training.md
-// has the measurements.
-//  - Folding: the left half of a picture is mirrored and laid on the right half as more channels. A kernel
-//  then
-//    sees a place together with its mirror image, so symmetry is easy to draw and to check, yet never forced.
-//  - Bands: the generator decides where a new row of blocks starts, and the pixel rows of one band share
-//  their
-//    values. That gives pillars straight sides.
-//  - Conditions enter as rows of soft steps, from which a dense layer can place an edge at any height.
+// The networks of the `compact` preset. Three things let them learn on one core; docs/training.md has more.
+//
+// Folding: the left half of a picture is mirrored and laid on the right half as more channels. A kernel then
+// sees a place together with its mirror image, so symmetry is easy to draw and to check, yet never forced.
+//
+// Bands: the generator decides where a new row of blocks starts, and the pixel rows of one band share their
+// values. That gives pillars straight sides.
+//
+// Conditions enter as rows of soft steps, from which a dense layer can place an edge at any height.
 
-#include <torch/nn/modules/conv.h>
 #include <torch/nn/modules/linear.h>
 
 #include "models/layers.h"
@@ -124,7 +123,7 @@ class CompactGenerator : public Network {
   int64_t channels_;
   std::shared_ptr<ConditionSteps> steps_;
   torch::nn::Linear plan_, seed_, band_plan_, band_starts_;
-  torch::nn::ConvTranspose2d up1_, up2_, up3_;
+  Convolution up1_, up2_, up3_;
 };
 
 class CompactCritic : public Network {
@@ -150,7 +149,7 @@ class CompactCritic : public Network {
  private:
   int64_t channels_;
   std::shared_ptr<ConditionSteps> steps_;
-  torch::nn::Conv2d down1_, down2_, down3_;
+  Convolution down1_, down2_, down3_;
   torch::nn::Linear whole_, wanted_, score_;
 };
 

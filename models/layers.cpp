@@ -19,15 +19,6 @@ class PlainNetwork : public Network {
 
 }  // namespace
 
-torch::nn::Conv2d halving_convolution(int64_t in, int64_t out, bool bias) {
-  return torch::nn::Conv2d(torch::nn::Conv2dOptions(in, out, 4).stride(2).padding(1).bias(bias));
-}
-
-torch::nn::ConvTranspose2d doubling_convolution(int64_t in, int64_t out, bool bias) {
-  return torch::nn::ConvTranspose2d(
-      torch::nn::ConvTranspose2dOptions(in, out, 4).stride(2).padding(1).bias(bias));
-}
-
 torch::nn::LeakyReLU leaky_relu(double slope) {
   return torch::nn::LeakyReLU(torch::nn::LeakyReLUOptions().negative_slope(slope));
 }

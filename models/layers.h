@@ -8,14 +8,11 @@
 #include <torch/nn/modules/linear.h>
 #include <torch/nn/modules/normalization.h>
 
+#include "models/convolution.h"
 #include "models/networks.h"
 
 // Building blocks that the network families share.
 namespace roost {
-
-/// 4 × 4 kernels that halve or double each side.
-torch::nn::Conv2d halving_convolution(int64_t in, int64_t out, bool bias);
-torch::nn::ConvTranspose2d doubling_convolution(int64_t in, int64_t out, bool bias);
 
 torch::nn::LeakyReLU leaky_relu(double slope = 0.2);
 

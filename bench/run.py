@@ -1,0 +1,188 @@
+"""Runs Roost's benchmarks and prints one line for each figure. Use a quiet machine; scripts/bench starts this."""
+
+import argparse
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass
+class Run:
+    seconds: float
+    megabytes: float
+    output: str
+
+    @property
+    def summary(self) -> Any:
+        return json.loads(self.output)
+
+
+def timed(*command: object) -> Run:
+    # GNU time is small, whereas a child of this process would start with Python's own peak memory.
+    with tempfile.NamedTemporaryFile("r") as peak:
+        start = time.perf_counter()
+        words = ["time", "-f", "%M", "-o", peak.name, *map(str, command)]
+        output = subprocess.run(words, stdout=subprocess.PIPE, text=True, check=True).stdout
+        return Run(time.perf_counter() - start, int(peak.read()) / 1024, output)
+
+
+def report(what: str, figure: str, target: str = "", met: bool = True) -> None:
+    verdict = f"  [target {target}: {'met' if met else 'MISSED'}]" if target else ""
+    print(f"{what}: {figure}{verdict}", flush=True)
+
+
+@dataclass
+class Bench:
+    programs: Path
+    data: Path
+    work: Path
+    many: int
+
+    def roost(self, *arguments: object) -> Run:
+        return timed(self.programs / "roost", *arguments, "--json", "--quiet", "--force")
+
+    def reference(self, name: str) -> Path:
+        if not (self.data / name).is_dir():
+            raise FileNotFoundError(f"no {self.data / name}; name the thesis's data with --data")
+        return self.data / name
+
+    def milliseconds(self, decoder: str, tensors: Path) -> dict[str, float]:
+        run = timed(self.programs / "roost-bench", decoder, tensors, "--benchmark_format=json")
+        return {row["name"]: row["real_time"] for row in run.summary["benchmarks"]}
+
+    def sample(self, count: int, folder: str, *options: object) -> Run:
+        plain = ["--decoder", "confidence", "--keep", "all"]
+        return self.roost("generate", "-n", count, *plain, "--out", self.work / folder, *options)
+
+
+def start_up(bench: Bench) -> None:
+    seconds = statistics.median(
+        timed(bench.programs / "roost", "evaluate", "--help").seconds for _ in range(9)
+    )
+    report("start-up", f"{1000 * seconds:.0f} ms", "100 ms", seconds <= 0.1)
+
+
+def confidence(bench: Bench) -> None:
+    times = bench.milliseconds("confidence", bench.reference("gan-tensors"))
+    ratio = times["oracle"] / times["blocks"]
+    figure = f"{times['blocks']:.2f} ms against {times['oracle']:.1f} ms, {ratio:.0f}x"
+    report("confidence decoding, the same blocks", figure, "20x", ratio >= 20)
+    report("with pigs, recalibration and overlap", f"{times['confidence']:.2f} ms")
+
+
+def stable(bench: Bench) -> None:
+    bench.sample(400, "drawn", "--tensors", bench.work / "tensors")
+    mean = bench.milliseconds("stable", bench.work / "tensors")["stable"]
+    report("stable decoding", f"{mean:.1f} ms", "30 ms", mean <= 30)
+
+
+def fast(bench: Bench) -> None:
+    def evaluate(*options: str) -> tuple[float, list[str]]:
+        table = bench.work / "scores.csv"
+        run = bench.roost("evaluate", bench.reference("published-outputs"), "--csv", table, *options)
+        return run.seconds, [row["stands"] for row in csv.DictReader(table.read_text().splitlines())]
+
+    (full, truth), (quick, estimate) = evaluate(), evaluate("--fast")
+    same = statistics.mean(a == b for a, b in zip(truth, estimate, strict=True))
+    report(
+        "evaluate --fast", f"{quick:.1f} s against {full:.1f} s, {full / quick:.1f}x", "8x", full >= 8 * quick
+    )
+    report("the same verdict", f"{same:.1%}", "98.5%", same >= 0.985)
+
+
+def pipeline(bench: Bench) -> None:
+    whole = bench.sample(8000, "pipeline", "--jobs", 2).seconds
+    simulation = bench.roost("evaluate", bench.work / "pipeline", "--jobs", 2).seconds
+    report("8,000 sampled, decoded and simulated", f"{whole:.0f} s", "90 s", whole <= 90)
+    report("over evaluating them alone", f"{whole / simulation:.2f}x", "1.5x", whole <= 1.5 * simulation)
+
+
+def jobs(bench: Bench) -> None:
+    generating = [bench.sample(1000, "jobs", "--jobs", count).seconds for count in (1, 2)]
+    evaluating = [bench.roost("evaluate", bench.work / "jobs", "--jobs", count).seconds for count in (1, 2)]
+    for name, (one, two) in [("generate", generating), ("evaluate", evaluating)]:
+        report(f"{name}, 2 jobs against 1", f"{one / two:.2f}x", "1.8x", one >= 1.8 * two)
+
+
+def training(bench: Bench) -> None:
+    threads = len(os.sched_getaffinity(0))
+    dataset = bench.work / "small.npz"
+    bench.roost("dataset", "--recipe", "big", "-n", 200, "--no-simulate", "--out", dataset)
+
+    def seconds(preset: str, steps: int) -> float:
+        settings = [f"steps={steps}", "warm_steps=0", "check_samples=1", "check_every=1000000"]
+        options = ["--preset", preset, "--device", "cpu", "--precision", "float32", "--jobs", threads]
+        options += [word for setting in settings for word in ("--set", setting)]
+        return float(
+            bench.roost("train", "--dataset", dataset, *options, "--out", bench.work / "run").summary[
+                "seconds"
+            ]
+        )
+
+    for preset, steps in [("compact", 200), ("thesis", 5)]:
+        # The difference leaves out the start, as eager.py does.
+        ours = (seconds(preset, 2 * steps) - seconds(preset, steps)) / steps
+        eager = timed(sys.executable, ROOT / "bench/eager.py", preset, steps, threads).summary["seconds"]
+        figure = f"{1000 * ours:.0f} ms against {1000 * eager:.0f} ms, {eager / ours:.2f}x"
+        report(f"a training step, {preset}", figure, "1.2x", eager >= 1.2 * ours)
+
+
+def scale(bench: Bench) -> None:
+    counts = [bench.many // 10, bench.many]
+    generating = [bench.sample(count, f"scale-{count}") for count in counts]
+    table = bench.work / "scale.csv"
+    evaluating = [bench.roost("evaluate", bench.work / f"scale-{count}", "--csv", table) for count in counts]
+    for name, (few, many) in [("generate", generating), ("evaluate", evaluating)]:
+        what = f"{name}, {counts[1]:,} against {counts[0]:,}"
+        figure = f"{many.seconds:.0f} s, {many.seconds / few.seconds:.1f}x"
+        report(what, figure, "11x", many.seconds <= 11 * few.seconds)
+        figure = f"{many.megabytes:.0f} MB, {many.megabytes / few.megabytes:.2f}x"
+        report(what, figure, "1.5x", many.megabytes <= 1.5 * few.megabytes)
+
+
+def dataset(bench: Bench) -> None:
+    bench.sample(bench.many // 2, "half")
+    run = bench.roost("dataset", bench.work / "half", "--out", bench.work / "half.npz")
+    figure = f"{run.megabytes:.0f} MB, {run.seconds:.0f} s"
+    report(f"dataset of {bench.many // 2:,} levels", figure, "1 GB", run.megabytes < 1000)
+
+
+BENCHMARKS: dict[str, Callable[[Bench], None]] = {
+    run.__name__: run
+    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset]
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("scripts/bench", description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"some of {', '.join(BENCHMARKS)} (default: all)")
+    parser.add_argument("--programs", type=Path, default=ROOT / "build/bin", help="the folder of roost")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="the thesis's data")
+    parser.add_argument("--many", type=int, default=100_000, help="the levels of the largest batch")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(BENCHMARKS):
+        parser.error(f"no benchmark is called {', '.join(unknown)}")
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    processor = next((line.partition(": ")[2] for line in lines if line.startswith("model name")), "unknown")
+    report("hardware", f"{processor}, {len(os.sched_getaffinity(0))} cores")
+    for name in options.names or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as work:
+            try:
+                BENCHMARKS[name](Bench(options.programs, options.data, Path(work), options.many))
+            except FileNotFoundError as error:
+                report(name, f"skipped: {error}")
+
+
+if __name__ == "__main__":
+    main()
