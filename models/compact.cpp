@@ -20,14 +20,15 @@ constexpr int64_t kConditionFeatures = 56;
 
 torch::Tensor leaky(const torch::Tensor& values) { return torch::leaky_relu(values, 0.2); }
 
+// Whole pictures have too few layers for vector instructions, so these two keep each layer in one piece.
 torch::Tensor folded(const torch::Tensor& pictures) {
-  const std::vector<torch::Tensor> halves = pictures.permute({0, 2, 3, 1}).chunk(2, 2);
-  return torch::cat({halves[1], halves[0].flip(2)}, 3).permute({0, 3, 1, 2});
+  const std::vector<torch::Tensor> halves = pictures.chunk(2, 3);
+  return torch::cat({halves[1], halves[0].flip(3)}, 1);
 }
 
 torch::Tensor unfolded(const torch::Tensor& pictures) {
-  const std::vector<torch::Tensor> halves = pictures.permute({0, 2, 3, 1}).chunk(2, 3);
-  return torch::cat({halves[1].flip(2), halves[0]}, 2).permute({0, 3, 1, 2});
+  const std::vector<torch::Tensor> halves = pictures.contiguous().chunk(2, 1);
+  return torch::cat({halves[1].flip(3), halves[0]}, 3);
 }
 
 /// Turns each of the four conditions into soft steps from -1 to 1, one for each of a row of thresholds.
@@ -112,11 +113,9 @@ class CompactGenerator : public Network {
     if (shape_.block_layers == 0) return logits;
     const torch::Tensor band = starts.to(torch::kFloat).cumsum(1);
     const torch::Tensor mix = (-3 * (band.unsqueeze(2) - band.unsqueeze(1)).abs()).softmax(2);
-    const torch::Tensor rows = logits.permute({0, 2, 3, 1});
-    const torch::Tensor mixed = mix.bmm(rows.flatten(2)).view_as(rows);
     // Pigs, on the last layer, keep to no band.
-    const torch::Tensor is_pig = torch::arange(shape_.layers, rows.device()) == shape_.layers - 1;
-    return torch::where(is_pig, rows, mixed).permute({0, 3, 1, 2});
+    const std::vector<torch::Tensor> layers = logits.split_with_sizes({shape_.layers - 1, 1}, 1);
+    return torch::cat({mix.unsqueeze(1).matmul(layers[0]), layers[1]}, 1);
   }
 
   NetworkShape shape_;

@@ -64,15 +64,10 @@ NetworkPtr make_critic(const Architecture& architecture, const Encoding& encodin
   return channels_last(family_of(architecture).critic(architecture, network_shape(encoding), outputs));
 }
 
-torch::Tensor layer_log_softmax(const torch::Tensor& logits) {
-  // A softmax over a short last axis does not vectorise; over the first axis it does.
-  return logits.to(torch::kFloat).transpose(0, 1).contiguous().log_softmax(0);
-}
-
 torch::Tensor activate(const torch::Tensor& logits, const Architecture& architecture) {
   if (architecture.output == "tanh") return logits.to(torch::kFloat).tanh();
   if (architecture.output == "relu") return logits.to(torch::kFloat).relu() * 2 - 1;
-  return (layer_log_softmax(logits).exp() * 2 - 1).transpose(0, 1);
+  return logits.softmax(1, torch::kFloat).mul(2).sub_(1);
 }
 
 int64_t parameter_count(const Network& network) {

@@ -61,9 +61,6 @@ NetworkPtr make_critic(const Architecture& architecture, const Encoding& encodin
 /// A generator's logits as a picture. -1 and 1 mean what they do in the encoding; only relu can exceed 1.
 torch::Tensor activate(const torch::Tensor& logits, const Architecture& architecture);
 
-/// The logarithm of the softmax over the layers, as layers × N × height × width.
-torch::Tensor layer_log_softmax(const torch::Tensor& logits);
-
 int64_t parameter_count(const Network& network);
 
 // The rows of `network_families()`.

@@ -110,10 +110,9 @@ Losses Gan::warm_step(const Batch& batch) {
   const torch::Tensor log_variance = code[1].clamp(-10, 4);
   const auto [logits, extra_loss] =
       generator_->reconstruct(mean + noise() * (log_variance / 2).exp(), batch.conditions, batch.pictures);
-  const torch::Tensor misfit =
-      config_.network.output == "softmax"
-          ? -(layer_log_softmax(logits) * (batch.pictures.transpose(0, 1) + 1)).sum() / 2
-          : (activate(logits, config_.network) - batch.pictures).square().sum() / 2;
+  const torch::Tensor misfit = config_.network.output == "softmax"
+                                   ? -(logits.log_softmax(1) * (batch.pictures + 1)).sum() / 2
+                                   : (activate(logits, config_.network) - batch.pictures).square().sum() / 2;
   const torch::Tensor divergence = (mean.square() + log_variance.exp() - 1 - log_variance).sum() / 2;
   const torch::Tensor loss = (misfit + divergence + extra_loss) / mean.size(0);
   const std::vector<torch::Tensor> gradients = gradients_of(loss, warm_optimiser_->parameters());

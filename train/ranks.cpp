@@ -1,5 +1,9 @@
 #include "train/ranks.h"
 
+#include <arpa/inet.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
 #include <chrono>
 #include <cstdlib>
 #include <optional>
@@ -29,6 +33,23 @@ std::optional<int> environment_count(const char* name) {
   return static_cast<int>(*value);
 }
 
+bool is_loopback(const std::string& address) { return address == "localhost" || address.starts_with("127."); }
+
+/// Left to itself, the store listens on every interface, even for ranks that share a machine.
+int listen_on_loopback(const std::string& address, uint16_t port) {
+  sockaddr_in local{.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  inet_pton(AF_INET, address.c_str(), &local.sin_addr);
+  const int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  const int on = 1;
+  setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+  if (bind(listener, reinterpret_cast<const sockaddr*>(&local), sizeof local) != 0 ||
+      listen(listener, SOMAXCONN) != 0) {
+    close(listener);
+    throw Error("cannot listen on {}:{}; set MASTER_PORT to a free port", address, port);
+  }
+  return listener;
+}
+
 c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& address,
                                      std::chrono::seconds patience) {
   const std::optional<int> port = environment_count("MASTER_PORT");
@@ -41,6 +62,8 @@ c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& 
   options.port = static_cast<uint16_t>(*port);
   // torchrun may already serve the store on that port.
   options.isServer = place.rank == 0 && environment_text("TORCHELASTIC_USE_AGENT_STORE") != "True";
+  if (options.isServer && is_loopback(address))
+    options.masterListenFd = listen_on_loopback(address, options.port);
   options.numWorkers = place.size;
   options.timeout = patience;
   return c10::make_intrusive<c10d::PrefixStore>("roost/" + environment_text("TORCHELASTIC_RESTART_COUNT"),
@@ -92,10 +115,11 @@ Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), devi
   try {
     const auto store = meet(place, address, patience);
     group_ = std::make_unique<Group>();
-    const bool loopback = address == "localhost" || address.starts_with("127.");
-    group_->backend = device.is_cuda() ? make_nccl_backend(store, place.rank, place.size, patience)
-                                       : make_gloo_backend(store, place.rank, place.size, patience,
-                                                           environment_text("GLOO_SOCKET_IFNAME"), loopback);
+
+    group_->backend = device.is_cuda()
+                          ? make_nccl_backend(store, place.rank, place.size, patience)
+                          : make_gloo_backend(store, place.rank, place.size, patience,
+                                              environment_text("GLOO_SOCKET_IFNAME"), is_loopback(address));
   } catch (const Error&) {
     throw;
   } catch (const std::exception& error) {

@@ -63,8 +63,8 @@ Batch TrainingSet::batch(int64_t step, const Ranks& ranks) {
     const torch::Tensor flip = torch::rand({settings_.batch, 1, 1}, conditions_.options()) < 0.5;
     labels = torch::where(ranks.share_of(flip), labels.flip(2), labels);
   }
-  return {torch::embedding(palette_, labels.to(torch::kInt)).permute({0, 3, 1, 2}),
-          conditions_.index_select(0, chosen)};
+  const torch::Tensor layers = palette_.t().contiguous().index_select(1, labels.flatten().to(torch::kInt));
+  return {layers.unflatten(1, labels.sizes()).transpose(0, 1), conditions_.index_select(0, chosen)};
 }
 
 }  // namespace roost
