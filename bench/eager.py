@@ -143,6 +143,7 @@ def relativistic(generator: nn.Module, critic: nn.Module) -> Step:
 
 def main(model: str, steps: int, threads: int) -> None:
     torch.set_num_threads(threads)
+    torch.set_flush_denormal(True)
     torch.manual_seed(0)
     networks = dcgan() if model == "thesis" else (CompactGenerator(), CompactCritic())
     # The faster layout, and the one that Roost uses.

@@ -33,6 +33,8 @@ Level baseline_level(const Baseline& baseline, const BaselineOptions& options, u
                      uint64_t index) {
   constexpr int kAttempts = 20000;
   constexpr int kSimulations = 100;
+  // A weak solver lets tall stacks sway, so those that pass have some stability to spare.
+  constexpr FastOptions kCheck{{20, 8}, {0.3, 15}, kMaxSteps};
   if (options.materials.empty() || options.max_peaks < 1) {
     throw UsageError("a baseline needs at least one material and one peak");
   }
@@ -41,7 +43,7 @@ Level baseline_level(const Baseline& baseline, const BaselineOptions& options, u
   for (int attempt = 0; attempt < kAttempts && fallen < kSimulations; ++attempt) {
     Level level = make_level(baseline.attempt(options, random));
     if (level.objects.empty() || !options.controls.admits(describe(level.objects))) continue;
-    if (stands_fast(level)) return level;
+    if (stands_fast(level, kCheck)) return level;
     ++fallen;
   }
   std::string wanted = to_string(options.controls);

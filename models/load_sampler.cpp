@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "models/conditions.h"
+#include "models/denormals.h"
 #include "models/model.h"
 
 namespace roost {
@@ -64,6 +65,7 @@ class ModelSampler : public Sampler {
   [[nodiscard]] std::pair<torch::Tensor, torch::Tensor> generate(std::span<const Latent> latents) const {
     // Threads that LibTorch did not start pick up its thread count here.
     at::internal::lazy_init_num_threads();
+    const FlushDenormals flush;
     std::vector<float> noise;
     std::vector<float> wanted;
     for (const Latent& latent : latents) {

@@ -39,6 +39,24 @@ bool holds(const Objects& objects, const std::vector<BodyState>& bodies, Toleran
   return true;
 }
 
+/// Tells when a world has come to rest, without waiting the half second after which Box2D lets it sleep.
+class Calm {
+ public:
+  explicit Calm(int steps) : needed_(steps) {}
+
+  /// To be asked once before each step.
+  bool has_come(const World& world) {
+    // Box2D's own limits for sleep: 0.01 units and 2 degrees a second.
+    const auto is_slow = [](const BodyState& body) { return body.speed <= 0.01 && body.spin <= 0.035; };
+    seen_ = std::all_of(world.bodies().begin(), world.bodies().end(), is_slow) ? seen_ + 1 : 0;
+    return seen_ > needed_ || world.asleep();
+  }
+
+ private:
+  int needed_;
+  int seen_ = 0;
+};
+
 }  // namespace
 
 const std::vector<StabilityColumn>& stability_columns() {
@@ -78,21 +96,21 @@ Stability simulate(const Level& level) {
   return result;
 }
 
-bool stands_fast(const Level& level) {
-  // A block this far from its start does not come back.
-  constexpr Tolerance kLost{0.3, 15};
-  World world(level, {20, 8});
-  for (int step = 0; step < kMaxSteps && !world.asleep(); ++step) {
+bool stands_fast(const Level& level, const FastOptions& options) {
+  World world(level, options.solver);
+  Calm calm(options.calm_steps);
+  for (int step = 0; step < kMaxSteps && !calm.has_come(world); ++step) {
     world.step();
-    if (!holds(level.objects, world.bodies(), kLost)) return false;
+    if (!holds(level.objects, world.bodies(), options.lost)) return false;
   }
   return holds(level.objects, world.bodies(), kStandsTolerance);
 }
 
-std::vector<size_t> first_movers(const Level& level) {
+std::vector<size_t> first_movers(const Level& level, int calm_steps) {
   World world(level);
+  Calm calm(calm_steps);
   std::vector<size_t> movers;
-  for (int step = 0; step < kMaxSteps && movers.empty() && !world.asleep(); ++step) {
+  for (int step = 0; step < kMaxSteps && movers.empty() && !calm.has_come(world); ++step) {
     world.step();
     for (size_t i = 0; i < level.objects.size(); ++i) {
       if (!within(level.objects[i], world.bodies()[i], kStandsTolerance)) movers.push_back(i);

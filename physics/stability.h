@@ -56,11 +56,20 @@ Stability simulate(const Level& level);
 /// Whether the body lives and is within `tolerance` of where the object started.
 bool within(const Object& start, const BodyState& body, Tolerance tolerance);
 
+struct FastOptions {
+  SolverOptions solver{40, 25};
+  /// A block this far from its start is taken not to come back.
+  Tolerance lost{0.22, 11};
+  /// After so many steps in which all bodies are slow enough to sleep, they are taken to stay.
+  int calm_steps = 5;
+};
+
 /// An estimate of `simulate(level).stands` that takes a fraction of the time.
-bool stands_fast(const Level& level);
+bool stands_fast(const Level& level, const FastOptions& options = {});
 
 /// Runs the game's simulation, but stops at the first sign of trouble and returns the indices of the objects
 /// that caused it. If there are none, the level `stands`, and its pigs and TNT have stayed in place too.
-std::vector<size_t> first_movers(const Level& level);
+/// With `calm_steps`, as in FastOptions, that is very likely rather than certain.
+std::vector<size_t> first_movers(const Level& level, int calm_steps = kMaxSteps);
 
 }  // namespace roost

@@ -9,6 +9,7 @@
 
 #include "core/parallel.h"
 #include "core/progress.h"
+#include "models/denormals.h"
 #include "models/load_sampler.h"
 #include "train/checkpoint.h"
 #include "train/device.h"
@@ -220,6 +221,7 @@ RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOpti
   const RankPlace place = RankPlace::from_environment();
   const torch::Device device(choose_device(options.device, place.local_rank));
   const c10::DeviceGuard on_device(device);
+  const FlushDenormals flush;
   at::set_num_threads(options.jobs > 0 ? options.jobs : available_cores());
   at::globalContext().setBenchmarkCuDNN(true);
   const Ranks ranks(place, device);

@@ -61,7 +61,9 @@ class Trial {
     Level level = brief_.surroundings;
     level.objects.insert(level.objects.begin(), built_.ornaments.begin(), built_.ornaments.end());
     level.objects.insert(level.objects.begin(), built_.blocks.begin(), built_.blocks.end());
-    return judge(first_movers(level));
+    // The equilibrium test has already ruled out slow tipping, except in what a draft brings along.
+    constexpr int kCalmSteps = 4;
+    return judge(first_movers(level, brief_.keep_draft ? kMaxSteps : kCalmSteps));
   }
 
   [[nodiscard]] const Built& built() const { return built_; }
