@@ -37,7 +37,18 @@ Decoded run_rectangles(const Tensor& tensor, const Encoding& encoding, const Dec
 }
 
 Decoded run_element(const Tensor& tensor, const Encoding& encoding, const DecodeOptions& options) {
-  return {decode_elements(tensor, encoding, options.element), std::nullopt, ""};
+  Objects objects = decode_elements(tensor, encoding, options.element);
+  if (!objects.empty() || !encoding.form().has_air) return {std::move(objects), std::nullopt, ""};
+  // Centres are so rare that a model can learn to put air first everywhere, and still mark them.
+  Tensor airless = tensor;
+  for (size_t i = 0; i < airless.values.size(); i += static_cast<size_t>(airless.layers))
+    airless.values[i] = -1;
+  ElementOptions clipped = options.element;
+  if (clipped.threshold < 0) clipped.threshold = 0.5;
+  objects = decode_elements(airless, encoding, clipped);
+  const char* note =
+      objects.empty() ? "" : "air is strongest in every cell, so only the threshold was applied";
+  return {std::move(objects), std::nullopt, note};
 }
 
 }  // namespace

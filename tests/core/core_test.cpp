@@ -30,7 +30,7 @@ TEST(Text, NumbersMayHaveADecimalComma) {
 TEST(Text, StaysTextInCsvAndHtml) {
   EXPECT_EQ(csv_text("a,\"b\""), R"("a,""b""")");
   EXPECT_THAT(csv_text("=1+1"), HasSubstr("'=1+1"));
-  EXPECT_EQ(html_text("<b>&"), "&lt;b&gt;&amp;");
+  EXPECT_EQ(html_text("<b>&"), "&#60;b&#62;&#38;");
 }
 
 TEST(Files, AnUncommittedWriteLeavesTheEarlierFile) {

@@ -1,5 +1,6 @@
 #include "core/random.h"
 #include "decoding/decoder.h"
+#include "encoding/silhouette.h"
 #include "encoding/tensor_file.h"
 #include "evaluation/grid.h"
 #include "evaluation/round_trip.h"
@@ -11,11 +12,13 @@
 namespace roost {
 namespace {
 
+Objects rows(uint64_t index) {
+  return baseline_level(baselines().front(), {.controls = {.height = {3, 6}, .width = {3, 6}}}, 3, index)
+      .objects;
+}
+
 Tensor noisy_rows(uint64_t index, const Encoding& encoding) {
-  Tensor tensor =
-      encode(baseline_level(baselines().front(), {.controls = {.height = {3, 6}, .width = {3, 6}}}, 3, index)
-                 .objects,
-             encoding);
+  Tensor tensor = encode(rows(index), encoding);
   Random random(index);
   for (float& value : tensor.values)
     value = std::clamp(0.6F * value + 0.35F * static_cast<float>(random.normal()), -1.0F, 1.0F);
@@ -39,7 +42,8 @@ TEST(Confidence, FindsWhatTheAuthorsDecoderFinds) {
     const Picture picture = read_picture(
         read_tensors(reference_path(fmt::format("gan-tensors/visual-air-{}.npy", number))).at(0), {});
     const Metadata found = describe(decode_confidence(picture));
-    EXPECT_NEAR(found.blocks, blocks, 2) << number;
+    // Rounded tensors are full of ties, and the order in which they are broken moves a count by this much.
+    EXPECT_NEAR(found.blocks, blocks, 3) << number;
     EXPECT_EQ(found.pigs, pigs) << number;
     EXPECT_EQ(select_blocks(picture, {}), oracle_blocks(picture, {}));
   }
@@ -107,9 +111,10 @@ TEST(Stable, NoisyTensorsStandAtAnyCellSize) {
   for (const Raster& raster : {Raster{}, kCompactRaster, Raster{0.1, 0.1, 90, 90}}) {
     for (const char* name : {"visual-layers", "visual-air"}) {
       const Encoding encoding{name, raster, Rasterisation::Dot};
-      const Decoded decoded = decode(noisy_rows(index++, encoding), encoding, "stable");
+      const Decoded decoded = decode(noisy_rows(++index, encoding), encoding, "stable");
       EXPECT_TRUE(simulate(make_level(decoded.objects)).stands) << index;
-      EXPECT_GT(decoded.overlap.value(), 0.5) << index;
+      const Silhouette clean(rasterise(rows(index), encoding), Family::Visual);
+      EXPECT_GT(Silhouette(decoded.objects, raster).overlap(clean), 0.8) << index;
     }
   }
 }
