@@ -1,4 +1,4 @@
-"""Roost's two main models, and their usual training steps, in PyTorch eager mode: the baseline for training speed.
+"""The two main models and their usual training steps in PyTorch eager mode: the baseline for training speed.
 
 Usage: eager.py thesis|compact STEPS THREADS. Prints the seconds of a step and the number of weights, as JSON.
 """
@@ -148,7 +148,7 @@ def main(model: str, steps: int, threads: int) -> None:
     networks = dcgan() if model == "thesis" else (CompactGenerator(), CompactCritic())
     # The faster layout, and the one that Roost uses.
     for network in networks:
-        network.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
+        network.to(memory_format=torch.channels_last)
     step = wgan_gp(*networks) if model == "thesis" else relativistic(*networks)
     for number in range(steps):
         step(number)

@@ -1,4 +1,4 @@
-"""Runs Roost's benchmarks and prints one line for each figure. Use a quiet machine; scripts/bench starts this."""
+"""Runs the benchmarks and prints a line for each figure. Use a quiet machine."""
 
 import argparse
 import csv

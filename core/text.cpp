@@ -164,7 +164,7 @@ std::string csv_text(std::string_view text) {
 std::string html_text(std::string_view text) {
   std::string escaped;
   for (const char c : valid_utf8(text)) {
-    if ("&<>\"'"sv.find(c) != std::string_view::npos) {
+    if (R"(&<>"')"sv.find(c) != std::string_view::npos) {
       escaped += fmt::format("&#{};", static_cast<int>(c));
     } else {
       escaped += c;

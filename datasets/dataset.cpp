@@ -25,7 +25,7 @@ void add_structures(NpzWriter& archive, const std::vector<DatasetEntry>& entries
   const std::string header = npy_header("<f8", {total, kObjectFields});
   archive.add("objects", header.size() + total * kObjectFields * sizeof(double), entries.size() + 1,
               [header, &entries](size_t i) {
-                if (i == 0) return header;
+                if (i == 0) return std::string(header);
                 std::vector<double> rows;
                 for (const Object& object : entries[i - 1].objects) {
                   rows.insert(rows.end(),
@@ -44,7 +44,7 @@ void add_pictures(NpzWriter& archive, const Dataset& dataset) {
   const size_t count = dataset.entries.size();
   const std::string header = npy_header("|u1", {count, height, width});
   archive.add("labels", header.size() + count * height * width, count + 1, [header, &dataset](size_t i) {
-    if (i == 0) return header;
+    if (i == 0) return std::string(header);
     const Labels labels = rasterise(dataset.entries[i - 1].objects, dataset.encoding);
     return std::string(labels.cells.begin(), labels.cells.end());
   });

@@ -12,7 +12,9 @@ namespace roost::stable {
 namespace {
 
 constexpr std::array<Caution, 3> kCautions = {{{0.025F, 0.03F}, {0.055F, 0.012F}, {0.08F, 0}}};
-constexpr int kEditsPerBlock = 350;
+constexpr int kEditsPerBlock = 190;
+/// A kept draft was not chosen for standing well, so it needs more.
+constexpr int kEditsPerKeptBlock = 350;
 constexpr float kLoyalty = 0.006F;
 
 Stack draft_pieces(const Objects& draft) {
@@ -114,6 +116,12 @@ class Trial {
 
 }  // namespace
 
+float promise_of(const Objects& draft, const Target& target) {
+  Random random(0);
+  Site site({});
+  return Search(target, site, draft_pieces(draft), kCautions[0], 0, random).score();
+}
+
 Built build_standing(const Brief& brief) {
   constexpr size_t kMostRounds = 40;
   constexpr size_t kMostCountedBlocks = 300;
@@ -121,8 +129,8 @@ Built build_standing(const Brief& brief) {
   Site site(brief.surroundings.objects);
   Trial trial(brief, site);
   Stack draft = draft_pieces(brief.draft);
-  const double edits =
-      brief.effort * kEditsPerBlock * static_cast<double>(std::min(draft.size(), kMostCountedBlocks) + 5);
+  const double edits = brief.effort * (brief.keep_draft ? kEditsPerKeptBlock : kEditsPerBlock) *
+                       static_cast<double>(std::min(draft.size(), kMostCountedBlocks) + 5);
   for (size_t round = 0; round < kMostRounds; ++round) {
     const Caution& caution = kCautions[std::min(round, kCautions.size() - 1)];
     Search search(brief.target, site, draft, caution, brief.keep_draft ? kLoyalty : 0, random);

@@ -32,6 +32,9 @@ struct Built {
   bool stands = false;
 };
 
+/// How much of the target the draft matches once it stands on the ground, before any search.
+float promise_of(const Objects& draft, const Target& target);
+
 /// Searches with the equilibrium test and confirms with Box2D. What falls there is searched again with more
 /// caution, and in the end taken out. Deterministic and thread-safe.
 Built build_standing(const Brief& brief);

@@ -19,6 +19,7 @@ class Search {
   void tidy();
 
   [[nodiscard]] const Stack& stack() const { return stack_; }
+  [[nodiscard]] float score() const { return score_; }
 
  private:
   void take_draft();

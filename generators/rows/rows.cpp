@@ -55,6 +55,7 @@ std::optional<Row> next_row(const Row& above, ShapeWeights weights, Random& rand
     if (!rows.empty()) {
       // Ways that spread are preferred; otherwise most structures are thin columns.
       std::vector<double> spreads;
+      spreads.reserve(rows.size());
       for (const Row& row : rows) spreads.push_back(std::pow(row.width(), 3));
       return rows[random.weighted(spreads)];
     }
