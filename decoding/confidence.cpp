@@ -153,7 +153,8 @@ std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff)
   const Plane& plane = picture.planes.back();
   const Labels disc = pig_disc(picture.raster);
   // Pig cells are few, so each adds itself to the discs that cover it. Sums are indexed by the disc's centre.
-  const int faintest = round ? kCertain / 2 + 1 : kCertain / 32;
+  const int faintest =
+      round ? kCertain / 2 + 1 : std::clamp(static_cast<int>(cutoff * kCertain), 1, kCertain / 32);
   Grid<int32_t> sums(plane.height, plane.width);
   std::vector<std::pair<int, int>> offsets;
   for (int row = 0; row < disc.height; ++row) {

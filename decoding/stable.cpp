@@ -9,7 +9,7 @@ namespace {
 
 std::vector<Pick> drawn_pigs(const Picture& picture) {
   constexpr double kClear = 0.45;
-  constexpr double kFaint = 0.005;
+  constexpr double kFaint = 1e-4;
   std::vector<Pick> pigs = select_pigs(picture, false, kClear);
   if (!pigs.empty()) return pigs;
   // A level needs a pig, so where none is clear the strongest trace of one will do.

@@ -34,7 +34,7 @@ Level baseline_level(const Baseline& baseline, const BaselineOptions& options, u
   constexpr int kAttempts = 20000;
   constexpr int kSimulations = 100;
   // A weak solver lets tall stacks sway, so those that pass have some stability to spare.
-  constexpr FastOptions kCheck{{20, 8}, {0.3, 15}, kMaxSteps};
+  constexpr FastOptions kCheck{{20, 8}, {0.3, 15}, kMaxSteps, kMaxSteps};
   if (options.materials.empty() || options.max_peaks < 1) {
     throw UsageError("a baseline needs at least one material and one peak");
   }

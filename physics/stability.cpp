@@ -101,7 +101,9 @@ bool stands_fast(const Level& level, const FastOptions& options) {
   Calm calm(options.calm_steps);
   for (int step = 0; step < kMaxSteps && !calm.has_come(world); ++step) {
     world.step();
-    if (!holds(level.objects, world.bodies(), options.lost)) return false;
+    if (holds(level.objects, world.bodies(), options.lost)) continue;
+    return step > options.trusted_steps &&
+           stands_fast(level, {{}, options.lost, options.calm_steps, kMaxSteps});
   }
   return holds(level.objects, world.bodies(), kStandsTolerance);
 }

@@ -62,6 +62,8 @@ struct FastOptions {
   Tolerance lost{0.22, 11};
   /// After so many steps in which all bodies are slow enough to sleep, they are taken to stay.
   int calm_steps = 5;
+  /// A fall that begins after so many steps may be the weaker solver's fault, so the game's solver decides.
+  int trusted_steps = 40;
 };
 
 /// An estimate of `simulate(level).stands` that takes a fraction of the time.

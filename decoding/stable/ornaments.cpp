@@ -29,8 +29,8 @@ void add_places(const Piece& surface, const Piece& wanted, float foot,
   const float nearest = std::max(surface.left + inset, std::min(wanted.x(), surface.right - inset));
   for (int step = -kSteps; step <= kSteps; ++step) {
     // Fine steps close by, and coarse ones that reach beyond any structure.
-    const float x =
-        nearest + kStep * static_cast<float>(step * (1 + std::abs(step) / 8 * std::abs(step) / 5));
+    const int stride = 1 + std::abs(step) / 8 * std::abs(step) / 5;
+    const float x = nearest + kStep * static_cast<float>(step * stride);
     if (step != 0 && (x < surface.left + inset || x > surface.right - inset)) continue;
     Piece piece = wanted;
     piece.move_to(x);
