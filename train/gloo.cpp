@@ -1,5 +1,7 @@
 #include "train/gloo.h"
 
+#include <iostream>
+#include <memory>
 #include <torch/csrc/distributed/c10d/ProcessGroupGloo.hpp>
 
 #include "core/error.h"
@@ -19,6 +21,9 @@ c10::intrusive_ptr<c10d::Backend> make_gloo_backend(const c10::intrusive_ptr<c10
     options->devices.push_back(loopback ? Gloo::createDeviceForHostname("127.0.0.1")
                                         : Gloo::createDefaultDevice());
   }
+  // Gloo greets on standard output, which is kept for results.
+  const auto restore = [](std::streambuf* buffer) { std::cout.rdbuf(buffer); };
+  const std::unique_ptr<std::streambuf, decltype(restore)> diverted(std::cout.rdbuf(std::cerr.rdbuf()));
   return c10::make_intrusive<Gloo>(store, rank, size, options);
 }
 

@@ -1,5 +1,6 @@
 """Run folders, resuming, signals and ranks. Ranks meet on loopback."""
 
+import json
 import os
 import resource
 import signal
@@ -127,9 +128,12 @@ def test_two_ranks_match_one_process(train):
         "warm_steps=0",
     ]
     run(*train("alone", *settings))
-    for process in start_ranks(lambda _: train("together", *settings)):
-        errors = process.communicate(timeout=300)[1]
+    outputs = []
+    for process in start_ranks(lambda _: train("together", *settings, "--json")):
+        output, errors = process.communicate(timeout=300)
         assert process.returncode == 0, errors
+        outputs.append(output)
+    assert json.loads("".join(outputs))["steps"] == 10
     assert_same(checkpoint("together"), checkpoint("alone"), 1e-5)
 
 
