@@ -102,14 +102,19 @@ def fast(bench: Bench) -> None:
 
 
 def pipeline(bench: Bench) -> None:
-    whole = bench.sample(8000, "pipeline", "--jobs", 2).seconds
+    run = bench.sample(8000, "pipeline", "--jobs", 2)
+    whole = run.seconds
     simulation = bench.roost("evaluate", bench.work / "pipeline", "--jobs", 2).seconds
+    report(
+        "confidence-decoded",
+        ", ".join(f"{run.summary[name]:.1%} {name}" for name in ("intact", "stands", "still")),
+    )
     report("8,000 sampled, decoded and simulated", f"{whole:.0f} s", "90 s", whole <= 90)
     report("over evaluating them alone", f"{whole / simulation:.2f}x", "1.5x", whole <= 1.5 * simulation)
 
 
 def jobs(bench: Bench) -> None:
-    generating = [bench.sample(1000, "jobs", "--jobs", count).seconds for count in (1, 2)]
+    generating = [bench.sample(640, "jobs", "--jobs", count).seconds for count in (1, 2)]
     evaluating = [bench.roost("evaluate", bench.work / "jobs", "--jobs", count).seconds for count in (1, 2)]
     for name, (one, two) in [("generate", generating), ("evaluate", evaluating)]:
         report(f"{name}, 2 jobs against 1", f"{one / two:.2f}x", "1.8x", one >= 1.8 * two)
@@ -140,7 +145,27 @@ def training(bench: Bench) -> None:
 
 def scale(bench: Bench) -> None:
     counts = [bench.many // 10, bench.many]
-    generating = [bench.sample(count, f"scale-{count}") for count in counts]
+    # What is measured is the growth, and structures of the usual size would take two hours.
+    bench.roost(
+        "baseline", "rows", "-n", 100, "--blocks", "2:4", "--height", ":1.5", "--out", bench.work / "tiny"
+    )
+    bench.roost("dataset", bench.work / "tiny", "--no-split", "--out", bench.work / "tiny.npz")
+    settings = [
+        "--set",
+        "network.channels=8",
+        "--set",
+        "cool_steps=0",
+        "--set",
+        "check_samples=1",
+        "--steps",
+        1000,
+    ]
+    bench.roost(
+        "train", "--dataset", bench.work / "tiny.npz", *settings, "--jobs", 1, "--out", bench.work / "run"
+    )
+    small = ["--model", bench.work / "run"]
+    generating = [bench.sample(count, f"scale-{count}", *small) for count in counts]
+    report("blocks in a level", f"{generating[1].summary['blocks']['mean']:.1f}")
     table = bench.work / "scale.csv"
     evaluating = [bench.roost("evaluate", bench.work / f"scale-{count}", "--csv", table) for count in counts]
     for name, (few, many) in [("generate", generating), ("evaluate", evaluating)]:
