@@ -42,6 +42,10 @@ def report(what: str, figure: str, target: str = "", met: bool = True) -> None:
     print(f"{what}: {figure}{verdict}", flush=True)
 
 
+def changes(*settings: str) -> list[str]:
+    return [word for setting in settings for word in ("--set", setting)]
+
+
 @dataclass
 class Bench:
     programs: Path
@@ -126,9 +130,8 @@ def training(bench: Bench) -> None:
     bench.roost("dataset", "--recipe", "big", "-n", 200, "--no-simulate", "--out", dataset)
 
     def seconds(preset: str, steps: int) -> float:
-        settings = [f"steps={steps}", "warm_steps=0", "check_samples=1", "check_every=1000000"]
         options = ["--preset", preset, "--device", "cpu", "--precision", "float32", "--jobs", threads]
-        options += [word for setting in settings for word in ("--set", setting)]
+        options += changes(f"steps={steps}", "warm_steps=0", "check_samples=1", "check_every=1000000")
         return float(
             bench.roost("train", "--dataset", dataset, *options, "--out", bench.work / "run").summary[
                 "seconds"
@@ -150,16 +153,7 @@ def scale(bench: Bench) -> None:
         "baseline", "rows", "-n", 100, "--blocks", "2:4", "--height", ":1.5", "--out", bench.work / "tiny"
     )
     bench.roost("dataset", bench.work / "tiny", "--no-split", "--out", bench.work / "tiny.npz")
-    settings = [
-        "--set",
-        "network.channels=8",
-        "--set",
-        "cool_steps=0",
-        "--set",
-        "check_samples=1",
-        "--steps",
-        1000,
-    ]
+    settings = changes("network.channels=8", "warm_steps=0", "cool_steps=0", "check_samples=1", "steps=1000")
     bench.roost(
         "train", "--dataset", bench.work / "tiny.npz", *settings, "--jobs", 1, "--out", bench.work / "run"
     )
