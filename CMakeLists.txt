@@ -27,7 +27,7 @@ roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
 roost_library(generators PUBLIC roost_level roost_physics)
 roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
-roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG)
+roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF)
 roost_library(evaluation EXCEPT evaluation/latent_search.cpp PUBLIC roost_decoding roost_render)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.

@@ -1,12 +1,13 @@
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
+#include "cli/full_levels.h"
 #include "cli/sharding.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "evaluation/level_folder.h"
 #include "evaluation/summary.h"
-#include "generators/generator.h"
+#include "generators/full_level/competition.h"
 
 namespace roost::cli {
 namespace {
@@ -37,27 +38,76 @@ BaselineOptions read_baseline_options(const Arguments& arguments) {
   return options;
 }
 
+std::vector<LevelSeries> baseline_series(const Arguments& arguments, const Baseline& baseline,
+                                         const BaselineOptions& options, FullLevelOptions shape) {
+  if (arguments.has("trace")) throw UsageError("--trace follows single structures; leave out --full-level");
+  shape.rank_pigs = shape.protect_weak_points = baseline.name == "rows";
+  if (!arguments.has("parameters"))
+    return {{arguments.count("count", 1, 1'000'000'000), baseline_structures(baseline, options), shape}};
+  if (arguments.has("count") || arguments.has("pigs"))
+    throw UsageError("--parameters gives the count and the pigs; leave out -n and --pigs");
+  std::vector<LevelSeries> all;
+  for (const LevelOrder& order : read_parameters(arguments.text("parameters"))) {
+    shape.forbidden = order.forbidden;
+    shape.controls.pigs = order.pigs;
+    try {
+      check_options(shape);
+      all.push_back(
+          {order.count, baseline_structures(baseline, options, order.forbidden), shape, order.minutes});
+    } catch (const Error& error) {
+      throw Error("{}:{}: {}", arguments.text("parameters"), order.line, error.what());
+    }
+  }
+  return all;
+}
+
+/// The level, and its rows for --trace.
+std::pair<Level, std::string> traced_level(const Baseline& baseline, BaselineOptions options, uint64_t seed,
+                                           size_t index) {
+  std::string rows;
+  int run = 0;
+  options.trace = [&](const std::vector<double>& fitness) {
+    ++run;
+    for (size_t i = 0; i < fitness.size(); ++i)
+      rows += fmt::format("{}.xml,{},{},{}\n", level_stem(index), run, i, format_number(fitness[i], 6));
+  };
+  Level level = baseline_level(baseline, options, seed, index);
+  return {std::move(level), rows};
+}
+
 int run_baseline(const Arguments& arguments) {
   if (arguments.operands().size() != 1) throw UsageError("name one generator: {}", list_names(baselines()));
   const Baseline& baseline = find_named(baselines(), arguments.operands().front(), "generator");
   const BaselineOptions options = read_baseline_options(arguments);
+  const bool full = arguments.has("full-level") || arguments.has("parameters");
+  const FullLevelOptions shape = read_full_level_options(arguments, full);
+  if (full)
+    return write_full_levels(arguments, "baseline", baseline_series(arguments, baseline, options, shape));
   const size_t count = arguments.count("count", 1, 1'000'000'000);
   const uint64_t seed = arguments.seed();
   const Shard shard = read_shard(arguments);
   const size_t first = shard.begin(count);
   const size_t levels = shard.end(count) - first;
 
+  std::optional<AtomicFile> trace;
+  if (arguments.has("trace")) {
+    refuse_overwrite(arguments.text("trace"), arguments.force());
+    trace.emplace(arguments.text("trace")).write("file,run,generation,fitness\n");
+  }
   LevelFolder folder(arguments.text("out"), std::string(kMetadataHeader), arguments.force());
+  connect_game(arguments, folder, count);
   Summary summary;
   Progress progress("building", levels, arguments.quiet());
   parallel_in_order(
-      levels, arguments.jobs(), [&](size_t i) { return baseline_level(baseline, options, seed, first + i); },
-      [&](size_t i, const Level& level) {
-        const Metadata metadata = describe(level.objects);
-        folder.add(first + i, level, csv_fields(metadata));
+      levels, arguments.jobs(), [&](size_t i) { return traced_level(baseline, options, seed, first + i); },
+      [&](size_t i, const std::pair<Level, std::string>& made) {
+        const Metadata metadata = describe(made.first.objects);
+        folder.add(first + i, made.first, csv_fields(metadata));
+        if (trace) trace->write(made.second);
         summary.add(metadata);
         progress.advance();
       });
+  if (trace) trace->commit();
   folder.finish();
   finish_shard(arguments, "baseline", arguments.text("out"));
 
@@ -78,7 +128,7 @@ Command baseline_command() {
   return {
       "baseline",
       "make levels with a classical generator",
-      "NAME -n N --out DIR",
+      "NAME -n N --out DIR [--full-level]",
       "roost baseline rows -n 5000 --out rows",
       Options{{"n,count", "N", "how many levels", "100"}, {"o,out", "DIR", "where they go"}} +
           control_options() +
@@ -86,10 +136,10 @@ Command baseline_command() {
               {"block-types", "LIST", "the blocks to build with, such as RectSmall,RectBig (default: all)"},
               {"materials", "LIST", "the materials to build with", "wood,stone,ice"},
               {"material-rule", "NAME", "row, cluster, random, or mixed for one of them at random", "mixed"},
-              {"peaks", "N", "the most blocks in the top row", "5"},
-              seed_option(),
-              shard_option()} +
-          run_options(),
+              {"peaks", "N", "rows: the most blocks in the top row", "5"},
+              {"trace", "FILE", "columns: write the best fitness of each generation as CSV"},
+              {"parameters", "FILE", "make the full levels that a competition's parameters.txt asks for"}} +
+          full_level_options() + Options{seed_option(), shard_option()} + run_options(),
       run_baseline,
       notes};
 }

@@ -72,10 +72,11 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
 }  // namespace
 
 std::vector<Command> commands() {
-  return {generate_command(),       baseline_command(),      dataset_command(),   train_command(),
-          encode_command(),         decode_command(),        evaluate_command(),  repair_command(),
-          compare_command(),        render_command(),        roundtrip_command(), search_grid_command(),
-          search_quality_command(), search_latent_command(), merge_command(),     doctor_command()};
+  return {generate_command(),    baseline_command(),       dataset_command(),       train_command(),
+          encode_command(),      decode_command(),         evaluate_command(),      repair_command(),
+          compare_command(),     play_command(),           render_command(),        roundtrip_command(),
+          search_grid_command(), search_quality_command(), search_latent_command(), merge_command(),
+          doctor_command()};
 }
 
 int run(const std::vector<std::string>& words) {

@@ -40,6 +40,7 @@ Command encode_command();
 Command evaluate_command();
 Command generate_command();
 Command merge_command();
+Command play_command();
 Command render_command();
 Command repair_command();
 Command roundtrip_command();

@@ -21,6 +21,7 @@ DatasetOptions read_dataset_options(const Arguments& arguments) {
   options.bucket_size = arguments.count("bucket-size", 1, 1'000'000);
   options.simulate = !arguments.has("no-simulate");
   options.standing_only = arguments.has("standing-only");
+  options.play = arguments.has("play");
   options.seed = arguments.seed();
   options.jobs = arguments.jobs();
   options.quiet = arguments.quiet();
@@ -124,6 +125,7 @@ Command dataset_command() {
                       {"bucket-size", "N", "balancing merges height groups up to this size", "50"},
                       {"no-simulate", "", "store no stability measures, which is much quicker"},
                       {"standing-only", "", "drop structures that do not stand"},
+                      {"play", "", "let the agent play each structure, and store the results"},
                       {"histogram", "FILE", "draw the heights before and after balancing as a PNG"},
                       seed_option()} +
               run_options(),

@@ -1,6 +1,7 @@
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
+#include "cli/full_levels.h"
 #include "cli/neural.h"
 #include "cli/sharding.h"
 #include "core/text.h"
@@ -59,8 +60,22 @@ void print_totals(const Arguments& arguments, const GenerateTotals& totals, bool
                             controlled ? share_line("in_range", totals.in_range) : ""));
 }
 
+int generate_full_levels(const Arguments& arguments, const GenerateOptions& options,
+                         const FullLevelOptions& shape) {
+  if (arguments.has("tensors") || !options.standing_only)
+    throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
+  const std::unique_ptr<Sampler> sampler = open_model(model_path(arguments));
+  find_decoder(options.decoder, sampler->encoding());
+  const auto source = [&](const Controls& controls, Random& random) {
+    return sample_structure(*sampler, options, controls, random.bits());
+  };
+  return write_full_levels(arguments, "generate", {{options.count, source, shape}});
+}
+
 int run_generate(const Arguments& arguments) {
   const GenerateOptions options = read_generate_options(arguments);
+  const FullLevelOptions shape = read_full_level_options(arguments, arguments.has("full-level"));
+  if (arguments.has("full-level")) return generate_full_levels(arguments, options, shape);
   const Path out = arguments.text("out");
   const std::unique_ptr<Sampler> sampler = open_model(model_path(arguments));
   // Both throw if the model cannot do what is asked, before anything is written.
@@ -71,6 +86,7 @@ int run_generate(const Arguments& arguments) {
   const size_t end = options.shard.end(options.count);
   LevelFolder folder(out, fmt::format("{},{},overlap,in_range,draws", kMetadataHeader, stability_header()),
                      arguments.force());
+  connect_game(arguments, folder, options.count);
   const auto tensor_path = [&](size_t index) {
     return Path(arguments.text("tensors")) / (level_stem(index) + ".npy");
   };
@@ -115,7 +131,8 @@ Command generate_command() {
                   {"keep", "WHICH",
                    "all, or standing: draw again until a level stands and is within the ranges", "standing"},
                   {"tensors", "DIR", "also write what the GAN drew"}} +
-              control_options() + decoder_options() + Options{seed_option(), shard_option()} + run_options(),
+              control_options() + full_level_options() + decoder_options() +
+              Options{seed_option(), shard_option()} + run_options(),
           run_generate};
 }
 

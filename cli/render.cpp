@@ -4,9 +4,11 @@
 #include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
+#include "cli/play_options.h"
 #include "core/text.h"
 #include "evaluation/level_folder.h"
 #include "level/xml.h"
+#include "render/film.h"
 #include "render/tensor_picture.h"
 
 namespace roost::cli {
@@ -44,11 +46,40 @@ Image tensor_file_picture(const Arguments& arguments, const Path& file, int pixe
 
 Image file_picture(const Arguments& arguments, const InputFile& file, int pixels, bool layers) {
   return is_tensor_file(file) ? tensor_file_picture(arguments, file.path, pixels, layers)
-                              : render_objects(read_level(file.path).objects, pixels);
+                              : render_level(read_level(file.path), pixels);
+}
+
+int report_pictures(const Arguments& arguments, const FileBatch& batch) {
+  print_summary(arguments, {{"pictures", batch.done()}, {"failed", batch.failed()}},
+                fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), arguments.text("out"),
+                            failure_note(batch.failed())));
+  return batch.status();
+}
+
+int render_films(const Arguments& arguments, int pixels, bool played) {
+  const Player player(arguments, 0);
+  const std::vector<InputFile> files = find_inputs(arguments, {".xml"});
+  check_outputs(arguments, files, ".gif");
+  FileBatch batch(arguments, "filming", files);
+  batch.run(
+      [&](const InputFile& file) {
+        const Level level = read_level(file.path);
+        Film film(level);
+        replay(level, played ? player.play(level, file.path).result.shots : std::vector<Shot>(),
+               [&](const Scene& scene) { film.add(scene); });
+        write_file(output_for(arguments, file, ".gif"), film.gif(pixels));
+        return true;
+      },
+      [](const InputFile& /*file*/, bool /*written*/) {});
+  return report_pictures(arguments, batch);
 }
 
 int run_render(const Arguments& arguments) {
   const auto pixels = static_cast<int>(arguments.count("size", 32, 4096));
+  const bool played =
+      arguments.has("play") ||
+      std::ranges::any_of(player_options(), [&](const Option& option) { return arguments.has(option.name); });
+  if (played || arguments.has("animate")) return render_films(arguments, pixels, played);
   const Path gallery_path = Path(arguments.text("out")) / kGalleryFile;
   const std::vector<InputFile> files = find_inputs(arguments, {".xml", ".npy"});
   const std::vector<InputFile> pictures = with_picture_names(files);
@@ -75,23 +106,23 @@ int run_render(const Arguments& arguments) {
         thumbnails.push_back(std::move(thumbnail));
       });
   if (!thumbnails.empty()) write_png(gallery_path, tile(thumbnails));
-  print_summary(arguments, {{"pictures", batch.done()}, {"failed", batch.failed()}},
-                fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), arguments.text("out"),
-                            failure_note(batch.failed())));
-  return batch.status();
+  return report_pictures(arguments, batch);
 }
 
 }  // namespace
 
 Command render_command() {
   return {"render",
-          "draw levels and tensors as PNG files, with a gallery",
+          "draw levels and tensors as PNG files, or film levels as GIFs",
           "PATH... --out DIR",
           "roost render levels --out pictures",
           Options{{"o,out", "DIR", "where the pictures go"},
                   {"size", "PIXELS", "the longer side", "640"},
-                  {"layers", "", "also show each layer of a tensor"}} +
-              tensor_options() + run_options(),
+                  {"layers", "", "also show each layer of a tensor"},
+                  {"animate", "", "write a GIF of each level as it settles"},
+                  {"play", "", "and as it is played"},
+                  seed_option()} +
+              player_options() + tensor_options() + run_options(),
           run_render};
 }
 

@@ -17,8 +17,8 @@ std::vector<InputFile> shard_of(const Arguments& arguments, std::vector<InputFil
 
 void finish_shard(const Arguments& arguments, const std::string& command, const Path& results) {
   if (!arguments.has("shard")) return;
-  const std::set<std::string> incidental = {"shard", "out",   "csv",   "tensors", "jobs",
-                                            "json",  "quiet", "force", "resume"};
+  const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs", "json",
+                                            "quiet", "force", "resume", "game-dir", "trace"};
   Json batch = {{"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
   for (const auto& [name, values] : arguments.given()) {
     if (!incidental.contains(name)) batch["options"][name] = values.back();

@@ -7,6 +7,7 @@ find_package(pugixml REQUIRED)
 find_package(box2d 2.4 REQUIRED)
 find_package(cxxopts REQUIRED)
 find_package(PNG REQUIRED)
+find_package(GIF 5 REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Debian's CMake package for libzip wants its command-line tools too.

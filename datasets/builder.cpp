@@ -7,6 +7,7 @@
 #include "core/progress.h"
 #include "encoding/silhouette.h"
 #include "level/structures.h"
+#include "physics/agent.h"
 #include "physics/stability.h"
 
 namespace roost {
@@ -50,6 +51,22 @@ std::vector<size_t> height_histogram(const std::vector<DatasetEntry>& entries) {
     ++counts[group];
   }
   return counts;
+}
+
+void add_play_columns(Dataset& dataset, const DatasetOptions& options) {
+  Progress progress("playing", dataset.entries.size(), options.quiet);
+  parallel_in_order(
+      dataset.entries.size(), options.jobs,
+      [&](size_t i) { return play(make_level(dataset.entries[i].objects), {.seed = options.seed}); },
+      [&](size_t /*index*/, const Playthrough& played) {
+        for (const PlayColumn& column : play_columns()) {
+          const bool taken = std::ranges::count(stability_columns(), column.name, &StabilityColumn::name) > 0;
+          dataset.columns[(taken ? "play_" : "") + std::string(column.name)].push_back(
+              column.value(played.result));
+        }
+        dataset.columns["naive_win_rate"].push_back(played.naive_win_rate.value_or(0));
+        progress.advance();
+      });
 }
 
 void add_metadata_columns(Dataset& dataset) {
@@ -145,6 +162,7 @@ Dataset DatasetBuilder::finish() && {
   if (options_.simulate || options_.standing_only) dataset.columns = simulate_entries();
   dataset.entries = std::move(entries_);
   add_metadata_columns(dataset);
+  if (options_.play) add_play_columns(dataset, options_);
   dataset.record = {{"levels", levels_},
                     {"structures", structures_},
                     {"kept", dataset.entries.size()},

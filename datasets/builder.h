@@ -28,6 +28,8 @@ struct DatasetOptions {
   uint64_t seed = 0;
   int jobs = 0;
   bool quiet = true;
+  /// Stores how the search agent played each structure, with one red bird for each pig and one to spare.
+  bool play = false;
 };
 
 /// A structure cut from a level, before it has met the others.

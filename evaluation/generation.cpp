@@ -59,6 +59,17 @@ Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_v
   return sample;
 }
 
+Objects sample_structure(const Sampler& sampler, const GenerateOptions& options, const Controls& controls,
+                         uint64_t seed) {
+  std::vector<Latent> latents;
+  try {
+    latents.push_back(sampler.latent(seed, 0, controls));
+  } catch (const Error&) {
+    latents.push_back(sampler.latent(seed, 0, {}));
+  }
+  return decode(sampler.draw(latents).at(0), sampler.encoding(), options.decoder, options.decoding).objects;
+}
+
 void generate(const Sampler& sampler, const GenerateOptions& options,
               const std::function<void(size_t index, const Sample& sample)>& take) {
   find_decoder(options.decoder, sampler.encoding());

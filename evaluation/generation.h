@@ -44,6 +44,10 @@ bool qualifies(const Sample& sample, const Controls& controls);
 Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
                    const DecodeOptions& options);
 
+/// One decoded structure that aims at `controls`, or at nothing if the model cannot serve them.
+Objects sample_structure(const Sampler& sampler, const GenerateOptions& options, const Controls& controls,
+                         uint64_t seed);
+
 /// Samples, decodes and simulates on all cores, and hands each item to `take` in order. Item i depends only
 /// on the model, the options and i. Throws if an item cannot be found in many draws.
 void generate(const Sampler& sampler, const GenerateOptions& options,

@@ -37,9 +37,17 @@ LevelFolder::LevelFolder(const Path& folder, const std::string& header, bool for
   table_.write("file," + header + "\n");
 }
 
+void LevelFolder::copy_to(const Path& other, size_t first, size_t end, bool force) {
+  for_each_numbered_level(other, [&](const Path& path, size_t index) {
+    if (index >= first && index < end) refuse_overwrite(path, force);
+  });
+  copies_ = other;
+}
+
 void LevelFolder::add(size_t index, const Level& level, const std::string& fields) {
   const std::string name = level_stem(index) + ".xml";
   write_level(folder_ / name, level);
+  if (!copies_.empty()) write_level(copies_ / name, level);
   table_.write(name + "," + fields + "\n");
   if (gallery_.empty()) first_ = index;
   end_ = index + 1;

@@ -21,12 +21,17 @@ class LevelFolder {
   /// with it, numbered levels of the earlier batch that this one does not replace are removed on `finish`.
   LevelFolder(const Path& folder, const std::string& header, bool force);
 
+  /// Also writes each level into the folder `other`, where nothing is ever removed. Throws if that has one
+  /// of the levels from `first` up to `end` already and `force` is off.
+  void copy_to(const Path& other, size_t first, size_t end, bool force);
+
   /// In ascending order of `index`.
   void add(size_t index, const Level& level, const std::string& fields);
   void finish();
 
  private:
   Path folder_;
+  Path copies_;
   AtomicFile table_;
   std::vector<GalleryItem> gallery_;
   size_t first_ = 0;

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/table.h"
+#include "generators/columns/columns.h"
 #include "generators/rows/rows.h"
 #include "physics/stability.h"
 
@@ -25,13 +26,14 @@ std::vector<Material> all_materials() { return {Material::Wood, Material::Stone,
 const std::vector<Baseline>& baselines() {
   static const std::vector<Baseline> kBaselines = {
       {"rows", "Stephenson and Renz: symmetric rows, added from the top down", rows_structure},
+      {"columns", "Ferreira and Toledo: columns of blocks, evolved by a genetic algorithm", columns_structure,
+       30},
   };
   return kBaselines;
 }
 
 Level baseline_level(const Baseline& baseline, const BaselineOptions& options, uint64_t seed,
                      uint64_t index) {
-  constexpr int kAttempts = 20000;
   constexpr int kSimulations = 100;
   // A weak solver lets tall stacks sway, so those that pass have some stability to spare.
   constexpr FastOptions kCheck{{20, 8}, {0.3, 15}, kMaxSteps, kMaxSteps};
@@ -40,7 +42,7 @@ Level baseline_level(const Baseline& baseline, const BaselineOptions& options, u
   }
   Random random(seed, index);
   int fallen = 0;
-  for (int attempt = 0; attempt < kAttempts && fallen < kSimulations; ++attempt) {
+  for (int attempt = 0; attempt < baseline.attempts && fallen < kSimulations; ++attempt) {
     Level level = make_level(baseline.attempt(options, random));
     if (level.objects.empty() || !options.controls.admits(describe(level.objects))) continue;
     if (stands_fast(level, kCheck)) return level;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <vector>
 
@@ -25,6 +26,8 @@ struct BaselineOptions {
   MaterialRule material_rule = MaterialRule::Mixed;
   /// The most blocks in a top row.
   int max_peaks = 5;
+  /// Is given the best fitness of each generation, after each run of a genetic algorithm.
+  std::function<void(const std::vector<double>&)> trace;
 };
 
 /// A classical structure generator.
@@ -33,6 +36,8 @@ struct Baseline {
   std::string_view summary;
   /// One attempt, centred on the ground. It may be empty, fall, or miss the controls.
   Objects (*attempt)(const BaselineOptions& options, Random& random);
+  /// How many are made before the constraints count as impossible.
+  int attempts = 20000;
 };
 
 const std::vector<Baseline>& baselines();

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <span>
 
-#include "level/geometry.h"
+#include "physics/flight.h"
 
 namespace roost {
 namespace {
@@ -35,6 +35,16 @@ void attach_box(b2Body& body, double width, double height, b2FixtureDef fixture)
   body.CreateFixture(&fixture);
 }
 
+b2BodyDef moving_body(Point centre, double degrees, double gravity_scale) {
+  b2BodyDef definition;
+  definition.type = b2_dynamicBody;
+  definition.position.Set(static_cast<float>(centre.x), static_cast<float>(centre.y));
+  definition.angle = static_cast<float>(degrees * std::numbers::pi / 180);
+  definition.gravityScale = static_cast<float>(gravity_scale);
+  definition.angularDamping = 0.05F;
+  return definition;
+}
+
 }  // namespace
 
 BodyConstants body_constants(const Object& object) {
@@ -57,13 +67,9 @@ BodyConstants body_constants(const Object& object) {
 b2Body* create_body(b2World& world, const Object& object) {
   const TypeInfo& info = type_info(object.type);
   const BodyConstants constants = body_constants(object);
-  b2BodyDef definition;
-  definition.type = info.kind == Kind::Platform ? b2_staticBody : b2_dynamicBody;
-  definition.position.Set(static_cast<float>(object.x), static_cast<float>(object.y));
-  definition.angle = static_cast<float>(object.rotation * std::numbers::pi / 180);
-  definition.gravityScale = static_cast<float>(constants.gravity_scale);
+  b2BodyDef definition = moving_body({object.x, object.y}, object.rotation, constants.gravity_scale);
+  if (info.kind == Kind::Platform) definition.type = b2_staticBody;
   definition.linearDamping = static_cast<float>(constants.linear_damping);
-  definition.angularDamping = 0.05F;
   b2Body* body = world.CreateBody(&definition);
 
   b2FixtureDef fixture;
@@ -81,6 +87,19 @@ b2Body* create_body(b2World& world, const Object& object) {
     attach_polygon(*body, std::span(ring).first(half + 1), fixture);
     attach_polygon(*body, std::span(ring).subspan(half), fixture);
   }
+  return body;
+}
+
+b2Body* create_body(b2World& world, const Missile& missile) {
+  const b2BodyDef definition =
+      moving_body({missile.x, missile.y}, missile.rotation, missile.egg ? 1 : kBirdGravityScale);
+  b2Body* body = world.CreateBody(&definition);
+  const Polygon shape = outline(Missile{missile.bird, missile.egg});
+  b2FixtureDef fixture;
+  fixture.friction = static_cast<float>(kPlainFriction);
+  fixture.density = static_cast<float>(mass_of(missile) / area(shape));
+  fixture.filter.groupIndex = -1;
+  attach_polygon(*body, shape, fixture);
   return body;
 }
 

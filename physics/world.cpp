@@ -9,6 +9,8 @@
 
 #include "level/geometry.h"
 #include "physics/body.h"
+#include "physics/flock.h"
+#include "physics/warm_start.h"
 
 namespace roost {
 namespace {
@@ -36,45 +38,66 @@ class World::Engine : public b2ContactListener {
       : objects_(level.objects),
         options_(options),
         edge_(kScreenHalfWidth * level.width),
-        bodies_(objects_.size(), nullptr) {
-    [[maybe_unused]] static const bool kFilled = fill_contact_table();
-    // As in the game. It also keeps Box2D away from the global counters in its time-of-impact code.
-    world_.SetContinuousPhysics(false);
-    world_.SetContactListener(this);
-    create_ground(world_, edge_ + 10);
+        slingshot_(level.slingshot) {
     for (const Object& object : objects_) states_.push_back({object.x, object.y, object.rotation});
-    for (const Kind kind : {Kind::Pig, Kind::Block, Kind::Platform, Kind::Tnt}) {
-      for (size_t i = 0; i < objects_.size(); ++i) {
-        if (objects_[i].kind() != kind) continue;
-        b2Body* body = create_body(world_, objects_[i]);
-        if (kind == Kind::Platform) continue;
-        body->GetUserData().pointer = i + 1;
-        bodies_[i] = body;
-      }
+    create_bodies();
+    world_.SetContactListener(this);
+  }
+
+  Engine(const Engine& earlier, const SolverOptions& options)
+      : objects_(earlier.objects_),
+        options_(options),
+        edge_(earlier.edge_),
+        slingshot_(earlier.slingshot_),
+        states_(earlier.states_) {
+    // Box2D discards the stored impulses in a world's first step.
+    world_.SetContinuousPhysics(false);
+    world_.Step(static_cast<float>(kTimeStep), 1, 1);
+    create_bodies();
+    // A step of no time finds the contacts. They are not new, so they do no damage.
+    world_.Step(0, 1, 1);
+    copy_impulses(earlier.world_, world_);
+    for (size_t i = 0; i < bodies_.size(); ++i) {
+      if (bodies_[i] == nullptr) continue;
+      bodies_[i]->SetLinearVelocity(earlier.bodies_[i]->GetLinearVelocity());
+      bodies_[i]->SetAngularVelocity(earlier.bodies_[i]->GetAngularVelocity());
+      bodies_[i]->SetAwake(earlier.bodies_[i]->IsAwake());
     }
+    world_.SetContactListener(this);
   }
 
   void step() {
+    blasts_.clear();
+    // A tap sets the black bird off before it moves on.
+    remove_the_dead();
     world_.Step(static_cast<float>(kTimeStep), options_.velocity_iterations, options_.position_iterations);
     for (size_t i = 0; i < bodies_.size(); ++i) {
       if (bodies_[i] == nullptr) continue;
       record(i);
       if (std::abs(states_[i].x) > edge_) check_bounds(i);
     }
-    // A blast adds to the list while it is being worked off.
-    for (size_t next = 0; next < dying_.size(); ++next) {  // NOLINT(modernize-loop-convert)
-      const size_t i = dying_[next];
-      world_.DestroyBody(std::exchange(bodies_[i], nullptr));
-      if (objects_[i].kind() == Kind::Tnt) explode({states_[i].x, states_[i].y});
-    }
-    dying_.clear();
+    flock_.age(edge_);
+    remove_the_dead();
   }
+
+  void launch(Bird bird, const Shot& shot) { flock_.launch(bird, release(slingshot_, shot)); }
+  Flock& flock() { return flock_; }
 
   [[nodiscard]] bool asleep() const {
-    return std::none_of(bodies_.begin(), bodies_.end(),
-                        [](const b2Body* body) { return body != nullptr && body->IsAwake(); });
+    return flock_.empty() && std::none_of(bodies_.begin(), bodies_.end(), [](const b2Body* body) {
+             return body != nullptr && body->IsAwake();
+           });
   }
 
+  [[nodiscard]] Objects living() const {
+    Objects objects;
+    for (size_t i = 0; i < objects_.size(); ++i) {
+      if (states_[i].alive) objects.push_back(posed(i));
+    }
+    return objects;
+  }
+
+  [[nodiscard]] const std::vector<Point>& blasts() const { return blasts_; }
   [[nodiscard]] const std::vector<BodyState>& states() const { return states_; }
 
   void BeginContact(b2Contact* contact) override {
@@ -89,11 +112,43 @@ class World::Engine : public b2ContactListener {
     const double speed =
         (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length();
     for (b2Body* body : {a, b}) {
-      if (const uintptr_t number = body->GetUserData().pointer; number != 0) hurt(number - 1, speed);
+      if (const uintptr_t number = body->GetUserData().pointer; number != 0) {
+        hurt(number - 1, speed * flock_.damage_factor(body == a ? b : a, objects_[number - 1].material));
+      } else {
+        flock_.touch(body);
+      }
     }
   }
 
  private:
+  void create_bodies() {
+    [[maybe_unused]] static const bool kFilled = fill_contact_table();
+    // As in the game. It also keeps Box2D away from the global counters in its time-of-impact code.
+    world_.SetContinuousPhysics(false);
+    create_ground(world_, edge_ + 10);
+    bodies_.assign(objects_.size(), nullptr);
+    for (const Kind kind : {Kind::Pig, Kind::Block, Kind::Platform, Kind::Tnt}) {
+      for (size_t i = 0; i < objects_.size(); ++i) {
+        if (objects_[i].kind() != kind || !states_[i].alive) continue;
+        b2Body* body = create_body(world_, posed(i));
+        if (kind == Kind::Platform) continue;
+        body->GetUserData().pointer = i + 1;
+        bodies_[i] = body;
+      }
+    }
+  }
+
+  void remove_the_dead() {
+    for (const Point& centre : flock_.take_blasts()) explode(centre);
+    // A blast adds to the list while it is being worked off.
+    for (size_t next = 0; next < dying_.size(); ++next) {  // NOLINT(modernize-loop-convert)
+      const size_t i = dying_[next];
+      world_.DestroyBody(std::exchange(bodies_[i], nullptr));
+      if (objects_[i].kind() == Kind::Tnt) explode({states_[i].x, states_[i].y});
+    }
+    dying_.clear();
+  }
+
   static bool has_parts(const b2Body* body) { return body->GetFixtureList()->GetNext() != nullptr; }
 
   /// A body of two fixtures begins to touch another only once.
@@ -117,7 +172,11 @@ class World::Engine : public b2ContactListener {
   }
 
   [[nodiscard]] Object posed(size_t i) const {
-    return {objects_[i].type, objects_[i].material, states_[i].x, states_[i].y, states_[i].rotation};
+    Object object = objects_[i];
+    object.x = states_[i].x;
+    object.y = states_[i].y;
+    object.rotation = states_[i].rotation;
+    return object;
   }
 
   void check_bounds(size_t i) {
@@ -136,6 +195,7 @@ class World::Engine : public b2ContactListener {
   }
 
   void explode(Point centre) {
+    blasts_.push_back(centre);
     for (size_t i = 0; i < bodies_.size(); ++i) {
       if (bodies_[i] == nullptr || distance(outline(posed(i)), centre) > kBlastRadius) continue;
       const Point away{states_[i].x - centre.x, states_[i].y - centre.y};
@@ -150,19 +210,29 @@ class World::Engine : public b2ContactListener {
   Objects objects_;
   SolverOptions options_;
   double edge_;
+  Point slingshot_;
   /// Null for platforms and the dead.
   std::vector<b2Body*> bodies_;
   std::vector<BodyState> states_;
   std::vector<size_t> dying_;
-  b2World world_{{0, -9.81F}};
+  std::vector<Point> blasts_;
+  b2World world_{{0, static_cast<float>(-kGravity)}};
+  Flock flock_{world_};
 };
 
 World::World(const Level& level, const SolverOptions& options)
     : engine_(std::make_unique<Engine>(level, options)) {}
+World::World(const World& earlier, const SolverOptions& options)
+    : engine_(std::make_unique<Engine>(*earlier.engine_, options)) {}
 World::~World() = default;
 
 void World::step() { engine_->step(); }
+void World::launch(Bird bird, const Shot& shot) { engine_->launch(bird, shot); }
+void World::tap() { engine_->flock().tap(); }
 bool World::asleep() const { return engine_->asleep(); }
 const std::vector<BodyState>& World::bodies() const { return engine_->states(); }
+Objects World::objects() const { return engine_->living(); }
+std::vector<Missile> World::missiles() const { return engine_->flock().missiles(); }
+const std::vector<Point>& World::blasts() const { return engine_->blasts(); }
 
 }  // namespace roost

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "level/geometry.h"
+#include "level/birds.h"
 #include "render/image.h"
 
 namespace roost {
@@ -11,10 +11,16 @@ namespace roost {
 /// A window on the world that shows the ground and all of `contents`, and is at least 7 units each way, so
 /// that single structures share one scale.
 Box view_of(const Box& contents);
+/// One that also shows the sling and the waiting birds.
+Box view_of(const Scene& scene);
 
 /// The objects within `view`, on an image whose longer side has `pixels`.
 Image render_objects(const Objects& objects, const Box& view, int pixels);
 Image render_objects(const Objects& objects, int pixels = 640);
+
+Image render_scene(const Scene& scene, const Box& view, int pixels);
+/// A wide level with platforms gets its sling and birds; anything else is shown close up.
+Image render_level(const Level& level, int pixels = 640);
 
 struct GalleryItem {
   Objects objects;

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace roost {
+
+struct CsvRow {
+  /// Where it starts in the file, from 1.
+  size_t line;
+  std::vector<std::string> fields;
+};
+
+/// The rows of a table in any text encoding, without the blank ones. Fields are trimmed, and lose the
+/// apostrophe that `csv_text` adds. The first row tells whether commas, semicolons or tabs separate them.
+/// Throws an Error that starts with "`source`:line:".
+std::vector<CsvRow> parse_csv(std::string_view bytes, const std::string& source);
+
+}  // namespace roost

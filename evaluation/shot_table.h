@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/files.h"
+#include "physics/agent.h"
+
+namespace roost {
+
+/// Column names and values of a playthrough, without a comma at either end.
+std::string play_header();
+std::string csv_fields(const Playthrough& played);
+
+/// The shots in a CSV file with the columns `file` and `shots`.
+class ShotTable {
+ public:
+  explicit ShotTable(const Path& csv);
+
+  /// From the row whose path shares the longest ending with the level's, so that folders may be moved.
+  /// Throws if no row has the level's name, or two fit equally.
+  [[nodiscard]] std::vector<Shot> shots_for(const Path& level) const;
+
+ private:
+  struct Row {
+    Path file;
+    size_t line;
+    std::string shots;
+  };
+
+  std::string source_;
+  std::multimap<std::string, Row> by_name_;
+};
+
+}  // namespace roost

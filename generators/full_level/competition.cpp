@@ -1,0 +1,88 @@
+#include "generators/full_level/competition.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace roost {
+namespace {
+
+Forbidden parse_pairs(std::string_view line) {
+  Forbidden forbidden;
+  std::string spaced(line);
+  std::ranges::replace(spaced, '\t', ' ');
+  for (const std::string& pair : split(spaced, ',')) {
+    const std::vector<std::string> words = split(pair, ' ');
+    const Material material = find_material(words[0]).value_or(Material::None);
+    const Type type = words.size() == 2 ? find_type(words[1]).value_or(Type::Platform) : Type::Platform;
+    if (material == Material::None || type_info(type).kind != Kind::Block)
+      throw Error("'{}' is not a material and a block; write pairs like wood RectMedium,ice Circle",
+                  excerpt(pair));
+    forbidden.emplace(material, type);
+  }
+  return forbidden;
+}
+
+double whole_number(std::string_view text, std::string_view what) {
+  const double value = parse_number(trim(text)).value_or(-1);
+  if (value < 0 || value > 1e6 || value != std::floor(value))
+    throw Error("'{}' is not {}; write a whole number up to a million", excerpt(text), what);
+  return value;
+}
+
+Range parse_pigs(std::string_view line) {
+  const std::vector<std::string> ends = split(line, ',');
+  if (ends.size() > 2 || ends.empty())
+    throw Error("'{}' is not a range of pigs; write one like 8,10", excerpt(line));
+  const Range pigs{whole_number(ends.front(), "a number of pigs"),
+                   whole_number(ends.back(), "a number of pigs")};
+  if (pigs.low > pigs.high)
+    throw Error("the pig range '{}' runs backwards; put the smaller first", excerpt(line));
+  return pigs;
+}
+
+}  // namespace
+
+std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::string& source) {
+  const std::string text = decode_text(bytes);
+  std::vector<LevelOrder> orders;
+  // Blank lines are skipped, so the line of pairs is told from the pig range by its first letter.
+  enum class Next : uint8_t { Count, Pairs, Pigs, Minutes } next = Next::Count;
+  size_t number = 0;
+  try {
+    for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+      end = std::min(text.find('\n', start), text.size());
+      const std::string_view line = trim(std::string_view(text).substr(start, end - start));
+      ++number;
+      if (line.empty()) continue;
+      if (next == Next::Count) {
+        orders.push_back({.count = static_cast<size_t>(whole_number(line, "a level count")), .line = number});
+        next = Next::Pairs;
+      } else if (next == Next::Pairs && (line[0] < '0' || line[0] > '9')) {
+        orders.back().forbidden = parse_pairs(line);
+        next = Next::Pigs;
+      } else if (next != Next::Minutes) {
+        orders.back().pigs = parse_pigs(line);
+        next = Next::Minutes;
+      } else {
+        orders.back().minutes = parse_number(line).value_or(0);
+        if (orders.back().minutes <= 0)
+          throw Error("'{}' is not a time limit; write the minutes, such as 30", excerpt(line));
+        next = Next::Count;
+      }
+    }
+    if (orders.empty() || next != Next::Count)
+      throw Error("ends early; a group has a level count, forbidden pairs, a pig range and a time limit");
+  } catch (const Error& error) {
+    throw Error("{}:{}: {}", source, std::max<size_t>(number, 1), error.what());
+  }
+  return orders;
+}
+
+std::vector<LevelOrder> read_parameters(const Path& path) {
+  return parse_parameters(read_file(path, size_t{1} << 20U), path.string());
+}
+
+}  // namespace roost

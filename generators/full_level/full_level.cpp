@@ -1,0 +1,156 @@
+#include "generators/full_level/full_level.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+
+#include "core/table.h"
+#include "generators/full_level/bird_mix.h"
+#include "generators/full_level/furnishing.h"
+#include "generators/full_level/weak_points.h"
+
+namespace roost {
+namespace {
+
+constexpr int kMostLevelPigs = 40;
+constexpr int kMostTnt = 10;
+
+/// What the user asks of a structure, cut down to the site. Where nothing is asked, it should fill the site.
+Controls controls_for(const Site& site, const Controls& asked) {
+  const auto within_site = [](const Range& range, double room, double usual) {
+    const double high = std::min(range.high, room);
+    return Range{range.low > 0 ? range.low : 0.6 * std::min(high, usual), high};
+  };
+  return {within_site(asked.height, site.height(), 4),
+          within_site(asked.width, site.width() - 0.2, 5),
+          asked.blocks,
+          {}};
+}
+
+bool build_on(Draft& draft, size_t index, const StructureSource& source, const FullLevelOptions& options,
+              Random& random) {
+  constexpr int kOffers = 12;
+  const Site site = draft.sites()[index];
+  const Controls controls = controls_for(site, options.controls);
+  if (controls.width.low > controls.width.high || controls.height.low > controls.height.high) return false;
+  for (int offer = 0; offer < kOffers; ++offer) {
+    Objects structure = source(controls, random);
+    if (options.rank_pigs)
+      std::erase_if(structure, [](const Object& object) { return object.kind() == Kind::Pig; });
+    const Metadata metadata = describe(structure);
+    const Controls limits{{options.controls.height.low, controls.height.high},
+                          {options.controls.width.low, controls.width.high},
+                          controls.blocks,
+                          {}};
+    if (metadata.blocks == 0 || !limits.admits(metadata) ||
+        !avoid_forbidden(structure, options.forbidden, random))
+      continue;
+    // Most of the spare floor goes in front, where a shielding column may stand.
+    const double left = site.left + 0.1 + (site.width() - 0.2 - metadata.width()) * random.uniform(0.5, 0.9);
+    if (draft.try_replace(index, translated(structure, {left - metadata.box.left, site.bottom - kGroundY})))
+      return true;
+  }
+  return false;
+}
+
+Camera camera_around(const Level& level) {
+  constexpr double kScreenShape = 16.0 / 9;
+  Box box = bounds(level.objects);
+  box.include(Point{level.slingshot.x - 3, kGroundY});
+  const double width = std::ceil(std::max(box.width() + 1, (box.top - kGroundY + 2) * kScreenShape));
+  return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
+}
+
+Range pig_range(const FullLevelOptions& options) {
+  const Range& pigs = options.controls.pigs;
+  if (pigs == Range{}) return {3, 7};
+  return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
+}
+
+/// Returns why it failed, or nothing.
+std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
+                           FullLevel& made) {
+  Draft draft(find_named(layouts(), options.layout, "layout").plan(options, random));
+  for (size_t site = 0; site < draft.sites().size(); ++site) {
+    if (!build_on(draft, site, source, options, random)) return "no standing structure fitted its place";
+  }
+  const int pigs = draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
+  if (!settle_pigs(draft, pigs, random)) return "there was no room for the pigs";
+  if (!place_tnt(draft, draw_count(options.tnt, kMostTnt, "TNT", random), random))
+    return "there was no room for the TNT";
+  if (options.protect_weak_points) protect_weak_points(draft, options.forbidden, random);
+  decorate(draft, options.forbidden, random);
+
+  Level& level = made.level = make_level(draft.objects());
+  level.camera = camera_around(level);
+  made.stability = simulate(level);
+  if (!made.stability.stands) return "the level fell";
+  level.birds = bird_mix(level, static_cast<size_t>(std::clamp(pigs + 1, 5, 12)));
+  made.solution = play(level, {.trials = 0}).result;
+  if (!made.solution.won) return "the agent did not win";
+  level.birds = bird_mix(level, made.solution.shots.size() + static_cast<size_t>(options.spare_birds));
+  return {};
+}
+
+}  // namespace
+
+StructureSource baseline_structures(const Baseline& baseline, BaselineOptions options,
+                                    const Forbidden& forbidden) {
+  if (!forbidden.empty()) {
+    std::vector<Type>& types = options.block_types;
+    if (types.empty()) {
+      for (const Shape& shape : shapes()) types.push_back(shape.type);
+    }
+    std::erase_if(types, [&](Type type) {
+      return std::ranges::all_of(all_materials(), [&](Material material) {
+        return forbidden.contains({material, type});
+      });
+    });
+    if (types.empty())
+      throw Error("every rectangular block is forbidden in every material; allow at least one");
+  }
+  return [baseline, options](const Controls& controls, Random& random) {
+    BaselineOptions aimed = options;
+    aimed.controls = controls;
+    Objects structure;
+    for (int attempt = 0; attempt <= baseline.attempts / 100; ++attempt) {
+      structure = baseline.attempt(aimed, random);
+      if (!structure.empty() && controls.admits(describe(structure))) break;
+    }
+    return structure;
+  };
+}
+
+void check_options(const FullLevelOptions& options) {
+  Random random(0);
+  find_named(layouts(), options.layout, "layout").plan(options, random);
+  draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
+  draw_count(options.tnt, kMostTnt, "TNT", random);
+  if (options.spare_birds < 0) throw UsageError("the spare birds cannot be fewer than 0");
+}
+
+FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
+                     uint64_t index) {
+  constexpr int kLevelAttempts = 30;
+  check_options(options);
+  Random random(seed, index);
+  std::map<std::string_view, int> failures;
+  for (FullLevel made; made.attempts <= kLevelAttempts; ++made.attempts) {
+    const std::string_view failure = try_level(source, options, random, made);
+    if (failure.empty()) return made;
+    ++failures[failure];
+  }
+  const auto commonest =
+      std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
+  Controls asked = options.controls;
+  asked.pigs = pig_range(options);
+  throw Error(
+      "{} attempts gave no full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs. In "
+      "{} of them {}; "
+      "widen these constraints",
+      kLevelAttempts, to_string(asked), to_string(options.structures), to_string(options.floating),
+      to_string(options.tnt), options.forbidden.size(), commonest->second, commonest->first);
+}
+
+}  // namespace roost

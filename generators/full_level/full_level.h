@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+
+#include "generators/full_level/options.h"
+#include "generators/generator.h"
+#include "physics/agent.h"
+#include "physics/stability.h"
+
+namespace roost {
+
+/// Offers a structure on the ground that aims at `controls`. It may be empty, fall or miss them. Thread-safe.
+using StructureSource = std::function<Objects(const Controls& controls, Random& random)>;
+
+/// Structures from a classical generator, without the block types that are forbidden in every material.
+/// Throws an Error if that leaves none.
+StructureSource baseline_structures(const Baseline& baseline, BaselineOptions options,
+                                    const Forbidden& forbidden = {});
+
+struct FullLevel {
+  Level level;
+  Stability stability;
+  /// How the search agent won it, with the default PlayOptions.
+  PlayResult solution;
+  /// How many levels were begun to get this one.
+  int attempts = 1;
+};
+
+/// Throws a UsageError if no level can have these counts or names.
+void check_options(const FullLevelOptions& options);
+
+/// Level `index` of the series that `seed` starts: structures on hills and floating platforms, with pigs, TNT
+/// and birds. It stands, and is won. Throws an Error that names the constraints if many attempts give none.
+/// Thread-safe.
+FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
+                     uint64_t index);
+
+}  // namespace roost

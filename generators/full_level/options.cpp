@@ -1,0 +1,41 @@
+#include "generators/full_level/options.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "core/table.h"
+#include "generators/generator.h"
+
+namespace roost {
+
+int draw_count(const Range& range, int most, std::string_view what, Random& random) {
+  const double low = std::ceil(range.low);
+  const double high = std::floor(std::min<double>(range.high, most));
+  if (low > high)
+    throw UsageError("a level cannot have {} {}; ask for a whole number up to {}", what, to_string(range),
+                     most);
+  return random.integer(static_cast<int>(low), static_cast<int>(high));
+}
+
+bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, Random& random) {
+  for (Object& object : objects) {
+    if (!forbidden.contains({object.material, object.type})) continue;
+    std::vector<Material> allowed = all_materials();
+    std::erase_if(allowed, [&](Material material) { return forbidden.contains({material, object.type}); });
+    if (allowed.empty()) return false;
+    object.material = random.pick(allowed);
+  }
+  return true;
+}
+
+int spare_birds_for(std::string_view difficulty) {
+  struct Difficulty {
+    std::string_view name;
+    int spare_birds;
+  };
+  static constexpr std::array<Difficulty, 3> kDifficulties = {{{"easy", 4}, {"normal", 2}, {"hard", 0}}};
+  return find_named(kDifficulties, difficulty, "difficulty").spare_birds;
+}
+
+}  // namespace roost

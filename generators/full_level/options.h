@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "core/random.h"
+#include "level/metadata.h"
+
+namespace roost {
+
+/// Blocks that a level must not have.
+using Forbidden = std::set<std::pair<Material, Type>>;
+
+struct FullLevelOptions {
+  /// For each structure, except that `pigs` counts the whole level.
+  Controls controls;
+  /// How many structures stand on the ground, and how many on floating platforms.
+  Range structures{2, 3};
+  Range floating{0, 2};
+  Range tnt{0, 2};
+  /// Birds beyond those that the search agent needed.
+  int spare_birds = 2;
+  /// Off: the structures keep their pigs, as far as the count allows.
+  bool rank_pigs = false;
+  bool protect_weak_points = false;
+  Forbidden forbidden;
+  /// Names from `terrains()` and `layouts()`.
+  std::string terrain = "terraces";
+  std::string layout = "open";
+};
+
+/// A whole number within `range`, of at most `most`. Throws a UsageError about `what` if there is none.
+int draw_count(const Range& range, int most, std::string_view what, Random& random);
+
+/// Gives each forbidden block another material. False if some block has none.
+bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, Random& random);
+
+/// The spare birds of easy, normal or hard. Throws a UsageError.
+int spare_birds_for(std::string_view difficulty);
+
+}  // namespace roost

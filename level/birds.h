@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+#include "level/geometry.h"
+
+namespace roost {
+
+inline constexpr int kBirdCount = 5;
+
+/// A bird that has left the sling, or the white bird's egg.
+struct Missile {
+  Bird bird = Bird::Red;
+  bool egg = false;
+  /// The centre.
+  double x = 0;
+  double y = 0;
+  /// Degrees, counter-clockwise.
+  double rotation = 0;
+};
+
+/// Width and height.
+Point size_of(const Missile& missile);
+/// A point given in the missile's own frame, turned and moved into the world.
+Point to_world(const Missile& missile, Point local);
+/// The collider in the world: an octagon.
+Polygon outline(const Missile& missile);
+
+/// Where a bird sits in the sling before it is pulled.
+inline Point sling_rest(Point slingshot) { return {slingshot.x - 0.15, slingshot.y + 0.8}; }
+
+/// One moment of a level being played.
+struct Scene {
+  /// Those that live, where they are now.
+  Objects objects;
+  std::vector<Missile> missiles;
+  /// The birds that have not been shot.
+  std::vector<Bird> waiting;
+  Point slingshot;
+  /// The centres of the explosions since the last scene.
+  std::vector<Point> blasts;
+};
+
+inline Scene opening_scene(const Level& level) {
+  return {level.objects, {}, level.birds, level.slingshot, {}};
+}
+
+}  // namespace roost

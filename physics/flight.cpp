@@ -1,0 +1,138 @@
+#include "physics/flight.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "physics/world.h"
+
+namespace roost {
+namespace {
+
+constexpr double kSpeedPerPull = 10;
+constexpr int kLongestFlight = 750;
+
+void fly_one_step(Motion& motion, bool boosted) {
+  Point& velocity = motion.velocity;
+  if (const double speed = boosted ? std::hypot(velocity.x, velocity.y) : 0; speed > 0) {
+    const double gain = 1 + kYellowImpulse / mass_of({Bird::Yellow}) / speed;
+    velocity = {velocity.x * gain, velocity.y * gain};
+  }
+  velocity.y -= kGravity * kBirdGravityScale * kTimeStep;
+  motion.position = {motion.position.x + velocity.x * kTimeStep, motion.position.y + velocity.y * kTimeStep};
+}
+
+/// Whether the bird, with nothing in its way, is above `target` when it has come as far.
+bool passes_over(Point slingshot, Bird bird, const Shot& shot, Point target) {
+  const int boost = bird == Bird::Yellow ? tap_step(shot) : -1;
+  Motion motion = release(slingshot, shot);
+  const double side = std::copysign(1, motion.velocity.x);
+  for (int step = 0; step < kLongestFlight && (motion.velocity.y > 0 || motion.position.y > target.y);
+       ++step) {
+    const Point from = motion.position;
+    fly_one_step(motion, step == boost);
+    const Point to = motion.position;
+    if ((to.x - target.x) * side >= 0)
+      return std::lerp(from.y, to.y, (target.x - from.x) / (to.x - from.x)) > target.y;
+  }
+  return false;
+}
+
+}  // namespace
+
+double mass_of(const Missile& missile) {
+  return missile.egg || missile.bird == Bird::Black || missile.bird == Bird::White ? 1 : 0.5;
+}
+
+Motion release(Point slingshot, const Shot& shot) {
+  const double radians = shot.angle * std::numbers::pi / 180;
+  const double drawn = std::clamp(shot.pull, 0.0, 1.0);
+  const Point pull{drawn * std::cos(radians), drawn * std::sin(radians)};
+  const Point rest = sling_rest(slingshot);
+  return {{rest.x - pull.x, rest.y - pull.y}, {kSpeedPerPull * pull.x, kSpeedPerPull * pull.y}};
+}
+
+int tap_step(const Shot& shot) {
+  return shot.tap > 0 ? static_cast<int>(std::lround(shot.tap / kTimeStep)) : -1;
+}
+
+std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot) {
+  const int boost = bird == Bird::Yellow ? tap_step(shot) : -1;
+  Motion motion = release(slingshot, shot);
+  std::vector<Point> path = {motion.position};
+  for (int step = 0; step < kLongestFlight && (motion.position.y > kGroundY || motion.velocity.y > 0);
+       ++step) {
+    fly_one_step(motion, step == boost);
+    path.push_back(motion.position);
+  }
+  return path;
+}
+
+std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like) {
+  const bool leftward = target.x < sling_rest(slingshot).x;
+  const auto shot_at = [&](double rise) {
+    return Shot{leftward ? std::remainder(180 - rise, 360) : rise, like.pull, like.tap};
+  };
+  std::vector<Shot> shots;
+  bool over = false;
+  constexpr int kStride = 3;
+  for (int rise = -87; rise <= 90; rise += kStride) {
+    if (passes_over(slingshot, bird, shot_at(rise), target) == over) continue;
+    double low = rise - kStride;
+    double high = rise;
+    while (high - low > 0.01) {
+      const double middle = (low + high) / 2;
+      (passes_over(slingshot, bird, shot_at(middle), target) == over ? low : high) = middle;
+    }
+    shots.push_back(rounded(shot_at(high)));
+    over = !over;
+  }
+  return shots;
+}
+
+double highest_reach(Point slingshot, double x) {
+  // The envelope of all parabolas, less the unit by which the sling is drawn back.
+  constexpr double kApex = kSpeedPerPull * kSpeedPerPull / (2 * kGravity * kBirdGravityScale);
+  const Point rest = sling_rest(slingshot);
+  return rest.y - 1 + kApex - std::pow(std::abs(x - rest.x) + 0.5, 2) / (4 * kApex);
+}
+
+double time_to(const std::vector<Point>& path, Point target) {
+  const auto nearer = [&](Point a, Point b) {
+    return std::hypot(a.x - target.x, a.y - target.y) < std::hypot(b.x - target.x, b.y - target.y);
+  };
+  return static_cast<double>(std::min_element(path.begin(), path.end(), nearer) - path.begin()) * kTimeStep;
+}
+
+Obstacles::Obstacles(const Objects& objects) {
+  for (const Object& object : objects) {
+    outlines_.push_back(outline(object));
+    boxes_.push_back(bounds(object));
+  }
+}
+
+std::optional<Obstacles::Hit> Obstacles::first_hit(const std::vector<Point>& path, Bird bird) const {
+  const double radius = size_of({bird}).y / 2;
+  for (size_t step = 0; step < path.size(); ++step) {
+    const Point at = path[step];
+    for (size_t i = 0; i < boxes_.size(); ++i) {
+      const Box& box = boxes_[i];
+      if (at.x < box.left - radius || at.x > box.right + radius || at.y > box.top + radius) continue;
+      if (at.y > box.bottom - radius && distance(outlines_[i], at) < radius)
+        return Hit{i, static_cast<double>(step) * kTimeStep};
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<bool> reachable_objects(const Level& level) {
+  const Obstacles obstacles(level.objects);
+  std::vector<bool> reachable(level.objects.size());
+  for (int halves = -40; halves < 176; ++halves) {
+    const auto hit = obstacles.first_hit(flight_path(level.slingshot, Bird::Red, {halves / 2.0}), Bird::Red);
+    if (hit) reachable[hit->object] = true;
+  }
+  return reachable;
+}
+
+}  // namespace roost

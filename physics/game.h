@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "physics/world.h"
+
+namespace roost {
+
+/// The next bird is shot once everything rests and the last one is gone, or after this many steps (15 s).
+inline constexpr int kShotSteps = 750;
+
+/// What has happened in a level so far, from the moment that it was loaded.
+struct PlayResult {
+  /// No pig is left.
+  bool won = false;
+  /// 25 for a block and 50 for a pig.
+  int score = 0;
+  /// The life lost by all bodies before the first shot, and until now.
+  double initial_damage = 0;
+  double cumulative_damage = 0;
+  /// Blocks, by material.
+  std::array<int, kMaterialCount> destroyed{};
+  int pigs_died = 0;
+  int pigs_left = 0;
+  /// One for each bird that was used.
+  std::vector<Shot> shots;
+  bool operator==(const PlayResult&) const = default;
+};
+
+/// Is shown the scene after every step.
+using Spectator = std::function<void(const Scene&)>;
+
+/// A level between two shots. It is a value, and cheap to copy, so an agent can try many shots from one.
+class Game {
+ public:
+  /// Loads the level and lets it settle, exactly as `simulate` does.
+  explicit Game(const Level& level, const Spectator& spectator = {});
+
+  /// The game after the next bird is shot. Throws if there is none. A weaker `solver` and fewer `steps` give
+  /// a quick forecast.
+  [[nodiscard]] Game after(const Shot& shot, const SolverOptions& solver = {}, int steps = kShotSteps,
+                           const Spectator& spectator = {}) const;
+
+  /// Won, or out of birds.
+  [[nodiscard]] bool over() const { return result_.won || result_.shots.size() >= level_->birds.size(); }
+  [[nodiscard]] Bird next_bird() const { return level_->birds.at(result_.shots.size()); }
+  [[nodiscard]] const Level& level() const { return *level_; }
+  [[nodiscard]] const World& world() const { return *world_; }
+  [[nodiscard]] const PlayResult& result() const { return result_; }
+
+ private:
+  void show(const World& world, const Spectator& spectator) const;
+  void take(std::shared_ptr<const World> world);
+
+  std::shared_ptr<const Level> level_;
+  std::shared_ptr<const World> world_;
+  PlayResult result_;
+};
+
+/// Makes the shots in order, until the level is won. Throws if it has too few birds for them.
+PlayResult replay(const Level& level, const std::vector<Shot>& shots, const Spectator& spectator = {});
+
+}  // namespace roost

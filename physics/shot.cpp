@@ -1,0 +1,53 @@
+#include "physics/shot.h"
+
+#include <cmath>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace roost {
+namespace {
+
+Shot parse_shot(const std::string& text) {
+  Shot shot{NAN};
+  for (const std::string& word : split(lower_case(text), ' ')) {
+    const std::string name = word.substr(0, word.find('='));
+    double* field = name == "angle"  ? &shot.angle
+                    : name == "pull" ? &shot.pull
+                    : name == "tap"  ? &shot.tap
+                                     : nullptr;
+    const auto value = name == word ? std::nullopt : parse_number(word.substr(name.size() + 1));
+    if (field == nullptr || !value)
+      throw Error("'{}' is no part of a shot; write one like angle=40 pull=1 tap=1.5", excerpt(word));
+    *field = *value;
+  }
+  if (!(std::abs(shot.angle) <= 180) || shot.pull < 0 || shot.pull > 1 || shot.tap < 0 || shot.tap > 60) {
+    throw Error("the shot '{}' needs an angle from -180 to 180, a pull from 0 to 1 and a tap from 0 to 60",
+                excerpt(text));
+  }
+  return shot;
+}
+
+}  // namespace
+
+Shot rounded(const Shot& shot) {
+  const auto hundredths = [](double value) { return std::round(value * 100) / 100 + 0.0; };
+  return {hundredths(shot.angle), hundredths(shot.pull), hundredths(shot.tap)};
+}
+
+std::string to_string(const std::vector<Shot>& shots) {
+  std::string text;
+  for (const Shot& shot : shots) {
+    text +=
+        fmt::format("{}angle={} pull={} tap={}", text.empty() ? "" : " | ", shot.angle, shot.pull, shot.tap);
+  }
+  return text;
+}
+
+std::vector<Shot> parse_shots(std::string_view text) {
+  std::vector<Shot> shots;
+  for (const std::string& part : split(text, '|')) shots.push_back(parse_shot(part));
+  return shots;
+}
+
+}  // namespace roost

@@ -1,0 +1,118 @@
+#include "render/world_painter.h"
+
+#include <algorithm>
+#include <array>
+#include <opencv2/imgproc.hpp>
+
+#include "render/colours.h"
+
+namespace roost {
+namespace {
+
+/// Draws at three times the size and shrinks the result, which keeps thin gaps and outlines even.
+constexpr int kOversampling = 3;
+constexpr Colour kBeak{246, 160, 30};
+
+Colour edge_of(Colour fill) { return blend(fill, {0, 0, 0}, 0.55); }
+
+cv::Size picture_size(const Box& view, int pixels) {
+  const double scale = pixels / std::max(view.width(), view.height());
+  return {std::max(cvRound(view.width() * scale), 1), std::max(cvRound(view.height() * scale), 1)};
+}
+
+}  // namespace
+
+WorldPainter::WorldPainter(const Box& view, int pixels)
+    : view_(view),
+      size_(picture_size(view, pixels)),
+      scale_(size_.width * kOversampling / view.width()),
+      canvas_(size_ * kOversampling, CV_8UC3, paint_of(kSky)) {}
+
+void WorldPainter::draw(const Objects& objects) {
+  for (const Kind kind : {Kind::Platform, Kind::Block, Kind::Tnt, Kind::Pig}) {
+    for (const Object& object : objects) {
+      if (object.kind() == kind) draw_object(object);
+    }
+    if (kind == Kind::Platform)
+      cv::rectangle(canvas_, pixel({view_.left, kGroundY}), {canvas_.cols, canvas_.rows}, paint_of(kGrass),
+                    cv::FILLED);
+  }
+}
+
+void WorldPainter::draw(const Scene& scene) {
+  for (const Point& blast : scene.blasts) {
+    dot(blast, 1.6, {255, 214, 120});
+    dot(blast, 0.9, {255, 150, 60});
+  }
+  draw_sling(scene.slingshot);
+  draw(scene.objects);
+  double x = scene.slingshot.x - 0.5;
+  for (const Bird bird : scene.waiting) {
+    const Point size = size_of({bird});
+    draw_missile({bird, false, x - size.x / 2, kGroundY + size.y / 2});
+    x -= size.x + 0.1;
+  }
+  for (const Missile& missile : scene.missiles) draw_missile(missile);
+}
+
+Image WorldPainter::picture() const {
+  Image image(size_.height, size_.width);
+  cv::resize(canvas_, canvas_of(image), size_, 0, 0, cv::INTER_AREA);
+  return image;
+}
+
+cv::Point WorldPainter::pixel(Point point) const {
+  return {cvRound((point.x - view_.left) * scale_), cvRound((view_.top - point.y) * scale_)};
+}
+
+void WorldPainter::polygon(const Polygon& shape, Colour fill, Colour edge) {
+  std::vector<cv::Point> points;
+  for (const Point& point : shape) points.push_back(pixel(point));
+  cv::fillConvexPoly(canvas_, points, paint_of(fill));
+  cv::polylines(canvas_, points, true, paint_of(edge), 2);
+}
+
+void WorldPainter::dot(Point centre, double radius, Colour colour) {
+  cv::circle(canvas_, pixel(centre), cvRound(radius * scale_), paint_of(colour), cv::FILLED);
+}
+
+void WorldPainter::draw_object(const Object& object) {
+  if (object.kind() == Kind::Platform) return polygon(outline(object), kEarth, kEarth);
+  const Colour fill = object.kind() == Kind::Tnt ? kTntRed : material_colour(object.material);
+  polygon(outline(object), fill, edge_of(fill));
+  if (object.type == Type::SquareHole || object.type == Type::TriangleHole || object.type == Type::Tnt) {
+    Object inner = object;
+    inner.scale_x = inner.scale_y = 0.45;
+    polygon(outline(inner), blend(fill, kSky, 0.75), edge_of(fill));
+  }
+  if (object.kind() != Kind::Pig) return;
+  const double size = type_info(object.type).width;
+  dot(to_world(object, {0, -0.13 * size}), 0.16 * size, blend(kPigGreen, edge_of(fill), 0.5));
+  for (const double x : {-0.22, 0.22}) {
+    dot(to_world(object, {x * size, 0.13 * size}), 0.12 * size, kPaper);
+    dot(to_world(object, {x * size, 0.13 * size}), 0.055 * size, kInk);
+  }
+}
+
+void WorldPainter::draw_missile(const Missile& missile) {
+  constexpr std::array<Colour, kBirdCount> kPlumage = {
+      {{214, 40, 52}, {70, 150, 230}, {248, 214, 40}, {50, 50, 58}, {250, 248, 236}}};
+  const Colour fill = kPlumage[static_cast<size_t>(missile.bird)];
+  polygon(outline(missile), fill, edge_of(fill));
+  if (missile.egg) return;
+  const double size = size_of(missile).x;
+  const auto at = [&](double x, double y) { return to_world(missile, {x * size, y * size}); };
+  polygon({at(0.25, -0.2), at(0.7, -0.06), at(0.25, 0.06)}, kBeak, edge_of(kBeak));
+  dot(at(0.14, 0.18), 0.14 * size, kPaper);
+  dot(at(0.18, 0.18), 0.07 * size, kInk);
+}
+
+void WorldPainter::draw_sling(Point slingshot) {
+  const Point rest = sling_rest(slingshot);
+  const Point fork{rest.x, rest.y - 0.7};
+  for (const Point end :
+       {Point{rest.x - 0.25, rest.y + 0.1}, Point{rest.x + 0.25, rest.y + 0.1}, Point{rest.x, rest.y - 1.8}})
+    cv::line(canvas_, pixel(fork), pixel(end), paint_of({150, 96, 48}), std::max(cvRound(0.14 * scale_), 1));
+}
+
+}  // namespace roost
