@@ -35,6 +35,8 @@ set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
 roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp
   PUBLIC roost_evaluation roost_generators roost_train_settings PRIVATE cxxopts::cxxopts)
+# The commands only call the library; this halves the time to compile them.
+target_compile_options(roost_cli PRIVATE -O0)
 roost_program(roost cli/main.cpp LINK roost_cli)
 
 if(ROOST_WITH_LIBTORCH)

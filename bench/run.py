@@ -171,15 +171,26 @@ def scale(bench: Bench) -> None:
 
 
 def dataset(bench: Bench) -> None:
-    bench.sample(bench.many // 2, "half")
-    run = bench.roost("dataset", bench.work / "half", "--out", bench.work / "half.npz")
+    bench.roost("baseline", "rows", "-n", bench.many // 2, "--out", bench.work / "half")
+    run = bench.roost("dataset", bench.work / "half", "--no-simulate", "--out", bench.work / "half.npz")
     figure = f"{run.megabytes:.0f} MB, {run.seconds:.0f} s"
     report(f"dataset of {bench.many // 2:,} levels", figure, "1 GB", run.megabytes < 1000)
 
 
+def play(bench: Bench) -> None:
+    levels = bench.reference("multi-structure")
+    search, naive = (
+        bench.roost("play", levels, "--agent", agent, "--trials", 0, "--jobs", 1)
+        for agent in ("search", "naive")
+    )
+    report("won", f"search {search.summary['won']:.0%}, naive {naive.summary['won']:.0%}")
+    seconds = search.seconds / search.summary["levels"]
+    report("the search agent on one core", f"{seconds:.2f} s a level", "5 s", seconds <= 5)
+
+
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     run.__name__: run
-    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset]
+    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset, play]
 }
 
 

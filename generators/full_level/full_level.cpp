@@ -9,6 +9,7 @@
 #include "generators/full_level/bird_mix.h"
 #include "generators/full_level/furnishing.h"
 #include "generators/full_level/weak_points.h"
+#include "level/structures.h"
 
 namespace roost {
 namespace {
@@ -46,6 +47,8 @@ bool build_on(Draft& draft, size_t index, const StructureSource& source, const F
     if (metadata.blocks == 0 || !limits.admits(metadata) ||
         !avoid_forbidden(structure, options.forbidden, random))
       continue;
+    // Loose pillars are a last resort.
+    if (offer < kOffers / 2 && options.rank_pigs && group_objects(structure).size() > 1) continue;
     // Most of the spare floor goes in front, where a shielding column may stand.
     const double left = site.left + 0.1 + (site.width() - 0.2 - metadata.width()) * random.uniform(0.5, 0.9);
     if (draft.try_replace(index, translated(structure, {left - metadata.box.left, site.bottom - kGroundY})))

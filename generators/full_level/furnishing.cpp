@@ -18,7 +18,12 @@ double distance_to_kind(const Objects& objects, Kind kind, const Object& from) {
 }
 
 double pig_rank(const Objects& level, const Objects& part, const Object& pig) {
-  return std::min(shelter(part, {pig.x, pig.y}), 2.0) + 0.8 * distance_to_kind(level, Kind::Pig, pig);
+  // A structure without a pig would only be in the way.
+  const bool alone = std::ranges::none_of(
+      part, [&](const Object& other) { return other.kind() == Kind::Pig && other != pig; });
+  const bool within = std::abs(pig.x - bounds(part).centre().x) < bounds(part).width() / 2 - 0.3;
+  return std::min(shelter(part, {pig.x, pig.y}), 2.0) + 0.6 * distance_to_kind(level, Kind::Pig, pig) +
+         (alone ? 2 : 0) + (within ? 1 : 0);
 }
 
 /// Adds `model` at the best place at which its site still stands.
