@@ -25,9 +25,9 @@ roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
-roost_library(generators PUBLIC roost_level roost_physics)
+roost_library(generators PUBLIC roost_level roost_physics PRIVATE PkgConfig::muparser roost_headers)
 roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
-roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF)
+roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF roost_headers)
 roost_library(evaluation EXCEPT evaluation/latent_search.cpp PUBLIC roost_decoding roost_render)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.

@@ -188,9 +188,21 @@ def play(bench: Bench) -> None:
     report("the search agent on one core", f"{seconds:.2f} s a level", "5 s", seconds <= 5)
 
 
+def maps(bench: Bench) -> None:
+    def seconds(*words: object) -> float:
+        runs = [bench.roost("map", *words, "--seed", seed, "--out", bench.work) for seed in range(3)]
+        return float(statistics.median(run.summary["seconds"] for run in runs))
+
+    collapsing, world = seconds("wfc", "--width", 256, "--height", 256), seconds("world")
+    report("wfc, 256 x 256", f"{collapsing:.2f} s", "1 s", collapsing <= 1)
+    report("world, 1750 x 900", f"{world:.2f} s", "0.3 s", world <= 0.3)
+    small, large = (seconds("stack", "--width", side, "--height", side) for side in (256, 1024))
+    report("stack, 16 times the cells", f"{1000 * large:.0f} ms, {large / small:.1f}x")
+
+
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     run.__name__: run
-    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset, play]
+    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset, play, maps]
 }
 
 

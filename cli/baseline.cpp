@@ -3,11 +3,17 @@
 #include "cli/common_options.h"
 #include "cli/full_levels.h"
 #include "cli/sharding.h"
+#include "core/lines.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "evaluation/level_folder.h"
 #include "evaluation/summary.h"
 #include "generators/full_level/competition.h"
+#include "generators/grammar/grammar_json.h"
+#include "generators/grammar/grammar_structure.h"
+#include "generators/lsystem/lsystem.h"
+#include "level/structures.h"
+#include "level/xml.h"
 
 namespace roost::cli {
 namespace {
@@ -36,6 +42,37 @@ BaselineOptions read_baseline_options(const Arguments& arguments) {
     options.block_types.push_back(type);
   }
   return options;
+}
+
+GraphGrammar learn_from_examples(const Arguments& arguments) {
+  constexpr size_t kMostExamples = 500;
+  std::vector<Objects> structures;
+  for (const InputFile& file : find_files(arguments.all("examples"), ".xml")) {
+    if (structures.size() >= kMostExamples) break;
+    for (Objects& structure : split_structures(read_level(file.path)))
+      structures.push_back(std::move(structure));
+  }
+  return learn_structure_grammar(structures);
+}
+
+void read_grammars(const Arguments& arguments, std::string_view generator, BaselineOptions& options) {
+  const bool given = arguments.has("grammar");
+  if (arguments.has("examples") && (given || generator != "grammar"))
+    throw UsageError("--examples is for the generator 'grammar', without --grammar");
+  if (arguments.has("examples")) {
+    options.grammar = std::make_shared<GraphGrammar>(learn_from_examples(arguments));
+  } else if (given && generator == "grammar") {
+    options.grammar = std::make_shared<GraphGrammar>(read_grammar(arguments.text("grammar"), "structure"));
+  } else if (given && generator == "lsystem") {
+    options.lsystem = std::make_shared<LSystem>(
+        parse_lsystem(read_file(arguments.text("grammar"), kMaxTextBytes), arguments.text("grammar")));
+  } else if (given) {
+    throw UsageError("--grammar is for the generators 'grammar' and 'lsystem'");
+  }
+  if (!arguments.has("save-grammar")) return;
+  if (!options.grammar) throw UsageError("--save-grammar needs --examples");
+  refuse_overwrite(arguments.text("save-grammar"), arguments.force());
+  write_file(arguments.text("save-grammar"), to_text(*options.grammar));
 }
 
 std::vector<LevelSeries> baseline_series(const Arguments& arguments, const Baseline& baseline,
@@ -78,7 +115,8 @@ std::pair<Level, std::string> traced_level(const Baseline& baseline, BaselineOpt
 int run_baseline(const Arguments& arguments) {
   if (arguments.operands().size() != 1) throw UsageError("name one generator: {}", list_names(baselines()));
   const Baseline& baseline = find_named(baselines(), arguments.operands().front(), "generator");
-  const BaselineOptions options = read_baseline_options(arguments);
+  BaselineOptions options = read_baseline_options(arguments);
+  read_grammars(arguments, baseline.name, options);
   const bool full = arguments.has("full-level") || arguments.has("parameters");
   const FullLevelOptions shape = read_full_level_options(arguments, full);
   if (full)
@@ -138,6 +176,10 @@ Command baseline_command() {
               {"material-rule", "NAME", "row, cluster, random, or mixed for one of them at random", "mixed"},
               {"peaks", "N", "rows: the most blocks in the top row", "5"},
               {"trace", "FILE", "columns: write the best fitness of each generation as CSV"},
+              {"examples", "PATH",
+               "grammar: learn from the first 500 structures of these levels (default: from rows)"},
+              {"save-grammar", "FILE", "grammar: keep what was learnt"},
+              {"grammar", "FILE", "grammar: use a saved one; lsystem: use your own"},
               {"parameters", "FILE", "make the full levels that a competition's parameters.txt asks for"}} +
           full_level_options() + Options{seed_option(), shard_option()} + run_options(),
       run_baseline,

@@ -16,7 +16,7 @@ std::string overview(const std::vector<Command>& all, const std::string& prefix)
   std::string example;
   for (const Command& command : all) {
     if (!command.name.starts_with(prefix)) continue;
-    text += fmt::format("  {:<16}{}\n", command.name, command.summary);
+    text += fmt::format("  {:<20}{}\n", command.name, command.summary);
     if (example.empty()) example = command.example;
   }
   return text + "\nExample: " + example + "\n`roost COMMAND --help` lists a command's options.\n";
@@ -72,11 +72,14 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
 }  // namespace
 
 std::vector<Command> commands() {
-  return {generate_command(),    baseline_command(),       dataset_command(),       train_command(),
-          encode_command(),      decode_command(),         evaluate_command(),      repair_command(),
-          compare_command(),     play_command(),           render_command(),        roundtrip_command(),
-          search_grid_command(), search_quality_command(), search_latent_command(), merge_command(),
-          doctor_command()};
+  std::vector<Command> all = {generate_command(),    baseline_command(),       dataset_command(),
+                              train_command(),       encode_command(),         decode_command(),
+                              evaluate_command(),    repair_command(),         compare_command(),
+                              play_command(),        render_command(),         roundtrip_command(),
+                              search_grid_command(), search_quality_command(), search_latent_command(),
+                              merge_command(),       doctor_command()};
+  for (Command& command : map_commands()) all.push_back(std::move(command));
+  return all;
 }
 
 int run(const std::vector<std::string>& words) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,7 @@ inline constexpr int kFailed = 1;
 inline constexpr int kWrongUsage = 2;
 
 struct Command {
-  /// One word, or two for the searches.
+  /// One word, or two for the searches and maps.
   std::string name;
   std::string summary;
   /// What follows the name. Without PATH or NAME in it, the command takes options only.
@@ -21,7 +22,7 @@ struct Command {
   std::string example;
   Options options;
   /// Returns the exit status.
-  int (*run)(const Arguments& arguments);
+  std::function<int(const Arguments&)> run;
   /// More help, such as the names that an option accepts.
   std::string notes = {};
 };
@@ -39,6 +40,7 @@ Command doctor_command();
 Command encode_command();
 Command evaluate_command();
 Command generate_command();
+std::vector<Command> map_commands();
 Command merge_command();
 Command play_command();
 Command render_command();

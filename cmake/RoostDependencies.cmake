@@ -13,6 +13,13 @@ find_package(ZLIB REQUIRED)
 # Debian's CMake package for libzip wants its command-line tools too.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
+
+# Libraries that are only headers.
+find_path(ROOST_GLM_INCLUDE glm/geometric.hpp REQUIRED)
+find_path(ROOST_STB_INCLUDE stb/stb_perlin.h REQUIRED)
+add_library(roost_headers INTERFACE IMPORTED)
+target_include_directories(roost_headers INTERFACE ${ROOST_GLM_INCLUDE} ${ROOST_STB_INCLUDE})
 
 # And the one for OpenCV comes only with all of its modules, which pull in hundreds of packages.
 find_path(ROOST_OPENCV_INCLUDE opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)

@@ -40,6 +40,13 @@ void read_one_hot(const Tensor& tensor, bool has_air, Picture& picture) {
     take_layer(&values[plane + (has_air ? 1 : 0)], stride, static_cast<uint8_t>(plane + 1), count,
                picture.planes[plane].cells.data(), strongest.data(), picture.labels.cells.data());
   }
+  float trace = -1;
+  for (int i = 0; i < static_cast<int>(count); ++i) {
+    if (const float value = tensor.values[(i + 1) * stride - 1]; value > trace) {
+      trace = value;
+      picture.pig_trace = {i / tensor.width, i % tensor.width};
+    }
+  }
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "encoding/encoding.h"
@@ -19,6 +20,8 @@ struct Picture {
   Labels labels;
   /// Plane i belongs to label i + 1: the materials or shapes, and the pig last.
   std::vector<Plane> planes;
+  /// Where a pig layer is strongest, even if that is too faint for its plane. Empty if it is blank.
+  std::optional<GridCell> pig_trace;
 
   [[nodiscard]] bool is_block(int row, int column) const {
     const uint8_t label = labels.at(row, column);

@@ -9,13 +9,12 @@ namespace {
 
 std::vector<Pick> drawn_pigs(const Picture& picture) {
   constexpr double kClear = 0.45;
-  constexpr double kFaint = 1e-4;
   std::vector<Pick> pigs = select_pigs(picture, false, kClear);
-  if (!pigs.empty()) return pigs;
+  if (!pigs.empty() || !picture.pig_trace) return pigs;
   // A level needs a pig, so where none is clear the strongest trace of one will do.
-  pigs = select_pigs(picture, false, kFaint);
-  if (pigs.size() > 1) pigs.resize(1);
-  return pigs;
+  const auto [row, column, height, width] = pig_cells(picture.raster);
+  return {{Pick::kPig,
+           {picture.pig_trace->row - height / 2, picture.pig_trace->column - width / 2, height, width}}};
 }
 
 /// The search mends a draft but seldom rebuilds it, so it pays to start from the best of a few. Borders

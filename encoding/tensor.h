@@ -4,30 +4,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/grid.h"
+
 namespace roost {
-
-/// One value a cell, top row first.
-template <class T>
-struct Grid {
-  int height = 0;
-  int width = 0;
-  std::vector<T> cells;
-
-  Grid() = default;
-  Grid(int rows, int columns, T value = {})
-      : height(rows),
-        width(columns),
-        cells(static_cast<size_t>(rows) * static_cast<size_t>(columns), value) {}
-
-  T& at(int row, int column) { return cells[static_cast<size_t>(row) * width + column]; }
-  [[nodiscard]] const T& at(int row, int column) const {
-    return cells[static_cast<size_t>(row) * width + column];
-  }
-  [[nodiscard]] bool inside(int row, int column) const {
-    return row >= 0 && row < height && column >= 0 && column < width;
-  }
-  bool operator==(const Grid&) const = default;
-};
 
 /// What each cell holds, as a small number; 0 is air. The encoding's Family says what the others mean.
 using Labels = Grid<uint8_t>;

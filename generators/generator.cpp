@@ -4,7 +4,11 @@
 
 #include "core/table.h"
 #include "generators/columns/columns.h"
+#include "generators/grammar/grammar_structure.h"
+#include "generators/lsystem/lsystem_structure.h"
 #include "generators/rows/rows.h"
+#include "generators/stack/stack_structure.h"
+#include "generators/wfc/wfc_structure.h"
 #include "physics/stability.h"
 
 namespace roost {
@@ -28,6 +32,10 @@ const std::vector<Baseline>& baselines() {
       {"rows", "Stephenson and Renz: symmetric rows, added from the top down", rows_structure},
       {"columns", "Ferreira and Toledo: columns of blocks, evolved by a genetic algorithm", columns_structure,
        30},
+      {"wfc", "wave function collapse on block tiles whose sockets express support", wfc_structure, 5000},
+      {"grammar", "a graph grammar, learnt from the support graphs of examples", grammar_structure, 3000},
+      {"lsystem", "towers and arches from a parametric L-system", lsystem_structure, 1500},
+      {"stack", "blocks that fill a map of the stack algorithm", stack_structure, 5000},
   };
   return kBaselines;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +19,9 @@ MaterialRule find_material_rule(std::string_view name);
 
 std::vector<Material> all_materials();
 
+struct GraphGrammar;
+struct LSystem;
+
 struct BaselineOptions {
   Controls controls;
   /// The rectangular block types to build with; empty means all.
@@ -28,6 +32,9 @@ struct BaselineOptions {
   int max_peaks = 5;
   /// Is given the best fitness of each generation, after each run of a genetic algorithm.
   std::function<void(const std::vector<double>&)> trace;
+  /// In place of the built-in ones.
+  std::shared_ptr<const GraphGrammar> grammar;
+  std::shared_ptr<const LSystem> lsystem;
 };
 
 /// A classical structure generator.

@@ -28,6 +28,14 @@ std::vector<Point> perches(const std::vector<Box>& boxes, double pig_width) {
 
 }  // namespace
 
+int pig_count(const Range& range, Random& random) {
+  constexpr double kMostPigs = 1000;
+  const auto low = static_cast<int>(std::ceil(std::min(range == Range{} ? 1 : range.low, kMostPigs)));
+  const int high =
+      std::isinf(range.high) ? std::max(6, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
+  return random.integer(low, std::max(low, high));
+}
+
 void place_pigs(Objects& structure, int count, double max_height, Random& random) {
   const TypeInfo& pig = type_info(Type::BasicSmall);
   std::vector<Box> boxes;

@@ -16,6 +16,9 @@ inline cv::Scalar paint_of(Colour colour) {
           static_cast<double>(colour.blue)};
 }
 
+/// `format` is one of libpng's PNG_FORMAT values.
+std::string encode_png(const void* pixels, int height, int width, uint32_t format);
+
 /// `x` and `y` are where the base line starts.
 void draw_text(Image& image, const std::string& text, int x, int y, Colour colour = kInk);
 

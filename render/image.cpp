@@ -11,11 +11,8 @@
 
 namespace roost {
 
-Colour blend(Colour from, Colour to, double amount) {
-  const auto mix = [&](double a, double b) {
-    return static_cast<uint8_t>(std::lround(std::lerp(a, b, std::clamp(amount, 0.0, 1.0))));
-  };
-  return {mix(from.red, to.red), mix(from.green, to.green), mix(from.blue, to.blue)};
+std::string hex_colour(Colour colour) {
+  return fmt::format("#{:02x}{:02x}{:02x}", colour.red, colour.green, colour.blue);
 }
 
 Image tile(const std::vector<Image>& images, int columns) {
@@ -46,19 +43,23 @@ void draw_text(Image& image, const std::string& text, int x, int y, Colour colou
 
 void add_caption(Image& image, const std::string& text) { draw_text(image, text, 4, 13); }
 
-std::string to_png(const Image& image) {
+std::string encode_png(const void* pixels, int height, int width, uint32_t format) {
   png_image header{};
   header.version = PNG_IMAGE_VERSION;
-  header.width = static_cast<png_uint_32>(image.width);
-  header.height = static_cast<png_uint_32>(image.height);
-  header.format = PNG_FORMAT_RGB;
+  header.width = static_cast<png_uint_32>(width);
+  header.height = static_cast<png_uint_32>(height);
+  header.format = format;
   png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
   std::string bytes(size, '\0');
-  if (png_image_write_to_memory(&header, bytes.data(), &size, 0, image.cells.data(), 0, nullptr) == 0) {
-    throw Error("cannot make a PNG of {} × {} pixels: {}", image.width, image.height, header.message);
+  if (png_image_write_to_memory(&header, bytes.data(), &size, 0, pixels, 0, nullptr) == 0) {
+    throw Error("cannot make a PNG of {} × {} pixels: {}", width, height, header.message);
   }
   bytes.resize(size);
   return bytes;
+}
+
+std::string to_png(const Image& image) {
+  return encode_png(image.cells.data(), image.height, image.width, PNG_FORMAT_RGB);
 }
 
 void write_png(const Path& path, const Image& image) { write_file(path, to_png(image)); }

@@ -4,23 +4,17 @@
 #include <string>
 #include <vector>
 
+#include "core/colour.h"
 #include "core/files.h"
 #include "encoding/tensor.h"
 
 namespace roost {
 
-struct Colour {
-  uint8_t red = 0;
-  uint8_t green = 0;
-  uint8_t blue = 0;
-  bool operator==(const Colour&) const = default;
-};
-
 inline constexpr Colour kPaper{255, 255, 255};
 inline constexpr Colour kInk{45, 52, 64};
 
-/// From `from` at 0 to `to` at 1.
-Colour blend(Colour from, Colour to, double amount);
+/// Such as "#ff8000".
+std::string hex_colour(Colour colour);
 
 using Image = Grid<Colour>;
 

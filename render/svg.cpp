@@ -6,14 +6,6 @@
 #include "render/level_picture.h"
 
 namespace roost {
-namespace {
-
-std::string hex_colour(Colour colour) {
-  return fmt::format("#{:02x}{:02x}{:02x}", colour.red, colour.green, colour.blue);
-}
-
-}  // namespace
-
 std::string to_svg(const Objects& objects, int pixels) {
   const Box view = view_of(bounds(objects));
   std::string svg = fmt::format(

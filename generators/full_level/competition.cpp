@@ -3,18 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/error.h"
-#include "core/text.h"
+#include "core/lines.h"
 
 namespace roost {
 namespace {
 
 Forbidden parse_pairs(std::string_view line) {
   Forbidden forbidden;
-  std::string spaced(line);
-  std::ranges::replace(spaced, '\t', ' ');
-  for (const std::string& pair : split(spaced, ',')) {
-    const std::vector<std::string> words = split(pair, ' ');
+  for (const std::string& pair : split(line, ',')) {
+    const std::vector<std::string> words = words_of(pair);
     const Material material = find_material(words[0]).value_or(Material::None);
     const Type type = words.size() == 2 ? find_type(words[1]).value_or(Type::Platform) : Type::Platform;
     if (material == Material::None || type_info(type).kind != Kind::Block)
@@ -46,43 +43,34 @@ Range parse_pigs(std::string_view line) {
 }  // namespace
 
 std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::string& source) {
-  const std::string text = decode_text(bytes);
   std::vector<LevelOrder> orders;
   // Blank lines are skipped, so the line of pairs is told from the pig range by its first letter.
   enum class Next : uint8_t { Count, Pairs, Pigs, Minutes } next = Next::Count;
-  size_t number = 0;
-  try {
-    for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-      end = std::min(text.find('\n', start), text.size());
-      const std::string_view line = trim(std::string_view(text).substr(start, end - start));
-      ++number;
-      if (line.empty()) continue;
-      if (next == Next::Count) {
-        orders.push_back({.count = static_cast<size_t>(whole_number(line, "a level count")), .line = number});
-        next = Next::Pairs;
-      } else if (next == Next::Pairs && (line[0] < '0' || line[0] > '9')) {
-        orders.back().forbidden = parse_pairs(line);
-        next = Next::Pigs;
-      } else if (next != Next::Minutes) {
-        orders.back().pigs = parse_pigs(line);
-        next = Next::Minutes;
-      } else {
-        orders.back().minutes = parse_number(line).value_or(0);
-        if (orders.back().minutes <= 0)
-          throw Error("'{}' is not a time limit; write the minutes, such as 30", excerpt(line));
-        next = Next::Count;
-      }
+  const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t number) {
+    if (next == Next::Count) {
+      orders.push_back({.count = static_cast<size_t>(whole_number(line, "a level count")), .line = number});
+      next = Next::Pairs;
+    } else if (next == Next::Pairs && (line[0] < '0' || line[0] > '9')) {
+      orders.back().forbidden = parse_pairs(line);
+      next = Next::Pigs;
+    } else if (next != Next::Minutes) {
+      orders.back().pigs = parse_pigs(line);
+      next = Next::Minutes;
+    } else {
+      orders.back().minutes = parse_number(line).value_or(0);
+      if (orders.back().minutes <= 0)
+        throw Error("'{}' is not a time limit; write the minutes, such as 30", excerpt(line));
+      next = Next::Count;
     }
-    if (orders.empty() || next != Next::Count)
-      throw Error("ends early; a group has a level count, forbidden pairs, a pig range and a time limit");
-  } catch (const Error& error) {
-    throw Error("{}:{}: {}", source, std::max<size_t>(number, 1), error.what());
-  }
+  });
+  if (orders.empty() || next != Next::Count)
+    throw Error("{}:{}: ends early; a group has a level count, forbidden pairs, a pig range and a time limit",
+                source, lines);
   return orders;
 }
 
 std::vector<LevelOrder> read_parameters(const Path& path) {
-  return parse_parameters(read_file(path, size_t{1} << 20U), path.string());
+  return parse_parameters(read_file(path, kMaxTextBytes), path.string());
 }
 
 }  // namespace roost

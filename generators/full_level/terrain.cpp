@@ -1,8 +1,13 @@
 #include "generators/full_level/terrain.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
+
+#include "generators/diamond_square/diamond_square.h"
+#include "generators/stack/stack_map.h"
+#include "generators/world/world.h"
 
 namespace roost {
 namespace {
@@ -19,11 +24,49 @@ Object platform_at(Point centre, double width, double height, double radians) {
           short_form(height / unit.height)};
 }
 
+/// `count` means of stretches of `heights`, scaled to fill 0 to 1.
+template <class Heights>
+std::vector<double> hill_profile(const Heights& heights, size_t count) {
+  std::vector<double> profile(count);
+  const size_t stretch = heights.size() / count;
+  for (size_t i = 0; i < count * stretch; ++i) profile[i / stretch] += heights[i];
+  const auto [low, high] = std::ranges::minmax(profile);
+  for (double& height : profile) height = high > low ? (height - low) / (high - low) : 0;
+  return profile;
+}
+
+std::vector<double> diamond_square_hills(size_t count, Random& random) {
+  const HeightMap map = diamond_square({static_cast<int>(std::bit_ceil(count)) + 1, {}, 0.65}, random);
+  return hill_profile(std::span(&map.at(map.height / 2, 0), static_cast<size_t>(map.width)), count);
+}
+
+std::vector<double> stack_hills(size_t count, Random& random) {
+  const HeightMap map = stack_map({.width = 8,
+                                   .height = static_cast<int>(count) + 2,
+                                   .value = 40,
+                                   .restore = 0.5,
+                                   .order = "SBBc",
+                                   .start_y = random.uniform()},
+                                  random)
+                            .values;
+  return hill_profile(std::span(&map.at(1, 0), 8 * count), count);
+}
+
+std::vector<double> sea_floor_hills(size_t count, Random& random) {
+  const WorldOptions options{.width = 8 * static_cast<int>(count), .hills = 60};
+  std::vector<int> heights = sea_floor(lay_biomes(options.width, random), options, random);
+  for (int& height : heights) height = -height;
+  return hill_profile(heights, count);
+}
+
 }  // namespace
 
 const std::vector<Terrain>& terrains() {
   static const std::vector<Terrain> kTerrains = {
       {"terraces", nullptr},
+      {"diamond-square", diamond_square_hills},
+      {"stack", stack_hills},
+      {"world", sea_floor_hills},
   };
   return kTerrains;
 }

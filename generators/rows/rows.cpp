@@ -115,14 +115,6 @@ bool is_unconstrained(const BaselineOptions& options) {
          options.block_types.empty();
 }
 
-int pig_count(const Range& range, Random& random) {
-  constexpr double kMostPigs = 1000;
-  const auto low = static_cast<int>(std::ceil(std::min(range == Range{} ? 1 : range.low, kMostPigs)));
-  const int high =
-      std::isinf(range.high) ? std::max(6, low + 2) : static_cast<int>(std::min(range.high, kMostPigs));
-  return random.integer(low, std::max(low, high));
-}
-
 }  // namespace
 
 Objects rows_structure(const BaselineOptions& options, Random& random) {

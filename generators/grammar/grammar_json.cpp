@@ -1,0 +1,79 @@
+#include "generators/grammar/grammar_json.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/json.h"
+
+namespace roost {
+namespace {
+
+Production production_from(const Json& json) {
+  Production production{{json.at("nodes").get<std::vector<std::string>>(), {}},
+                        json.at("probability").get<double>()};
+  std::vector<GraphEdge>& edges = production.right.edges;
+  for (const Json& edge : json.at("edges")) {
+    edges.push_back({edge.at(0).get<size_t>(), edge.at(2).get<size_t>(), edge.at(1).get<std::string>()});
+    if (edges.back().to != edges.size() || edges.back().from >= edges.size())
+      throw Error("edge i of a production must lead from an earlier node to node i + 1");
+  }
+  if (edges.size() + 1 != production.right.nodes.size() ||
+      !(production.probability >= 0 && production.probability <= 1))
+    throw Error("a production needs one edge fewer than nodes, and a probability from 0 to 1");
+  return production;
+}
+
+GraphGrammar grammar_from(const Json& json) {
+  constexpr size_t kMostNonTerminals = 2000;
+  if (json.at("format_version").get<int>() > kGrammarVersion)
+    throw Error("it is from a newer Roost, so upgrade this one");
+  GraphGrammar grammar{json.at("domain").get<std::string>()};
+  for (const auto& [name, productions] : json.at("productions").items()) {
+    for (const Json& production : productions)
+      grammar.productions[name].push_back(production_from(production));
+  }
+  if (!grammar.productions.contains("S") || grammar.productions.size() > kMostNonTerminals)
+    throw Error("it needs the start S, and at most {} non-terminals", kMostNonTerminals);
+  for (const Json& connection : json.at("connections")) {
+    auto& seen = grammar.connections[connection.at("edge").get<std::array<std::string, 3>>()];
+    connection.at("seen").get_to(seen);
+    const auto sound = [](const std::vector<double>& numbers) {
+      return numbers.size() == 4 &&
+             std::ranges::all_of(numbers, [](double number) { return std::abs(number) <= 1e4; });
+    };
+    if (seen.empty() || !std::ranges::all_of(seen, sound))
+      throw Error("each connection needs lists of four numbers within ±10,000");
+  }
+  return grammar;
+}
+
+}  // namespace
+
+std::string to_text(const GraphGrammar& grammar) {
+  Json json = {
+      {"format_version", kGrammarVersion}, {"domain", grammar.domain}, {"connections", Json::array()}};
+  for (const auto& [name, productions] : grammar.productions) {
+    for (const Production& production : productions) {
+      Json edges = Json::array();
+      for (const GraphEdge& edge : production.right.edges) edges.push_back({edge.from, edge.label, edge.to});
+      json["productions"][name].push_back(
+          {{"probability", production.probability}, {"nodes", production.right.nodes}, {"edges", edges}});
+    }
+  }
+  for (const auto& [edge, seen] : grammar.connections)
+    json["connections"].push_back({{"edge", edge}, {"seen", seen}});
+  return json.dump() + "\n";
+}
+
+GraphGrammar read_grammar(const Path& path, const std::string& domain) {
+  const Json json = read_json(path);
+  try {
+    GraphGrammar grammar = grammar_from(json);
+    if (grammar.domain != domain) throw Error("it is for another generator");
+    return grammar;
+  } catch (const std::exception& error) {
+    throw Error("{}: cannot be used as a {} grammar: {}", path.string(), domain, error.what());
+  }
+}
+
+}  // namespace roost

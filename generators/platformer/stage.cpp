@@ -1,0 +1,72 @@
+#include "generators/platformer/stage.h"
+
+#include "core/lines.h"
+
+namespace roost {
+
+Stage parse_stage(std::string_view bytes, const std::string& source) {
+  constexpr size_t kMostRows = 64;
+  constexpr size_t kMostColumns = 2000;
+  std::vector<std::string> rows;
+  size_t width = 0;
+  const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t /*number*/) {
+    if (const size_t odd = line.find_first_not_of("-XS?Q<>[]BboE"); odd != std::string_view::npos)
+      throw Error("column {} is not one of the tiles -XS?Q<>[]BboE: '{}'", odd + 1,
+                  excerpt(line.substr(odd)));
+    if (rows.size() == kMostRows || line.size() > kMostColumns)
+      throw Error("a level has at most {} rows of {} tiles", kMostRows, kMostColumns);
+    rows.emplace_back(line);
+    width = std::max(width, line.size());
+  });
+  if (rows.size() < 2) throw Error("{}:{}: a level needs at least two rows of tiles", source, lines);
+  Stage stage(std::max(static_cast<int>(rows.size()), kStageRows), static_cast<int>(width), '-');
+  for (int i = 0; i < std::ssize(rows); ++i)
+    std::ranges::copy(rows[i], &stage.at(stage.height - static_cast<int>(rows.size()) + i, 0));
+  return stage;
+}
+
+std::string to_text(const Stage& stage) {
+  std::string text;
+  for (int row = 0; row < stage.height; ++row)
+    text.append(&stage.at(row, 0), static_cast<size_t>(stage.width)).append("\n");
+  return text;
+}
+
+std::vector<Stage> example_stages() {
+  constexpr std::array<std::string_view, 3> kExamples = {R"(
+------------------------------------------------oooo
+------------------------------------------------SSSS-------------------------------Q
+-
+----------ooo------------------------------oo------------------ooo
+---------SQSQS-------------------QQ-------SSSS----------------SS?SS--------------SSSSS---------X
+------------------------<>--------------------------------------------------X-----------------XX
+------------------<>----[]-------------------------------<>----------------XX--X-------------XXX
+-------------E----[]--E-[]---------E-E----------E--------[]------E--------XXX--XX-----E-----XXXX
+XXXXXXXXXXXXXXXXXXXXXXXXXXXXX--XXXXXXXXX---XXXXXXXXXX--XXXXXXXXXXXXXXXXXXXXXX--XXXXXXXXXXXXXXXXXXXXX)",
+                                                         R"(
+------------------------ooo-------------------------------------------oooo
+-----------------------XXXXX------------------------------------------XXXX
+--------------------------------oo------------------Q
+-----------------oo------------XXXX------------------------------E
+----------------XXXX-----------------------------SSS?SS--------XXXXX--------ooo
+--------------------------------------E------------------------------------XXXXX
+----------XXXX-----------------------XXXXX----------------XXX---------------------------B
+---------------------------------------------------E-E----------------------------------b----E
+XXXXXXXX-------------------------------------XXXXXXXXXXX---------------------------XXXXXXXXXXXXXXXXX)",
+                                                         R"(
+--------------------------------------------------------------ooooo
+--------------------------------------------------------------SSSSS
+--------------ooo------------------------SQS
+-------------S?S?S--------------------------------------oo-------------------------QQQ
+-------------------------------oo----------------------SSSS
+----------------------E-------XXXX---------E---------------------------<>----------------------X
+--------------------XXXXXX--XXXXXXXX---XXXXXXX---B---------------------[]--<>-----------------XX
+--------E--------XXXXXXXXX--XXXXXXXX---XXXXXXXX--b-------E--E-----E----[]--[]-------E-E------XXX
+XXXXXXXXXXXXXXXXXXXXXXXXXX--XXXXXXXX---XXXXXXXXXXXXX--XXXXXXXXXXXXXXXXXXXXXXXXX--XXXXXXXXXXXXXXXXXXX)"};
+  std::vector<Stage> stages;
+  stages.reserve(kExamples.size());
+  for (const std::string_view text : kExamples) stages.push_back(parse_stage(text, "an example"));
+  return stages;
+}
+
+}  // namespace roost
