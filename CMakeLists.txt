@@ -18,6 +18,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(RoostTargets)
 include(RoostDependencies)
+find_package(cxxopts REQUIRED)
 
 # Each folder may include only those that it links here, and what they link in turn.
 roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
@@ -35,23 +36,35 @@ set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
 roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp
   PUBLIC roost_evaluation roost_generators roost_train_settings PRIVATE cxxopts::cxxopts)
-# The commands only call the library; this halves the time to compile them.
-target_compile_options(roost_cli PRIVATE -O0)
+# The commands only call the library; this shortens the time to compile them.
+target_compile_options(roost_cli PRIVATE -O1)
 roost_program(roost cli/main.cpp LINK roost_cli)
 
 if(ROOST_WITH_LIBTORCH)
+  find_package(LibTorch REQUIRED)
+  find_package(Pagmo REQUIRED)
+  pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
   roost_library(models PUBLIC roost_encoding LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
   # Apart, because pagmo brings many libraries that would slow the start of every command.
   roost_library(latent_search SOURCES evaluation/latent_search.cpp PUBLIC roost_evaluation PRIVATE Pagmo::pagmo)
-  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train roost_latent_search)
+  file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
+  add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
+    COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
+  roost_library(studio_page SOURCES ${PROJECT_BINARY_DIR}/page.cpp)
+  roost_library(studio PUBLIC roost_evaluation roost_datasets PRIVATE roost_studio_page PkgConfig::httplib)
+  target_compile_options(roost_studio PRIVATE -O1)
+  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train roost_latent_search roost_studio)
   file(GLOB bundled_models RELATIVE ${PROJECT_SOURCE_DIR}/assets CONFIGURE_DEPENDS assets/*.safetensors)
   foreach(model ${bundled_models})
     configure_file(assets/${model} share/roost/${model} COPYONLY)
   endforeach()
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(RoostInstall)
+endif()
 if(ROOST_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -77,7 +77,7 @@ std::vector<Command> commands() {
                               evaluate_command(),    repair_command(),         compare_command(),
                               play_command(),        render_command(),         roundtrip_command(),
                               search_grid_command(), search_quality_command(), search_latent_command(),
-                              merge_command(),       doctor_command()};
+                              studio_command(),      merge_command(),          doctor_command()};
   for (Command& command : map_commands()) all.push_back(std::move(command));
   return all;
 }

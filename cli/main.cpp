@@ -30,6 +30,10 @@ std::optional<Find> run_latent_search(const Sampler& /*sampler*/, const LatentOp
 }
 
 Json diagnose_machine() { become_neural(); }
+void serve_studio(const studio::StudioOptions& /*options*/, std::optional<int> /*port*/,
+                  const std::function<void(const std::string&)>& /*ready*/) {
+  become_neural();
+}
 
 }  // namespace roost::cli
 

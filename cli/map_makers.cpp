@@ -39,12 +39,15 @@ int whole(const Arguments& arguments, const std::string& name, uint64_t low, uin
   return static_cast<int>(arguments.count(name, low, high));
 }
 
-MapOutput tile_output(const std::string& name, TileMap tiles, Json facts) {
-  const auto map = std::make_shared<TileMap>(std::move(tiles));
+MapOutput tile_output(const std::string& name, const std::shared_ptr<TileMap>& map, Json facts) {
   return {{{".png", [=] { return to_png(render_tiles(*map)); }},
            {".json", [=] { return to_tiled_json(*map, name + "-tiles.png"); }},
            {"-tiles.png", [=] { return to_tileset_png(*map); }}},
           std::move(facts)};
+}
+
+MapOutput tile_output(const std::string& name, TileMap map, Json facts) {
+  return tile_output(name, std::make_shared<TileMap>(std::move(map)), std::move(facts));
 }
 
 MapOutput make_stack(const Arguments& arguments, Random& random) {
@@ -179,12 +182,11 @@ MapOutput make_sea_world(const Arguments& arguments, Random& random) {
   // The close-up shows the slope into the first abyss right of the centre.
   const int column = static_cast<int>(
       std::find(world.biomes.begin() + options.width / 2, world.biomes.end() - 1, 2) - world.biomes.begin());
-  const TileMap detail = part_of(world.map, {world.floor[column] - 60, column - 110}, 130, 220);
-  const Image light = world.map.light;
-  MapOutput output =
-      tile_output("world", std::move(world.map), {{"width", options.width}, {"height", options.height}});
-  output.files["-detail.png"] = [=] { return to_png(render_tiles(detail)); };
-  output.files["-light.png"] = [=] { return to_png(light); };
+  const GridCell corner{world.floor[column] - 60, column - 110};
+  const auto map = std::make_shared<TileMap>(std::move(world.map));
+  MapOutput output = tile_output("world", map, {{"width", options.width}, {"height", options.height}});
+  output.files["-detail.png"] = [=] { return to_png(render_tiles(part_of(*map, corner, 130, 220))); };
+  output.files["-light.png"] = [=] { return to_png(map->light); };
   return output;
 }
 

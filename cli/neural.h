@@ -4,6 +4,7 @@
 
 #include "encoding/sampler.h"
 #include "evaluation/latent_search.h"
+#include "studio/studio.h"
 #include "train/loop.h"
 
 // All that the commands need from LibTorch. Loading it takes most of a second, so there are two programs.
@@ -17,5 +18,7 @@ std::unique_ptr<Sampler> open_model(const Path& path);
 RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
 std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOptions& options, uint64_t seed);
 Json diagnose_machine();
+void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
+                  const std::function<void(const std::string&)>& ready);
 
 }  // namespace roost::cli

@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "models/load_sampler.h"
+#include "studio/server.h"
 #include "train/device.h"
 
 namespace roost::cli {
@@ -18,6 +19,11 @@ std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOption
 }
 
 Json diagnose_machine() { return diagnose(); }
+void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
+                  const std::function<void(const std::string&)>& ready) {
+  studio::Studio served(options);
+  studio::serve(served, port, ready);
+}
 
 }  // namespace roost::cli
 

@@ -1,11 +1,10 @@
-# Finds the libraries that scripts/setup installs.
+# Finds the libraries that Roost's own link to. The installed package reads this file too.
 
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.10 REQUIRED)
 find_package(TBB REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(box2d 2.4 REQUIRED)
-find_package(cxxopts REQUIRED)
 find_package(PNG REQUIRED)
 find_package(GIF 5 REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -28,8 +27,3 @@ find_library(ROOST_OPENCV_IMGPROC opencv_imgproc REQUIRED)
 add_library(roost_opencv INTERFACE IMPORTED)
 target_include_directories(roost_opencv INTERFACE ${ROOST_OPENCV_INCLUDE})
 target_link_libraries(roost_opencv INTERFACE ${ROOST_OPENCV_IMGPROC} ${ROOST_OPENCV_CORE})
-
-if(ROOST_WITH_LIBTORCH)
-  find_package(LibTorch REQUIRED)
-  find_package(Pagmo REQUIRED)
-endif()

@@ -149,6 +149,34 @@ std::vector<Pick> select_blocks(const Picture& picture, const ConfidenceOptions&
   return picks;
 }
 
+RankingMaps ranking_maps(const Picture& picture, int shape, const ConfidenceOptions& options) {
+  const Grid<float> blank(picture.raster.height, picture.raster.width);
+  RankingMaps maps{blank, blank};
+  const CellBox size = shape_cells(picture.raster, shape);
+  const auto include = [&](size_t first, size_t last) {
+    const Ranking ranking(block_plane(picture, first, last, options.round), picture.raster, options);
+    const CellBox corners = ranking.corners(size);
+    for (int i = 0; i < corners.height * corners.width; ++i) {
+      const CellBox cells{corners.row + i / corners.width, corners.column + i % corners.width, size.height,
+                          size.width};
+      const auto raise = [&](Grid<float>& map, double value) {
+        float& cell = map.at(cells.row + size.height / 2, cells.column + size.width / 2);
+        cell = std::max(cell, static_cast<float>(value));
+      };
+      raise(maps.hit_probability, ranking.hit_probability(cells));
+      raise(maps.size_ranking, ranking.size_ranking(cells));
+    }
+  };
+  if (picture.family == Family::Shapes) {
+    include(shape, shape);
+  } else if (options.combine_layers) {
+    include(0, kMaterialCount - 1);
+  } else {
+    for (size_t material = 0; material < kMaterialCount; ++material) include(material, material);
+  }
+  return maps;
+}
+
 std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff) {
   const Plane& plane = picture.planes.back();
   const Labels disc = pig_disc(picture.raster);

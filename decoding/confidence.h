@@ -59,6 +59,15 @@ double block_scale(int shape);
 /// column.
 std::vector<Pick> select_blocks(const Picture& picture, const ConfidenceOptions& options);
 
+/// Before the first pick, for a block of `shape` centred on each cell. Where the layers are decoded apart, a
+/// cell has the best of them.
+struct RankingMaps {
+  Grid<float> hit_probability;
+  /// 0 where it is not positive.
+  Grid<float> size_ranking;
+};
+RankingMaps ranking_maps(const Picture& picture, int shape, const ConfidenceOptions& options);
+
 /// The places where the pig's disc has a mean confidence of at least `cutoff`, best first and apart.
 std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff = 0.5);
 

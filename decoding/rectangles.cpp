@@ -22,12 +22,14 @@ void set_cells(Labels& mask, const CellBox& cells, uint8_t value) {
 /// the rectangles there misses no cover, and meets none twice.
 class Cover {
  public:
-  Cover(const Region& region, Stacking& stacking, int budget)
-      : region_(region), stacking_(stacking), open_(region.mask), budget_(budget) {}
+  Cover(const Region& region, Stacking& stacking, int budget, size_t recorded)
+      : region_(region), stacking_(stacking), open_(region.mask), budget_(budget), recorded_(recorded) {}
 
   bool find() { return runs_can_be_filled({0, 0, open_.height, open_.width}) && extend(); }
   [[nodiscard]] bool ran_out() const { return budget_ < 0; }
   [[nodiscard]] const std::vector<CellBox>& selected() const { return selected_; }
+
+  [[nodiscard]] const std::vector<SearchStep>& tries() const { return tries_; }
 
  private:
   bool extend() {
@@ -41,6 +43,7 @@ class Cover {
          rectangles_at(region_, open_, first / open_.width, first % open_.width, stacking_)) {
       if (--budget_ < 0) return false;
       set_cells(open_, cells, 0);
+      if (tries_.size() < recorded_) tries_.push_back({cells, selected_.size(), false});
       selected_.push_back(cells);
       if (runs_can_be_filled(cells) && extend()) return true;
       selected_.pop_back();
@@ -72,6 +75,8 @@ class Cover {
   Stacking& stacking_;
   Labels open_;
   int budget_;
+  size_t recorded_;
+  std::vector<SearchStep> tries_;
   std::vector<CellBox> selected_;
   std::unordered_set<size_t> dead_ends_;
 };
@@ -96,18 +101,26 @@ std::vector<CellBox> largest_blocks_inside(Labels open, const Stacking& stacking
 RectangleDecoding decode_rectangles(const Picture& picture, Rasterisation rasterisation,
                                     const RectangleOptions& options) {
   RectangleDecoding result;
+  size_t kept = 0;
   std::vector<Pick> picks;
   const bool by_shape = picture.family == Family::Shapes;
   for (int label = 1; label < pig_label(picture.family); ++label) {
     Stacking stacking(picture.raster, rasterisation, by_shape ? label - 1 : -1);
     const size_t first = picks.size();
     for (const Region& region : rectangles::find_regions(picture.labels, static_cast<uint8_t>(label))) {
-      Cover cover(region, stacking, options.budget);
+      Cover cover(region, stacking, options.budget,
+                  options.path_length - std::min(options.path_length, result.path.size()));
       const bool exact = cover.find();
       if (!exact) ++(cover.ran_out() ? result.out_of_budget : result.impossible);
+      const auto on_canvas = [&](const CellBox& cells) {
+        return CellBox{cells.row + region.box.row, cells.column + region.box.column, cells.height,
+                       cells.width};
+      };
+      for (const SearchStep& step : cover.tries())
+        result.path.push_back({on_canvas(step.cells), kept + step.kept, false});
       for (const CellBox& cells : exact ? cover.selected() : largest_blocks_inside(region.mask, stacking)) {
-        stacking.fill(
-            {cells.row + region.box.row, cells.column + region.box.column, cells.height, cells.width}, picks);
+        stacking.fill(on_canvas(cells), picks);
+        if (options.path_length > 0) result.path.push_back({on_canvas(cells), kept++, true});
       }
     }
     for (size_t i = first; i < picks.size(); ++i)

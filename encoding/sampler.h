@@ -26,6 +26,9 @@ struct Latent {
   Condition condition{};
 };
 
+/// From `from` at 0 to `to` at 1. The noise goes along an arc, which keeps its usual length.
+Latent interpolate(const Latent& from, const Latent& to, double amount);
+
 /// A source of tensors. It lets decoding and search use a network without knowing LibTorch.
 /// Every function is thread-safe.
 class Sampler {

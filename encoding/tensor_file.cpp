@@ -93,11 +93,13 @@ std::vector<Tensor> read_tensors(const Path& path, int layers) {
   }
 }
 
-void write_tensor(const Path& path, const Tensor& tensor) {
+std::string to_npy(const Tensor& tensor) {
   const std::vector<size_t> shape = {static_cast<size_t>(tensor.height), static_cast<size_t>(tensor.width),
                                      static_cast<size_t>(tensor.layers)};
-  write_file(path, npy_bytes("<f4", shape, tensor.values));
+  return npy_bytes("<f4", shape, tensor.values);
 }
+
+void write_tensor(const Path& path, const Tensor& tensor) { write_file(path, to_npy(tensor)); }
 
 Encoding guess_encoding(const Tensor& tensor, std::string_view file_name, std::optional<Family> preferred) {
   const std::string name = lower_case(file_name);

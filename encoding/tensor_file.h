@@ -18,6 +18,7 @@ std::vector<Tensor> parse_tensors(std::string_view bytes, int layers = 0);
 std::vector<Tensor> read_tensors(const Path& path, int layers = 0);
 
 /// float32, height × width × layers.
+std::string to_npy(const Tensor& tensor);
 void write_tensor(const Path& path, const Tensor& tensor);
 
 /// A .npy file does not say how it is encoded, so this goes by the tensor's shape. Where several layer forms

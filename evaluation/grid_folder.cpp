@@ -81,7 +81,15 @@ void GridFolder::save(size_t index, const std::string& name, const Tensor& tenso
   write_file(part(index, ".json"), json.dump() + "\n");
 }
 
-GridResults GridFolder::finish() const {
+Tensor SavedGrid::tensor(size_t index) const {
+  return read_tensors(sources.at(index).first, sources[index].second.form().layers).front();
+}
+
+Objects SavedGrid::decoded(size_t index, size_t set) const {
+  return decode_confidence(read_picture(tensor(index), sources.at(index).second), results.sets.at(set));
+}
+
+SavedGrid GridFolder::read() const {
   GridResults results{parameter_sets(read_json(root_ / "search.json").at("grid")), {}, {}};
   std::vector<std::pair<Path, Encoding>> sources;
   for (const InputFile& file : find_files({root_ / "tensors"}, ".json")) {
@@ -97,18 +105,20 @@ GridResults GridFolder::finish() const {
       throw Error("{}: damaged; delete it and run the search again with --resume", file.path);
     }
   }
+  return {std::move(results), std::move(sources)};
+}
+
+GridResults GridFolder::finish() const {
+  const SavedGrid saved = read();
+  const GridResults& results = saved.results;
   if (results.tensors.empty()) return results;
   write_tables(root_, results);
   for (const BestSet& best : best_sets(results)) {
     write_file(root_ / "best" / fmt::format("{}.json", best.name),
                to_text(settings_to_json(results.sets[best.set])));
   }
-  write_file(root_ / "report.html", grid_report(results, [&](size_t tensor, size_t set) {
-               const auto& [path, encoding] = sources[tensor];
-               return decode_confidence(
-                   read_picture(read_tensors(path, encoding.form().layers).front(), encoding),
-                   results.sets[set]);
-             }));
+  write_file(root_ / "report.html",
+             grid_report(results, [&](size_t tensor, size_t set) { return saved.decoded(tensor, set); }));
   return results;
 }
 

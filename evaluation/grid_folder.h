@@ -4,6 +4,16 @@
 
 namespace roost {
 
+/// What a search's folder holds so far.
+struct SavedGrid {
+  GridResults results;
+  /// Each tensor's file.
+  std::vector<std::pair<Path, Encoding>> sources;
+
+  [[nodiscard]] Tensor tensor(size_t index) const;
+  [[nodiscard]] Objects decoded(size_t index, size_t set) const;
+};
+
 /// The folder of a grid search. Each tensor is saved with its scores as soon as it is done, which is all that
 /// resuming and merging need. Different tensors may be saved from different threads.
 class GridFolder {
@@ -20,6 +30,7 @@ class GridFolder {
   void save(size_t index, const std::string& name, const Tensor& tensor, const Encoding& encoding,
             const TensorScores& scores) const;
 
+  [[nodiscard]] SavedGrid read() const;
   /// Reads all that was saved, and writes results.csv, sets.csv, best/NAME.json and report.html from it.
   [[nodiscard]] GridResults finish() const;
 

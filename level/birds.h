@@ -39,6 +39,8 @@ struct Scene {
   Point slingshot;
   /// The centres of the explosions since the last scene.
   std::vector<Point> blasts;
+  /// For each of `objects`, its index in the level. Empty in an opening scene.
+  std::vector<size_t> origins;
 };
 
 inline Scene opening_scene(const Level& level) {

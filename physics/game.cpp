@@ -37,7 +37,11 @@ Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const
 void Game::show(const World& world, const Spectator& spectator) const {
   if (!spectator) return;
   const std::vector<Bird> waiting(level_->birds.begin() + std::ssize(result_.shots), level_->birds.end());
-  spectator({world.objects(), world.missiles(), waiting, level_->slingshot, world.blasts()});
+  Scene scene{world.objects(), world.missiles(), waiting, level_->slingshot, world.blasts()};
+  for (size_t i = 0; i < world.bodies().size(); ++i) {
+    if (world.bodies()[i].alive) scene.origins.push_back(i);
+  }
+  spectator(scene);
 }
 
 void Game::take(std::shared_ptr<const World> world) {

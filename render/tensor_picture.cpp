@@ -43,15 +43,28 @@ Image render_tensor(const Tensor& tensor, const Encoding& encoding, int pixels) 
   return enlarged(cells, encoding.raster, pixels);
 }
 
+Image render_layer(const Tensor& tensor, int layer) {
+  Image cells(tensor.height, tensor.width);
+  for (size_t i = 0; i < cells.cells.size(); ++i)
+    cells.cells[i] = blend({245, 245, 245}, {0, 0, 0}, (tensor.values[i * tensor.layers + layer] + 1) / 2);
+  return cells;
+}
+
+Image render_heat(const Grid<float>& values) {
+  constexpr Colour kWarm{244, 160, 60};
+  const double highest = std::max(std::ranges::max(values.cells), 1e-6F);
+  Image cells(values.height, values.width);
+  for (size_t i = 0; i < cells.cells.size(); ++i) {
+    const double heat = 2 * values.cells[i] / highest;
+    cells.cells[i] = heat < 1 ? blend({250, 248, 244}, kWarm, heat) : blend(kWarm, {84, 20, 70}, heat - 1);
+  }
+  return cells;
+}
+
 Image render_layers(const Tensor& tensor, const Encoding& encoding, int pixels) {
   std::vector<Image> images = {render_tensor(tensor, encoding, pixels)};
-  for (int layer = 0; layer < tensor.layers; ++layer) {
-    Image cells(tensor.height, tensor.width);
-    for (size_t i = 0; i < cells.cells.size(); ++i) {
-      cells.cells[i] = blend({245, 245, 245}, {0, 0, 0}, (tensor.values[i * tensor.layers + layer] + 1) / 2);
-    }
-    images.push_back(enlarged(cells, encoding.raster, pixels));
-  }
+  for (int layer = 0; layer < tensor.layers; ++layer)
+    images.push_back(enlarged(render_layer(tensor, layer), encoding.raster, pixels));
   return tile(images, 6);
 }
 

@@ -9,7 +9,12 @@ namespace roost {
 /// The longer side has about `pixels`.
 Image render_tensor(const Tensor& tensor, const Encoding& encoding, int pixels = 512);
 
-/// That picture, followed by each layer in grey: white is -1 and black is 1.
+/// One pixel a cell, in grey: white is -1 and black is 1.
+Image render_layer(const Tensor& tensor, int layer);
+/// One pixel a cell: white up to 0, and then darker up to the highest value.
+Image render_heat(const Grid<float>& values);
+
+/// The tensor's picture, followed by each layer.
 Image render_layers(const Tensor& tensor, const Encoding& encoding, int pixels = 256);
 
 }  // namespace roost

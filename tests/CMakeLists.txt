@@ -6,6 +6,14 @@ set(ROOST_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "The th
 # The plain confidence decoder, which the benchmarks use too.
 roost_library(oracle SOURCES decoding/oracle.cpp PUBLIC roost_decoding PRIVATE roost_opencv)
 
+roost_library(fuzz_targets SOURCES fuzz/parsers.cpp PUBLIC roost_generators roost_encoding)
+target_compile_definitions(roost_fuzz_targets PUBLIC ROOST_FUZZ_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/samples")
+if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
+  roost_program(roost-fuzz fuzz/parsers.cpp LINK roost_generators roost_encoding -fsanitize=fuzzer)
+endif()
+# Compiled here only so that the linter sees it.
+roost_library(example SOURCES example/example.cpp PUBLIC roost_physics)
+
 # roost_tests(NAME folders LINK libraries)
 function(roost_tests name)
   cmake_parse_arguments(arg "" "" "LINK" ${ARGN})
@@ -19,8 +27,8 @@ function(roost_tests name)
 endfunction()
 
 roost_tests(world-tests core level physics generators LINK roost_generators)
-roost_tests(tensor-tests encoding decoding datasets evaluation render
-  LINK roost_evaluation roost_datasets roost_generators roost_oracle)
+roost_tests(tensor-tests encoding decoding datasets evaluation render fuzz
+  LINK roost_evaluation roost_datasets roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
   return()
 endif()

@@ -54,8 +54,15 @@ class Discovery {
  private:
   [[nodiscard]] std::vector<Substructure> top(std::vector<Substructure> all) const {
     std::ranges::stable_sort(all, std::greater(), &Substructure::compression);
-    all.resize(std::min(all.size(), options_.beam));
-    return all;
+    std::vector<Substructure> kept;
+    std::set<uint64_t> covered;
+    for (Substructure& next : all) {
+      // Grown from the other end of an undirected edge, a schema finds only some of its instances.
+      if (kept.size() == options_.beam || covered.contains(hash_edges(next.instances[0]))) continue;
+      for (const Instance& instance : next.instances) covered.insert(hash_edges(instance));
+      kept.push_back(std::move(next));
+    }
+    return kept;
   }
 
   [[nodiscard]] double compression_of(const Substructure& found) const {

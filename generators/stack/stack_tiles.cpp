@@ -36,7 +36,7 @@ const std::vector<StackPreset>& stack_presets() {
        {.width = 96, .height = 96, .value = 66, .order = "BA", .start_y = 0.8},
        0.07,
        {{"bush", {0.01, 0.09}, 0.7}, {"cherry", {0.01, 0.09}, 0.1}}},
-      {"fractal", {.width = 96, .height = 96, .value = 70, .order = "SBB"}, 0.1, {}},
+      {"fractal", {.width = 80, .height = 72, .value = 60, .order = "SBB"}, 0.06, {}},
   };
   return kPresets;
 }

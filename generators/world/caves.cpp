@@ -31,7 +31,7 @@ Grid<uint8_t> cellular_caves(const WorldOptions& options, Random& random) {
   Grid<uint8_t> open(options.height, options.width);
   Grid<uint8_t> next = open;
   // Seeding patches in place of single cells gives caves that a player fits into.
-  constexpr int kPatch = 3;
+  constexpr int kPatch = 5;
   std::vector<uint8_t> patches(static_cast<size_t>(open.width / kPatch + 2));
   for (int row = 1; row < open.height - 1; ++row) {
     if (row % kPatch == 1) {

@@ -77,9 +77,8 @@ size_t mismatched_edges(const std::vector<SocketTile>& tiles, const Grid<uint16_
 }
 
 TEST(Wave, NoEdgeIsMismatchedEvenAfterResets) {
-  // With so few shores, some gaps cannot be filled.
-  const TileSet awkward = parse_tile_set(
-      "tile a 1 A A A A\ntile b 1 B B B B\ntile edge 1 A AB B AB rotate\ntile cape 1 BA A A BA rotate", "t");
+  // Paths that can only bend run into corners.
+  const TileSet awkward = parse_tile_set("tile a 1 A A A A\ntile bend 1 B B A A rotate", "t");
   size_t resets = 0;
   for (const TileSet& set : {coast_tile_set(), awkward}) {
     for (uint64_t seed = 0; seed < 20; ++seed) {

@@ -1,0 +1,38 @@
+#include <cstdio>
+
+#include "cli/command.h"
+#include "cli/common_options.h"
+#include "cli/neural.h"
+
+namespace roost::cli {
+namespace {
+
+int run_studio(const Arguments& arguments) {
+  studio::StudioOptions options{
+      {arguments.operands().begin(), arguments.operands().end()}, {}, model_path(arguments), open_model};
+  if (options.folders.empty()) options.folders = {"."};
+  options.saves = arguments.has("saves") ? Path(arguments.text("saves")) : options.folders[0] / "roost-saved";
+  const std::optional<int> port =
+      arguments.has("port") ? std::optional<int>(arguments.count("port", 0, 65535)) : std::nullopt;
+  serve_studio(options, port, [](const std::string& address) {
+    fmt::print("The studio is at {}\nKeep that address to yourself. Ctrl-C stops it.\n", address);
+    std::fflush(stdout);
+  });
+  return kDone;
+}
+
+}  // namespace
+
+Command studio_command() {
+  return {"studio",
+          "draw, generate, decode and simulate in a browser",
+          "[PATH...] [--port P]",
+          "roost studio my-runs --port 8470",
+          {{"port", "P", "on 127.0.0.1; 0 takes any (default: 8470, or any if that is busy)"},
+           {"saves", "DIR", "where saved work goes (default: roost-saved in the first folder)"},
+           model_option()},
+          run_studio,
+          "Each PATH is a folder that the page may read; the default is the current one.\n"};
+}
+
+}  // namespace roost::cli

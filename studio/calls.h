@@ -1,0 +1,47 @@
+#pragma once
+
+#include "level/birds.h"
+#include "studio/studio.h"
+
+// The calls of docs/studio.md, and what they share.
+namespace roost::studio {
+
+/// The field, or `fallback` if it is absent. Throws unless it is a number in the range.
+double number_in(const Json& request, const char* name, double low, double high, double fallback = 0);
+inline int whole_in(const Json& request, const char* name, int low, int high) {
+  return static_cast<int>(number_in(request, name, low, high));
+}
+
+/// The XML in the request's "level". Throws if it has too many objects to answer quickly.
+Level level_in(const Json& request);
+/// Its "xml", and what the page needs to draw it.
+Json level_view(const Level& level);
+Json objects_view(const Objects& objects);
+
+Reply sample_call(Studio& studio, const Json& request);
+Reply blank_call(Studio& studio, const Json& request);
+Reply paint_call(Studio& studio, const Json& request);
+Reply layer_call(Studio& studio, const Json& request);
+
+Reply load_call(Studio& studio, const Json& request);
+Reply open_upload(Studio& studio, const Json& request, std::string_view bytes);
+Reply export_call(Studio& studio, const Json& request);
+
+Reply decode_call(Studio& studio, const Json& request);
+Reply ranking_call(Studio& studio, const Json& request);
+
+Reply simulate_call(Studio& studio, const Json& request);
+Reply aim_call(Studio& studio, const Json& request);
+Reply repair_call(Studio& studio, const Json& request);
+
+Reply save_call(Studio& studio, const Json& request);
+Reply saved_call(Studio& studio, const Json& request);
+Reply reopen_call(Studio& studio, const Json& request);
+
+Reply run_call(Studio& studio, const Json& request);
+Reply sheet_call(Studio& studio, const Json& request);
+Reply grid_call(Studio& studio, const Json& request);
+Reply grid_set_call(Studio& studio, const Json& request);
+Reply grid_tensor_call(Studio& studio, const Json& request);
+
+}  // namespace roost::studio

@@ -1,0 +1,135 @@
+#include <cmath>
+
+#include "decoding/repair.h"
+#include "physics/agent.h"
+#include "physics/flight.h"
+#include "physics/stability.h"
+#include "studio/calls.h"
+
+namespace roost::studio {
+namespace {
+
+Json pose_view(double x, double y, double rotation) {
+  return {std::round(x * 1000) / 1000, std::round(y * 1000) / 1000, std::round(rotation * 10) / 10};
+}
+
+/// Keeps every second scene, as the changes since the last.
+class Recorder {
+ public:
+  explicit Recorder(const Objects& start) : start_(start), states_(start.size()) {
+    for (size_t i = 0; i < start.size(); ++i)
+      states_[i] = {i, pose_view(start[i].x, start[i].y, start[i].rotation), false};
+  }
+
+  void see(const Scene& scene) {
+    last_ = scene;
+    for (const Point blast : scene.blasts) blasts_.push_back({blast.x, blast.y});
+    if (++steps_ % 2 == 0) record();
+  }
+
+  Json frames() && {
+    if (steps_ % 2 == 1) record();
+    return std::move(frames_);
+  }
+
+ private:
+  void record() {
+    Json frame = {{"changes", Json::array()},
+                  {"birds", Json::array()},
+                  {"blasts", std::exchange(blasts_, Json::array())}};
+    for (size_t i = 0, living = 0; i < start_.size(); ++i) {
+      Json state = {i, nullptr, true};
+      if (living < last_.origins.size() && last_.origins[living] == i) {
+        const Object& now = last_.objects[living++];
+        state = {i, pose_view(now.x, now.y, now.rotation),
+                 !within(start_[i], {now.x, now.y, now.rotation}, kStandsTolerance)};
+      }
+      if (state != states_[i]) frame["changes"].push_back(states_[i] = state);
+    }
+    for (const Missile& missile : last_.missiles)
+      frame["birds"].push_back({{"type", name_of(missile.bird)},
+                                {"egg", missile.egg},
+                                {"pose", pose_view(missile.x, missile.y, missile.rotation)}});
+    frames_.push_back(std::move(frame));
+  }
+
+  const Objects& start_;
+  std::vector<Json> states_;
+  Scene last_;
+  Json blasts_ = Json::array();
+  Json frames_ = Json::array();
+  int steps_ = 0;
+};
+
+Bird bird_in(const Json& shot) {
+  const std::optional<Bird> bird = find_bird(shot.value("bird", "BirdRed"));
+  if (!bird) throw Error("bird must be BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite");
+  return *bird;
+}
+
+Shot shot_in(const Json& shot) {
+  return {number_in(shot, "angle", -180, 180), number_in(shot, "pull", 0, 1, 1),
+          number_in(shot, "tap", 0, 60)};
+}
+
+}  // namespace
+
+Reply simulate_call(Studio& /*studio*/, const Json& request) {
+  constexpr size_t kMostShots = 12;
+  Level level = level_in(request);
+  const Json given = request.value("shots", Json::array());
+  if (given.size() > kMostShots) throw Error("the studio makes up to {} shots; start again", kMostShots);
+  std::vector<Shot> shots;
+  if (!given.empty()) level.birds.clear();
+  for (const Json& shot : given) {
+    level.birds.push_back(bird_in(shot));
+    shots.push_back(shot_in(shot));
+  }
+  if (request.value("agent", false)) shots = play(level, {.trials = 0}).result.shots;
+
+  Recorder recorder(level.objects);
+  size_t steps = 0;
+  size_t last_shot = 0;
+  const Spectator spectator = [&](const Scene& scene) {
+    ++steps;
+    recorder.see(scene);
+  };
+  Game game(level, spectator);
+  Json made = Json::array();
+  for (const Shot& shot : shots) {
+    last_shot = steps / 2;
+    made.push_back(
+        {{"bird", name_of(game.next_bird())}, {"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
+    game = game.after(shot, {}, kShotSteps, spectator);
+  }
+  Json json = {{"frames", std::move(recorder).frames()},
+               {"frame_seconds", 2 * kTimeStep},
+               {"last_shot", last_shot},
+               {"shots", made}};
+  const Stability stability = simulate(level);
+  for (const StabilityColumn& column : stability_columns())
+    json["stability"][std::string(column.name)] = column.value(stability);
+  for (const PlayColumn& column : play_columns())
+    json["game"][std::string(column.name)] = column.value(game.result());
+  return json;
+}
+
+Reply aim_call(Studio& /*studio*/, const Json& request) {
+  Json path = Json::array();
+  for (const Point point : flight_path(level_in(request).slingshot, bird_in(request), shot_in(request)))
+    path.push_back({point.x, point.y});
+  return Json{{"path", path}};
+}
+
+Reply repair_call(Studio& /*studio*/, const Json& request) {
+  const Repair result = repair(level_in(request));
+  return Json{{"level", level_view(result.level)},
+              {"stood", result.stood},
+              {"stands", result.stands},
+              {"overlap", result.overlap},
+              {"added", result.added},
+              {"removed", result.removed},
+              {"moved", result.moved}};
+}
+
+}  // namespace roost::studio

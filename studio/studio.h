@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "encoding/sampler.h"
+#include "level/level.h"
+#include "studio/canvases.h"
+#include "studio/workspace.h"
+
+namespace roost::studio {
+
+struct StudioOptions {
+  /// What may be read.
+  std::vector<Path> folders;
+  /// The only place that is written to. It is made when something is first saved.
+  Path saves;
+  /// The model that is called "default".
+  Path model;
+  std::function<std::unique_ptr<Sampler>(const Path&)> open_model;
+};
+
+struct Reply {
+  Reply(const Json& json);  // NOLINT(google-explicit-constructor)
+  Reply(std::string bytes, std::string content_type)
+      : body(std::move(bytes)), type(std::move(content_type)) {}
+
+  std::string body;
+  std::string type;
+};
+
+/// The interface of docs/studio.md, apart from HTTP. Thread-safe.
+class Studio {
+ public:
+  explicit Studio(StudioOptions given) : options(std::move(given)), workspace(options.folders) {}
+
+  /// `upload` is a file that comes with the request. Throws an Error in words that the page can show.
+  Reply call(std::string_view name, const Json& request, std::string_view upload = {});
+
+  /// Loads a model when it is first asked for, or has changed.
+  std::shared_ptr<const Sampler> sampler(const std::string& model);
+
+  const StudioOptions options;
+  const Workspace workspace;
+  Canvases canvases;
+
+ private:
+  std::mutex mutex_;
+  std::pair<Path, std::filesystem::file_time_type> loaded_;
+  std::shared_ptr<const Sampler> sampler_;
+};
+
+}  // namespace roost::studio

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/json.h"
+
+namespace roost::studio {
+
+/// The folders that the studio may read. The page names a file "FOLDER/path/below/it", by the folder's own
+/// name, and never learns where that is.
+class Workspace {
+ public:
+  /// Throws unless each is a folder.
+  explicit Workspace(const std::vector<Path>& folders);
+
+  /// Throws unless the name leads to a file or folder inside, with all links followed.
+  [[nodiscard]] Path resolve(const std::string& name) const;
+  [[nodiscard]] Path checked(const Path& path) const;
+
+  /// The names of "models", "runs", "grids" and other "files" in the first few levels of the folders, and
+  /// at most 200 files from each.
+  [[nodiscard]] Json survey() const;
+
+ private:
+  struct Root {
+    std::string name;
+    Path path;
+  };
+  std::vector<Root> roots_;
+};
+
+}  // namespace roost::studio

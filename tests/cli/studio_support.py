@@ -1,0 +1,102 @@
+"""A running studio, and a browser on its page."""
+
+import http.client
+import json
+import os
+import re
+import shutil
+import subprocess
+from contextlib import contextmanager
+
+from conftest import command
+from selenium import webdriver
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+
+class Server:
+    def __init__(self, line):
+        self.address, port, self.token = re.search(r"(http://127\.0\.0\.1:(\d+)/#token=(\w+))", line).groups()
+        self.port = int(port)
+
+    def post(self, name, request, **headers):
+        """The status and the answer."""
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
+        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"} | headers
+        connection.request("POST", f"/api/{name}", json.dumps(request), headers)
+        response = connection.getresponse()
+        return response.status, json.loads(response.read())
+
+
+@contextmanager
+def studio(*words):
+    with subprocess.Popen(
+        command("studio", "--port", 0, *words), stdout=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            yield Server(process.stdout.readline())
+        finally:
+            process.terminate()
+
+
+class Page:
+    def __init__(self, downloads):
+        options = webdriver.ChromeOptions()
+        for flag in [
+            "headless=new",
+            "no-sandbox",
+            "disable-gpu",
+            "no-proxy-server",
+            "disable-background-networking",
+        ]:
+            options.add_argument(f"--{flag}")
+        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+        options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        os.environ["no_proxy"] = "localhost,127.0.0.1"
+        self.driver = webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+        size = {"width": 1366, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+
+    def __getitem__(self, selector):
+        return self.driver.find_element("css selector", selector)
+
+    def all(self, selector):
+        return self.driver.find_elements("css selector", selector)
+
+    def until(self, condition):
+        WebDriverWait(self.driver, 60, 0.05).until(lambda _: condition())
+
+    def settle(self):
+        """Waits until no call has been under way for a moment."""
+        self.driver.execute_async_script("""
+            let calm = 0;
+            const timer = setInterval(() => {
+              calm = document.getElementById("busy").hidden ? calm + 1 : 0;
+              if (calm > 8) arguments[0](clearInterval(timer));
+            }, 15);""")
+
+    def open(self, server):
+        self.driver.get(server.address)
+        self.until(lambda: self["#verdict"].text)
+
+    def click(self, selector):
+        self[selector].click()
+        self.settle()
+
+    def choose(self, selector, text):
+        Select(self[selector]).select_by_visible_text(text)
+        self.settle()
+
+    def type(self, selector, *keys):
+        self[selector].send_keys(*keys)
+        self.settle()
+
+    def picture(self, selector):
+        return self.driver.execute_script("return arguments[0].toDataURL()", self[selector])
+
+    def errors(self):
+        return [entry["message"] for entry in self.driver.get_log("browser") if entry["level"] == "SEVERE"]
+
+    def photograph(self, name):
+        if folder := os.environ.get("ROOST_SCREENSHOTS"):
+            self.driver.save_screenshot(f"{folder}/{name}.png")

@@ -1,0 +1,43 @@
+"""An installed Roost, used as a program, as a library and from the shell."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import ROOST
+
+EXAMPLE = Path(__file__).parent.parent / "example"
+
+
+def output(*words):
+    return subprocess.run([*map(str, words)], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("installed")
+    output("cmake", "--install", Path(ROOST).parent.parent, "--prefix", folder / "first")
+    return (folder / "first").rename(folder / "moved here")
+
+
+def test_it_finds_its_model_and_libtorch(prefix):
+    output(prefix / "bin/roost", "generate", "-n", 1, "--out", "levels")
+    assert Path("levels/level-00001.xml").exists()
+    if (prefix / "lib/roost").exists():
+        assert f"libtorch_cpu.so => {prefix}" in output("ldd", prefix / "bin/roost-neural")
+
+
+def test_another_project_finds_the_package(prefix):
+    output("cmake", "-S", EXAMPLE, "-B", "example", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
+    output("cmake", "--build", "example")
+    assert output("example/example").split() == ["stands", "falls"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "completed"),
+    [("ev", "evaluate"), ("map w", "wfc world"), ("baseline co", "columns"), ("search grid --gr", "--grid")],
+)
+def test_the_shell_completes(prefix, typed, completed):
+    script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _roost; echo "${COMPREPLY[@]}"'
+    completion = prefix / "share/bash-completion/completions/roost"
+    assert output("bash", "-c", script, completion, ROOST, *typed.split()).strip() == completed

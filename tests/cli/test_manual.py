@@ -1,0 +1,53 @@
+"""Runs the manual's commands at a small size, and follows its links."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+from conftest import TINY, run
+
+ROOT = Path(__file__).parent.parent.parent
+PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# These run until they are stopped, or need a job array. Other tests cover them.
+ELSEWHERE = ("studio", "merge")
+SMALLER = {
+    "train": [*TINY, "--steps", 6],
+    "search latent": ["--runs", 1, "--simulations", 16],
+    "map world": ["--width", 200, "--height", 100],
+    "render": ["--size", 64],
+    "play": ["--trials", 1],
+    "generate --model": ["-n", 1, "--keep", "all"],
+}
+
+
+def commands_of(page):
+    lines = re.findall(r"^    (?:scripts/)?roost (.*)", page.read_text(), re.MULTILINE)
+    return [line for line in lines if not line.startswith(ELSEWHERE)]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=lambda page: page.stem)
+def test_the_commands_run(page, rows, dataset):
+    for name in ["levels", "rows"]:
+        Path(name).mkdir()
+        shutil.copy(rows / "level-00001.xml", name)
+    shutil.copy(dataset, "rows.npz")
+    Path("my-levels").mkdir()
+    Path("my-levels/one.txt").write_text("--oo----<>--\nXXXXXX--XXXX\n")
+    Path("ScienceBirds/StreamingAssets/Levels").mkdir(parents=True)
+    for line in commands_of(page):
+        small = re.sub(r"-n \d+", "-n 1" if "grid -n" in line else "-n 2", line)
+        words = shlex.split(small.replace("~/", ""), comments=True)
+        words += next((more for start, more in SMALLER.items() if line.startswith(start)), [])
+        run(*words, *([] if line == "doctor" else ["--force"]))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_the_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
