@@ -6,8 +6,12 @@
 namespace roost::rectangles {
 namespace {
 
-/// The numbers of dots that a side can cover, apart from the usual one.
-int other_count(double cells, int usual) { return std::max(1, cells > usual ? usual + 1 : usual - 1); }
+/// The numbers of dots that a side can cover, apart from the usual one. One that hardly ever occurs does not
+/// count, or a plank would be taken to fill two rows of the compact raster.
+int other_count(double cells, int usual) {
+  if (std::abs(cells - usual) < 0.05) return usual;
+  return std::max(1, cells > usual ? usual + 1 : usual - 1);
+}
 
 std::vector<bool> sums_of(const std::vector<Pick>& blocks, int CellBox::*side, int most) {
   std::vector<bool> possible(static_cast<size_t>(most) + 1);

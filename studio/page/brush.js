@@ -27,9 +27,9 @@ function choice(group, value, title, ...look) {
 
 /** @param {Pair} at */
 function moveTo(at) {
-  const { width, height } = catalogue.value.shapes[chosen("paint") === "pig" ? 2 : Number(chosen("shape"))];
+  const { width, height } = catalogue.value.shapes[chosen("paint") === "pig" ? 3 : Number(chosen("shape"))];
   position = at;
-  cursor.set(element("brush").hidden ? null : { at, size: [chosen("paint") === "pig" ? height : width, height] });
+  cursor.set(element("brush").hidden ? null : { at, size: [width, height] });
 }
 
 /** @param {() => Promise<Opened | undefined>} change @param {boolean} undoable */

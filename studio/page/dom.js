@@ -35,7 +35,7 @@ export function offer(id, names) {
 
 /** @param {string} message */
 export function showError(message) {
-  element("error-text").textContent = message.charAt(0).toUpperCase() + message.slice(1);
+  element("error-text").textContent = `Error: ${message}`;
   element("error").hidden = message === "";
 }
 

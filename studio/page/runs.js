@@ -11,7 +11,8 @@ function chart(name, points, lastStep) {
   const paint = paintOf(make("canvas", { width: 460, height: 300 }));
   const [left, right, top, bottom] = [84, 448, 16, 262];
   const low = points.reduce((least, [, value]) => Math.min(least, value), Infinity);
-  const high = points.reduce((most, [, value]) => Math.max(most, value), low + 1e-6);
+  const highest = points.reduce((most, [, value]) => Math.max(most, value), low);
+  const high = highest > low ? highest : low + (Math.abs(low) || 1);
   Object.assign(paint, { font: "20px system-ui, sans-serif", textAlign: "right", textBaseline: "middle" });
   for (const share of [0, 0.5, 1]) {
     const y = bottom - share * (bottom - top);
