@@ -32,7 +32,11 @@ std::string csv_fields(const Playthrough& played) {
 
 ShotTable::ShotTable(const Path& csv) : source_(csv.string()) {
   constexpr size_t kMaxTableBytes = size_t{256} << 20U;
-  const std::vector<CsvRow> rows = parse_csv(read_file(csv, kMaxTableBytes), source_);
+  std::vector<CsvRow> rows = parse_csv(read_file(csv, kMaxTableBytes), source_);
+  // A title may come before the header.
+  rows.erase(rows.begin(), std::ranges::find_if(rows, [](const CsvRow& row) {
+               return std::ranges::count(row.fields, "file", lower_case) > 0;
+             }));
   const auto column = [&](std::string_view name) {
     for (size_t i = 0; !rows.empty() && i < rows[0].fields.size(); ++i) {
       if (lower_case(rows[0].fields[i]) == name) return i;

@@ -8,7 +8,7 @@ namespace roost {
 namespace {
 
 bool is_landscape(const Objects& objects) {
-  return bounds(objects).width() > 10 && std::ranges::count(objects, Kind::Platform, &Object::kind) > 0;
+  return bounds(objects).width() > 7.5 && std::ranges::count(objects, Kind::Platform, &Object::kind) > 0;
 }
 
 /// One size for nearly all levels of a gallery, so that the ground is level along each row.

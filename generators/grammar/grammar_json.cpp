@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/json.h"
+#include "core/text.h"
 
 namespace roost {
 namespace {
@@ -21,6 +23,24 @@ Production production_from(const Json& json) {
       !(production.probability >= 0 && production.probability <= 1))
     throw Error("a production needs one edge fewer than nodes, and a probability from 0 to 1");
   return production;
+}
+
+/// A misspelt label would silently drop part of every level.
+void check_labels(const GraphGrammar& grammar) {
+  std::set<std::string> produced;
+  for (const auto& entry : grammar.productions) {
+    for (const Production& production : entry.second) {
+      for (const GraphEdge& edge : production.right.edges)
+        produced.insert({production.right.nodes[edge.from], edge.label, production.right.nodes[edge.to]});
+    }
+  }
+  std::set<std::string> connected;
+  for (const auto& entry : grammar.connections) connected.insert(entry.first.begin(), entry.first.end());
+  std::erase_if(produced, [&](const std::string& label) { return grammar.productions.contains(label); });
+  std::vector<std::string> odd;
+  std::ranges::set_symmetric_difference(produced, connected, std::back_inserter(odd));
+  if (!odd.empty())
+    throw Error("the label '{}' is not in both the productions and the connections", excerpt(odd[0]));
 }
 
 GraphGrammar grammar_from(const Json& json) {
@@ -44,6 +64,7 @@ GraphGrammar grammar_from(const Json& json) {
     if (seen.empty() || !std::ranges::all_of(seen, sound))
       throw Error("each connection needs lists of four numbers within ±10,000");
   }
+  check_labels(grammar);
   return grammar;
 }
 

@@ -37,8 +37,11 @@ Grid<uint8_t> cellular_caves(const WorldOptions& options, Random& random) {
     if (row % kPatch == 1) {
       for (uint8_t& patch : patches) patch = random.chance(0.06 + 0.46 * row / open.height) ? 1 : 0;
     }
-    for (int column = 1; column < open.width - 1; ++column)
-      open.at(row, column) = patches[(column + (row - 1) / kPatch % kPatch) / kPatch];
+    for (int column = 1; column < open.width - 1; ++column) {
+      // Flipping a quarter of the cells hides the patches' straight edges.
+      const uint8_t flip = random.bits() % 4 == 0 ? 1 : 0;
+      open.at(row, column) = patches[(column + (row - 1) / kPatch % kPatch) / kPatch] ^ flip;
+    }
   }
   std::vector<uint8_t> sums(static_cast<size_t>(open.width));
   for (int generation = 0; generation < options.generations; ++generation) {

@@ -1,5 +1,6 @@
 """The sibling generators' files, read by other programs."""
 
+import json
 import os
 import subprocess
 from pathlib import Path
@@ -65,3 +66,12 @@ def test_full_levels_take_their_ground_from_a_map(words):
     run("baseline", "wfc", "--full-level", "-n", 1, "--pigs", 3, *words.split(), "--out", "levels")
     assert b"<Platform" in contents("levels")["level-00001.xml"]
     assert summary("evaluate", "levels")["stands"] == 1
+
+
+def test_a_grammar_of_format_version_1_opens_and_a_misspelt_one_does_not():
+    old = Path(__file__).parent.parent / "fixtures/v1/grammar.json"
+    run("map", "platformer", "--grammar", old, "--out", "maps")
+    assert json.loads(Path("maps/platformer-grammar.json").read_text()) == json.loads(old.read_text())
+    assert "<>" in Path("maps/platformer.txt").read_text()
+    Path("bad.json").write_text(old.read_text().replace('"pipe"', '"Pipe"', 1))
+    assert "'Pipe'" in run("map", "platformer", "--grammar", "bad.json", "--out", "none", status=1).stderr

@@ -1,4 +1,4 @@
-"""The studio's six flows in headless Chromium. With ROOST_SCREENSHOTS set, that folder gets a picture of each."""
+"""The studio's six flows in headless Chromium. ROOST_SCREENSHOTS may name a folder for their pictures."""
 
 import shutil
 from pathlib import Path
