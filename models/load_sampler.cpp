@@ -2,6 +2,7 @@
 
 #include <ATen/Parallel.h>
 
+#include <cmath>
 #include <cstring>
 
 #include "models/conditions.h"
@@ -10,6 +11,15 @@
 
 namespace roost {
 namespace {
+
+/// Near -1 a float cannot hold a probability under 3e-8, so a faint pig layer would come out blank. Rounding
+/// its strongest cell up keeps the place where the model most nearly drew a pig.
+void keep_pig_trace(const torch::Tensor& pictures, const torch::Tensor& logits) {
+  const torch::Tensor strongest =
+      logits.log_softmax(1, torch::kFloat).select(1, -1).flatten(1).argmax(1, true);
+  const torch::Tensor pigs = pictures.select(1, -1).view({pictures.size(0), -1});
+  pigs.scatter_(1, strongest, pigs.gather(1, strongest).clamp_min(std::nextafter(-1.0F, 0.0F)));
+}
 
 class ModelSampler : public Sampler {
  public:
@@ -80,8 +90,10 @@ class ModelSampler : public Sampler {
       return torch::tensor(values).view({std::ssize(latents), -1}).to(device_);
     };
     const torch::Tensor conditions = rows(wanted);
-    return {activate(model_.generator->forward(rows(noise), conditions), model_.architecture).clamp_max_(1),
-            conditions};
+    const torch::Tensor logits = model_.generator->forward(rows(noise), conditions);
+    const torch::Tensor pictures = activate(logits, model_.architecture).clamp_max_(1);
+    if (model_.architecture.output == "softmax") keep_pig_trace(pictures, logits);
+    return {pictures, conditions};
   }
 
   Model model_;

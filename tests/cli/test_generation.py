@@ -11,7 +11,7 @@ def test_the_bundled_model_builds_structures_that_stand():
     made = summary("generate", "-n", 48, "--keep", "all", "--out", "levels")
     assert made["drawn"] == 48 and made["overlap"]["mean"] >= 0.8
     scored = summary("evaluate", "levels")
-    assert scored["levels"] == 48 and scored["stands"] >= 0.95
+    assert scored["levels"] == 48 and scored["stands"] >= 0.95 and scored["with_pig"] >= 0.97
     assert scored["blocks"]["mean"] >= 18 and scored["height"]["mean"] >= 3.2
 
 

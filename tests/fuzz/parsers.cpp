@@ -51,11 +51,11 @@ const std::vector<FuzzTarget>& fuzz_targets() {
 }  // namespace roost
 
 /// libFuzzer's entry. ROOST_FUZZ_TARGET names the parser.
-extern "C" int LLVMFuzzerTestOneInput(const char* data,
-                                      size_t size) {                  // NOLINT(readability-identifier-naming)
-  static const char* const kName = std::getenv("ROOST_FUZZ_TARGET");  // NOLINT(concurrency-mt-unsafe)
-  static const roost::FuzzTarget& target =
-      roost::find_named(roost::fuzz_targets(), kName == nullptr ? "" : kName, "target");
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
+  const char* name = std::getenv("ROOST_FUZZ_TARGET");  // NOLINT(concurrency-mt-unsafe)
+  const roost::FuzzTarget& target =
+      roost::find_named(roost::fuzz_targets(), name == nullptr ? "" : name, "target");
   try {
     target.read({data, size});
   } catch (const roost::Error&) {
