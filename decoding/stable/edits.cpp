@@ -84,7 +84,9 @@ void Editor::propose(const Stack& stack, Edit& edit) {
   if (stack.empty() || kind < 0.35) {
     fill(stack, edit);
   } else if (kind < 0.40 && !draft_.empty()) {
-    place(stack, random_.pick(draft_), random_.integer(0, 2), edit);
+    // Drawn apart, as compilers work out arguments in different orders.
+    const int props = random_.integer(0, 2);
+    place(stack, random_.pick(draft_), props, edit);
   } else if (kind < 0.58) {
     shift(stack, index, edit);
   } else if (kind < 0.85) {
