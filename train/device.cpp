@@ -108,9 +108,8 @@ bool has_bfloat16(const torch::Device& device) {
 }  // namespace
 
 std::string choose_device(std::string_view wanted, int local_rank) {
-  const std::optional<double> index =
-      wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)) : std::nullopt;
-  if (wanted != "auto" && wanted != "cpu" && wanted != "cuda" && !index) {
+  const double index = wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)).value_or(-1) : -1;
+  if (wanted != "auto" && wanted != "cpu" && wanted != "cuda" && index < 0) {
     throw UsageError("unknown device '{}'; choose one of: auto, cpu, cuda, cuda:N", wanted);
   }
   const int gpus = wanted == "cpu" ? 0 : static_cast<int>(torch::cuda::device_count());
@@ -118,10 +117,9 @@ std::string choose_device(std::string_view wanted, int local_rank) {
     if (wanted == "auto" || wanted == "cpu") return "cpu";
     throw Error("no CUDA GPU can be used: {}", missing_gpu_advice(ask_driver()));
   }
-  if (index && (*index < 0 || *index >= gpus))
-    throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
+  if (index >= gpus) throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
   // A scheduler may show each rank its own GPU only.
-  return fmt::format("cuda:{}", index ? static_cast<int>(*index) : local_rank % gpus);
+  return fmt::format("cuda:{}", index >= 0 ? static_cast<int>(index) : local_rank % gpus);
 }
 
 bool choose_half_precision(std::string_view wanted, const std::string& device) {
