@@ -6,7 +6,8 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 cache=${ROOST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/roost}
 torch_version=2.9.1
 
-build_packages=(g++ cmake ninja-build pkg-config python3-venv libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev
+build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
+  libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev
   libglm-dev libgloo-dev libmuparser-dev libopencv-core-dev libopencv-imgproc-dev libpagmo-dev libpng-dev
   libcpp-httplib-dev libpugixml-dev libstb-dev libtbb-dev libzip-dev nlohmann-json3-dev zlib1g-dev)
 
