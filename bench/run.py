@@ -171,10 +171,13 @@ def scale(bench: Bench) -> None:
 
 
 def dataset(bench: Bench) -> None:
-    bench.roost("baseline", "rows", "-n", bench.many // 2, "--out", bench.work / "half")
-    run = bench.roost("dataset", bench.work / "half", "--no-simulate", "--out", bench.work / "half.npz")
+    # The same levels 25 times over, with the filters off: keeping every one takes the most memory.
+    bench.roost("baseline", "rows", "-n", bench.many // 50, "--out", bench.work / "rows")
+    steps = ["split", "metadata-filter", "shape-filter", "balance", "simulate"]
+    off = [f"--no-{step}" for step in steps]
+    run = bench.roost("dataset", *[bench.work / "rows"] * 25, *off, "--out", bench.work / "half.npz")
     figure = f"{run.megabytes:.0f} MB, {run.seconds:.0f} s"
-    report(f"dataset of {bench.many // 2:,} levels", figure, "1 GB", run.megabytes < 1000)
+    report(f"dataset of {run.summary['kept']:,} levels", figure, "1 GB", run.megabytes < 1000)
 
 
 def play(bench: Bench) -> None:
