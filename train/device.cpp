@@ -2,7 +2,6 @@
 
 #include <ATen/Context.h>
 #include <ATen/Version.h>
-#include <dlfcn.h>
 #include <torch/cuda.h>
 #include <torch/types.h>
 #include <torch/version.h>
@@ -12,47 +11,11 @@
 #include "core/parallel.h"
 #include "core/progress.h"
 #include "core/text.h"
+#include "train/driver.h"
 #include "train/nccl.h"
 
 namespace roost {
 namespace {
-
-/// What NVIDIA's driver says of itself. It is asked directly, so this works with a LibTorch that has no CUDA.
-struct Driver {
-  /// 1000 × major + 10 × minor of the newest CUDA that it runs; 0 if there is no driver.
-  int version = 0;
-  struct Gpu {
-    std::string name;
-    int major = 0;
-    int minor = 0;
-  };
-  std::vector<Gpu> gpus;
-};
-
-Driver ask_driver() {
-  Driver driver;
-  void* library = dlopen("libcuda.so.1", RTLD_NOW);
-  if (library == nullptr) return driver;
-  const auto call = [&](const char* name, auto... arguments) {
-    const auto function = reinterpret_cast<int (*)(decltype(arguments)...)>(dlsym(library, name));
-    return function != nullptr && function(arguments...) == 0;
-  };
-  constexpr int kMajorAttribute = 75;
-  constexpr int kMinorAttribute = 76;
-  int count = 0;
-  if (!call("cuDriverGetVersion", &driver.version) || !call("cuInit", 0U) ||
-      !call("cuDeviceGetCount", &count))
-    return driver;
-  for (int index = 0, handle = 0; index < count && call("cuDeviceGet", &handle, index); ++index) {
-    Driver::Gpu& gpu = driver.gpus.emplace_back();
-    gpu.name.resize(256);
-    call("cuDeviceGetName", gpu.name.data(), 255, handle);
-    gpu.name.resize(gpu.name.find('\0'));
-    call("cuDeviceGetAttribute", &gpu.major, kMajorAttribute, handle);
-    call("cuDeviceGetAttribute", &gpu.minor, kMinorAttribute, handle);
-  }
-  return driver;
-}
 
 int built_for_cuda() {
   const auto& hooks = at::detail::getCUDAHooks();

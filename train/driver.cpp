@@ -1,0 +1,32 @@
+#include "train/driver.h"
+
+#include <dlfcn.h>
+
+namespace roost {
+
+Driver ask_driver() {
+  Driver driver;
+  void* library = dlopen("libcuda.so.1", RTLD_NOW);
+  if (library == nullptr) return driver;
+  const auto call = [&](const char* name, auto... arguments) {
+    const auto function = reinterpret_cast<int (*)(decltype(arguments)...)>(dlsym(library, name));
+    return function != nullptr && function(arguments...) == 0;
+  };
+  constexpr int kMajorAttribute = 75;
+  constexpr int kMinorAttribute = 76;
+  int count = 0;
+  if (!call("cuDriverGetVersion", &driver.version) || !call("cuInit", 0U) ||
+      !call("cuDeviceGetCount", &count))
+    return driver;
+  for (int index = 0, handle = 0; index < count && call("cuDeviceGet", &handle, index); ++index) {
+    Driver::Gpu& gpu = driver.gpus.emplace_back();
+    gpu.name.resize(256);
+    call("cuDeviceGetName", gpu.name.data(), 255, handle);
+    gpu.name.resize(gpu.name.find('\0'));
+    call("cuDeviceGetAttribute", &gpu.major, kMajorAttribute, handle);
+    call("cuDeviceGetAttribute", &gpu.minor, kMinorAttribute, handle);
+  }
+  return driver;
+}
+
+}  // namespace roost
