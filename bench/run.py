@@ -14,6 +14,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from oversized import CASES
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -28,13 +30,16 @@ class Run:
         return json.loads(self.output)
 
 
-def timed(*command: object) -> Run:
+def timed(*command: object, status: int = 0, folder: Path | None = None) -> Run:
     # GNU time is small, whereas a child of this process would start with Python's own peak memory.
     with tempfile.NamedTemporaryFile("r") as peak:
         start = time.perf_counter()
         words = ["time", "-f", "%M", "-o", peak.name, *map(str, command)]
-        output = subprocess.run(words, stdout=subprocess.PIPE, text=True, check=True).stdout
-        return Run(time.perf_counter() - start, int(peak.read()) / 1024, output)
+        messages = subprocess.DEVNULL if status else None
+        result = subprocess.run(words, stdout=subprocess.PIPE, stderr=messages, text=True, cwd=folder)
+        if result.returncode != status:
+            raise subprocess.CalledProcessError(result.returncode, words)
+        return Run(time.perf_counter() - start, int(peak.read().split()[-1]) / 1024, result.stdout)
 
 
 def report(what: str, figure: str, target: str = "", met: bool = True) -> None:
@@ -203,9 +208,35 @@ def maps(bench: Bench) -> None:
     report("stack, 16 times the cells", f"{1000 * large:.0f} ms, {large / small:.1f}x")
 
 
+def limits(bench: Bench) -> None:
+    program = bench.programs.resolve() / "roost"
+    runs = {case.file: timed(program, *case.words(bench.work), status=1, folder=bench.work) for case in CASES}
+    report(
+        f"refusing {len(runs)} files",
+        f"median {statistics.median(run.seconds for run in runs.values()):.2f} s",
+    )
+    name, run = max(runs.items(), key=lambda item: item[1].seconds)
+    report(f"the slowest, {name}", f"{run.seconds:.1f} s", "5 s", run.seconds <= 5)
+    name, run = max(runs.items(), key=lambda item: item[1].megabytes)
+    report(f"the largest, {name}", f"{run.megabytes:.0f} MB", "1 GB", run.megabytes < 1000)
+
+
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     run.__name__: run
-    for run in [start_up, confidence, stable, fast, pipeline, jobs, training, scale, dataset, play, maps]
+    for run in [
+        start_up,
+        confidence,
+        stable,
+        fast,
+        pipeline,
+        jobs,
+        training,
+        scale,
+        dataset,
+        play,
+        maps,
+        limits,
+    ]
 }
 
 

@@ -38,10 +38,12 @@ Json setting_change(const std::string& assignment) {
 TrainConfig read_config(const Arguments& arguments, const RunFolder& folder,
                         const Encoding& dataset_encoding) {
   const Json file = arguments.has("config") ? read_json(arguments.text("config")) : Json::object();
-  const bool file_names_preset =
-      !arguments.has("preset") && file.contains("preset") && file["preset"].is_string();
-  TrainConfig config = preset_config(
-      file_names_preset ? file["preset"].get<std::string>() : arguments.text("preset"), dataset_encoding);
+  std::string preset = arguments.text("preset");
+  for (const auto& [name, value] : file.items()) {
+    if (!arguments.has("preset") && lower_case(name) == "preset" && value.is_string())
+      preset = lower_case(value.get<std::string>());
+  }
+  TrainConfig config = preset_config(preset, dataset_encoding);
   if (arguments.has("resume") && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;
     config = changed_config(config, read_json(folder.config()), folder.config().string());

@@ -1,10 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace roost {
+
+inline constexpr size_t kMaxCsvLines = 5'000'000;
+/// As many as a spreadsheet has.
+inline constexpr size_t kMaxCsvColumns = 16'384;
 
 struct CsvRow {
   /// Where it starts in the file, from 1.
@@ -16,5 +21,9 @@ struct CsvRow {
 /// apostrophe that `csv_text` adds. The first row tells whether commas, semicolons or tabs separate them.
 /// Throws an Error that starts with "`source`:line:".
 std::vector<CsvRow> parse_csv(std::string_view bytes, const std::string& source);
+
+/// The same, without keeping the rows.
+void for_each_csv_row(std::string_view bytes, const std::string& source,
+                      const std::function<void(CsvRow&)>& take);
 
 }  // namespace roost

@@ -8,7 +8,9 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <cstdio>
 #include <cstring>
+#include <memory>
 #include <system_error>
 
 #include "core/error.h"
@@ -26,6 +28,25 @@ bool is_stream(const Path& path) {
   return fs::is_character_file(path, ignored) || fs::is_fifo(path, ignored);
 }
 
+struct CloseFile {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using OpenFile = std::unique_ptr<std::FILE, CloseFile>;
+
+/// Appends until `bytes` has more than `count`, or the file ends.
+void read_beyond(const OpenFile& file, size_t count, std::string& bytes, const Path& path) {
+  std::array<char, 65536> piece;  // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it
+  while (bytes.size() <= count) {
+    const ssize_t got = read(fileno(file.get()), piece.data(), piece.size());
+    if (got == 0) return;
+    if (got > 0) {
+      bytes.append(piece.data(), static_cast<size_t>(got));
+    } else if (errno != EINTR) {
+      throw Error("{}: cannot read: {}; check the path", path.string(), system_cause());
+    }
+  }
+}
+
 void search_folder(const std::string& folder, std::string_view extension, std::vector<InputFile>& found) {
   const size_t name_start = folder.size() + (folder.ends_with('/') ? 0 : 1);
   try {
@@ -34,7 +55,8 @@ void search_folder(const std::string& folder, std::string_view extension, std::v
       std::error_code ignored;
       if (name.starts_with('.')) {
         entry.disable_recursion_pending();
-      } else if (lower_case(name).ends_with(extension) && !entry->is_directory(ignored)) {
+      } else if (lower_case(name).ends_with(extension) && !entry->is_directory(ignored) &&
+                 !entry->is_other(ignored)) {
         found.push_back({entry->path().string(), name_start});
       }
     }
@@ -46,25 +68,24 @@ void search_folder(const std::string& folder, std::string_view extension, std::v
 }  // namespace
 
 std::string read_file(const Path& path, size_t max_bytes) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw Error("{}: cannot open: {}; check the path", path.string(), system_cause());
+  return read_checked_file(path, max_bytes, max_bytes, {});
+}
+
+std::string read_checked_file(const Path& path, size_t max_bytes, size_t start_bytes,
+                              const std::function<void(std::string_view start, size_t size)>& check) {
+  const OpenFile file(std::fopen(path.c_str(), "rbe"));
+  if (!file) throw Error("{}: cannot open: {}; check the path", path.string(), system_cause());
   struct stat status {};
-  const size_t size = fstat(descriptor, &status) == 0 ? static_cast<size_t>(status.st_size) : 0;
+  const size_t size = fstat(fileno(file.get()), &status) == 0 ? static_cast<size_t>(status.st_size) : 0;
   std::string bytes;
-  std::string cause;
   if (size <= max_bytes) {
-    bytes.reserve(size);
-    std::array<char, 65536> piece;  // NOLINT(cppcoreguidelines-pro-type-member-init): read() fills it
-    while (bytes.size() <= max_bytes) {
-      const ssize_t count = read(descriptor, piece.data(), piece.size());
-      if (count < 0 && errno == EINTR) continue;
-      if (count < 0) cause = system_cause();
-      if (count <= 0) break;
-      bytes.append(piece.data(), static_cast<size_t>(count));
+    if (size > start_bytes) {
+      read_beyond(file, start_bytes, bytes, path);
+      check(std::string_view(bytes).substr(0, start_bytes), size);
     }
+    bytes.reserve(size);
+    read_beyond(file, max_bytes, bytes, path);
   }
-  close(descriptor);
-  if (!cause.empty()) throw Error("{}: cannot read: {}; check the path", path.string(), cause);
   if (std::max(size, bytes.size()) > max_bytes) {
     throw Error("{}: larger than the limit of {} MiB for this kind of file; check that it is the right one",
                 path.string(), max_bytes >> 20U);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,11 @@ using Path = std::filesystem::path;
 
 /// The whole file. Throws if it cannot be read or holds more than `max_bytes`.
 std::string read_file(const Path& path, size_t max_bytes);
+
+/// The same, but a file of more than `start_bytes` is first shown to `check`, as that many bytes and its
+/// size. So a wrong file of gigabytes can be refused without reading it.
+std::string read_checked_file(const Path& path, size_t max_bytes, size_t start_bytes,
+                              const std::function<void(std::string_view start, size_t size)>& check);
 
 /// A file that is written in pieces and appears, whole, on `commit`. Until then an earlier file of that
 /// name stays as it was. Missing folders are made. A device or pipe is written to directly.
@@ -51,8 +57,8 @@ struct InputFile {
   [[nodiscard]] std::string name() const { return path.substr(name_start); }
 };
 
-/// Searches folders recursively for `extension` (".xml"), in any letter case, leaving out hidden files and
-/// folders. Any other path is listed as it is, so that a missing file fails alone when it is read.
+/// Searches folders recursively for `extension` (".xml"), in any letter case, leaving out pipes, devices and
+/// what is hidden. Any other path is listed as it is, so that a missing file fails alone when it is read.
 /// Each folder's files are sorted, with numbers in their natural order.
 std::vector<InputFile> find_files(const std::vector<std::string>& paths, std::string_view extension);
 

@@ -28,6 +28,11 @@ size_t read_lines(std::string_view bytes, const std::string& source, const Read&
   return std::max<size_t>(number, 1);
 }
 
+/// The line up to a comment, which starts with "#" or "//".
+inline std::string_view without_comment(std::string_view line) {
+  return trim(line.substr(0, std::min(line.find('#'), line.find("//"))));
+}
+
 /// The pieces between spaces and tabs.
 inline std::vector<std::string> words_of(std::string_view line) {
   std::string spaced(line);

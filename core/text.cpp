@@ -4,6 +4,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <cmath>
@@ -16,25 +17,20 @@ namespace {
 
 using namespace std::string_view_literals;
 
-struct Conversion {
-  std::string text;
-  bool clean = true;
-};
-
-/// Units that do not belong to the encoding become U+FFFD.
-Conversion convert_to_utf8(std::string_view bytes, const char* encoding, size_t unit) {
+/// Units that do not belong to the encoding become U+FFFD. With a `unit` of 0 the text ends at the first.
+std::string convert_to_utf8(std::string_view bytes, const char* encoding, size_t unit) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<intptr_t>(converter) == -1) {
     throw Error("this system cannot read {} text; save the file as UTF-8", encoding);
   }
   std::string input(bytes);
-  Conversion result{std::string(3 * bytes.size() + 4, '\0')};
+  std::string text((unit == 0 ? 1 : 3) * bytes.size() + 4, '\0');
   char* from = input.data();
-  char* to = result.text.data();
+  char* to = text.data();
   size_t from_left = input.size();
-  size_t to_left = result.text.size();
-  while (from_left > 0 && iconv(converter, &from, &from_left, &to, &to_left) == static_cast<size_t>(-1)) {
-    result.clean = false;
+  size_t to_left = text.size();
+  while (from_left > 0 && iconv(converter, &from, &from_left, &to, &to_left) == static_cast<size_t>(-1) &&
+         unit > 0) {
     const size_t skipped = std::min(unit, from_left);
     from += skipped;
     from_left -= skipped;
@@ -42,25 +38,40 @@ Conversion convert_to_utf8(std::string_view bytes, const char* encoding, size_t 
     to_left -= 3;
   }
   iconv_close(converter);
-  result.text.resize(result.text.size() - to_left);
-  return result;
+  text.resize(text.size() - to_left);
+  return text;
+}
+
+/// Through a table, because iconv is slow on a file that is mostly not text.
+std::string from_windows_1252(std::string_view bytes) {
+  static const auto kLetters = [] {
+    std::array<std::string, 256> letters;
+    for (size_t i = 0; i < letters.size(); ++i)
+      letters[i] = convert_to_utf8(std::string(1, static_cast<char>(i)), "CP1252", 1);
+    return letters;
+  }();
+  std::string text;
+  for (const char byte : bytes) text += kLetters[static_cast<unsigned char>(byte)];
+  return text;
 }
 
 std::string unmarked_utf8(std::string_view bytes) {
   const auto zero = [&](size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
   std::string text;
   if (zero(2) && zero(3) && !zero(0)) {
-    text = convert_to_utf8(bytes, "UTF-32LE", 4).text;
+    text = convert_to_utf8(bytes, "UTF-32LE", 4);
   } else if (zero(0) && zero(1) && !zero(3)) {
-    text = convert_to_utf8(bytes, "UTF-32BE", 4).text;
+    text = convert_to_utf8(bytes, "UTF-32BE", 4);
   } else if (bytes.starts_with("\xFF\xFE") || (zero(1) && !zero(0))) {
-    text = convert_to_utf8(bytes, "UTF-16LE", 2).text;
+    text = convert_to_utf8(bytes, "UTF-16LE", 2);
   } else if (bytes.starts_with("\xFE\xFF") || (zero(0) && !zero(1))) {
-    text = convert_to_utf8(bytes, "UTF-16BE", 2).text;
+    text = convert_to_utf8(bytes, "UTF-16BE", 2);
   } else {
     text = valid_utf8(bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0));
   }
-  while (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
+  size_t marks = 0;
+  while (text.compare(marks, 3, "\xEF\xBB\xBF") == 0) marks += 3;
+  text.erase(0, marks);
   return text;
 }
 
@@ -68,10 +79,11 @@ std::string unmarked_utf8(std::string_view bytes) {
 
 std::string valid_utf8(std::string_view text) {
   const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 128; };
-  if (std::all_of(text.begin(), text.end(), is_ascii) || convert_to_utf8(text, "UTF-8", 1).clean) {
+  if (std::all_of(text.begin(), text.end(), is_ascii) ||
+      convert_to_utf8(text, "UTF-8", 0).size() == text.size()) {
     return std::string(text);
   }
-  return convert_to_utf8(text, "CP1252", 1).text;
+  return from_windows_1252(text);
 }
 
 std::string decode_text(std::string_view bytes) {

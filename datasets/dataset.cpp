@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/text.h"
 #include "core/version.h"
 #include "datasets/npz.h"
 #include "encoding/npy.h"
@@ -54,14 +55,46 @@ void add_pictures(NpzWriter& archive, const Dataset& dataset) {
                         values.cells));
 }
 
-std::vector<double> read_numbers(const NpzReader& archive, const std::string& name) {
-  const std::string bytes = archive.read(name);
-  return parse_npy(bytes).numbers<double>();
+/// An array of at most `most` items. A small archive can unpack to gigabytes, so its size is checked first.
+template <class Convert>
+auto read_array(const NpzReader& archive, const std::string& name, size_t most, size_t item_bytes,
+                Convert convert) {
+  if (archive.size(name) <= kMaxNpyHeaderBytes + most * item_bytes) {
+    const std::string bytes = archive.read(name);
+    if (const NpyArray array = parse_npy(bytes); array.count() <= most) return std::invoke(convert, array);
+  }
+  throw Error("the array '{}' is damaged: it is larger than the rest allows", excerpt(name));
 }
 
-std::vector<std::string> read_strings(const NpzReader& archive, const std::string& name) {
-  const std::string bytes = archive.read(name);
-  return parse_npy(bytes).strings();
+std::vector<double> read_numbers(const NpzReader& archive, const std::string& name, size_t most) {
+  return read_array(archive, name, most, sizeof(double), &NpyArray::numbers<double>);
+}
+
+std::vector<std::string> read_strings(const NpzReader& archive, const std::string& name, size_t most,
+                                      size_t longest) {
+  return read_array(archive, name, most, longest, &NpyArray::strings);
+}
+
+template <class Items>
+Items exactly(size_t count, Items items, const std::string& name) {
+  if (items.size() != count) throw Error("the array '{}' is damaged: it is too short", excerpt(name));
+  return items;
+}
+
+std::vector<double> read_offsets(const NpzReader& archive) {
+  constexpr size_t kMostEmpty = 1'000'000;
+  const size_t objects = archive.size("objects") / kObjectFields;
+  std::vector<double> offsets = read_numbers(archive, "offsets", objects / sizeof(double) + kMostEmpty);
+  double last = 0;
+  for (const double offset : offsets) {
+    if (!(offset >= last && offset <= static_cast<double>(objects)))
+      throw Error("the array 'offsets' is damaged");
+    if (offset - last > kMaxLevelObjects)
+      throw Error("a structure has more than the limit of {} objects", kMaxLevelObjects);
+    last = offset;
+  }
+  if (offsets.empty()) throw Error("the array 'offsets' is damaged: it is empty");
+  return offsets;
 }
 
 Object object_from_row(const double* row) {
@@ -75,16 +108,13 @@ Object object_from_row(const double* row) {
 }
 
 std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
-  const std::vector<double> rows = read_numbers(archive, "objects");
-  const std::vector<double> offsets = read_numbers(archive, "offsets");
-  const std::vector<std::string> sources = read_strings(archive, "source");
-  const auto in_rows = [&](double offset) {
-    return offset >= 0 && offset * kObjectFields <= static_cast<double>(rows.size());
-  };
-  if (offsets.size() != sources.size() + 1 || !std::all_of(offsets.begin(), offsets.end(), in_rows) ||
-      !std::is_sorted(offsets.begin(), offsets.end())) {
-    throw Error("the array 'offsets' is damaged");
-  }
+  constexpr size_t kLongestPath = 4096;
+  const std::vector<double> offsets = read_offsets(archive);
+  const size_t count = offsets.size() - 1;
+  const size_t numbers = static_cast<size_t>(offsets.back()) * kObjectFields;
+  const std::vector<double> rows = exactly(numbers, read_numbers(archive, "objects", numbers), "objects");
+  const std::vector<std::string> sources =
+      exactly(count, read_strings(archive, "source", count, kLongestPath), "source");
   std::vector<DatasetEntry> entries(sources.size());
   for (size_t i = 0; i < entries.size(); ++i) {
     entries[i].source = sources[i];
@@ -96,16 +126,18 @@ std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
 }
 
 Dataset read_contents(const NpzReader& archive) {
-  const Json info = parse_json(read_strings(archive, "info").at(0), "the array 'info'");
+  constexpr size_t kMostColumns = 1000;
+  const Json info =
+      parse_json(exactly(1, read_strings(archive, "info", 1, kMaxJsonBytes), "info")[0], "the array 'info'");
+  if (info.at("columns").size() > kMostColumns)
+    throw Error("it has more than the limit of {} columns", kMostColumns);
   Dataset dataset{encoding_from_json(info.at("encoding"), "the array 'info'"),
                   read_entries(archive),
                   {},
                   info.at("record")};
-  for (const Json& name : info.at("columns")) {
-    std::vector<double>& column = dataset.columns[name];
-    column = read_numbers(archive, name);
-    if (column.size() != dataset.entries.size()) throw Error("the array {} is damaged", name.dump());
-  }
+  const size_t count = dataset.entries.size();
+  for (const Json& name : info.at("columns"))
+    dataset.columns[name] = exactly(count, read_numbers(archive, name, count), name);
   return dataset;
 }
 
@@ -132,8 +164,12 @@ Dataset read_dataset(const Path& path) {
   double version = 0;
   try {
     const NpzReader archive(path);
-    version = read_numbers(archive, "format_version").at(0);
+    version = exactly(1, read_numbers(archive, "format_version", 1), "format_version")[0];
+    if (!(version >= 1)) throw Error("its format version is damaged");
     if (version <= kDatasetVersion) return read_contents(archive);
+  } catch (const Json::exception& error) {
+    throw Error("{}: cannot read the dataset: the array 'info' is damaged ({}); `roost dataset` builds one",
+                path.string(), cause_of(error));
   } catch (const std::exception& error) {
     throw Error("{}: cannot read the dataset: {}; `roost dataset` builds one", path.string(), error.what());
   }

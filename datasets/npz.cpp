@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/error.h"
+#include "core/text.h"
 
 namespace roost {
 
@@ -140,20 +141,25 @@ std::vector<std::string> NpzReader::names() const {
   return found;
 }
 
-std::string NpzReader::read(const std::string& name) const {
+size_t NpzReader::size(const std::string& name) const {
   zip_stat_t status;
-  if (zip_stat(archive_, (name + ".npy").c_str(), 0, &status) != 0) throw Error("it has no array '{}'", name);
+  if (zip_stat(archive_, (name + ".npy").c_str(), 0, &status) != 0)
+    throw Error("it has no array '{}'", excerpt(name));
   if (status.size > kMaxArrayBytes) {
-    throw Error("the array '{}' is larger than the limit of {} GiB", name, kMaxArrayBytes >> 30U);
+    throw Error("the array '{}' is larger than the limit of {} GiB", excerpt(name), kMaxArrayBytes >> 30U);
   }
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_, status.index, 0),
-                                                                zip_fclose);
+  return status.size;
+}
+
+std::string NpzReader::read(const std::string& name) const {
+  const size_t stated = size(name);
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+      zip_fopen(archive_, (name + ".npy").c_str(), 0), zip_fclose);
   std::string bytes;
   std::vector<char> piece(65536);
   zip_int64_t count = -1;
   // The checksum is only tested on the read that finds the end.
-  while (file && bytes.size() <= status.size &&
-         (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
+  while (file && bytes.size() <= stated && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
     bytes.append(piece.data(), static_cast<size_t>(count));
   }
   if (count != 0) throw Error("the array '{}' is damaged", name);

@@ -48,6 +48,9 @@ class NpzReader {
   ~NpzReader();
 
   [[nodiscard]] std::vector<std::string> names() const;
+  /// How many bytes an array unpacks to. Throws if it is missing or beyond the limit.
+  [[nodiscard]] size_t size(const std::string& name) const;
+
   /// The .npy bytes of an array, with its checksum verified.
   [[nodiscard]] std::string read(const std::string& name) const;
 

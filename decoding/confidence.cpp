@@ -2,80 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <queue>
-#include <tuple>
 
-#include "core/vectorise.h"
 #include "decoding/ranking.h"
 #include "decoding/recalibration.h"
 
 namespace roost {
 namespace {
-
-ROOST_VECTORISED int32_t highest(const int32_t* ranks, int count) {
-  int32_t best = 0;
-  for (int i = 0; i < count; ++i) best = std::max(best, ranks[i]);
-  return best;
-}
-
-/// Greedy selection among blocks that exclude each other. A queue holds the best rank of each row of each
-/// shape. A pick only lowers ranks, so a row is looked at again only when it comes to the top.
-class Selection {
- public:
-  void add(int shape, const CellBox& size, const CellBox& corners, Grid<int32_t> ranks) {
-    layers_.push_back({shape, size, corners, std::move(ranks)});
-    const Grid<int32_t>& added = layers_.back().ranks;
-    for (int row = 0; row < added.height && added.width > 0; ++row) {
-      enqueue(highest(&added.at(row, 0), added.width), static_cast<int>(layers_.size()) - 1, row);
-    }
-  }
-
-  std::vector<Pick> run() {
-    std::vector<Pick> picks;
-    while (!queue_.empty()) {
-      const auto [rank, minus_layer, minus_row] = queue_.top();
-      queue_.pop();
-      const Layer& layer = layers_[-minus_layer];
-      const int32_t* ranks = &layer.ranks.at(-minus_row, 0);
-      if (highest(ranks, layer.ranks.width) == rank) {
-        const auto column = static_cast<int>(std::find(ranks, ranks + layer.ranks.width, rank) - ranks);
-        picks.push_back({layer.shape,
-                         {layer.corners.row - minus_row, layer.corners.column + column, layer.size.height,
-                          layer.size.width}});
-        exclude(picks.back().cells);
-      }
-      enqueue(highest(ranks, layer.ranks.width), -minus_layer, -minus_row);
-    }
-    return picks;
-  }
-
- private:
-  struct Layer {
-    int shape;
-    CellBox size;
-    CellBox corners;
-    Grid<int32_t> ranks;
-  };
-
-  void enqueue(int32_t rank, int layer, int row) {
-    if (rank > 0) queue_.emplace(rank, -layer, -row);
-  }
-
-  void exclude(const CellBox& taken) {
-    for (Layer& layer : layers_) {
-      const int row = taken.row - layer.corners.row;
-      const int column = taken.column - layer.corners.column;
-      const int left = std::max(column - layer.size.width + 1, 0);
-      const int count = std::min(column + taken.width, layer.ranks.width) - left;
-      const int end = count > 0 ? std::min(row + taken.height, layer.ranks.height) : 0;
-      for (int r = std::max(row - layer.size.height + 1, 0); r < end; ++r)
-        std::fill_n(&layer.ranks.at(r, left), count, 0);
-    }
-  }
-
-  std::vector<Layer> layers_;
-  std::priority_queue<std::tuple<int32_t, int, int>> queue_;
-};
 
 int16_t rounded(int16_t value) { return value > kCertain / 2 ? kCertain : 0; }
 

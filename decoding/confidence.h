@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "decoding/picture.h"
+#include "decoding/selection.h"
 
 namespace roost {
 
@@ -40,17 +41,6 @@ struct ConfidenceOptions {
 
 /// Throws a UsageError for a value out of range.
 void check_options(const ConfidenceOptions& options);
-
-/// A block or pig on the canvas.
-struct Pick {
-  /// An index in `shapes()`, or kPig.
-  int shape = 0;
-  CellBox cells;
-  Material material = Material::None;
-
-  static constexpr int kPig = -1;
-  bool operator==(const Pick&) const = default;
-};
 
 /// What the size ranking of a shape is multiplied by when block scaling is on.
 double block_scale(int shape);

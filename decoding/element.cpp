@@ -10,7 +10,7 @@ namespace {
 
 Object element_at(int label, double x, double y) {
   if (label == kElementPig) return make_pig(x, y);
-  return make_block((label - 1) % kShapeCount, static_cast<Material>((label - 1) / kShapeCount), x, y);
+  return make_block(label_shape(label), label_material(Family::Element, label), x, y);
 }
 
 /// Each of two centres can be half a cell off, and real levels have slight overlaps too.

@@ -82,6 +82,9 @@ Picture read_picture(const Tensor& tensor, const Encoding& encoding) {
       picture.planes[label - 1].cells[i] = static_cast<int16_t>(flat.confidence.cells[i] * kCertain);
     }
   }
+  const std::vector<int16_t>& pigs = picture.planes.back().cells;
+  if (const auto i = static_cast<int>(std::ranges::max_element(pigs) - pigs.begin()); pigs[i] > 0)
+    picture.pig_trace = {i / tensor.width, i % tensor.width};
   return picture;
 }
 

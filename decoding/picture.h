@@ -20,7 +20,7 @@ struct Picture {
   Labels labels;
   /// Plane i belongs to label i + 1: the materials or shapes, and the pig last.
   std::vector<Plane> planes;
-  /// Where a pig layer is strongest, even if that is too faint for its plane. Empty if it is blank.
+  /// Where a pig is drawn most strongly, even if that is too faint for its plane. Empty if nowhere.
   std::optional<GridCell> pig_trace;
 
   [[nodiscard]] bool is_block(int row, int column) const {

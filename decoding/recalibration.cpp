@@ -28,6 +28,7 @@ void push_apart(Box& a, const CellBox& a_cells, Box& b, const CellBox& b_cells) 
 }  // namespace
 
 Objects to_objects(const std::vector<Pick>& picks, const Raster& raster) {
+  check_pick_count(picks.size());
   Objects objects;
   for (const Pick& pick : picks) {
     const Point centre = centre_of(raster, pick.cells);

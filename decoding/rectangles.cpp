@@ -45,6 +45,7 @@ class Cover {
       set_cells(open_, cells, 0);
       if (tries_.size() < recorded_) tries_.push_back({cells, selected_.size(), false});
       selected_.push_back(cells);
+      check_pick_count(selected_.size());
       if (runs_can_be_filled(cells) && extend()) return true;
       selected_.pop_back();
       set_cells(open_, cells, 1);
@@ -108,6 +109,9 @@ RectangleDecoding decode_rectangles(const Picture& picture, Rasterisation raster
     Stacking stacking(picture.raster, rasterisation, by_shape ? label - 1 : -1);
     const size_t first = picks.size();
     for (const Region& region : rectangles::find_regions(picture.labels, static_cast<uint8_t>(label))) {
+      const CellBox& largest = stacking.blocks().front().cells;
+      check_pick_count(picks.size() + static_cast<size_t>(std::ranges::count(region.mask.cells, 1) /
+                                                          (largest.height * largest.width)));
       Cover cover(region, stacking, options.budget,
                   options.path_length - std::min(options.path_length, result.path.size()));
       const bool exact = cover.find();

@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "core/table.h"
+#include "core/text.h"
 #include "level/structures.h"
 
 namespace roost {
@@ -17,12 +18,6 @@ struct NamedRasterisation {
 };
 constexpr std::array<NamedRasterisation, 2> kRasterisations = {
     {{"calculated", Rasterisation::Calculated}, {"dot", Rasterisation::Dot}}};
-
-uint8_t block_label(Family family, int shape, Material material) {
-  const int index = static_cast<int>(material) % kMaterialCount;
-  if (family == Family::Visual) return static_cast<uint8_t>(index + 1);
-  return static_cast<uint8_t>(shape + 1 + (family == Family::Element ? kShapeCount * index : 0));
-}
 
 void paint_centre(Labels& labels, const Raster& raster, Point centre, uint8_t label) {
   const CellBox cell = cells_around(raster, {0, 0, 1, 1}, centre);
@@ -83,9 +78,9 @@ Encoding encoding_from_json(const Json& json, const std::string& source, const E
   Json all = to_json(base);
   apply_settings(all, json, source);
   try {
-    Encoding encoding{all["name"].get<std::string>(),
+    Encoding encoding{lower_case(all["name"].get<std::string>()),
                       {all["cell_width"], all["cell_height"], all["width"], all["height"]},
-                      find_rasterisation(all["rasterisation"].get<std::string>())};
+                      find_rasterisation(lower_case(all["rasterisation"].get<std::string>()))};
     encoding.name = encoding.form().name;
     check_raster(encoding.raster);
     return encoding;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "core/error.h"
-#include "level/catalogue.h"
 
 namespace roost {
 namespace {
@@ -38,6 +37,18 @@ uint8_t pig_label(Family family) {
   if (family == Family::Visual) return kVisualPig;
   return family == Family::Element ? kElementPig : kShapesPig;
 }
+
+uint8_t block_label(Family family, int shape, Material material) {
+  const int index = static_cast<int>(material) % kMaterialCount;
+  if (family == Family::Visual) return static_cast<uint8_t>(index + 1);
+  return static_cast<uint8_t>(shape + 1 + (family == Family::Element ? kShapeCount * index : 0));
+}
+
+Material label_material(Family family, int label) {
+  return static_cast<Material>(family == Family::Visual ? label - 1 : (label - 1) / kShapeCount);
+}
+
+int label_shape(int label) { return (label - 1) % kShapeCount; }
 
 const std::vector<LayerForm>& layer_forms() {
   // Where the number of layers leaves a doubt, the earlier form is taken.

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "encoding/tensor.h"
+#include "level/catalogue.h"
 
 namespace roost {
 
@@ -24,6 +25,13 @@ inline constexpr uint8_t kShapesPig = 14;
 
 /// The label of a family's pig, which is also its highest.
 uint8_t pig_label(Family family);
+
+/// The label of a block of `shapes()[shape]`.
+uint8_t block_label(Family family, int shape, Material material);
+
+/// What a block's label says. The shape family has only wood, and the visual one no shape.
+Material label_material(Family family, int label);
+int label_shape(int label);
 
 /// Where a label is stored: as `step` of the `steps` that lead from -1 to 1 on `layer`.
 struct LayerSlot {

@@ -117,12 +117,13 @@ std::vector<std::string> NpyArray::strings() const {
   return items;
 }
 
-NpyArray parse_npy(std::string_view bytes) {
+NpyHeader parse_npy_header(std::string_view bytes, size_t size) {
   if (bytes.empty()) throw Error("the file is empty; save the array again with numpy.save");
   if (!bytes.starts_with(kNpyMagic)) throw Error("not a NumPy .npy file; save the array with numpy.save");
   if (bytes.size() < 12) fail_header();
   const size_t length_bytes = bytes[6] == 1 ? 2 : 4;
   const size_t start = 8 + length_bytes + read_unsigned(bytes.substr(8, length_bytes), false);
+  if (start > kMaxNpyHeaderBytes) fail_header();
   if (start > bytes.size()) throw Error("the file is cut off in its header; copy or save it again");
   const std::string_view header = bytes.substr(8 + length_bytes, start - 8 - length_bytes);
 
@@ -137,12 +138,17 @@ NpyArray parse_npy(std::string_view bytes) {
     array.shape.push_back(leading_count(side));
     needed *= static_cast<double>(array.shape.back());
   }
-  if (needed > static_cast<double>(bytes.size() - start)) {
+  if (needed > static_cast<double>(size - start)) {
     throw Error("the file is cut off: shape {} needs {:.0f} bytes, but {} are there; copy or save it again",
-                shape_text(array.shape), needed, bytes.size() - start);
+                shape_text(array.shape), needed, size - start);
   }
-  array.data = bytes.substr(start, static_cast<size_t>(needed));
-  return array;
+  return {array, start, static_cast<size_t>(needed)};
+}
+
+NpyArray parse_npy(std::string_view bytes) {
+  NpyHeader header = parse_npy_header(bytes, bytes.size());
+  header.array.data = bytes.substr(header.data_start, header.data_bytes);
+  return header.array;
 }
 
 std::string shape_text(const std::vector<size_t>& shape) {

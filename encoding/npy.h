@@ -30,6 +30,18 @@ struct NpyArray {
 /// It never unpickles. Throws if the bytes are anything else, or cut off.
 NpyArray parse_npy(std::string_view bytes);
 
+inline constexpr size_t kMaxNpyHeaderBytes = 65536;
+
+struct NpyHeader {
+  /// Without its data.
+  NpyArray array;
+  size_t data_start;
+  size_t data_bytes;
+};
+
+/// Makes the same checks on the first `bytes` of a file of `size`.
+NpyHeader parse_npy_header(std::string_view bytes, size_t size);
+
 /// The bytes before the data of a C-order array; `type` is a NumPy type such as "<f4".
 std::string npy_header(std::string_view type, const std::vector<size_t>& shape);
 

@@ -47,6 +47,17 @@ Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
                                  : fmt::format("the encoding's {} layers", wanted_layers));
 }
 
+Axes checked_axes(std::string_view start, size_t size, int layers) {
+  constexpr size_t kMostTensors = 1'000'000;
+  constexpr size_t kMostValues = kMaxTensorBytes / sizeof(float);
+  const NpyHeader header = parse_npy_header(start, size);
+  const Axes axes = find_axes(header.array.shape, layers);
+  if (axes.batch > kMostTensors || header.data_bytes / header.array.item_bytes > kMostValues)
+    throw Error("more than the limit of {} tensors or {} values; split the batch into files", kMostTensors,
+                kMostValues);
+  return axes;
+}
+
 /// Every picture has air, which is -1 on some layer. So one without negative values runs from 0.
 void scale_values(std::vector<float>& values, bool bytes) {
   if (!std::all_of(values.begin(), values.end(), [](float value) { return std::isfinite(value); })) {
@@ -66,10 +77,8 @@ void scale_values(std::vector<float>& values, bool bytes) {
 }  // namespace
 
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
+  const Axes axes = checked_axes(bytes, bytes.size(), layers);
   const NpyArray array = parse_npy(bytes);
-  const Axes axes = find_axes(array.shape, layers);
-  if (array.count() > kMaxTensorBytes / sizeof(float))
-    throw Error("too many values; split the batch into files");
   std::vector<float> values = array.numbers<float>();
   scale_values(values, array.kind == 'u' && array.item_bytes == 1);
 
@@ -87,7 +96,8 @@ std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
 
 std::vector<Tensor> read_tensors(const Path& path, int layers) {
   try {
-    return parse_tensors(read_file(path, kMaxTensorBytes), layers);
+    const auto check = [&](std::string_view start, size_t size) { checked_axes(start, size, layers); };
+    return parse_tensors(read_checked_file(path, kMaxTensorBytes, kMaxNpyHeaderBytes, check), layers);
   } catch (const Error& error) {
     throw Error(about_file(path.string(), error.what()));
   }

@@ -51,7 +51,11 @@ std::vector<ConfidenceOptions> parameter_sets(const ParameterGrid& grid, const s
     for (const ConfidenceOptions& set : sets) {
       for (const Json& value : values) {
         more.push_back(settings_from_json(Json{{parameter.key(), value}}, source, set));
-        check_options(more.back());
+        try {
+          check_options(more.back());
+        } catch (const UsageError& error) {
+          throw UsageError("{}: {}; in a list, write decimals with a point", source, error.what());
+        }
       }
     }
     sets = std::move(more);

@@ -25,7 +25,13 @@ struct CheckedSample {
 
 CheckedSample check_sample(const Tensor& tensor, const Encoding& encoding) {
   const bool elements = encoding.form().family == Family::Element;
-  CheckedSample sample{decode(tensor, encoding, elements ? "element" : "confidence")};
+  CheckedSample sample{{{}, 0.0, ""}};
+  try {
+    sample.decoded = decode(tensor, encoding, elements ? "element" : "confidence");
+  } catch (const Error&) {
+    // On a large canvas, noise can hold more blocks than a level may.
+    return sample;
+  }
   sample.stands = sample.plain_stands = is_standing(sample.decoded.objects);
   if (!elements && sample.decoded.objects.size() <= kMostObjectsChecked) {
     sample.decoded = decode(tensor, encoding);

@@ -9,6 +9,11 @@
 namespace roost {
 namespace {
 
+std::optional<size_t> column_named(const CsvRow& header, std::string_view name) {
+  const auto found = std::ranges::find(header.fields, name, lower_case);
+  return found == header.fields.end() ? std::nullopt : std::optional<size_t>(found - header.fields.begin());
+}
+
 ptrdiff_t shared_ending(const Path& a, const Path& b) {
   const std::vector<Path> first(a.begin(), a.end());
   const std::vector<Path> second(b.begin(), b.end());
@@ -32,27 +37,23 @@ std::string csv_fields(const Playthrough& played) {
 
 ShotTable::ShotTable(const Path& csv) : source_(csv.string()) {
   constexpr size_t kMaxTableBytes = size_t{256} << 20U;
-  std::vector<CsvRow> rows = parse_csv(read_file(csv, kMaxTableBytes), source_);
-  // A title may come before the header.
-  rows.erase(rows.begin(), std::ranges::find_if(rows, [](const CsvRow& row) {
-               return std::ranges::count(row.fields, "file", lower_case) > 0;
-             }));
-  const auto column = [&](std::string_view name) {
-    for (size_t i = 0; !rows.empty() && i < rows[0].fields.size(); ++i) {
-      if (lower_case(rows[0].fields[i]) == name) return i;
+  std::optional<size_t> file;
+  std::optional<size_t> shots;
+  for_each_csv_row(read_file(csv, kMaxTableBytes), source_, [&](CsvRow& row) {
+    // A title may come before the header.
+    if (!file) {
+      file = column_named(row, "file");
+      shots = column_named(row, "shots");
+    } else if (shots) {
+      row.fields.resize(std::max(*file, *shots) + 1);
+      std::ranges::replace(row.fields[*file], '\\', '/');
+      const Path path = Path(row.fields[*file]).lexically_normal();
+      by_name_.emplace(path.filename(), Row{path, row.line, row.fields[*shots]});
     }
+  });
+  if (!file || !shots)
     throw Error("{}: has no column '{}'; give a table from `roost play --csv` or `--full-level`", source_,
-                name);
-  };
-  const size_t file = column("file");
-  const size_t shots = column("shots");
-  for (size_t i = 1; i < rows.size(); ++i) {
-    std::vector<std::string> fields = rows[i].fields;
-    fields.resize(std::max(fields.size(), rows[0].fields.size()));
-    std::ranges::replace(fields[file], '\\', '/');
-    const Path path = Path(fields[file]).lexically_normal();
-    by_name_.emplace(path.filename(), Row{path, rows[i].line, fields[shots]});
-  }
+                file ? "shots" : "file");
 }
 
 std::vector<Shot> ShotTable::shots_for(const Path& level) const {

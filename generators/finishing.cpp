@@ -10,10 +10,13 @@
 
 namespace roost {
 
+double upper_limit(const Range& asked, double usual) {
+  return std::isinf(asked.high) ? std::max(usual, asked.low + 1) : asked.high;
+}
+
 int cells_for(const Range& asked, const Range& usual, double cell, Random& random) {
   constexpr double kLongest = 30;
-  const double high =
-      std::min(std::isinf(asked.high) ? std::max(usual.high, asked.low + 1) : asked.high, kLongest);
+  const double high = std::min(upper_limit(asked, usual.high), kLongest);
   const double low = std::min(asked.low > 0 ? asked.low : std::min(usual.low, 0.6 * high), high);
   return std::max(1, static_cast<int>(std::lround(random.uniform(low, high) / cell)));
 }

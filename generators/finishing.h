@@ -5,6 +5,9 @@
 // Steps that the structure generators share.
 namespace roost {
 
+/// The end of what is `asked`. If that is open: `usual`, or 1 beyond its start.
+double upper_limit(const Range& asked, double usual);
+
 /// How many cells of `cell` units make a length within what is `asked`, or the `usual` one if that is open.
 int cells_for(const Range& asked, const Range& usual, double cell, Random& random);
 

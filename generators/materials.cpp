@@ -43,6 +43,9 @@ void assign_materials(Objects& blocks, const BaselineOptions& options, Random& r
   } else {
     for (Object& block : blocks) block.material = random.pick(options.materials);
   }
+  for (Object& object : blocks) {
+    if (object.kind() != Kind::Block) object.material = Material::None;
+  }
 }
 
 }  // namespace roost

@@ -4,7 +4,7 @@
 
 namespace roost {
 
-/// Gives every block one of `options.materials`, by `options.material_rule`.
+/// Gives every block one of `options.materials`, by `options.material_rule`. Other objects get none.
 void assign_materials(Objects& blocks, const BaselineOptions& options, Random& random);
 
 }  // namespace roost

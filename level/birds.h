@@ -41,6 +41,8 @@ struct Scene {
   std::vector<Point> blasts;
   /// For each of `objects`, its index in the level. Empty in an opening scene.
   std::vector<size_t> origins;
+  /// Off: pictures leave out the sling and the waiting birds.
+  bool shows_sling = true;
 };
 
 inline Scene opening_scene(const Level& level) {

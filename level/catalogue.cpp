@@ -119,4 +119,8 @@ const std::array<Shape, kShapeCount>& shapes() {
   return kShapes;
 }
 
+std::string shape_name(const Shape& shape) {
+  return std::string(name_of(shape.type)) + (shape.upright ? " upright" : "");
+}
+
 }  // namespace roost

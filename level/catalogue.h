@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -82,5 +83,8 @@ inline constexpr int kShapeCount = 13;
 
 /// In the thesis's order: the shape at index i has the number i + 1 in the element encodings.
 const std::array<Shape, kShapeCount>& shapes();
+
+/// Such as "RectBig" or "RectBig upright". Graph grammars store these.
+std::string shape_name(const Shape& shape);
 
 }  // namespace roost

@@ -12,6 +12,9 @@ namespace roost {
 /// Limits on level files, far above real use: the largest converted Angry Birds level has 10 kB of text.
 inline constexpr size_t kMaxLevelBytes = size_t{16} << 20U;
 inline constexpr size_t kMaxLevelObjects = 5000;
+inline constexpr size_t kMaxLevelBirds = 1000;
+/// Tags are read as a flat list, so this is also the only limit on nesting.
+inline constexpr size_t kMaxLevelTags = 200'000;
 inline constexpr double kMaxCoordinate = 1e4;
 
 /// Reads Science Birds XML, including the ill-formed kinds that the game accepts (docs/formats.md).

@@ -110,6 +110,8 @@ class LevelReader {
       fail(node, fmt::format("unknown bird '{}'; use BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite",
                              excerpt(type)));
     }
+    if (level_.birds.size() == kMaxLevelBirds)
+      fail(node, fmt::format("more than the limit of {} birds; remove some", kMaxLevelBirds));
     level_.birds.push_back(*bird);
   }
 
@@ -169,6 +171,8 @@ class LevelReader {
 Level parse_level(std::string_view bytes, const std::string& source) {
   const std::string text = decode_text(bytes);
   if (trim(text).empty()) throw Error("{}: the file is empty; remove it or export the level again", source);
+  if (static_cast<size_t>(std::ranges::count(text, '<')) > kMaxLevelTags)
+    throw Error("{}: more than the limit of {} tags; check that it is a level", source, kMaxLevelTags);
   return LevelReader(text, source).read();
 }
 

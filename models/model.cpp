@@ -1,5 +1,6 @@
 #include "models/model.h"
 
+#include "core/text.h"
 #include "core/version.h"
 
 namespace roost {
@@ -17,14 +18,30 @@ Json metadata_json(const TensorFile& file, const std::string& key) {
   return parse_json(file.metadata.at(key), key);
 }
 
+/// A few digits of metadata can describe networks of terabytes. So they are made at rising sizes, none more
+/// than a few times as large as the file.
+void make_networks(Model& model, const Architecture& architecture, int64_t stored_weights) {
+  if (architecture.channels > 1 || architecture.latent > 1) {
+    Architecture half = architecture;
+    half.channels = (half.channels + 1) / 2;
+    half.latent = (half.latent + 1) / 2;
+    make_networks(model, half, stored_weights);
+    if (parameter_count(*model.generator) + parameter_count(*model.critic) > stored_weights)
+      throw Error("it has too few weights for its architecture");
+  }
+  model.generator = make_generator(architecture, model.encoding);
+  model.critic = make_critic(architecture, model.encoding);
+}
+
 Model model_from(const TensorFile& file) {
   Model model;
   model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
   model.architecture = checked_architecture(
       settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture"), model.encoding);
   model.training = metadata_json(file, "training");
-  model.generator = make_generator(model.architecture, model.encoding);
-  model.critic = make_critic(model.architecture, model.encoding);
+  int64_t stored_weights = 0;
+  for (const auto& [name, tensor] : file.tensors) stored_weights += tensor.numel();
+  make_networks(model, model.architecture, stored_weights);
   load_weights(file, "generator", *model.generator);
   load_weights(file, "critic", *model.critic);
   model.generator->eval();
@@ -64,20 +81,23 @@ void set_format(TensorFile& file, const std::string& kind, int version) {
 
 void read_format(const Path& path, const std::string& kind, int newest,
                  const std::function<void(const TensorFile&)>& use) {
-  int version = 0;
+  const auto check = [&](FileMetadata metadata) {
+    if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
+    const double version = parse_number(metadata["format_version"]).value_or(0);
+    if (version < 1) throw Error("it has no format version");
+    if (version > newest)
+      throw Error(
+          "{}: the {} has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
+          path.string(), kind, version, newest);
+  };
   try {
-    TensorFile file = read_safetensors(path);
-    if (file.metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
-    version = std::stoi(file.metadata["format_version"]);
-    if (version <= newest) return use(file);
+    use(read_checked_safetensors(path, check));
   } catch (const std::exception& error) {
     const std::string cause = error.what();
     if (cause.starts_with(path.string() + ":")) throw;
     throw Error("{}: damaged, or not a Roost {}: {}; copy it again or choose another file", path.string(),
                 kind, cause.substr(0, cause.find('\n')));
   }
-  throw Error("{}: the {} has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
-              path.string(), kind, version, newest);
 }
 
 void write_model(const Path& path, const Model& model) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "core/files.h"
+#include "models/safetensors_header.h"
 
 namespace roost {
 
@@ -23,5 +24,8 @@ void write_safetensors(const Path& path, const TensorFile& file);
 /// Also reads float16 and bfloat16. The tensors are on the CPU. If the file has the checksum that Roost
 /// writes, that is verified. Errors give the cause only; callers add the file's name.
 TensorFile read_safetensors(const Path& path);
+
+/// The same, if `check` accepts the metadata.
+TensorFile read_checked_safetensors(const Path& path, const MetadataCheck& check);
 
 }  // namespace roost

@@ -7,6 +7,7 @@
 #include <numbers>
 #include <utility>
 
+#include "core/error.h"
 #include "level/geometry.h"
 #include "physics/body.h"
 #include "physics/flock.h"
@@ -30,6 +31,23 @@ bool fill_contact_table() {
   return true;
 }
 
+/// Box2D keeps a contact for every such pair, so a few thousand objects in one place would take gigabytes.
+void refuse_heaps(const Objects& objects) {
+  constexpr double kDeep = 0.05;
+  if (objects.size() * objects.size() / 2 <= kMaxOverlaps) return;
+  std::vector<Box> boxes;
+  for (const Object& object : objects) boxes.push_back(bounds(object));
+  size_t overlaps = 0;
+  for (size_t a = 0; a < boxes.size(); ++a) {
+    for (size_t b = 0; b < a; ++b) {
+      if (separation(boxes[a], boxes[b]) > -kDeep) continue;
+      if (objects[a].kind() != Kind::Platform || objects[b].kind() != Kind::Platform) ++overlaps;
+    }
+    if (overlaps > kMaxOverlaps)
+      throw Error("more than the limit of {} pairs of objects overlap; check their positions", kMaxOverlaps);
+  }
+}
+
 }  // namespace
 
 class World::Engine : public b2ContactListener {
@@ -39,6 +57,7 @@ class World::Engine : public b2ContactListener {
         options_(options),
         edge_(kScreenHalfWidth * level.width),
         slingshot_(level.slingshot) {
+    refuse_heaps(objects_);
     for (const Object& object : objects_) states_.push_back({object.x, object.y, object.rotation});
     create_bodies();
     world_.SetContactListener(this);

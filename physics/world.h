@@ -13,6 +13,9 @@ inline constexpr double kTimeStep = 0.02;
 /// Units a second squared, downward, before a body's gravity scale.
 inline constexpr double kGravity = 9.81;
 
+/// A World throws an Error for a level in which the boxes of more pairs of objects overlap.
+inline constexpr size_t kMaxOverlaps = 50'000;
+
 /// The defaults are the game's.
 struct SolverOptions {
   int velocity_iterations = 100;

@@ -42,8 +42,7 @@ std::string Film::gif(int pixels) const {
   if (played) view.top = std::max(view.top, 6.0);
   return to_gif(frames_.size(), [&](size_t i) {
     Scene scene = frames_[i];
-    // Far to the side of any view.
-    if (!played) scene.slingshot.x = view.left - 100;
+    scene.shows_sling = played;
     return GifFrame{render_scene(scene, view, pixels), i == 0 ? 80 : i + 1 == frames_.size() ? 150 : 4};
   });
 }

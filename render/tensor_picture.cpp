@@ -10,10 +10,9 @@ namespace {
 
 Colour label_colour(uint8_t label, Family family) {
   if (label == pig_label(family)) return kPigGreen;
-  if (family == Family::Visual) return material_colour(static_cast<Material>(label - 1));
+  const Colour base = material_colour(label_material(family, label));
   // Single cells need strong colours; the shade tells the shape.
-  const Colour base = material_colour(static_cast<Material>((label - 1) / kShapeCount));
-  return blend(base, {60, 0, 60}, 0.06 * ((label - 1) % kShapeCount));
+  return family == Family::Visual ? base : blend(base, {60, 0, 60}, 0.06 * label_shape(label));
 }
 
 /// Each cell becomes a whole number of pixels.

@@ -44,10 +44,10 @@ void WorldPainter::draw(const Scene& scene) {
     dot(blast, 1.6, {255, 214, 120});
     dot(blast, 0.9, {255, 150, 60});
   }
-  draw_sling(scene.slingshot);
+  if (scene.shows_sling) draw_sling(scene.slingshot);
   draw(scene.objects);
   double x = scene.slingshot.x - 0.5;
-  for (const Bird bird : scene.waiting) {
+  for (const Bird bird : scene.shows_sling ? scene.waiting : std::vector<Bird>()) {
     const Point size = size_of({bird});
     draw_missile({bird, false, x - size.x / 2, kGroundY + size.y / 2});
     x -= size.x + 0.1;

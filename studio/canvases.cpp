@@ -9,7 +9,7 @@ namespace {
 char kind_of(uint8_t label, Family family) {
   if (label == 0) return ' ';
   if (label == pig_label(family)) return 'p';
-  return name_of(static_cast<Material>(family == Family::Visual ? label - 1 : (label - 1) / kShapeCount))[0];
+  return name_of(label_material(family, label))[0];
 }
 
 std::vector<std::string> layer_names(const LayerForm& form) {
@@ -18,12 +18,8 @@ std::vector<std::string> layer_names(const LayerForm& form) {
   const int pig = pig_label(form.family);
   for (int label = pig; label > 0; --label) {
     std::string& name = names[form.slot(label).layer + (form.has_air ? 1 : 0)];
-    name = label == pig ? "pig"
-                        : name_of(static_cast<Material>(
-                              form.family == Family::Visual ? label - 1 : (label - 1) / kShapeCount));
-    const Shape& shape = shapes()[(label - 1) % kShapeCount];
-    if (label < pig && form.layers > kShapeCount)
-      name += fmt::format(" {}{}", name_of(shape.type), shape.upright ? " upright" : "");
+    name = label == pig ? "pig" : name_of(label_material(form.family, label));
+    if (label < pig && form.layers > kShapeCount) name += " " + shape_name(shapes()[label_shape(label)]);
   }
   if (form.layers == 1) names[0] = "all";
   return names;
@@ -61,9 +57,10 @@ Json Canvases::add(Canvas canvas) {
 }
 
 std::shared_ptr<const Canvas> Canvases::find(const Json& request) {
-  const auto id = request.at("canvas").get<size_t>();
+  const auto id = request.at("canvas").get<double>();
   const std::lock_guard lock(mutex_);
-  const auto entry = std::ranges::find(kept_, id, [](const auto& kept) { return kept.first; });
+  const auto entry =
+      std::ranges::find(kept_, id, [](const auto& kept) { return static_cast<double>(kept.first); });
   if (entry == kept_.end()) throw Error("this canvas is no longer kept; draw or load it again");
   std::rotate(entry, entry + 1, kept_.end());
   return kept_.back().second;

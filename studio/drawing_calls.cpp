@@ -69,12 +69,7 @@ Reply paint_call(Studio& studio, const Json& request) {
                                {number_in(request, "x", -1000, 1000), number_in(request, "y", -1000, 1000)});
   if (request.value("drop", false) && !erase) cells.row = resting_row(canvas, cells);
 
-  const int number = static_cast<int>(material);
-  const int label = erase ? 0
-                    : pig ? pig_label(family)
-                    : family == Family::Visual
-                        ? number + 1
-                        : shape + 1 + (family == Family::Element ? kShapeCount * number : 0);
+  const int label = erase ? 0 : pig ? pig_label(family) : block_label(family, shape, material);
   const Grid<float> values = palette(canvas.encoding.form());
   const Labels disc = pig_disc(raster);
   for (int row = 0; row < cells.height; ++row) {

@@ -15,9 +15,7 @@ Reply catalogue_call(Studio& studio, const Json& /*request*/) {
       json["outlines"][std::string(info.name)].push_back({corner.x, corner.y});
   }
   for (const Shape& shape : shapes())
-    json["shapes"].push_back({{"name", std::string(name_of(shape.type)) + (shape.upright ? " upright" : "")},
-                              {"width", shape.width},
-                              {"height", shape.height}});
+    json["shapes"].push_back({{"name", shape_name(shape)}, {"width", shape.width}, {"height", shape.height}});
   for (int i = 0; i < kBirdCount; ++i) {
     const Point size = size_of({static_cast<Bird>(i)});
     json["birds"][std::string(name_of(static_cast<Bird>(i)))] = {size.x, size.y};
@@ -49,8 +47,7 @@ Reply Studio::call(std::string_view name, const Json& request, std::string_view 
     return name == "upload" ? open_upload(*this, request, upload)
                             : find_named(kCalls, name, "call").run(*this, request);
   } catch (const Json::exception& error) {
-    const std::string_view cause = error.what();
-    throw Error("a field is missing or of the wrong kind: {}", cause.substr(cause.find("] ") + 2));
+    throw Error("a field is missing or of the wrong kind: {}", cause_of(error));
   }
 }
 

@@ -6,10 +6,14 @@ set(ROOST_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "The th
 # The plain confidence decoder, which the benchmarks use too.
 roost_library(oracle SOURCES decoding/oracle.cpp PUBLIC roost_decoding PRIVATE roost_opencv)
 
-roost_library(fuzz_targets SOURCES fuzz/parsers.cpp PUBLIC roost_generators roost_encoding)
+roost_library(fuzz_targets SOURCES fuzz/parsers.cpp ../models/safetensors_header.cpp
+  PUBLIC roost_generators roost_evaluation roost_train_settings)
 target_compile_definitions(roost_fuzz_targets PUBLIC ROOST_FUZZ_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/samples")
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
-  roost_program(roost-fuzz fuzz/parsers.cpp LINK roost_generators roost_encoding -fsanitize=fuzzer)
+  roost_program(roost-fuzz fuzz/entry.cpp LINK roost_fuzz_targets -fsanitize=fuzzer)
+else()
+  # Compiled only so that the linter sees it.
+  roost_library(fuzz_entry SOURCES fuzz/entry.cpp PUBLIC roost_fuzz_targets)
 endif()
 # Compiled here only so that the linter sees it.
 roost_library(example SOURCES example/example.cpp PUBLIC roost_physics)

@@ -1,6 +1,7 @@
 #include "train/config.h"
 
 #include "core/table.h"
+#include "core/text.h"
 
 namespace roost {
 namespace {
@@ -44,6 +45,9 @@ TrainConfig changed_config(const TrainConfig& base, const Json& changes, const s
   TrainConfig config{json["preset"], settings_from_json<Architecture>(json["network"], source),
                      encoding_from_json(json["encoding"], source),
                      settings_from_json<TrainSettings>(json["training"], source)};
+  for (std::string* name :
+       {&config.network.name, &config.network.output, &config.training.stepper, &config.training.optimiser})
+    *name = lower_case(*name);
   check_settings(config.training, source);
   return config;
 }

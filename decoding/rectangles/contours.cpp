@@ -111,6 +111,7 @@ std::vector<Pick> erode_pigs(const Picture& picture) {
                          smaller.cols};
       if (std::none_of(pigs.begin(), pigs.end(), [&](const Pick& pig) { return pig.cells.overlaps(core); })) {
         pigs.push_back({Pick::kPig, cells});
+        check_pick_count(pigs.size());
       }
     }
   }

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/error.h"
 #include "decoding/stable/ornaments.h"
 #include "decoding/stable/search.h"
 #include "physics/stability.h"
@@ -17,7 +18,15 @@ constexpr int kEditsPerBlock = 190;
 constexpr int kEditsPerKeptBlock = 350;
 constexpr float kLoyalty = 0.006F;
 
+/// The search takes time with the cube of this. The default canvas cannot hold so many.
+void check_size(size_t objects) {
+  constexpr size_t kMostObjects = 2000;
+  if (objects > kMostObjects)
+    throw Error("more than the limit of {} blocks and pigs to make stand; split the structure", kMostObjects);
+}
+
 Stack draft_pieces(const Objects& draft) {
+  check_size(draft.size());
   Stack pieces;
   for (size_t i = 0; i < draft.size(); ++i) {
     Piece piece = make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0);
@@ -125,6 +134,7 @@ float promise_of(const Objects& draft, const Target& target) {
 Built build_standing(const Brief& brief) {
   constexpr size_t kMostRounds = 40;
   constexpr size_t kMostCountedBlocks = 300;
+  check_size(brief.draft.size() + brief.ornaments.size());
   Random random(0);
   Site site(brief.surroundings.objects);
   Trial trial(brief, site);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "generators/columns/elements.h"
+#include "generators/finishing.h"
 #include "generators/materials.h"
 #include "level/structures.h"
 #include "physics/world.h"
@@ -79,8 +80,7 @@ class Breeder {
 
  private:
   static double limit(const Range& range, double usual) {
-    return std::min(std::isinf(range.high) ? std::max(usual, range.low + 1) : range.high,
-                    std::max(4 * usual, 200.0));
+    return std::min(upper_limit(range, usual), std::max(4 * usual, 200.0));
   }
 
   size_t draw_element(size_t place, size_t size) {
@@ -206,9 +206,7 @@ Objects columns_structure(const BaselineOptions& options, Random& random) {
   if (options.trace) options.trace(best);
   Objects structure = breeder.objects_of(population[0]);
   assign_materials(structure, options, random);
-  for (Object& object : structure) {
-    if (object.kind() == Kind::Pig) object.material = Material::None;
-  }
+
   return structure.empty() ? structure : grounded(structure);
 }
 

@@ -47,6 +47,8 @@ std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::stri
   // Blank lines are skipped, so the line of pairs is told from the pig range by its first letter.
   enum class Next : uint8_t { Count, Pairs, Pigs, Minutes } next = Next::Count;
   const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t number) {
+    line = without_comment(line);
+    if (line.empty()) return;
     if (next == Next::Count) {
       orders.push_back({.count = static_cast<size_t>(whole_number(line, "a level count")), .line = number});
       next = Next::Pairs;

@@ -22,7 +22,8 @@ struct FullLevelOptions {
   Range tnt{0, 2};
   /// Birds beyond those that the search agent needed.
   int spare_birds = 2;
-  /// Off: the structures keep their pigs, as far as the count allows.
+  /// On: all pigs are placed anew, and structures in one piece are preferred, as they shelter them. Off: the
+  /// structures keep their pigs, as far as the count allows.
   bool rank_pigs = false;
   bool protect_weak_points = false;
   Forbidden forbidden;

@@ -11,13 +11,17 @@ namespace roost {
 namespace {
 
 Production production_from(const Json& json) {
-  Production production{{json.at("nodes").get<std::vector<std::string>>(), {}},
-                        json.at("probability").get<double>()};
+  // In steps: GCC 12 destroys a nested aggregate's members twice if a later initialiser throws.
+  Production production;
+  json.at("nodes").get_to(production.right.nodes);
+  json.at("probability").get_to(production.probability);
   std::vector<GraphEdge>& edges = production.right.edges;
   for (const Json& edge : json.at("edges")) {
-    edges.push_back({edge.at(0).get<size_t>(), edge.at(2).get<size_t>(), edge.at(1).get<std::string>()});
-    if (edges.back().to != edges.size() || edges.back().from >= edges.size())
+    const auto from = edge.at(0).get<double>();
+    const auto to = static_cast<double>(edges.size() + 1);
+    if (edge.at(2).get<double>() != to || !(from >= 0 && from < to))
       throw Error("edge i of a production must lead from an earlier node to node i + 1");
+    edges.push_back({static_cast<size_t>(from), edges.size() + 1, edge.at(1).get<std::string>()});
   }
   if (edges.size() + 1 != production.right.nodes.size() ||
       !(production.probability >= 0 && production.probability <= 1))
@@ -45,7 +49,7 @@ void check_labels(const GraphGrammar& grammar) {
 
 GraphGrammar grammar_from(const Json& json) {
   constexpr size_t kMostNonTerminals = 2000;
-  if (json.at("format_version").get<int>() > kGrammarVersion)
+  if (json.at("format_version").get<double>() > kGrammarVersion)
     throw Error("it is from a newer Roost, so upgrade this one");
   GraphGrammar grammar{json.at("domain").get<std::string>()};
   for (const auto& [name, productions] : json.at("productions").items()) {
@@ -86,15 +90,24 @@ std::string to_text(const GraphGrammar& grammar) {
   return json.dump() + "\n";
 }
 
-GraphGrammar read_grammar(const Path& path, const std::string& domain) {
-  const Json json = read_json(path);
+GraphGrammar parse_grammar(std::string_view bytes, const std::string& source, const std::string& domain) {
+  const Json json = parse_json_file(bytes, source);
+  const auto unusable = [&](std::string_view cause) {
+    return Error("{}: cannot be used as a {} grammar: {}", source, domain, cause);
+  };
   try {
     GraphGrammar grammar = grammar_from(json);
     if (grammar.domain != domain) throw Error("it is for another generator");
     return grammar;
-  } catch (const std::exception& error) {
-    throw Error("{}: cannot be used as a {} grammar: {}", path.string(), domain, error.what());
+  } catch (const Json::exception& error) {
+    throw unusable(cause_of(error));
+  } catch (const Error& error) {
+    throw unusable(error.what());
   }
+}
+
+GraphGrammar read_grammar(const Path& path, const std::string& domain) {
+  return parse_grammar(read_file(path, kMaxJsonBytes), path.string(), domain);
 }
 
 }  // namespace roost

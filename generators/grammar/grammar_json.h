@@ -11,6 +11,7 @@ inline constexpr int kGrammarVersion = 1;
 std::string to_text(const GraphGrammar& grammar);
 
 /// Throws an Error if the file is faulty, from a newer version, or not of this domain.
+GraphGrammar parse_grammar(std::string_view bytes, const std::string& source, const std::string& domain);
 GraphGrammar read_grammar(const Path& path, const std::string& domain);
 
 }  // namespace roost

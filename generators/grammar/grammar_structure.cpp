@@ -12,13 +12,9 @@
 namespace roost {
 namespace {
 
-std::string shape_label(int shape) {
-  return std::string(name_of(shapes()[shape].type)) + (shapes()[shape].upright ? " upright" : "");
-}
-
 int shape_labelled(const std::string& label) {
   for (int shape = 0; shape < kShapeCount; ++shape) {
-    if (shape_label(shape) == label) return shape;
+    if (shape_name(shapes()[shape]) == label) return shape;
   }
   throw Error("the grammar has a node '{}', which is no block; learn it again", label);
 }
@@ -40,7 +36,7 @@ LabelledGraph support_tree(Objects blocks) {
       continue;
     const double offset = std::round((blocks[i].x - (below.empty() ? 0 : blocks[below[0]].x)) * 1000) / 1000;
     const bool across = !below.empty() && std::abs(offset) > bounds(blocks[below[0]]).width() / 2;
-    nodes[i] = tree.add(shape_label(shape_of(blocks[i]).value_or(0)));
+    nodes[i] = tree.add(shape_name(shapes()[shape_of(blocks[i]).value_or(0)]));
     tree.edges.push_back(
         {below.empty() ? 0 : nodes[below[0]], nodes[i], across ? "across" : "on", {offset, 0, 0, 0}});
   }
@@ -110,7 +106,7 @@ Objects grammar_structure(const BaselineOptions& options, Random& random) {
     }
   }
   // Loose pillars are no structure.
-  if (blocks.size() > 20 * group_objects(blocks).size() || group_objects(blocks).size() == 1)
+  if (const size_t parts = group_objects(blocks).size(); parts == 1 || blocks.size() > 20 * parts)
     return finished_structure(std::move(blocks), options, random);
   return {};
 }

@@ -102,14 +102,22 @@ bool read_setting(std::string_view line, size_t line_number, LSystem& system) {
 
 LSystem parse_lsystem(std::string_view bytes, const std::string& source) {
   constexpr size_t kMostRules = 200;
+  constexpr size_t kMostConstants = 200;
+  constexpr size_t kMostExpressions = 2000;
   constexpr size_t kLongestLine = 2000;
+  size_t expressions = 0;
   LSystem system;
   system.source = source;
   const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t number) {
     line = trim(line.substr(0, line.find('#')));
     if (line.size() > kLongestLine) throw Error("a line has at most {} characters", kLongestLine);
-    if (!line.empty() && !read_setting(line, number, system))
+    if (!line.empty() && !read_setting(line, number, system)) {
       system.rules.push_back(parse_rule(line, number));
+      for (const ModulePattern& module : system.rules.back().successor)
+        expressions += module.parameters.size();
+    }
+    if (system.constants.size() > kMostConstants || expressions > kMostExpressions)
+      throw Error("a grammar has at most {} constants and {} expressions", kMostConstants, kMostExpressions);
     if (system.rules.size() > kMostRules) throw Error("a grammar has at most {} rules", kMostRules);
   });
   if (system.axiom.successor.empty())

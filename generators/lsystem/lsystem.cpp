@@ -14,8 +14,9 @@ namespace {
 /// A rule whose expressions muparser has compiled. It must not move, as they point at its variables.
 class CompiledRule {
  public:
-  CompiledRule(const LRule& rule, const LSystem& system)
-      : rule_(rule), source_(system.source), values_(rule.predecessor.parameters.size()) {
+  /// `steps` counts the work of all the rules of one derivation.
+  CompiledRule(const LRule& rule, const LSystem& system, size_t& steps)
+      : rule_(rule), source_(system.source), steps_(steps), values_(rule.predecessor.parameters.size()) {
     const auto compile = [&](const std::string& expression) {
       mu::Parser& parser = parsers_.emplace_back();
       try {
@@ -38,9 +39,14 @@ class CompiledRule {
 
   /// Appends the successor of `module`, if the rule fits it.
   bool rewrite(const Module& module, Random& random, std::vector<Module>& out) {
+    constexpr size_t kMostSteps = 1'000'000'000;
+    if (++steps_ > kMostSteps)
+      throw Error("{}: takes more than the limit of {} steps; use fewer iterations or rules", source_,
+                  kMostSteps);
     if (module.symbol != rule_.predecessor.symbol || module.parameters.size() != values_.size()) return false;
     std::ranges::copy(module.parameters, values_.begin());
     const auto evaluate = [&](const mu::Parser& parser) {
+      steps_ += 10 + parser.GetExpr().size();
       random_ = random.uniform();
       const double value = parser.Eval();
       if (!(std::abs(value) < 1e12))
@@ -63,6 +69,7 @@ class CompiledRule {
  private:
   const LRule& rule_;
   const std::string& source_;
+  size_t& steps_;
   std::vector<double> values_;
   double random_ = 0;
   std::deque<mu::Parser> parsers_;
@@ -71,10 +78,11 @@ class CompiledRule {
 }  // namespace
 
 std::vector<Module> derive(const LSystem& system, Random& random) {
+  size_t steps = 0;
   std::deque<CompiledRule> rules;
-  for (const LRule& rule : system.rules) rules.emplace_back(rule, system);
+  for (const LRule& rule : system.rules) rules.emplace_back(rule, system, steps);
   std::vector<Module> modules;
-  CompiledRule(system.axiom, system).rewrite({}, random, modules);
+  CompiledRule(system.axiom, system, steps).rewrite({}, random, modules);
   for (int iteration = 0; iteration < system.iterations; ++iteration) {
     std::vector<Module> next;
     for (Module& module : modules) {

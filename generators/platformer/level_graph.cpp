@@ -108,8 +108,7 @@ LabelledGraph route_tree(const LevelGraph& level, int rows) {
   for (size_t i = 0; i < elements.size(); ++i) {
     const Element& element = elements[i];
     const GridCell place = places[element.start];
-    const bool rooted = labels[element.start] == "ground" || labels[element.start] == "pipe" ||
-                        labels[element.start] == "cannon";
+    const bool rooted = is_rooted(labels[element.start]);
     // Where the examples rely on moving platforms, nothing reaches it, and it follows the one before.
     size_t parent = i == 0 ? elements.size() : i - 1;
     double least = INFINITY;

@@ -22,6 +22,11 @@ struct LevelGraph {
   std::vector<GridCell> places;
 };
 
+/// Whether a platform of this kind reaches down to the bottom row.
+inline bool is_rooted(std::string_view kind) {
+  return kind == "ground" || kind == "pipe" || kind == "cannon";
+}
+
 /// A platform is a run of surface of one kind: ground, pipe, cannon, or floating slab, bricks or question.
 LevelGraph level_graph(const Stage& stage);
 

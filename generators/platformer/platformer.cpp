@@ -21,7 +21,7 @@ struct Piece {
   int height;
   int length;
 
-  [[nodiscard]] bool rooted() const { return kind == "ground" || kind == "pipe" || kind == "cannon"; }
+  [[nodiscard]] bool rooted() const { return is_rooted(kind); }
   [[nodiscard]] int last() const { return column + length - 1; }
 };
 

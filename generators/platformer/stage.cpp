@@ -4,12 +4,32 @@
 
 namespace roost {
 
+namespace {
+
+/// Learning takes time with the square of this.
+size_t feature_count(const Stage& stage) {
+  size_t count = 0;
+  for (int row = 0; row < stage.height; ++row) {
+    for (int column = 0; column < stage.width; ++column) {
+      const char sprite = stage.at(row, column);
+      const bool continues = is_surface(stage, row, column - 1) && stage.at(row, column - 1) == sprite;
+      count += sprite == 'o' || sprite == 'E' || (is_surface(stage, row, column) && !continues) ? 1 : 0;
+    }
+  }
+  return count;
+}
+
+}  // namespace
+
 Stage parse_stage(std::string_view bytes, const std::string& source) {
   constexpr size_t kMostRows = 64;
   constexpr size_t kMostColumns = 2000;
+  constexpr size_t kMostFeatures = 3000;
   std::vector<std::string> rows;
   size_t width = 0;
   const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t /*number*/) {
+    // Other Mario formats have "#" as a tile, so a row of it must not pass for a comment.
+    if (line == "#" || line.starts_with("# ") || line.starts_with("//")) return;
     if (const size_t odd = line.find_first_not_of("-XS?Q<>[]BboE"); odd != std::string_view::npos)
       throw Error("column {} is not one of the tiles -XS?Q<>[]BboE: '{}'", odd + 1,
                   excerpt(line.substr(odd)));
@@ -22,6 +42,8 @@ Stage parse_stage(std::string_view bytes, const std::string& source) {
   Stage stage(std::max(static_cast<int>(rows.size()), kStageRows), static_cast<int>(width), '-');
   for (int i = 0; i < std::ssize(rows); ++i)
     std::ranges::copy(rows[i], &stage.at(stage.height - static_cast<int>(rows.size()) + i, 0));
+  if (feature_count(stage) > kMostFeatures)
+    throw Error("{}:{}: a level has at most {} platforms and items; split it", source, lines, kMostFeatures);
   return stage;
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "generators/finishing.h"
 #include "generators/materials.h"
 #include "generators/pigs.h"
 #include "generators/rows/supports.h"
@@ -35,7 +36,7 @@ ShapeWeights shape_weights(const std::vector<Type>& allowed) {
 
 /// The limit for one structure: anywhere in a range that the user closed, else the usual one.
 double size_limit(const Range& range, double usual, Random& random) {
-  if (std::isinf(range.high)) return std::max(usual, range.low + 1);
+  if (std::isinf(range.high)) return upper_limit(range, usual);
   return std::min(range.high, random.uniform(range.low, range.high) + 1);
 }
 

@@ -1,6 +1,6 @@
 #include <numeric>
 
-#include "core/json.h"
+#include "core/csv.h"
 #include "core/parallel.h"
 #include "core/random.h"
 #include "core/shard.h"
@@ -50,12 +50,11 @@ TEST(Files, AreFoundInNaturalOrder) {
   EXPECT_THAT(names, ElementsAre("l2.XML", "l10.xml"));
 }
 
-TEST(Settings, AMisspeltKeyIsNamed) {
-  Json settings = {{"cutoff", 0.5}};
-  EXPECT_THAT(error_of([&] {
-                apply_settings(settings, {{"cutof", 1}}, "f.json");
-              }),
-              AllOf(HasSubstr("f.json"), HasSubstr("cutof")));
+TEST(Csv, QuotesCountOnlyAtTheStartOfAField) {
+  const std::vector<CsvRow> rows = parse_csv("\n \"a;\"\"b\"\"\" ;5\" nail;\"\"\n", "f");
+  ASSERT_EQ(rows.size(), 1U);
+  EXPECT_EQ(rows[0].line, 2U);
+  EXPECT_THAT(rows[0].fields, ElementsAre("a;\"b\"", "5\" nail", ""));
 }
 
 TEST(Parallel, ResultsArriveInOrderAndErrorsComeBack) {

@@ -1,19 +1,40 @@
 #include "tests/fuzz/parsers.h"
 
-#include <cstdlib>
+#include <unistd.h>
 
-#include "core/csv.h"
-#include "core/table.h"
+#include <cstdio>
+#include <fstream>
+
+#include "core/relaxed_json.h"
+#include "core/shard.h"
+#include "core/text.h"
+#include "datasets/dataset.h"
+#include "datasets/npz.h"
 #include "encoding/tensor_file.h"
+#include "evaluation/grid.h"
+#include "evaluation/shot_table.h"
 #include "generators/full_level/competition.h"
+#include "generators/grammar/grammar_json.h"
 #include "generators/lsystem/turtle.h"
 #include "generators/platformer/level_graph.h"
+#include "generators/platformer/platformer.h"
+#include "generators/stack/stack_tiles.h"
 #include "generators/wfc/tile_set.h"
+#include "generators/world/caves.h"
 #include "level/xml.h"
+#include "models/safetensors_header.h"
 #include "physics/shot.h"
+#include "train/config.h"
 
 namespace roost {
 namespace {
+
+/// For the readers that take only a path.
+struct ScratchFile {
+  ~ScratchFile() { std::remove(path.c_str()); }
+
+  Path path = std::filesystem::temp_directory_path() / fmt::format("roost-fuzz-{}", getpid());
+};
 
 void read_and_write_level(std::string_view bytes) {
   const Level level = parse_level(bytes);
@@ -28,8 +49,62 @@ void read_and_draw_lsystem(std::string_view bytes) {
 }
 
 void read_shot_table(std::string_view bytes) {
-  const std::vector<CsvRow> rows = parse_csv(bytes, "table");
-  if (rows.size() > 1) parse_shots(rows.back().fields.back());
+  const ScratchFile file;
+  std::ofstream(file.path, std::ios::binary) << bytes;
+  static_cast<void>(ShotTable(file.path).shots_for("level.xml"));
+}
+
+/// The arrays stand in a row, each after a line "@name". In an archive, checksums would reject every change.
+void read_dataset_arrays(std::string_view bytes) {
+  const ScratchFile file;
+  NpzWriter archive(file.path);
+  for (size_t start = 0, end = 0; start < bytes.size(); start = end + 1) {
+    end = std::min(bytes.find("\n@", start), bytes.size());
+    const std::string_view part = bytes.substr(start, end - start);
+    const size_t line = part.find('\n');
+    if (line > 0 && line < 20)
+      archive.add(std::string(part.substr(1, line - 1)), std::string(part.substr(line + 1)));
+  }
+  archive.commit();
+  const Dataset dataset = read_dataset(file.path);
+  for (const DatasetEntry& entry : dataset.entries) rasterise(entry.objects, {"visual", kCompactRaster});
+}
+
+void read_weights_header(std::string_view bytes) {
+  for (const auto& [name, tensor] : parse_safetensors_header(bytes, bytes.size()).tensors) {
+    if (tensor.begin > tensor.end || tensor.end > bytes.size())
+      throw std::logic_error("a tensor lies outside the file");
+  }
+}
+
+void read_settings(std::string_view bytes) {
+  if (Json::accept(bytes) && bytes.size() < 1000 && Json::parse(strict_json(bytes)) != Json::parse(bytes))
+    throw std::logic_error("valid JSON changes its meaning");
+  const Json json = parse_json_file(bytes, "settings");
+  if (json.contains("train")) changed_config({}, json["train"], "settings");
+  if (json.contains("grid") && json["grid"].dump().size() < 100) parameter_sets(json["grid"]);
+}
+
+void read_and_expand_grammar(std::string_view bytes) {
+  Random random(0);
+  generate_stage(parse_grammar(bytes, "grammar", "platformer"), 16, random);
+}
+
+/// The values of options, one a line.
+void read_option_values(std::string_view bytes) {
+  const std::vector<std::string> lines = split(bytes, '\n');
+  if (lines.size() < 5) return;
+  parse_range(lines[0]);
+  parse_shard(lines[1]);
+  parse_object_rule(lines[2]);
+  const std::vector<Shot> shots = parse_shots(lines[3]);
+  if (parse_shots(to_string(shots)) != shots)
+    throw std::logic_error("the shots change when they are written");
+  const WorldOptions options{
+      .width = 16, .height = 16, .rule = lines[4], .generations = 1, .winding_caves = 0};
+  SeaWorld world{{}, std::vector<int>(16), {16, 16}};
+  Random random(0);
+  carve_caves(world, options, random);
 }
 
 }  // namespace
@@ -44,22 +119,13 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"tiles.txt", [](std::string_view bytes) { parse_tile_set(bytes, "tiles"); }},
       {"stage.txt",
        [](std::string_view bytes) { route_tree(level_graph(parse_stage(bytes, "stage")), kStageRows); }},
+      {"dataset.arrays", read_dataset_arrays},
+      {"model.safetensors", read_weights_header},
+      {"settings.json", read_settings},
+      {"grammar.json", read_and_expand_grammar},
+      {"options.txt", read_option_values},
   };
   return kTargets;
 }
 
 }  // namespace roost
-
-/// libFuzzer's entry. ROOST_FUZZ_TARGET names the parser.
-// NOLINTNEXTLINE(readability-identifier-naming)
-extern "C" int LLVMFuzzerTestOneInput(const char* data, size_t size) {
-  const char* name = std::getenv("ROOST_FUZZ_TARGET");  // NOLINT(concurrency-mt-unsafe)
-  const roost::FuzzTarget& target =
-      roost::find_named(roost::fuzz_targets(), name == nullptr ? "" : name, "target");
-  try {
-    target.read({data, size});
-  } catch (const roost::Error&) {
-    return 0;
-  }
-  return 0;
-}
