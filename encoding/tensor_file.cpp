@@ -17,7 +17,8 @@ struct Axes {
   bool layers_first;
 };
 
-Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
+/// The ways in which the shape can be read, the likeliest first.
+std::vector<Axes> find_axes(const std::vector<size_t>& shape, int wanted_layers) {
   const auto possible = [&](const Axes& axes) {
     const auto has_layers = [&](const LayerForm& form) {
       return static_cast<size_t>(form.layers) == axes.layers;
@@ -27,35 +28,60 @@ Axes find_axes(const std::vector<size_t>& shape, int wanted_layers) {
            std::any_of(layer_forms().begin(), layer_forms().end(), has_layers);
   };
   std::vector<Axes> readings;
-  if (shape.size() == 2) readings.push_back({1, shape[0], shape[1], 1, false});
+  const auto consider = [&](const Axes& axes) {
+    if (possible(axes) && (wanted_layers == 0 || axes.layers == static_cast<size_t>(wanted_layers)))
+      readings.push_back(axes);
+  };
+  if (shape.size() == 2) consider({1, shape[0], shape[1], 1, false});
   if (shape.size() == 3 || shape.size() == 4) {
     const size_t batch = shape.size() == 4 ? shape[0] : 1;
     const size_t* side = &shape[shape.size() - 3];
-    readings = {{batch, side[0], side[1], side[2], false}, {batch, side[1], side[2], side[0], true}};
+    const Axes last{batch, side[0], side[1], side[2], false};
+    const Axes first{batch, side[1], side[2], side[0], true};
     // The shorter end is more likely to be the layers.
-    if (side[0] < side[2]) std::swap(readings[0], readings[1]);
+    consider(side[0] < side[2] ? first : last);
+    consider(side[0] < side[2] ? last : first);
     if (shape.size() == 3 && wanted_layers == 1 && side[2] > 41)
-      readings.push_back({side[0], side[1], side[2], 1, false});
+      consider({side[0], side[1], side[2], 1, false});
   }
-  for (const Axes& axes : readings) {
-    if (possible(axes) && (wanted_layers == 0 || axes.layers == static_cast<size_t>(wanted_layers)))
-      return axes;
-  }
+  if (!readings.empty()) return readings;
   throw Error("wrong tensor shape {}; expected height × width × layers, with sides of 4 to {} and {}",
               shape_text(shape), kMaxCanvasSide,
               wanted_layers == 0 ? "1, 4, 5, 15, 40 or 41 layers"
                                  : fmt::format("the encoding's {} layers", wanted_layers));
 }
 
-Axes checked_axes(std::string_view start, size_t size, int layers) {
+std::vector<Axes> checked_axes(std::string_view start, size_t size, int layers) {
   constexpr size_t kMostTensors = 1'000'000;
   constexpr size_t kMostValues = kMaxTensorBytes / sizeof(float);
   const NpyHeader header = parse_npy_header(start, size);
-  const Axes axes = find_axes(header.array.shape, layers);
-  if (axes.batch > kMostTensors || header.data_bytes / header.array.item_bytes > kMostValues)
+  std::vector<Axes> readings = find_axes(header.array.shape, layers);
+  if (readings[0].batch > kMostTensors || header.data_bytes / header.array.item_bytes > kMostValues)
     throw Error("more than the limit of {} tensors or {} values; split the batch into files", kMostTensors,
                 kMostValues);
-  return axes;
+  return readings;
+}
+
+/// Where the value at `index` of a height × width × layers tensor is stored.
+size_t stored_index(const Axes& axes, size_t index) {
+  return axes.layers_first ? index % axes.layers * axes.height * axes.width + index / axes.layers : index;
+}
+
+/// On a canvas of 40 cells a side, either end of a one-hot tensor could be its layers. An air layer settles
+/// that, as it is far above the rest only if it is read the right way.
+Axes likeliest_axes(const std::vector<Axes>& readings, const std::vector<float>& values) {
+  if (readings.size() == 1 || std::min(readings[0].layers, readings[1].layers) <= kShapeCount)
+    return readings[0];
+  const auto fit = [&](const Axes& axes) {
+    constexpr double kWithoutAir = 0.5;
+    if (axes.layers == kElementPig) return kWithoutAir;
+    const size_t cells = axes.height * axes.width;
+    double lead = 0;
+    for (size_t i = 0; i < cells * axes.layers; i += axes.layers)
+      lead += values[stored_index(axes, i)] - values[stored_index(axes, i + 1)];
+    return lead / static_cast<double>(cells);
+  };
+  return readings[fit(readings[1]) > fit(readings[0]) ? 1 : 0];
 }
 
 /// Every picture has air, which is -1 on some layer. So one without negative values runs from 0.
@@ -77,10 +103,12 @@ void scale_values(std::vector<float>& values, bool bytes) {
 }  // namespace
 
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
-  const Axes axes = checked_axes(bytes, bytes.size(), layers);
+  const std::vector<Axes> readings = checked_axes(bytes, bytes.size(), layers);
   const NpyArray array = parse_npy(bytes);
   std::vector<float> values = array.numbers<float>();
   scale_values(values, array.kind == 'u' && array.item_bytes == 1);
+
+  const Axes axes = likeliest_axes(readings, values);
 
   std::vector<Tensor> tensors;
   const size_t cells = axes.height * axes.width;
@@ -88,7 +116,7 @@ std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
     Tensor& tensor = tensors.emplace_back(axes.height, axes.width, axes.layers);
     const float* source = &values[item * cells * axes.layers];
     for (size_t i = 0; i < tensor.values.size(); ++i) {
-      tensor.values[i] = source[axes.layers_first ? i % axes.layers * cells + i / axes.layers : i];
+      tensor.values[i] = source[stored_index(axes, i)];
     }
   }
   return tensors;

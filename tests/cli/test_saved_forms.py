@@ -5,6 +5,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 from conftest import TINY, contents, run, table
 
@@ -78,6 +79,19 @@ def test_a_doubtful_comma_is_refused(value, shown):
     status = 2 if value.startswith("[") else 1
     message = run("search", "grid", "--grid", "grid.json", "--out", "grid", status=status).stderr
     assert "grid.json" in message and shown in message
+
+
+@pytest.mark.parametrize(
+    ("encoding", "canvas"),
+    [("one-hot-air", "40"), ("one-hot-air", "41"), ("one-hot-wood-air", "40"), ("one-hot", "41")],
+)
+def test_a_tensor_whose_sides_could_be_its_layers(rows, encoding, canvas):
+    raster = ["--cell", 0.2, "--canvas", canvas]
+    run("encode", rows / "level-00001.xml", "--encoding", encoding, *raster, "--out", "in")
+    np.save("in/first.npy", np.load("in/level-00001.npy").transpose(2, 0, 1))
+    run("decode", "in", "--out", "out")
+    assert contents("out")["first.xml"] == contents("out")["level-00001.xml"]
+    assert contents("out")["first.xml"].count(b"<Block") == contents(rows)["level-00001.xml"].count(b"<Block")
 
 
 def test_a_pipe_among_the_levels_is_passed_over(rows):
