@@ -134,6 +134,7 @@ CASES = [
     Case("offsets.npz", dataset("offsets", npy_header("|u1", 150 * MIB), 150), DATASET, "'offsets'"),
     Case("objects.npz", dataset("objects", npy_header("|u1", 40 * MIB, 5), 200), DATASET, "'objects'"),
     Case("source.npz", dataset("source", npy_header("|S1", 100 * MIB), 100), DATASET, "'source'"),
+    Case("labels.npz", dataset("labels", npy_header("|u1", 200 * MIB), 200), DATASET, "'labels'"),
     Case("large.safetensors", sparse(b"", 1 << 34), MODEL, "limit of 8192 MiB"),
     Case("other.safetensors", sparse(b"GIF89a", 8000 * MIB), MODEL, "no safetensors file"),
     Case("header.safetensors", sparse(struct.pack("<Q", 4000 * MIB) + b"{", 8000 * MIB), MODEL, "header"),

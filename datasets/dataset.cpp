@@ -125,6 +125,14 @@ std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
   return entries;
 }
 
+/// Roost draws the pictures again from the objects, but the user's own code reads them.
+void verify_pictures(const NpzReader& archive, const Dataset& dataset) {
+  const auto room = [](size_t values) { return kMaxNpyHeaderBytes + values * sizeof(double); };
+  const Raster& raster = dataset.encoding.raster;
+  archive.verify("labels", room(dataset.entries.size() * raster.height * raster.width));
+  archive.verify("palette", room(palette(dataset.encoding.form()).cells.size()));
+}
+
 Dataset read_contents(const NpzReader& archive) {
   constexpr size_t kMostColumns = 1000;
   const Json info =
@@ -138,6 +146,7 @@ Dataset read_contents(const NpzReader& archive) {
   const size_t count = dataset.entries.size();
   for (const Json& name : info.at("columns"))
     dataset.columns[name] = exactly(count, read_numbers(archive, name, count), name);
+  verify_pictures(archive, dataset);
   return dataset;
 }
 

@@ -71,6 +71,21 @@ std::string open_failure(int code) {
   return text;
 }
 
+void unpack(zip* archive, const std::string& name, size_t most_bytes,
+            const std::function<void(std::string_view)>& use) {
+  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
+      zip_fopen(archive, (name + ".npy").c_str(), 0), zip_fclose);
+  std::vector<char> piece(65536);
+  zip_int64_t count = -1;
+  size_t total = 0;
+  // The checksum is only tested on the read that finds the end.
+  while (file && total <= most_bytes && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
+    use({piece.data(), static_cast<size_t>(count)});
+    total += static_cast<size_t>(count);
+  }
+  if (count != 0) throw Error("the array '{}' is damaged", excerpt(name));
+}
+
 }  // namespace
 
 NpzWriter::NpzWriter(const Path& path) : path_(path) {
@@ -152,18 +167,14 @@ size_t NpzReader::size(const std::string& name) const {
 }
 
 std::string NpzReader::read(const std::string& name) const {
-  const size_t stated = size(name);
-  const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
-      zip_fopen(archive_, (name + ".npy").c_str(), 0), zip_fclose);
   std::string bytes;
-  std::vector<char> piece(65536);
-  zip_int64_t count = -1;
-  // The checksum is only tested on the read that finds the end.
-  while (file && bytes.size() <= stated && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
-    bytes.append(piece.data(), static_cast<size_t>(count));
-  }
-  if (count != 0) throw Error("the array '{}' is damaged", name);
+  unpack(archive_, name, size(name), [&](std::string_view piece) { bytes += piece; });
   return bytes;
+}
+
+void NpzReader::verify(const std::string& name, size_t most_bytes) const {
+  if (zip_name_locate(archive_, (name + ".npy").c_str(), 0) >= 0)
+    unpack(archive_, name, most_bytes, [](std::string_view /*piece*/) {});
 }
 
 }  // namespace roost

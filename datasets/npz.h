@@ -53,6 +53,8 @@ class NpzReader {
 
   /// The .npy bytes of an array, with its checksum verified.
   [[nodiscard]] std::string read(const std::string& name) const;
+  /// Throws if the array is there, and has a wrong checksum or more than `most_bytes`. Keeps none of it.
+  void verify(const std::string& name, size_t most_bytes) const;
 
  private:
   zip* archive_ = nullptr;

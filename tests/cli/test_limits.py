@@ -3,6 +3,7 @@
 import resource
 import shutil
 import sys
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,16 @@ def test_a_damaged_file_is_called_so_and_left_alone(name, damage):
     message = run(*READERS[name].split(), status=1).stderr
     assert name in message and "damaged" in message
     assert path.read_bytes() == damaged
+
+
+@pytest.mark.parametrize(
+    "array", zipfile.ZipFile(FIXTURES / "dataset.npz").infolist(), ids=lambda a: a.filename
+)
+def test_damage_is_found_in_every_array_of_a_dataset(array):
+    data = bytearray((FIXTURES / "dataset.npz").read_bytes())
+    data[array.header_offset + len(array.FileHeader()) + array.compress_size // 2] ^= 0x10
+    Path("bad.npz").write_bytes(data)
+    assert f"'{Path(array.filename).stem}' is damaged" in run("compare", "bad.npz", status=1).stderr
 
 
 @pytest.mark.parametrize("name", list(READERS)[1:])
