@@ -44,7 +44,16 @@ if(ROOST_WITH_LIBTORCH)
   find_package(LibTorch REQUIRED)
   find_package(Pagmo REQUIRED)
   pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+  if(httplib_CFLAGS MATCHES OPENSSL_SUPPORT)
+    # The header's thread pool calls OpenSSL, though its package names that only as a private dependency.
+    find_package(OpenSSL REQUIRED)
+    target_link_libraries(PkgConfig::httplib INTERFACE OpenSSL::Crypto)
+  endif()
   roost_library(models PUBLIC roost_encoding LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    # These GCCs warn wrongly of the vector<bool>::reserve in LibTorch's custom functions.
+    target_compile_options(roost_models PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
+  endif()
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
   # Apart, because pagmo brings many libraries that would slow the start of every command.

@@ -23,6 +23,14 @@ if(ROOST_WITH_LIBTORCH)
     set_target_properties(roost-neural PROPERTIES INSTALL_RPATH $ORIGIN/../lib/roost)
     install(RUNTIME_DEPENDENCY_SET libtorch DESTINATION lib/roost COMPONENT program
       POST_INCLUDE_REGEXES "/(torch|libtorch|nvidia)/" POST_EXCLUDE_REGEXES ".")
+    # A copy must carry its licences. Wheels keep them beside LibTorch's folder.
+    file(GLOB wheels LIST_DIRECTORIES true ${ROOST_LIBTORCH}/../torch-*.dist-info
+      ${ROOST_LIBTORCH}/../nvidia_cuda_cupti*.dist-info ${ROOST_LIBTORCH}/../nvidia_cuda_runtime*.dist-info)
+    foreach(wheel ${wheels})
+      cmake_path(GET wheel STEM LAST_ONLY name)
+      file(GLOB_RECURSE licences ${wheel}/LICENSE* ${wheel}/License* ${wheel}/NOTICE*)
+      install(FILES ${licences} DESTINATION share/doc/roost/licences/${name} COMPONENT program)
+    endforeach()
   else()
     set_target_properties(roost-neural PROPERTIES INSTALL_RPATH ${ROOST_LIBTORCH}/lib)
   endif()

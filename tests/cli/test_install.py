@@ -1,5 +1,6 @@
 """An installed Roost, used as a program, as a library and from the shell."""
 
+import re
 import subprocess
 from pathlib import Path
 
@@ -25,6 +26,15 @@ def test_it_finds_its_model_and_libtorch(prefix):
     assert Path("levels/level-00001.xml").exists()
     if (prefix / "lib/roost").exists():
         assert f"libtorch_cpu.so => {prefix}" in output("ldd", prefix / "bin/roost-neural")
+
+
+def test_a_copy_of_the_libtorch_wheel_carries_its_licence(prefix):
+    cache = (Path(ROOST).parent.parent / "CMakeCache.txt").read_text()
+    libtorch = Path(re.search(r"^ROOST_LIBTORCH:\w+=(.*)", cache, re.MULTILINE)[1])
+    if not (prefix / "lib/roost").exists() or not any(libtorch.parent.glob("torch-*.dist-info")):
+        pytest.skip("no wheel is bundled")
+    (licence,) = prefix.glob("share/doc/roost/licences/torch-*/LICENSE")
+    assert "Redistributions in binary form" in licence.read_text()
 
 
 def test_another_project_finds_the_package(prefix):
