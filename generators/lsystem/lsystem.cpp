@@ -4,12 +4,20 @@
 
 #include <cmath>
 #include <deque>
+#include <mutex>
 
 #include "core/error.h"
 #include "core/text.h"
 
 namespace roost {
 namespace {
+
+/// All parsers share one locale. The first number that is read fills its cache, which others read unlocked.
+void read_first_number() {
+  mu::Parser parser;
+  parser.SetExpr("1.5");
+  parser.Eval();
+}
 
 /// A rule whose expressions muparser has compiled. It must not move, as they point at its variables.
 class CompiledRule {
@@ -78,6 +86,8 @@ class CompiledRule {
 }  // namespace
 
 std::vector<Module> derive(const LSystem& system, Random& random) {
+  static std::once_flag once;
+  std::call_once(once, read_first_number);
   size_t steps = 0;
   std::deque<CompiledRule> rules;
   for (const LRule& rule : system.rules) rules.emplace_back(rule, system, steps);
