@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Completes roost's commands and options from its own help. In zsh, run `autoload bashcompinit; bashcompinit` first.
+# Completes roost's commands and options from its own help. It serves zsh too, through bashcompinit.
 
 _roost() {
   local word=${COMP_WORDS[COMP_CWORD]} program=${COMP_WORDS[0]} first=${COMP_WORDS[1]} choices=
