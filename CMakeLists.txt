@@ -34,6 +34,9 @@ roost_library(evaluation EXCEPT evaluation/latent_search.cpp PUBLIC roost_decodi
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
 set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
+# The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
+roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_evaluation roost_datasets)
+target_compile_options(roost_studio_calls PRIVATE -O1)
 roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp
   PUBLIC roost_evaluation roost_generators roost_train_settings PRIVATE cxxopts::cxxopts)
 # The commands only call the library; this shortens the time to compile them.
@@ -62,7 +65,7 @@ if(ROOST_WITH_LIBTORCH)
   add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
     COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
   roost_library(studio_page SOURCES ${PROJECT_BINARY_DIR}/page.cpp)
-  roost_library(studio PUBLIC roost_evaluation roost_datasets PRIVATE roost_studio_page PkgConfig::httplib)
+  roost_library(studio SOURCES studio/server.cpp PUBLIC roost_studio_calls PRIVATE roost_studio_page PkgConfig::httplib)
   target_compile_options(roost_studio PRIVATE -O1)
   roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_train roost_latent_search roost_studio)
   file(GLOB bundled_models RELATIVE ${PROJECT_SOURCE_DIR}/assets CONFIGURE_DEPENDS assets/*.safetensors)

@@ -2,7 +2,6 @@
 
 #include <unistd.h>
 
-#include <cstdio>
 #include <fstream>
 
 #include "core/relaxed_json.h"
@@ -24,14 +23,18 @@
 #include "level/xml.h"
 #include "models/safetensors_header.h"
 #include "physics/shot.h"
+#include "studio/studio.h"
 #include "train/config.h"
 
 namespace roost {
 namespace {
 
-/// For the readers that take only a path.
+/// A file or folder, for the readers that take only a path.
 struct ScratchFile {
-  ~ScratchFile() { std::remove(path.c_str()); }
+  ~ScratchFile() {
+    std::error_code ignored;
+    remove_all(path, ignored);
+  }
 
   Path path = std::filesystem::temp_directory_path() / fmt::format("roost-fuzz-{}", getpid());
 };
@@ -107,6 +110,23 @@ void read_option_values(std::string_view bytes) {
   carve_caves(world, options, random);
 }
 
+/// One call a line: its name, a space and its request.
+void make_studio_calls(std::string_view bytes) {
+  constexpr size_t kMostCalls = 16;
+  const ScratchFile scratch;
+  const Path folder = scratch.path / "work";
+  create_directories(folder);
+  const auto no_model = [](const Path& /*path*/) -> std::unique_ptr<Sampler> { throw Error("no model"); };
+  studio::Studio studio({{folder}, folder / "saves", folder / "model", no_model});
+  std::vector<std::string> lines = split(bytes, '\n');
+  lines.resize(std::min(lines.size(), kMostCalls));
+  for (const std::string& line : lines) {
+    const size_t space = line.find(' ');
+    if (space != std::string::npos)
+      studio.call(line.substr(0, space), parse_json(line.substr(space), "request"));
+  }
+}
+
 }  // namespace
 
 const std::vector<FuzzTarget>& fuzz_targets() {
@@ -124,6 +144,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"settings.json", read_settings},
       {"grammar.json", read_and_expand_grammar},
       {"options.txt", read_option_values},
+      {"studio.txt", make_studio_calls},
   };
   return kTargets;
 }
