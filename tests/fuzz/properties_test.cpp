@@ -1,6 +1,10 @@
 #include <thread>
 
+#include "core/json.h"
 #include "core/parallel.h"
+#include "core/relaxed_json.h"
+#include "core/table.h"
+#include "core/text.h"
 #include "decoding/decoder.h"
 #include "encoding/tensor_file.h"
 #include "generators/generator.h"
@@ -20,9 +24,51 @@ Tensor noisy_structure(uint64_t seed, const Encoding& encoding) {
   return tensor;
 }
 
+std::string sample_of(const FuzzTarget& target) {
+  return read_file(Path(ROOST_FUZZ_SAMPLES) / target.name, 10000);
+}
+
+/// Copies of the JSON, each with one value changed. Damage to bytes seldom leaves JSON that parses.
+std::vector<std::string> with_odd_values(const std::string& text) {
+  const Json odd =
+      Json::parse(R"([null, true, -1, 0, 0.5, 4294967297, 1e300, "", "a\u0000b", [], {"a": 1}])");
+  const Json whole = Json::parse(text);
+  const Json leaves = whole.flatten();
+  std::vector<std::string> copies;
+  for (const auto& leaf : leaves.items()) {
+    for (const Json& value : odd) {
+      Json copy = whole;
+      copy[Json::json_pointer(leaf.key())] = value;
+      copies.push_back(copy.dump());
+    }
+  }
+  return copies;
+}
+
+TEST(Properties, AnyValueInAJsonFileIsTakenOrRefusedWithAnError) {
+  for (const char* name : {"settings.json", "grammar.json"}) {
+    const FuzzTarget& target = find_named(fuzz_targets(), name, "target");
+    for (const std::string& text : with_odd_values(strict_json(sample_of(target))))
+      EXPECT_NO_THROW(error_of([&] { target.read(text); })) << text;
+  }
+}
+
+TEST(Properties, AnyValueInAStudioCallIsTakenOrRefusedWithAnError) {
+  const FuzzTarget& target = find_named(fuzz_targets(), "studio.txt", "target");
+  std::string earlier;
+  for (const std::string& line : split(sample_of(target), '\n')) {
+    if (line.empty()) continue;
+    const std::string call = line.substr(0, line.find(' ') + 1);
+    for (const std::string& request : with_odd_values(line.substr(call.size())))
+      EXPECT_NO_THROW(error_of([&] { target.read(fmt::format("{}{}{}", earlier, call, request)); }))
+          << call << request;
+    earlier += line + "\n";
+  }
+}
+
 TEST(Properties, ADamagedFileIsReadOrRefusedWithAnError) {
   for (const FuzzTarget& target : fuzz_targets()) {
-    const std::string sample = read_file(Path(ROOST_FUZZ_SAMPLES) / target.name, 10000);
+    const std::string sample = sample_of(target);
     EXPECT_NO_THROW(target.read(sample)) << target.name;
     Random random(0);
     for (int i = 0; i < 300; ++i) {
