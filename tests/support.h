@@ -1,7 +1,6 @@
 #pragma once
 
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <filesystem>
 #include <string>
@@ -9,6 +8,7 @@
 #include "core/error.h"
 #include "core/files.h"
 #include "level/level.h"
+#include "tests/scratch.h"
 
 #define SKIP_WITHOUT_REFERENCE_DATA()                 \
   if (!std::filesystem::exists(ROOST_REFERENCE_DATA)) \
@@ -30,24 +30,6 @@ inline std::vector<std::string> reference_levels(const std::string& folder, size
   for (size_t i = 0; i < files.size(); i += stride) paths.push_back(files[i].path);
   return paths;
 }
-
-/// A folder that lasts as long as the test.
-class Scratch {
- public:
-  Scratch() : root_(Path(testing::TempDir()) / fmt::format("roost-test-{}", getpid())) {
-    std::filesystem::create_directories(root_);
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-  ~Scratch() {
-    std::error_code ignored;
-    std::filesystem::remove_all(root_, ignored);
-  }
-  Path operator/(const std::string& name) const { return root_ / name; }
-
- private:
-  Path root_;
-};
 
 /// The message of the Error that `work` throws.
 template <class Work>

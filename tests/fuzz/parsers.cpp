@@ -1,7 +1,5 @@
 #include "tests/fuzz/parsers.h"
 
-#include <unistd.h>
-
 #include <fstream>
 
 #include "core/relaxed_json.h"
@@ -24,20 +22,11 @@
 #include "models/safetensors_header.h"
 #include "physics/shot.h"
 #include "studio/studio.h"
+#include "tests/scratch.h"
 #include "train/config.h"
 
 namespace roost {
 namespace {
-
-/// A file or folder, for the readers that take only a path.
-struct ScratchFile {
-  ~ScratchFile() {
-    std::error_code ignored;
-    remove_all(path, ignored);
-  }
-
-  Path path = std::filesystem::temp_directory_path() / fmt::format("roost-fuzz-{}", getpid());
-};
 
 void read_and_write_level(std::string_view bytes) {
   const Level level = parse_level(bytes);
@@ -52,15 +41,17 @@ void read_and_draw_lsystem(std::string_view bytes) {
 }
 
 void read_shot_table(std::string_view bytes) {
-  const ScratchFile file;
-  std::ofstream(file.path, std::ios::binary) << bytes;
-  static_cast<void>(ShotTable(file.path).shots_for("level.xml"));
+  const Scratch scratch;
+  const Path file = scratch / "shots.csv";
+  std::ofstream(file, std::ios::binary) << bytes;
+  static_cast<void>(ShotTable(file).shots_for("level.xml"));
 }
 
 /// The arrays stand in a row, each after a line "@name". In an archive, checksums would reject every change.
 void read_dataset_arrays(std::string_view bytes) {
-  const ScratchFile file;
-  NpzWriter archive(file.path);
+  const Scratch scratch;
+  const Path file = scratch / "dataset.npz";
+  NpzWriter archive(file);
   for (size_t start = 0, end = 0; start < bytes.size(); start = end + 1) {
     end = std::min(bytes.find("\n@", start), bytes.size());
     const std::string_view part = bytes.substr(start, end - start);
@@ -69,7 +60,7 @@ void read_dataset_arrays(std::string_view bytes) {
       archive.add(std::string(part.substr(1, line - 1)), std::string(part.substr(line + 1)));
   }
   archive.commit();
-  const Dataset dataset = read_dataset(file.path);
+  const Dataset dataset = read_dataset(file);
   for (const DatasetEntry& entry : dataset.entries) rasterise(entry.objects, {"visual", kCompactRaster});
 }
 
@@ -113,8 +104,8 @@ void read_option_values(std::string_view bytes) {
 /// One call a line: its name, a space and its request.
 void make_studio_calls(std::string_view bytes) {
   constexpr size_t kMostCalls = 16;
-  const ScratchFile scratch;
-  const Path folder = scratch.path / "work";
+  const Scratch scratch;
+  const Path folder = scratch / "work";
   create_directories(folder);
   const auto no_model = [](const Path& /*path*/) -> std::unique_ptr<Sampler> { throw Error("no model"); };
   studio::Studio studio({{folder}, folder / "saves", folder / "model", no_model});

@@ -2,7 +2,6 @@
 
 #include "core/json.h"
 #include "core/parallel.h"
-#include "core/relaxed_json.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "decoding/decoder.h"
@@ -29,10 +28,9 @@ std::string sample_of(const FuzzTarget& target) {
 }
 
 /// Copies of the JSON, each with one value changed. Damage to bytes seldom leaves JSON that parses.
-std::vector<std::string> with_odd_values(const std::string& text) {
+std::vector<std::string> with_odd_values(const Json& whole) {
   const Json odd =
       Json::parse(R"([null, true, -1, 0, 0.5, 4294967297, 1e300, "", "a\u0000b", [], {"a": 1}])");
-  const Json whole = Json::parse(text);
   const Json leaves = whole.flatten();
   std::vector<std::string> copies;
   for (const auto& leaf : leaves.items()) {
@@ -48,7 +46,7 @@ std::vector<std::string> with_odd_values(const std::string& text) {
 TEST(Properties, AnyValueInAJsonFileIsTakenOrRefusedWithAnError) {
   for (const char* name : {"settings.json", "grammar.json"}) {
     const FuzzTarget& target = find_named(fuzz_targets(), name, "target");
-    for (const std::string& text : with_odd_values(strict_json(sample_of(target))))
+    for (const std::string& text : with_odd_values(parse_json_file(sample_of(target), name)))
       EXPECT_NO_THROW(error_of([&] { target.read(text); })) << text;
   }
 }
@@ -57,9 +55,8 @@ TEST(Properties, AnyValueInAStudioCallIsTakenOrRefusedWithAnError) {
   const FuzzTarget& target = find_named(fuzz_targets(), "studio.txt", "target");
   std::string earlier;
   for (const std::string& line : split(sample_of(target), '\n')) {
-    if (line.empty()) continue;
     const std::string call = line.substr(0, line.find(' ') + 1);
-    for (const std::string& request : with_odd_values(line.substr(call.size())))
+    for (const std::string& request : with_odd_values(Json::parse(line.substr(call.size()))))
       EXPECT_NO_THROW(error_of([&] { target.read(fmt::format("{}{}{}", earlier, call, request)); }))
           << call << request;
     earlier += line + "\n";
