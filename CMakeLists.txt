@@ -26,19 +26,22 @@ roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
-roost_library(generators PUBLIC roost_level roost_physics PRIVATE PkgConfig::muparser roost_headers)
+roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)
+roost_library(generators PUBLIC roost_physics roost_maps PRIVATE roost_headers)
 roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF roost_headers)
-roost_library(evaluation EXCEPT evaluation/latent_search.cpp PUBLIC roost_decoding roost_render)
+roost_library(evaluation PUBLIC roost_decoding roost_render PRIVATE roost_opencv_ml)
+roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
 set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
+roost_library(jobs PUBLIC roost_search roost_generators roost_train_settings)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
-roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_evaluation roost_datasets)
+roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_jobs)
 target_compile_options(roost_studio_calls PRIVATE -O1)
 roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp
-  PUBLIC roost_evaluation roost_generators roost_train_settings PRIVATE cxxopts::cxxopts)
+  PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The commands only call the library; this shortens the time to compile them.
 target_compile_options(roost_cli PRIVATE -O1)
 roost_program(roost cli/main.cpp LINK roost_cli)
@@ -60,7 +63,7 @@ if(ROOST_WITH_LIBTORCH)
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
   # Apart, because pagmo brings many libraries that would slow the start of every command.
-  roost_library(latent_search SOURCES evaluation/latent_search.cpp PUBLIC roost_evaluation PRIVATE Pagmo::pagmo)
+  roost_library(latent_search SOURCES search/latent_search.cpp PUBLIC roost_search PRIVATE Pagmo::pagmo)
   file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
   add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
     COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
@@ -74,6 +77,7 @@ if(ROOST_WITH_LIBTORCH)
   endforeach()
 endif()
 
+include(RoostReleased)
 if(PROJECT_IS_TOP_LEVEL)
   include(RoostInstall)
 endif()

@@ -7,7 +7,7 @@
 #include "cli/common_options.h"
 #include "cli/sharding.h"
 #include "core/table.h"
-#include "evaluation/game_folder.h"
+#include "jobs/parts/game_folder.h"
 #include "evaluation/summary.h"
 #include "generators/full_level/layout.h"
 #include "generators/full_level/terrain.h"

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/arguments.h"
-#include "evaluation/level_folder.h"
+#include "jobs/parts/level_folder.h"
 #include "generators/full_level/full_level.h"
 
 // What `generate` and `baseline` share to write full levels.

@@ -6,8 +6,8 @@
 #include "cli/sharding.h"
 #include "core/text.h"
 #include "encoding/tensor_file.h"
-#include "evaluation/generation.h"
-#include "evaluation/level_folder.h"
+#include "decoding/generation.h"
+#include "jobs/parts/level_folder.h"
 #include "evaluation/summary.h"
 
 namespace roost::cli {

@@ -1,4 +1,4 @@
-#include "evaluation/merge.h"
+#include "jobs/merge.h"
 
 #include "cli/batch.h"
 #include "cli/command.h"

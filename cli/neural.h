@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "encoding/sampler.h"
-#include "evaluation/latent_search.h"
+#include "search/latent_search.h"
 #include "studio/studio.h"
 #include "train/loop.h"
 

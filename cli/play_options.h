@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cli/arguments.h"
-#include "evaluation/shot_table.h"
+#include "jobs/parts/shot_table.h"
 
 namespace roost::cli {
 

@@ -6,7 +6,7 @@
 #include "cli/common_options.h"
 #include "cli/play_options.h"
 #include "core/text.h"
-#include "evaluation/level_folder.h"
+#include "jobs/parts/level_folder.h"
 #include "level/xml.h"
 #include "render/film.h"
 #include "render/tensor_picture.h"

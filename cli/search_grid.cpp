@@ -6,8 +6,8 @@
 #include "cli/neural.h"
 #include "cli/sharding.h"
 #include "core/random.h"
-#include "evaluation/grid_folder.h"
-#include "evaluation/level_folder.h"
+#include "search/grid_folder.h"
+#include "jobs/parts/level_folder.h"
 
 namespace roost::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include "core/random.h"
 #include "core/table.h"
 #include "core/text.h"
-#include "evaluation/level_folder.h"
+#include "jobs/parts/level_folder.h"
 #include "evaluation/summary.h"
 
 namespace roost::cli {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "cli/common_options.h"
-#include "evaluation/shard_note.h"
+#include "jobs/parts/shard_note.h"
 
 namespace roost::cli {
 

@@ -11,6 +11,7 @@
 #include <cmath>
 #include <fstream>
 #include <thread>
+#include "core/cancel.h"
 
 namespace roost {
 namespace {
@@ -18,6 +19,15 @@ namespace {
 void run_on_threads(int jobs, const std::function<void()>& work) {
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, static_cast<size_t>(jobs));
   tbb::task_arena(jobs).execute(work);
+}
+
+template <class Work>
+auto with_callers_cancelling(const Work& work) {
+  return [&work, stop = CancelScope::current()](size_t i) {
+    const CancelScope scope(stop);
+    throw_if_cancelled();
+    return work(i);
+  };
 }
 
 }  // namespace
@@ -37,19 +47,21 @@ int available_cores() {
 
 void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work) {
   if (jobs <= 0) jobs = available_cores();
+  const auto cancellable = with_callers_cancelling(work);
   if (jobs == 1 || count < 2) {
-    for (size_t i = 0; i < count; ++i) work(i);
+    for (size_t i = 0; i < count; ++i) cancellable(i);
     return;
   }
-  run_on_threads(jobs, [&] { tbb::parallel_for(size_t{0}, count, work); });
+  run_on_threads(jobs, [&] { tbb::parallel_for(size_t{0}, count, cancellable); });
 }
 
 void detail::ordered_pipeline(size_t count, int jobs, const std::function<std::any(size_t)>& make,
                               const std::function<bool(size_t, std::any&)>& take) {
   if (jobs <= 0) jobs = available_cores();
+  const auto cancellable = with_callers_cancelling(make);
   if (jobs == 1 || count < 2) {
     for (size_t i = 0; i < count; ++i) {
-      std::any result = make(i);
+      std::any result = cancellable(i);
       if (!take(i, result)) break;
     }
     return;
@@ -63,7 +75,7 @@ void detail::ordered_pipeline(size_t count, int jobs, const std::function<std::a
     if (next == count || stopped) control.stop();
     return next++;
   };
-  const auto produce = [&](size_t i) { return Item(i, stopped ? std::any() : make(i)); };
+  const auto produce = [&](size_t i) { return Item(i, stopped ? std::any() : cancellable(i)); };
   const auto consume = [&](Item item) {
     if (!stopped && !take(item.first, item.second)) stopped = true;
   };

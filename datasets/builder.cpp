@@ -17,6 +17,12 @@ Candidate examine(const Objects& structure, const std::string& source, const Dat
   Candidate candidate;
   candidate.entry = {make_level(grounded(encodable(structure))).objects, source};
   const Objects& objects = candidate.entry.objects;
+  if (!objects.empty()) {
+    const Box box = bounds(encodable(structure));
+    Objects extras = translated(structure, {-box.centre().x, kGroundY - box.bottom});
+    std::erase_if(extras, [](const Object& object) { return !encodable({object}).empty(); });
+    candidate.entry.extras = make_level(std::move(extras)).objects;
+  }
   candidate.metadata = describe(objects);
   candidate.left_out = structure.size() - objects.size();
   const auto tilted = [](const Object& object) { return object.type <= Type::RectBig && !shape_of(object); };

@@ -15,27 +15,41 @@ namespace {
 
 constexpr size_t kObjectFields = 5;
 
-void add_structures(NpzWriter& archive, const std::vector<DatasetEntry>& entries) {
+/// One kind of the entries' objects, and the names of its two arrays.
+struct ObjectArrays {
+  Objects DatasetEntry::*member;
+  const char* objects;
+  const char* offsets;
+};
+constexpr ObjectArrays kEncodable{&DatasetEntry::objects, "objects", "offsets"};
+constexpr ObjectArrays kExtras{&DatasetEntry::extras, "extra_objects", "extra_offsets"};
+
+void add_objects(NpzWriter& archive, const std::vector<DatasetEntry>& entries, const ObjectArrays& arrays) {
   std::vector<int64_t> offsets = {0};
-  std::vector<std::string> sources;
-  for (const DatasetEntry& entry : entries) {
-    offsets.push_back(offsets.back() + std::ssize(entry.objects));
-    sources.push_back(entry.source);
-  }
+  for (const DatasetEntry& entry : entries) offsets.push_back(offsets.back() + std::ssize(entry.*arrays.member));
   const auto total = static_cast<size_t>(offsets.back());
   const std::string header = npy_header("<f8", {total, kObjectFields});
-  archive.add("objects", header.size() + total * kObjectFields * sizeof(double), entries.size() + 1,
-              [header, &entries](size_t i) {
+  archive.add(arrays.objects, header.size() + total * kObjectFields * sizeof(double), entries.size() + 1,
+              [header, &entries, arrays](size_t i) {
                 if (i == 0) return std::string(header);
                 std::vector<double> rows;
-                for (const Object& object : entries[i - 1].objects) {
+                for (const Object& object : entries[i - 1].*arrays.member) {
                   rows.insert(rows.end(),
                               {static_cast<double>(object.type), static_cast<double>(object.material),
                                object.x, object.y, object.rotation});
                 }
                 return std::string(reinterpret_cast<const char*>(rows.data()), rows.size() * sizeof(double));
               });
-  archive.add("offsets", npy_bytes("<i8", {offsets.size()}, offsets));
+  archive.add(arrays.offsets, npy_bytes("<i8", {offsets.size()}, offsets));
+}
+
+void add_structures(NpzWriter& archive, const std::vector<DatasetEntry>& entries) {
+  add_objects(archive, entries, kEncodable);
+  if (std::ranges::any_of(entries, [](const DatasetEntry& entry) { return !entry.extras.empty(); }))
+    add_objects(archive, entries, kExtras);
+  std::vector<std::string> sources;
+  sources.reserve(entries.size());
+  for (const DatasetEntry& entry : entries) sources.push_back(entry.source);
   archive.add("source", npy_strings({sources.size()}, sources));
 }
 
@@ -81,19 +95,18 @@ Items exactly(size_t count, Items items, const std::string& name) {
   return items;
 }
 
-std::vector<double> read_offsets(const NpzReader& archive) {
-  constexpr size_t kMostEmpty = 1'000'000;
-  const size_t objects = archive.size("objects") / kObjectFields;
-  std::vector<double> offsets = read_numbers(archive, "offsets", objects / sizeof(double) + kMostEmpty);
+std::vector<double> read_offsets(const NpzReader& archive, const ObjectArrays& arrays, size_t most_empty) {
+  const size_t objects = archive.size(arrays.objects) / kObjectFields;
+  std::vector<double> offsets = read_numbers(archive, arrays.offsets, objects / sizeof(double) + most_empty);
   double last = 0;
   for (const double offset : offsets) {
     if (!(offset >= last && offset <= static_cast<double>(objects)))
-      throw Error("the array 'offsets' is damaged");
+      throw Error("the array '{}' is damaged", arrays.offsets);
     if (offset - last > kMaxLevelObjects)
       throw Error("a structure has more than the limit of {} objects", kMaxLevelObjects);
     last = offset;
   }
-  if (offsets.empty()) throw Error("the array 'offsets' is damaged: it is empty");
+  if (offsets.empty()) throw Error("the array '{}' is damaged: it is empty", arrays.offsets);
   return offsets;
 }
 
@@ -107,20 +120,27 @@ Object object_from_row(const double* row) {
   return {static_cast<Type>(row[0]), static_cast<Material>(row[1]), row[2], row[3], row[4]};
 }
 
+void read_objects(const NpzReader& archive, const ObjectArrays& arrays, const std::vector<double>& offsets,
+                  std::vector<DatasetEntry>& entries) {
+  const size_t numbers = static_cast<size_t>(offsets.back()) * kObjectFields;
+  const std::vector<double> rows = exactly(numbers, read_numbers(archive, arrays.objects, numbers), arrays.objects);
+  for (size_t i = 0; i < entries.size(); ++i) {
+    for (auto row = static_cast<size_t>(offsets[i]); row < static_cast<size_t>(offsets[i + 1]); ++row)
+      (entries[i].*arrays.member).push_back(object_from_row(&rows[row * kObjectFields]));
+  }
+}
+
 std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
   constexpr size_t kLongestPath = 4096;
-  const std::vector<double> offsets = read_offsets(archive);
+  constexpr size_t kMostEmpty = 1'000'000;
+  const std::vector<double> offsets = read_offsets(archive, kEncodable, kMostEmpty);
   const size_t count = offsets.size() - 1;
-  const size_t numbers = static_cast<size_t>(offsets.back()) * kObjectFields;
-  const std::vector<double> rows = exactly(numbers, read_numbers(archive, "objects", numbers), "objects");
-  const std::vector<std::string> sources =
-      exactly(count, read_strings(archive, "source", count, kLongestPath), "source");
-  std::vector<DatasetEntry> entries(sources.size());
-  for (size_t i = 0; i < entries.size(); ++i) {
-    entries[i].source = sources[i];
-    for (auto row = static_cast<size_t>(offsets[i]); row < static_cast<size_t>(offsets[i + 1]); ++row) {
-      entries[i].objects.push_back(object_from_row(&rows[row * kObjectFields]));
-    }
+  std::vector<DatasetEntry> entries;
+  for (std::string& source : exactly(count, read_strings(archive, "source", count, kLongestPath), "source"))
+    entries.push_back({{}, std::move(source)});
+  read_objects(archive, kEncodable, offsets, entries);
+  if (std::ranges::count(archive.names(), kExtras.objects) > 0) {
+    read_objects(archive, kExtras, exactly(count + 1, read_offsets(archive, kExtras, count + 1), kExtras.offsets), entries);
   }
   return entries;
 }

@@ -16,6 +16,14 @@ struct DatasetEntry {
   Objects objects;
   /// The level that it came from.
   std::string source;
+  /// Its TNT and irregular blocks, which only the builder learns.
+  Objects extras = {};
+
+  [[nodiscard]] Objects whole() const {
+    Objects all = objects;
+    all.insert(all.end(), extras.begin(), extras.end());
+    return all;
+  }
 };
 
 /// Structures to train on. It keeps them as objects, which takes a tenth of the memory of label images and

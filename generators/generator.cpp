@@ -10,6 +10,7 @@
 #include "generators/stack/stack_structure.h"
 #include "generators/wfc/wfc_structure.h"
 #include "physics/stability.h"
+#include "core/cancel.h"
 
 namespace roost {
 
@@ -51,6 +52,7 @@ Level baseline_level(const Baseline& baseline, const BaselineOptions& options, u
   Random random(seed, index);
   int fallen = 0;
   for (int attempt = 0; attempt < baseline.attempts && fallen < kSimulations; ++attempt) {
+    throw_if_cancelled();
     Level level = make_level(baseline.attempt(options, random));
     if (level.objects.empty() || !options.controls.admits(describe(level.objects))) continue;
     if (stands_fast(level, kCheck)) return level;

@@ -4,9 +4,9 @@
 
 namespace roost {
 
-/// Which networks a GAN has. Their picture size and layers come from the encoding.
+/// Which networks a model has. A GAN's picture size and layers come from the encoding.
 struct Architecture {
-  /// compact, dcgan or simple.
+  /// compact, dcgan, simple or builder.
   std::string name = "compact";
   /// The number of noise values.
   int latent = 64;
@@ -17,6 +17,8 @@ struct Architecture {
   std::string output = "auto";
   /// Whether both networks are told the height, width, blocks and pigs. Only `compact` can be.
   bool conditional = true;
+  /// The builder's only. Of the rest it uses `channels`, as its width.
+  int layers = 4;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -25,6 +27,7 @@ struct Architecture {
     visit("channels", self.channels);
     visit("output", self.output);
     visit("conditional", self.conditional);
+    visit("layers", self.layers);
   }
 };
 

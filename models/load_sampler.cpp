@@ -8,6 +8,7 @@
 #include "models/conditions.h"
 #include "models/denormals.h"
 #include "models/model.h"
+#include "models/builder_file.h"
 
 namespace roost {
 namespace {
@@ -108,6 +109,18 @@ std::unique_ptr<Sampler> make_sampler(const Model& model) { return std::make_uni
 std::unique_ptr<Sampler> load_sampler(const Path& path) {
   at::set_num_threads(1);
   return make_sampler(read_model(path));
+}
+
+std::unique_ptr<BuilderModel> load_builder(const Path& path) {
+  std::string format;
+  try {
+    // Only the header is wanted.
+    read_checked_safetensors(path, [&](FileMetadata metadata) { throw Error(format = metadata["format"]); });
+  } catch (const Error&) {
+    if (format != "roost-builder") return nullptr;
+  }
+  at::set_num_threads(1);
+  return make_builder_model(read_builder(path));
 }
 
 }  // namespace roost

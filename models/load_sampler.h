@@ -4,6 +4,7 @@
 
 #include "core/files.h"
 #include "encoding/sampler.h"
+#include "encoding/builder/builder_model.h"
 
 // Includes no LibTorch header.
 namespace roost {
@@ -16,5 +17,8 @@ std::unique_ptr<Sampler> make_sampler(const Model& model);
 /// Samples a model file on the CPU. Each call uses its caller's thread only, so that results do not depend on
 /// the number of cores; to that end this sets LibTorch's thread count to one.
 std::unique_ptr<Sampler> load_sampler(const Path& path);
+
+/// The same for a builder's file. Null if the file is not marked as one.
+std::unique_ptr<BuilderModel> load_builder(const Path& path);
 
 }  // namespace roost

@@ -6,16 +6,11 @@
 namespace roost {
 namespace {
 
-std::map<std::string, torch::Tensor> named_weights(const std::string& prefix, const Network& network) {
+std::map<std::string, torch::Tensor> named_weights(const std::string& prefix, const torch::nn::Module& network) {
   std::map<std::string, torch::Tensor> weights;
   for (const auto& item : network.named_parameters()) weights[prefix + "." + item.key()] = *item;
   for (const auto& item : network.named_buffers()) weights[prefix + "." + item.key()] = *item;
   return weights;
-}
-
-Json metadata_json(const TensorFile& file, const std::string& key) {
-  if (!file.metadata.contains(key)) throw Error("its metadata has no '{}'", key);
-  return parse_json(file.metadata.at(key), key);
 }
 
 /// A few digits of metadata can describe networks of terabytes. So they are made at rising sizes, none more
@@ -57,7 +52,7 @@ Model model_from(const TensorFile& file) {
 
 }  // namespace
 
-void store_weights(TensorFile& file, const std::string& prefix, const Network& network) {
+void store_weights(TensorFile& file, const std::string& prefix, const torch::nn::Module& network) {
   file.tensors.merge(named_weights(prefix, network));
 }
 
@@ -69,8 +64,13 @@ void load_tensor(const TensorFile& file, const std::string& name, const torch::T
   target.detach().copy_(found->second);
 }
 
-void load_weights(const TensorFile& file, const std::string& prefix, Network& network) {
+void load_weights(const TensorFile& file, const std::string& prefix, torch::nn::Module& network) {
   for (const auto& [name, target] : named_weights(prefix, network)) load_tensor(file, name, target);
+}
+
+Json metadata_json(const TensorFile& file, const std::string& key) {
+  if (!file.metadata.contains(key)) throw Error("its metadata has no '{}'", key);
+  return parse_json(file.metadata.at(key), key);
 }
 
 void set_format(TensorFile& file, const std::string& kind, int version) {
@@ -82,6 +82,10 @@ void set_format(TensorFile& file, const std::string& kind, int version) {
 void read_format(const Path& path, const std::string& kind, int newest,
                  const std::function<void(const TensorFile&)>& use) {
   const auto check = [&](FileMetadata metadata) {
+    if (metadata["format"] == "roost-builder" && kind == "model")
+      throw Error("{}: is a builder, which draws no tensors; this needs a GAN", path.string());
+    if (metadata["format"] == "roost-model" && kind == "builder")
+      throw Error("{}: is a GAN; this needs a builder", path.string());
     if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
     const double version = parse_number(metadata["format_version"]).value_or(0);
     if (version < 1) throw Error("it has no format version");

@@ -29,10 +29,13 @@ void write_model(const Path& path, const Model& model);
 Model read_model(const Path& path);
 
 /// Adds a network's parameters and buffers to a file, under `prefix`.
-void store_weights(TensorFile& file, const std::string& prefix, const Network& network);
+void store_weights(TensorFile& file, const std::string& prefix, const torch::nn::Module& network);
 /// The reverse. Throws if one is missing or has another shape.
-void load_weights(const TensorFile& file, const std::string& prefix, Network& network);
+void load_weights(const TensorFile& file, const std::string& prefix, torch::nn::Module& network);
 void load_tensor(const TensorFile& file, const std::string& name, const torch::Tensor& target);
+
+/// Throws if the file's metadata has no such key, or no JSON there.
+Json metadata_json(const TensorFile& file, const std::string& key);
 
 /// Marks a file as being of `kind`, such as "model", in a format version.
 void set_format(TensorFile& file, const std::string& kind, int version);

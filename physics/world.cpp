@@ -12,6 +12,7 @@
 #include "physics/body.h"
 #include "physics/flock.h"
 #include "physics/warm_start.h"
+#include "core/cancel.h"
 
 namespace roost {
 namespace {
@@ -245,7 +246,10 @@ World::World(const World& earlier, const SolverOptions& options)
     : engine_(std::make_unique<Engine>(*earlier.engine_, options)) {}
 World::~World() = default;
 
-void World::step() { engine_->step(); }
+void World::step() {
+  throw_if_cancelled();
+  engine_->step();
+}
 void World::launch(Bird bird, const Shot& shot) { engine_->launch(bird, shot); }
 void World::tap() { engine_->flock().tap(); }
 bool World::asleep() const { return engine_->asleep(); }

@@ -8,7 +8,8 @@ torch_version=2.9.1
 
 build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
   libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev
-  libglm-dev libgloo-dev libmuparser-dev libopencv-core-dev libopencv-imgproc-dev libpagmo-dev libpng-dev
+  libglm-dev libgloo-dev libmuparser-dev libopencv-core-dev libopencv-imgproc-dev libopencv-ml-dev
+  libpagmo-dev libpng-dev
   libcpp-httplib-dev libpugixml-dev libstb-dev libtbb-dev libzip-dev nlohmann-json3-dev zlib1g-dev)
 
 say() { echo "roost: $*" >&2; }

@@ -2,7 +2,7 @@
 
 #include "core/csv.h"
 #include "core/text.h"
-#include "evaluation/grid_folder.h"
+#include "search/grid_folder.h"
 #include "studio/calls.h"
 
 namespace roost::studio {

@@ -1,21 +1,24 @@
 #include "train/checkpoint.h"
 
 namespace roost {
+namespace {
 
-void write_checkpoint(const Path& path, const Gan& gan, const RunState& state) {
+template <class Trained>
+void write_state(const Path& path, const Trained& trained, const RunState& state) {
   TensorFile file;
   set_format(file, "checkpoint", kCheckpointVersion);
-  file.metadata["config"] = to_text(to_json(gan.config()));
+  file.metadata["config"] = to_text(to_json(trained.config()));
   file.metadata["state"] = to_text(Json{{"step", state.step},
                                         {"seconds", state.seconds},
                                         {"fingerprint", state.fingerprint},
                                         {"best_step", state.best_step},
                                         {"best_score", state.best_score}});
-  gan.store(file);
+  trained.store(file);
   write_safetensors(path, file);
 }
 
-RunState read_checkpoint(const Path& path, Gan& gan) {
+template <class Trained>
+RunState read_state(const Path& path, Trained& trained) {
   RunState state;
   bool same_networks = true;
   read_format(path, "checkpoint", kCheckpointVersion, [&](const TensorFile& file) {
@@ -23,10 +26,10 @@ RunState read_checkpoint(const Path& path, Gan& gan) {
     state = {saved.at("step"), saved.at("seconds"), saved.at("fingerprint"), saved.at("best_step"),
              saved.at("best_score")};
     const TrainConfig config = changed_config({}, parse_json(file.metadata.at("config"), "config"), "config");
-    same_networks = config.encoding == gan.config().encoding &&
-                    settings_to_json(config.network) == settings_to_json(gan.config().network) &&
-                    config.training.optimiser == gan.settings().optimiser;
-    if (same_networks) gan.load(file);
+    same_networks = config.encoding == trained.config().encoding &&
+                    settings_to_json(config.network) == settings_to_json(trained.config().network) &&
+                    config.training.optimiser == trained.config().training.optimiser;
+    if (same_networks) trained.load(file);
   });
   if (!same_networks) {
     throw Error("{}: made with another network, encoding or optimiser; resume without changing those",
@@ -34,5 +37,15 @@ RunState read_checkpoint(const Path& path, Gan& gan) {
   }
   return state;
 }
+
+}  // namespace
+
+void write_checkpoint(const Path& path, const Gan& gan, const RunState& state) { write_state(path, gan, state); }
+void write_checkpoint(const Path& path, const Learner& learner, const RunState& state) {
+  write_state(path, learner, state);
+}
+
+RunState read_checkpoint(const Path& path, Gan& gan) { return read_state(path, gan); }
+RunState read_checkpoint(const Path& path, Learner& learner) { return read_state(path, learner); }
 
 }  // namespace roost

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "train/gan.h"
+#include "train/learner.h"
 
 namespace roost {
 
@@ -21,8 +21,10 @@ struct RunState {
 
 /// The earlier checkpoint at `path` stays until the new one is whole on the disk.
 void write_checkpoint(const Path& path, const Gan& gan, const RunState& state);
+void write_checkpoint(const Path& path, const Learner& learner, const RunState& state);
 
 /// Restores the networks and optimisers of a Gan that has the checkpoint's architecture and encoding.
 RunState read_checkpoint(const Path& path, Gan& gan);
+RunState read_checkpoint(const Path& path, Learner& learner);
 
 }  // namespace roost

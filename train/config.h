@@ -16,7 +16,7 @@ namespace roost {
 struct TrainSettings {
   /// gan, wgan, wgan-gp or relativistic.
   std::string stepper = "wgan-gp";
-  /// adam, rmsprop or sgd.
+  /// adam, rmsprop, sgd or muon.
   std::string optimiser = "adam";
   double learning_rate = 1e-4;
   double beta1 = 0;
@@ -31,7 +31,7 @@ struct TrainSettings {
   int penalty_every = 4;
   /// wgan keeps the critic's weights within ± this.
   double clip = 0.01;
-  /// The first steps train the generator as the decoder of a VAE.
+  /// The first steps train the generator as the decoder of a VAE. The builder's learning rate rises in them.
   int warm_steps = 0;
   /// Over so many last steps, the learning rate falls evenly to zero.
   int cool_steps = 0;
@@ -46,6 +46,12 @@ struct TrainSettings {
   int check_every = 1000;
   int check_samples = 64;
   uint64_t seed = 0;
+  /// Each step shrinks the weights by this much of the learning rate.
+  double weight_decay = 0;
+  /// The builder's only: the share of its layers' outputs that is dropped, and of the structures that it is
+  /// judged on and not trained on.
+  double dropout = 0;
+  double held_out = 0.1;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -68,6 +74,9 @@ struct TrainSettings {
     visit("check_every", self.check_every);
     visit("check_samples", self.check_samples);
     visit("seed", self.seed);
+    visit("weight_decay", self.weight_decay);
+    visit("dropout", self.dropout);
+    visit("held_out", self.held_out);
   }
 };
 

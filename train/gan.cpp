@@ -1,7 +1,6 @@
 #include "train/gan.h"
 
 #include <ATen/Context.h>
-#include <ATen/autocast_mode.h>
 #include <torch/csrc/autograd/autograd.h>
 
 #include <algorithm>
@@ -9,27 +8,10 @@
 #include "core/random.h"
 #include "core/table.h"
 #include "train/steppers.h"
+#include "train/half_precision.h"
 
 namespace roost {
 namespace {
-
-/// While it lives, convolutions and dense layers on one kind of device compute in bfloat16.
-class HalfPrecisionScope {
- public:
-  explicit HalfPrecisionScope(torch::DeviceType device) : device_(device) {
-    at::autocast::set_autocast_dtype(device, torch::kBFloat16);
-    at::autocast::set_autocast_enabled(device, true);
-  }
-  HalfPrecisionScope(const HalfPrecisionScope&) = delete;
-  HalfPrecisionScope& operator=(const HalfPrecisionScope&) = delete;
-  ~HalfPrecisionScope() {
-    at::autocast::set_autocast_enabled(device_, false);
-    at::autocast::clear_cache();
-  }
-
- private:
-  torch::DeviceType device_;
-};
 
 /// Also seeds the weights that are made next, so that all ranks start alike.
 TrainConfig settled(TrainConfig config) {
@@ -72,13 +54,9 @@ Gan::Gan(TrainConfig config, torch::Device device, const Ranks& ranks, bool half
       average_(moved_to(make_generator(config_.network, config_.encoding), device)),
       generator_optimiser_(generator_->parameters(), settings()),
       critic_optimiser_(critic_->parameters(), settings()) {
-  if (settings().batch % ranks.size() != 0 || settings().batch < 2 * ranks.size()) {
-    throw UsageError(
-        "a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each",
-        settings().batch, ranks.size());
-  }
+  ranks.check_batch(settings().batch);
   average_->eval();
-  update_average(0);
+  update_average(*generator_, *average_, 0, 0);
   if (settings().warm_steps > 0) {
     encoder_ =
         moved_to(make_critic(config_.network, config_.encoding, 2 * int64_t{config_.network.latent}), device);
@@ -100,7 +78,7 @@ Losses Gan::train_step(TrainingSet& data, int64_t step) {
   Losses losses = warming
                       ? warm_step(batch)
                       : find_named(steppers(), settings().stepper, "stepper").step(*this, batch, in_phase);
-  if (losses.generator.defined()) update_average(in_phase);
+  if (losses.generator.defined()) update_average(*generator_, *average_, settings().average, in_phase);
   return losses;
 }
 
@@ -121,25 +99,17 @@ Losses Gan::warm_step(const Batch& batch) {
   return {{}, loss.detach()};
 }
 
-void Gan::update_average(int64_t steps_in_phase) {
-  const torch::NoGradGuard no_gradients;
-  // Early in a phase the average is short, or it would lag far behind.
-  const auto age = static_cast<double>(steps_in_phase);
-  const double weight = 1 - std::min(settings().average, age / (age + 10));
-  const std::vector<torch::Tensor> from = joined(generator_->parameters(), generator_->buffers());
-  const std::vector<torch::Tensor> to = joined(average_->parameters(), average_->buffers());
-  for (size_t i = 0; i < from.size(); ++i) {
-    if (weight < 1 && from[i].is_floating_point()) {
-      to[i].lerp_(from[i], weight);
-    } else {
-      to[i].copy_(from[i]);
-    }
-  }
+void Gan::start_from(const Model& model, const std::string& source) {
+  if (model.encoding != config_.encoding || settings_to_json(model.architecture) != settings_to_json(config_.network))
+    throw Error("{}: has another network or encoding; give its run's config.json as --config", source);
+  update_average(*model.generator, *generator_, 0, 0);
+  update_average(*model.generator, *average_, 0, 0);
+  update_average(*model.critic, *critic_, 0, 0);
 }
 
 torch::Tensor Gan::run(Network& network, const torch::Tensor& input, const torch::Tensor& conditions) const {
   if (!half_precision_) return network.forward(input, conditions);
-  const HalfPrecisionScope scope(device_.type());
+  const HalfPrecisionScope scope(device_.type(), true);
   return network.forward(input, conditions).to(torch::kFloat);
 }
 
@@ -173,12 +143,7 @@ Model Gan::model(const TrainingSet& data) const {
   return {config_.network, config_.encoding, average_, critic_, data.condition_table(), Json::object()};
 }
 
-bool Gan::is_finite() const {
-  torch::Tensor total = torch::zeros({}, device_);
-  for (const torch::Tensor& weights : joined(generator_weights(), critic_weights()))
-    total += weights.detach().sum();
-  return total.isfinite().item<bool>();
-}
+bool Gan::is_finite() const { return all_finite(joined(generator_weights(), critic_weights())); }
 
 void Gan::store(TensorFile& file) const {
   store_weights(file, "generator", *generator_);

@@ -31,6 +31,8 @@ class Gan {
   [[nodiscard]] Model model(const TrainingSet& data) const;
   [[nodiscard]] bool is_finite() const;
 
+  /// Takes the weights of a model with the same networks. `source` names it in errors.
+  void start_from(const Model& model, const std::string& source);
   void store(TensorFile& file) const;
   void load(const TensorFile& file);
 
@@ -55,7 +57,6 @@ class Gan {
   [[nodiscard]] torch::Tensor run(Network& network, const torch::Tensor& input,
                                   const torch::Tensor& conditions) const;
   Losses warm_step(const Batch& batch);
-  void update_average(int64_t steps_in_phase);
 
   TrainConfig config_;
   torch::Device device_;

@@ -10,7 +10,6 @@
 #include "core/parallel.h"
 #include "core/progress.h"
 #include "models/denormals.h"
-#include "models/load_sampler.h"
 #include "train/checkpoint.h"
 #include "train/device.h"
 #include "train/run_folder.h"
@@ -39,16 +38,6 @@ class LossMean {
   int count_ = 0;
 };
 
-PatternCounts training_patterns(const Dataset& dataset, const Encoding& encoding) {
-  constexpr size_t kEnough = 2000;
-  PatternCounts patterns;
-  for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1) {
-    const Objects& objects = dataset.entries[i].objects;
-    if (fits(objects, encoding.raster)) patterns.add(rasterise(objects, encoding), encoding.form().family);
-  }
-  return patterns;
-}
-
 class Run {
  public:
   Run(const Dataset& dataset, const TrainConfig& config, const RunOptions& options, const Ranks& ranks,
@@ -60,18 +49,16 @@ class Run {
         device_(device),
         // Ranks must agree, and a timed trial might not.
         half_precision_(!ranks.any(!choose_half_precision(options.precision, device.str()))),
-        gan_(config, device, ranks, half_precision_),
-        data_(dataset, config, device),
-        patterns_(training_patterns(dataset, config.encoding)),
+        learner_((config.network.name == "builder" ? builder_learner : gan_learner)({dataset, config, device, ranks, half_precision_})),
         progress_("training", 0, options.quiet || !ranks.leads()) {
-    planned_ = planned_steps(config.training, data_.size());
+    planned_ = planned_steps(config.training, learner_->size());
   }
 
   RunResult run() {
     start();
     bool interrupted = false;
     for (bool done = state_.step >= planned_; !done;) {
-      const Losses losses = gan_.train_step(data_, state_.step++);
+      const Losses losses = learner_->train_step(state_.step++);
       critic_loss_.add(losses.critic);
       generator_loss_.add(losses.generator);
       // Asking other GPUs means waiting for this one, so it is not done on every step.
@@ -84,19 +71,21 @@ class Run {
       after_step(done, interrupted);
     }
     return {state_.step,       planned_,    state_.seconds, state_.best_step,
-            state_.best_score, interrupted, ranks_.leads()};
+            state_.best_score, interrupted, ranks_.leads(), learner_->facts()};
   }
 
  private:
   void start() {
-    state_.fingerprint = data_.fingerprint();
+    state_.fingerprint = learner_->fingerprint();
     const bool resuming = options_.resume && std::filesystem::exists(folder_.checkpoint());
     if (resuming) {
-      state_ = read_checkpoint(folder_.checkpoint(), gan_);
-      if (state_.fingerprint != data_.fingerprint()) {
+      state_ = read_checkpoint(folder_.checkpoint(), *learner_);
+      if (state_.fingerprint != learner_->fingerprint()) {
         throw Error("{}: made from another dataset; resume with the same one", folder_.checkpoint().string());
       }
       if (!std::filesystem::exists(folder_.model())) state_.best_step = -1;
+    } else if (!options_.from.empty()) {
+      learner_->start_from(options_.from);
     }
     // No rank may look for a checkpoint after the leader has written a new one.
     if (ranks_.any(resuming) != resuming)
@@ -105,36 +94,33 @@ class Run {
     earlier_seconds_ = state_.seconds;
     if (!ranks_.leads()) return;
     if (!resuming) folder_.clear(options_.force);
-    write_file(folder_.config(), to_text(to_json(gan_.config())));
-    log_.emplace(options_.folder, state_.step);
+    write_file(folder_.config(), to_text(to_json(learner_->config())));
+    if (!options_.dataset.empty()) folder_.remember_dataset(options_.dataset);
+    log_.emplace(options_.folder, state_.step, learner_->figure_names());
     if (!options_.quiet) progress_.message(description());
-    if (!resuming) log_->add({0, 0, {}, {}, check(Sampler::kBatch)});
+    if (!resuming) log_->add({}, check(Sampler::kBatch));
   }
 
   [[nodiscard]] std::string description() const {
-    const Encoding& encoding = gan_.config().encoding;
-    const auto left_out = std::ssize(dataset_.entries) - data_.size();
-    return fmt::format("training '{}' on {} in {}: {} structures{} as {} at {}x{}, steps {} to {}",
-                       gan_.config().preset, device_.str(), half_precision_ ? "bfloat16" : "float32",
-                       data_.size(),
-                       left_out > 0 ? fmt::format(" ({} more are too large for the canvas)", left_out) : "",
-                       encoding.name, encoding.raster.width, encoding.raster.height, state_.step, planned_);
+    return fmt::format("training '{}' on {} in {}: {}, steps {} to {}", learner_->config().preset, device_.str(),
+                       half_precision_ ? "bfloat16" : "float32", learner_->description(), state_.step, planned_);
   }
 
   void after_step(bool done, bool interrupted) {
-    const TrainSettings& settings = gan_.settings();
+    const TrainSettings& settings = learner_->config().training;
+    const int64_t every = learner_->steps_between_checks();
     state_.seconds = earlier_seconds_ + clock_.seconds();
     const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
     // Samples change fastest at the start, so the first checks come early.
-    const bool early = state_.step < settings.check_every &&
-                       state_.step % std::max(settings.check_every / 4, kEarliest) == 0;
-    const bool check_due = state_.step % settings.check_every == 0 || early || (done && !interrupted);
+    const bool early = state_.step < every &&
+                       state_.step % std::max(every / 4, kEarliest) == 0;
+    const bool check_due = state_.step % every == 0 || early || (done && !interrupted);
     show_progress();
     if (!done && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0) return;
 
     LogEntry entry{state_.step, state_.seconds, critic_loss_.take(), generator_loss_.take(), {}};
     if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) ||
-        !gan_.is_finite()) {
+        !learner_->is_finite()) {
       throw Error(
           "a loss became NaN or infinite by step {}; the last good checkpoint, if any, is kept. Continue "
           "with "
@@ -144,53 +130,53 @@ class Run {
     if (!log_) return;
     // After a signal the time may be short, so the checkpoint comes before everything else.
     if (interrupted) save();
+    std::optional<CheckReport> report;
     if (check_due || (done && state_.best_step < 0)) {
-      entry.check = check(static_cast<size_t>(settings.check_samples));
-      keep_if_best(*entry.check);
+      report = check(static_cast<size_t>(settings.check_samples));
+      keep_if_best(*report);
     }
-    log_->add(entry);
-    if (entry.check || save_due) save();
+    log_->add(entry, report);
+    if (report || save_due) save();
   }
 
   void show_progress() {
     const double rate = static_cast<double>(state_.step - first_step_) / clock_.seconds();
     double left = static_cast<double>(planned_ - state_.step) / rate;
     if (options_.minutes > 0) left = std::clamp(60 * options_.minutes - clock_.seconds(), 0.0, left);
-    progress_.show(fmt::format("step {}{}, {:.1f} steps/s, {} left{}", state_.step,
-                               state_.step < gan_.settings().warm_steps ? " (warm start)" : "", rate,
-                               format_duration(left), last_check_));
+    const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}", state_.step,
+                                           state_.step < learner_->preliminary_steps() ? " (warm start)" : "", rate,
+                                           format_duration(left), last_check_);
+    if (options_.on_progress) return options_.on_progress(state_.step, planned_, status);
+    progress_.show(status);
   }
 
-  ModelCheck check(size_t samples) {
-    ModelCheck result =
-        check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads());
-    last_check_ = fmt::format("; {:.0f}% stand, overlap {:.2f}, {:.0f} blocks", 100 * result.stands,
-                              result.overlap, result.blocks);
-    return result;
+  CheckReport check(size_t samples) {
+    CheckReport report = learner_->check(samples);
+    last_check_ = report.brief;
+    return report;
   }
 
-  void keep_if_best(const ModelCheck& result) {
-    // A VAE's blurred samples can score well, but any model from the adversarial phase replaces them.
-    const int64_t warm = gan_.settings().warm_steps;
-    if (state_.best_step > warm && result.score() <= state_.best_score) return;
-    Model model = gan_.model(data_);
-    model.training = {{"config", to_json(gan_.config())},
-                      {"step", state_.step},
-                      {"seconds", std::round(state_.seconds)},
-                      {"structures", data_.size()},
-                      {"dataset", dataset_.record}};
-    for (const auto& [name, value] : result.figures()) model.training["check"][std::string(name)] = value;
-    write_model(folder_.model(), model);
+  void keep_if_best(const CheckReport& report) {
+    if (state_.best_step > learner_->preliminary_steps() && report.score <= state_.best_score) return;
+    Json training = {{"config", to_json(learner_->config())},
+                     {"step", state_.step},
+                     {"seconds", std::round(state_.seconds)},
+                     {"structures", learner_->size()},
+                     {"dataset", dataset_.record}};
+    training.update(learner_->facts());
+    const std::vector<std::string> names = learner_->figure_names();
+    for (size_t i = 0; i < names.size(); ++i) training["check"][names[i]] = report.figures[i];
+    learner_->write_model(folder_.model(), training);
     state_.best_step = state_.step;
-    state_.best_score = result.score();
+    state_.best_score = report.score;
   }
 
   void save() {
-    write_checkpoint(folder_.checkpoint(), gan_, state_);
+    write_checkpoint(folder_.checkpoint(), *learner_, state_);
     last_saved_ = clock_.seconds();
   }
 
-  static constexpr int kEarliest = 100;
+  static constexpr int64_t kEarliest = 100;
 
   Stopwatch clock_;
   const Dataset& dataset_;
@@ -199,9 +185,7 @@ class Run {
   const Ranks& ranks_;
   torch::Device device_;
   bool half_precision_;
-  Gan gan_;
-  TrainingSet data_;
-  PatternCounts patterns_;
+  std::unique_ptr<Learner> learner_;
   Progress progress_;
   /// The leader's only.
   std::optional<RunLog> log_;
@@ -212,7 +196,7 @@ class Run {
   int64_t first_step_ = 0;
   double earlier_seconds_ = 0;
   double last_saved_ = 0;
-  std::string last_check_;
+  std::string last_check_ = "not checked yet";
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "datasets/dataset.h"
 #include "train/config.h"
+#include <functional>
 
 // Includes no LibTorch header.
 namespace roost {
@@ -27,6 +28,12 @@ struct RunOptions {
   bool quiet = true;
   /// Setting it, from a signal handler for one, saves a checkpoint and stops.
   const std::atomic<bool>* stop = nullptr;
+  /// A model of the same networks, whose weights a new run starts with.
+  Path from;
+  /// Where the dataset lies. The run folder remembers it.
+  Path dataset;
+  /// If set, it is given the progress line in place of standard error.
+  std::function<void(int64_t step, int64_t planned, const std::string& status)> on_progress;
 };
 
 struct RunResult {
@@ -40,9 +47,11 @@ struct RunResult {
   bool interrupted = false;
   /// This rank wrote the run folder.
   bool leads = true;
+  /// What the model made of the dataset.
+  Json facts = Json::object();
 };
 
-/// Trains a GAN and writes the run folder of docs/training.md. Under torchrun or srun, every rank calls it.
+/// Trains a GAN or the builder, and writes the run folder of docs/training.md. Under torchrun or srun, every rank calls it.
 /// Throws if a loss stops being finite; the last checkpoint and model are then the last good ones.
 RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
 

@@ -5,10 +5,11 @@
 
 #include "models/safetensors.h"
 #include "train/config.h"
+#include <torch/nn/module.h>
 
 namespace roost {
 
-/// Adam, RMSProp or plain SGD. LibTorch's own C++ optimisers work tensor by tensor and save themselves as
+/// Adam, RMSProp, Muon or plain SGD. LibTorch's own C++ optimisers work tensor by tensor and save themselves as
 /// pickles; this one calls its fused kernels and keeps its state as plain tensors.
 class Optimiser {
  public:
@@ -31,5 +32,11 @@ class Optimiser {
   std::vector<torch::Tensor> squares_;
   torch::Tensor steps_;
 };
+
+/// Moves `average` toward `network`. While it is only `age` steps old it forgets faster than `decay` says, or it
+/// would lag far behind; at age 0 it becomes a copy.
+void update_average(const torch::nn::Module& network, torch::nn::Module& average, double decay, int64_t age);
+
+bool all_finite(const std::vector<torch::Tensor>& weights);
 
 }  // namespace roost

@@ -10,6 +10,12 @@ constexpr std::string_view kCompactPreset = R"({
                "warm_steps": 6000, "average": 0.998, "mirror": true, "steps": 60000, "cool_steps": 35000,
                "check_every": 2000, "check_samples": 128}})";
 
+constexpr std::string_view kBuilderPreset = R"({
+  "network": {"name": "builder", "channels": 160, "layers": 4},
+  "training": {"optimiser": "muon", "learning_rate": 3e-3, "beta1": 0.9, "beta2": 0.98, "weight_decay": 0.05,
+               "dropout": 0.1, "batch": 64, "epochs": 30, "warm_steps": 30, "cool_steps": 1000000000,
+               "average": 0.99, "mirror": true, "check_every": 1000, "check_samples": 64}})";
+
 constexpr std::string_view kDcganPreset = R"({
   "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false}})";
 
@@ -26,6 +32,7 @@ constexpr std::string_view kCanvas112 = R"({"encoding": {"width": 112, "height":
 const std::vector<Preset>& presets() {
   static const std::vector<Preset> kPresets = {
       {"compact", "a small conditional GAN that trains on a CPU", {kCompactPreset}},
+      {"builder", "no GAN: a transformer that places one object at a time", {kBuilderPreset}},
       {"thesis", "the thesis's DCGAN with WGAN-GP, on the dataset's own encoding", {kDcganPreset}},
       {"simple-gan",
        "5.1.1: Simple GAN, original loss, 88 x 212",

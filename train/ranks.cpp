@@ -130,6 +130,12 @@ Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), devi
 
 Ranks::~Ranks() = default;
 
+void Ranks::check_batch(int batch) const {
+  if (batch % size() == 0 && batch >= 2 * size()) return;
+  throw UsageError("a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each", batch,
+                   size());
+}
+
 torch::Tensor Ranks::share_of(const torch::Tensor& joint) const {
   const int64_t rows = joint.size(0) / place_.size;
   return joint.narrow(0, rows * place_.rank, rows);

@@ -31,9 +31,12 @@ class Ranks {
   ~Ranks();
 
   [[nodiscard]] int size() const { return place_.size; }
+  [[nodiscard]] int rank() const { return place_.rank; }
   /// The one that writes the run folder.
   [[nodiscard]] bool leads() const { return place_.rank == 0; }
 
+  /// Throws a UsageError unless each rank gets an equal share of at least two.
+  void check_batch(int batch) const;
   /// This rank's rows of a tensor that covers the joint batch.
   [[nodiscard]] torch::Tensor share_of(const torch::Tensor& joint) const;
   /// Replaces each tensor with its mean over the ranks.

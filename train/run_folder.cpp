@@ -1,8 +1,25 @@
 #include "train/run_folder.h"
 
 #include "core/error.h"
+#include "core/text.h"
 
 namespace roost {
+
+void RunFolder::remember_dataset(const Path& dataset) const {
+  const Path full = weakly_canonical(absolute(dataset));
+  write_file(root / "checkpoints" / "dataset.txt",
+             full.lexically_relative(weakly_canonical(absolute(root))).string() + "\n" + full.string() + "\n");
+}
+
+std::optional<Path> RunFolder::remembered_dataset() const {
+  const Path note = root / "checkpoints" / "dataset.txt";
+  std::optional<Path> dataset;
+  if (!exists(note)) return dataset;
+  for (const std::string& line : split(read_file(note, size_t{1} << 20U), '\n')) {
+    if (!dataset || !exists(*dataset)) dataset = root / line;
+  }
+  return dataset;
+}
 
 void RunFolder::clear(bool force) const {
   namespace fs = std::filesystem;

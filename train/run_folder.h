@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files.h"
+#include <optional>
 
 namespace roost {
 
@@ -11,6 +12,11 @@ struct RunFolder {
   [[nodiscard]] Path config() const { return root / "config.json"; }
   [[nodiscard]] Path model() const { return root / "model.safetensors"; }
   [[nodiscard]] Path checkpoint() const { return root / "checkpoints" / "last.safetensors"; }
+
+  /// Keeps the dataset's path, both from the folder and from the root, so that either may move with the other.
+  void remember_dataset(const Path& dataset) const;
+  /// The first of those at which there is a file. None if the folder remembers none.
+  [[nodiscard]] std::optional<Path> remembered_dataset() const;
 
   /// Makes way for a new run. Throws if an earlier one has left results and `force` is off; with `force`,
   /// removes that run's files and no others.

@@ -9,6 +9,20 @@
 
 namespace roost {
 
+/// What a check of any kind of model found.
+struct CheckReport {
+  /// In the order of the log's figure names.
+  std::vector<double> figures;
+  /// Higher is better.
+  double score = 0;
+  /// For the progress line.
+  std::string brief;
+  Image sheet;
+};
+
+CheckReport report_of(const ModelCheck& check);
+std::vector<std::string> names_of(const std::vector<std::pair<std::string_view, double>>& figures);
+
 /// One line of a run's history.
 struct LogEntry {
   /// Steps taken so far, and the seconds that they took over all restarts.
@@ -24,12 +38,17 @@ struct LogEntry {
 class RunLog {
  public:
   /// Rows of an existing `metrics.csv` after `first_step` are dropped: the run takes those steps again.
-  RunLog(Path folder, int64_t first_step);
+  RunLog(Path folder, int64_t first_step, std::vector<std::string> figure_names = names_of(ModelCheck().figures()));
 
   void add(const LogEntry& entry);
+  /// With `check` in place of the entry's own.
+  void add(const LogEntry& entry, const std::optional<CheckReport>& check);
 
  private:
+  void keep_rows(const Path& earlier, int64_t last_step);
+
   Path folder_;
+  std::vector<std::string> figure_names_;
   std::string table_;
   std::ofstream events_;
 };

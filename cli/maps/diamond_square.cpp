@@ -1,4 +1,4 @@
-#include "generators/diamond_square/diamond_square.h"
+#include "maps/diamond_square/diamond_square.h"
 #include "cli/maps/makers.h"
 #include "render/map_picture.h"
 

@@ -1,4 +1,4 @@
-#include "generators/dungeon/dungeon.h"
+#include "maps/dungeon/dungeon.h"
 #include "cli/maps/makers.h"
 
 namespace roost::cli {

@@ -1,7 +1,7 @@
 #include "cli/maps/makers.h"
 #include "core/lines.h"
 #include "core/table.h"
-#include "generators/lsystem/turtle.h"
+#include "maps/lsystem/turtle.h"
 #include "render/drawing_picture.h"
 
 namespace roost::cli {

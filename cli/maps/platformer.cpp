@@ -1,9 +1,9 @@
-#include "generators/platformer/platformer.h"
+#include "maps/platformer/platformer.h"
 #include "cli/maps/makers.h"
 #include "core/lines.h"
 #include "core/statistics.h"
-#include "generators/grammar/grammar_json.h"
-#include "generators/platformer/playability.h"
+#include "maps/grammar/grammar_json.h"
+#include "maps/platformer/playability.h"
 
 namespace roost::cli {
 namespace {

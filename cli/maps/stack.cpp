@@ -1,6 +1,6 @@
 #include "cli/maps/makers.h"
 #include "core/table.h"
-#include "generators/stack/stack_tiles.h"
+#include "maps/stack/stack_tiles.h"
 #include "render/map_picture.h"
 
 namespace roost::cli {

@@ -1,6 +1,6 @@
 #include "cli/maps/makers.h"
 #include "core/lines.h"
-#include "generators/wfc/treasure.h"
+#include "maps/wfc/treasure.h"
 
 namespace roost::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "generators/world/world.h"
+#include "maps/world/world.h"
 #include "cli/maps/makers.h"
 #include "render/map_picture.h"
 

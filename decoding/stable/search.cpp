@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/cancel.h"
 
 namespace roost::stable {
 namespace {
@@ -149,6 +150,7 @@ void Search::anneal(int edits) {
   float best_score = score_;
   Edit edit;
   for (int i = 0; i < edits; ++i) {
+    throw_if_cancelled();
     const float left = 1 - static_cast<float>(i) / static_cast<float>(edits);
     const float temperature = kLastTemperature + (kFirstTemperature - kLastTemperature) * left * left;
     // Close to the logarithm of a uniform number, and the same with every maths library.

@@ -1,5 +1,5 @@
 #include "core/error.h"
-#include "generators/dungeon/dungeon.h"
+#include "maps/dungeon/dungeon.h"
 #include "generators/full_level/site_plans.h"
 #include "generators/full_level/terrain.h"
 

@@ -96,24 +96,26 @@ bool place_tnt(Draft& draft, int count, Random& random) {
   return true;
 }
 
-void decorate(Draft& draft, const Forbidden& forbidden, Random& random) {
+bool add_ornament(Draft& draft, const Forbidden& forbidden, Random& random) {
   constexpr std::array<Type, 4> kOrnaments = {Type::Triangle, Type::TriangleHole, Type::Circle,
                                               Type::CircleSmall};
-  for (size_t tries = 2 * draft.sites().size(); tries > 0; --tries) {
-    Objects model = {{random.pick(kOrnaments), static_cast<Material>(random.index(kMaterialCount))}};
-    if (!avoid_forbidden(model, forbidden, random)) continue;
-    std::vector<Place> places = draft.free_places(model[0]);
-    std::erase_if(places, [&](const Place& place) {
-      const Box box = bounds(place.object);
-      const Box sky{box.left, box.top, box.right, INFINITY};
-      const auto covers = [&](const Object& other) { return separation(bounds(other), sky) < 0; };
-      return box.bottom < draft.sites()[place.site].bottom + 0.1 ||
-             std::ranges::any_of(draft.part(place.site), covers);
-    });
-    if (places.empty()) continue;
-    const Place& place = random.pick(places);
-    draft.try_add(place.site, {place.object});
-  }
+  Objects model = {{random.pick(kOrnaments), static_cast<Material>(random.index(kMaterialCount))}};
+  if (!avoid_forbidden(model, forbidden, random)) return false;
+  std::vector<Place> places = draft.free_places(model[0]);
+  std::erase_if(places, [&](const Place& place) {
+    const Box box = bounds(place.object);
+    const Box sky{box.left, box.top, box.right, INFINITY};
+    const auto covers = [&](const Object& other) { return separation(bounds(other), sky) < 0; };
+    return box.bottom < draft.sites()[place.site].bottom + 0.1 ||
+           std::ranges::any_of(draft.part(place.site), covers);
+  });
+  if (places.empty()) return false;
+  const Place& place = random.pick(places);
+  return draft.try_add(place.site, {place.object});
+}
+
+void decorate(Draft& draft, const Forbidden& forbidden, Random& random) {
+  for (size_t tries = 2 * draft.sites().size(); tries > 0; --tries) add_ornament(draft, forbidden, random);
 }
 
 }  // namespace roost

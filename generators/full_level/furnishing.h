@@ -16,7 +16,10 @@ bool settle_pigs(Draft& draft, int count, Random& random);
 /// Prefers places near pigs and away from other TNT. False if the places run out.
 bool place_tnt(Draft& draft, int count, Random& random);
 
-/// Puts a few triangles and circles on blocks that have nothing above them.
+/// Tries once to put a triangle or circle on a block that has nothing above it.
+bool add_ornament(Draft& draft, const Forbidden& forbidden, Random& random);
+
+/// Tries that twice for each site.
 void decorate(Draft& draft, const Forbidden& forbidden, Random& random);
 
 }  // namespace roost

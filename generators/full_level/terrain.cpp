@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "generators/diamond_square/diamond_square.h"
-#include "generators/stack/stack_map.h"
-#include "generators/world/world.h"
+#include "maps/diamond_square/diamond_square.h"
+#include "maps/stack/stack_map.h"
+#include "maps/world/world.h"
 
 namespace roost {
 namespace {

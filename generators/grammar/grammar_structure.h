@@ -1,7 +1,7 @@
 #pragma once
 
 #include "generators/generator.h"
-#include "generators/grammar/grammar.h"
+#include "maps/grammar/grammar.h"
 
 namespace roost {
 

@@ -4,7 +4,7 @@
 
 #include "core/error.h"
 #include "generators/finishing.h"
-#include "generators/lsystem/lsystem.h"
+#include "maps/lsystem/lsystem.h"
 
 namespace roost {
 namespace {

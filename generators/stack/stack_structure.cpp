@@ -1,7 +1,7 @@
 #include "generators/stack/stack_structure.h"
 
 #include "generators/finishing.h"
-#include "generators/stack/stack_map.h"
+#include "maps/stack/stack_map.h"
 
 namespace roost {
 namespace {

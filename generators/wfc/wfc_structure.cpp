@@ -1,7 +1,7 @@
 #include "generators/wfc/wfc_structure.h"
 
 #include "generators/finishing.h"
-#include "generators/wfc/wave.h"
+#include "maps/wfc/wave.h"
 
 namespace roost {
 namespace {

@@ -2,7 +2,7 @@
 #include "decoding/decoder.h"
 #include "encoding/silhouette.h"
 #include "encoding/tensor_file.h"
-#include "evaluation/grid.h"
+#include "search/grid.h"
 #include "evaluation/round_trip.h"
 #include "generators/generator.h"
 #include "physics/stability.h"

@@ -1,6 +1,6 @@
 #include "evaluation/comparison.h"
-#include "evaluation/grid.h"
-#include "evaluation/grid_findings.h"
+#include "search/grid.h"
+#include "search/grid_findings.h"
 #include "evaluation/patterns.h"
 #include "tests/support.h"
 

@@ -1,6 +1,6 @@
 // What fuzzing has found, each cut down to its cause.
 
-#include "generators/grammar/grammar_json.h"
+#include "maps/grammar/grammar_json.h"
 #include "tests/support.h"
 
 namespace roost {

@@ -1,12 +1,12 @@
 #include <cmath>
 
 #include "core/table.h"
-#include "generators/grammar/grammar_json.h"
+#include "maps/grammar/grammar_json.h"
 #include "generators/grammar/grammar_structure.h"
-#include "generators/lsystem/turtle.h"
-#include "generators/platformer/level_graph.h"
-#include "generators/platformer/platformer.h"
-#include "generators/platformer/playability.h"
+#include "maps/lsystem/turtle.h"
+#include "maps/platformer/level_graph.h"
+#include "maps/platformer/platformer.h"
+#include "maps/platformer/playability.h"
 #include "physics/stability.h"
 #include "tests/support.h"
 

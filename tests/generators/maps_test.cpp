@@ -3,11 +3,11 @@
 
 #include "core/statistics.h"
 #include "core/table.h"
-#include "generators/diamond_square/diamond_square.h"
-#include "generators/dungeon/dungeon.h"
-#include "generators/stack/stack_tiles.h"
-#include "generators/wfc/treasure.h"
-#include "generators/world/tiling.h"
+#include "maps/diamond_square/diamond_square.h"
+#include "maps/dungeon/dungeon.h"
+#include "maps/stack/stack_tiles.h"
+#include "maps/wfc/treasure.h"
+#include "maps/world/tiling.h"
 #include "tests/support.h"
 
 namespace roost {

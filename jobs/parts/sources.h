@@ -1,0 +1,17 @@
+#pragma once
+
+#include <memory>
+
+#include "decoding/source.h"
+#include "generators/generator.h"
+
+namespace roost::jobs {
+
+/// A classical generator as a source. Its draws stand and keep to the wishes; if many attempts give none that
+/// does, it throws. The wishes take the place of the controls and materials of `options`.
+std::unique_ptr<Source> baseline_source(const Baseline& baseline, BaselineOptions options);
+
+/// `plain` with the wishes that it knows nothing of: materials, TNT and irregular blocks.
+std::unique_ptr<Source> furnished_source(std::unique_ptr<Source> plain);
+
+}  // namespace roost::jobs

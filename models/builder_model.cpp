@@ -1,0 +1,67 @@
+#include <ATen/Parallel.h>
+
+#include "encoding/builder/view.h"
+#include "models/builder_file.h"
+#include "models/denormals.h"
+
+namespace roost {
+namespace {
+
+class TransformerPass : public BuilderModel::Pass {
+ public:
+  TransformerPass(std::shared_ptr<const Transformer> network, size_t rows)
+      : network_(std::move(network)), device_(network_->input_weights().device()), rows_(static_cast<int64_t>(rows)) {
+    // Threads that LibTorch did not start pick up its thread count here.
+    at::internal::lazy_init_num_threads();
+  }
+
+  std::vector<float> advance(std::span<const float> views) override {
+    const c10::InferenceMode inference;
+    const FlushDenormals flush;
+    const torch::Tensor input = torch::tensor(at::ArrayRef<float>(views.data(), views.size()));
+    states_ = network_->next_states(input.view({rows_, builder::kViewSize}).to(device_), cache_);
+    return values_of(network_->logits(states_));
+  }
+
+  std::vector<float> trait_weights(std::span<const builder::Move> moves) override {
+    const c10::InferenceMode inference;
+    const torch::Tensor chosen = torch::tensor(at::ArrayRef<int>(moves.data(), moves.size()));
+    return values_of(network_->trait_weights(states_, chosen.to(device_)));
+  }
+
+ private:
+  static std::vector<float> values_of(const torch::Tensor& result) {
+    const torch::Tensor values = result.cpu().contiguous();
+    if (!std::isfinite(values.sum().item<float>()))
+      throw Error("the model gives NaN values; its training has diverged");
+    return {values.data_ptr<float>(), values.data_ptr<float>() + values.numel()};
+  }
+
+  std::shared_ptr<const Transformer> network_;
+  torch::Device device_;
+  int64_t rows_;
+  Transformer::Cache cache_;
+  torch::Tensor states_;
+};
+
+class TransformerModel : public BuilderModel {
+ public:
+  explicit TransformerModel(const BuilderFile& builder) : network_(builder.network), styles_(builder.styles) {}
+
+  [[nodiscard]] const std::vector<std::string>& styles() const override { return styles_; }
+  [[nodiscard]] std::unique_ptr<Pass> begin(size_t rows) const override {
+    return std::make_unique<TransformerPass>(network_, rows);
+  }
+
+ private:
+  std::shared_ptr<const Transformer> network_;
+  std::vector<std::string> styles_;
+};
+
+}  // namespace
+
+std::unique_ptr<BuilderModel> make_builder_model(const BuilderFile& builder) {
+  return std::make_unique<TransformerModel>(builder);
+}
+
+}  // namespace roost

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "search/grid_findings.h"
+
+namespace roost {
+
+/// What a search's folder holds so far.
+struct SavedGrid {
+  GridResults results;
+  /// Each tensor's file.
+  std::vector<std::pair<Path, Encoding>> sources;
+
+  [[nodiscard]] Tensor tensor(size_t index) const;
+  [[nodiscard]] Objects decoded(size_t index, size_t set) const;
+};
+
+/// The folder of a grid search. Each tensor is saved with its scores as soon as it is done, which is all that
+/// resuming and merging need. Different tensors may be saved from different threads.
+class GridFolder {
+ public:
+  explicit GridFolder(Path root) : root_(std::move(root)) {}
+
+  /// `search` holds the "grid" and whatever else decides the scores. An unfinished search that matches goes
+  /// on. Throws if the folder holds another one, or a finished one and `resume` is off; `force` starts
+  /// afresh.
+  void open(const Json& search, bool resume, bool force) const;
+  [[nodiscard]] bool is_search() const { return std::filesystem::exists(root_ / "search.json"); }
+
+  [[nodiscard]] bool has(size_t index) const;
+  void save(size_t index, const std::string& name, const Tensor& tensor, const Encoding& encoding,
+            const TensorScores& scores) const;
+
+  [[nodiscard]] SavedGrid read() const;
+  /// Reads all that was saved, and writes results.csv, sets.csv, best/NAME.json and report.html from it.
+  [[nodiscard]] GridResults finish() const;
+
+ private:
+  [[nodiscard]] Path part(size_t index, std::string_view extension) const;
+
+  Path root_;
+};
+
+}  // namespace roost

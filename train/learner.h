@@ -1,0 +1,57 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "train/gan.h"
+#include "train/run_log.h"
+
+namespace roost {
+
+/// What a run trains: a GAN or the builder, with its data and optimisers. The loop knows no more of it.
+class Learner {
+ public:
+  Learner() = default;
+  Learner(const Learner&) = delete;
+  Learner& operator=(const Learner&) = delete;
+  virtual ~Learner() = default;
+
+  [[nodiscard]] virtual const TrainConfig& config() const = 0;
+  /// How many structures it trains on, and a number that changes with them.
+  [[nodiscard]] virtual int64_t size() const = 0;
+  [[nodiscard]] virtual uint64_t fingerprint() const = 0;
+  /// What it makes of the dataset, in words and for the training record.
+  [[nodiscard]] virtual std::string description() const = 0;
+  [[nodiscard]] virtual Json facts() const { return Json::object(); }
+  /// A model from up to this step gives way to any later one.
+  [[nodiscard]] virtual int64_t preliminary_steps() const { return 0; }
+  [[nodiscard]] virtual int64_t steps_between_checks() const { return config().training.check_every; }
+
+  /// Takes step number `step`, from 0. Its random numbers depend only on that number and the seed.
+  virtual Losses train_step(int64_t step) = 0;
+  [[nodiscard]] virtual bool is_finite() const = 0;
+
+  /// The names of a check's figures.
+  [[nodiscard]] virtual std::vector<std::string> figure_names() const = 0;
+  [[nodiscard]] virtual CheckReport check(size_t samples) const = 0;
+  virtual void write_model(const Path& path, const Json& training) const = 0;
+
+  /// Takes the weights of a model file as its first ones.
+  virtual void start_from(const Path& model) = 0;
+  virtual void store(TensorFile& file) const = 0;
+  virtual void load(const TensorFile& file) = 0;
+};
+
+/// What every learner is made from.
+struct Lesson {
+  const Dataset& dataset;
+  const TrainConfig& config;
+  torch::Device device;
+  const Ranks& ranks;
+  bool half_precision;
+};
+
+std::unique_ptr<Learner> gan_learner(const Lesson& lesson);
+std::unique_ptr<Learner> builder_learner(const Lesson& lesson);
+
+}  // namespace roost
