@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include <cctype>
 #include <charconv>
 #include <limits>
 #include <utility>
@@ -35,12 +36,18 @@ Options operator+(Options first, const Options& second) {
 
 std::string long_form(const Option& option) { return "--" + option.name.substr(option.name.find(',') + 1); }
 
-Arguments::Arguments(const Options& options, const std::vector<std::string>& words) {
+Arguments::Arguments(const Options& options, const std::vector<std::string>& words) : words_(words) {
   for (const Option& option : options) {
     if (!option.fallback.empty()) fallbacks_[long_form(option).substr(2)] = option.fallback;
   }
   std::vector<const char*> pointers = {"roost"};
-  for (const std::string& word : words) pointers.push_back(word.c_str());
+  for (size_t i = 0; i < words.size(); ++i) {
+    pointers.push_back(words[i].c_str());
+    if (i + 1 < words.size() && (std::isdigit(static_cast<unsigned char>(words[i + 1][0])) != 0 || words[i + 1][0] == ':')) continue;
+    for (const Option& option : options) {
+      if (!option.implied.empty() && words[i] == long_form(option)) pointers.push_back(option.implied.c_str());
+    }
+  }
   try {
     cxxopts::Options parser = make_parser(options);
     const cxxopts::ParseResult result = parser.parse(static_cast<int>(pointers.size()), pointers.data());

@@ -17,6 +17,8 @@ struct Option {
   std::string help;
   /// Empty if there is none.
   std::string fallback = {};
+  /// Its value if it is given without one; empty if it needs one.
+  std::string implied = {};
 };
 using Options = std::vector<Option>;
 
@@ -31,6 +33,8 @@ class Arguments {
   /// Whether the user gave the option.
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
   [[nodiscard]] std::string text(const std::string& name) const;
+  /// Empty if the option is absent.
+  [[nodiscard]] std::string text_if_given(const std::string& name) const { return has(name) ? text(name) : ""; }
   /// Every value of an option that was given several times.
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
   [[nodiscard]] double number(const std::string& name, double low, double high) const;
@@ -42,7 +46,9 @@ class Arguments {
   [[nodiscard]] const std::map<std::string, std::vector<std::string>>& given() const { return given_; }
   /// The words that belong to no option.
   [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
-  /// Throws if there are none.
+  /// All the words, as they were typed.
+  [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
+  /// The operands. Throws if there are none.
   [[nodiscard]] const std::vector<std::string>& paths() const;
 
   [[nodiscard]] uint64_t seed() const;
@@ -55,6 +61,7 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> given_;
   std::map<std::string, std::string> fallbacks_;
   std::vector<std::string> operands_;
+  std::vector<std::string> words_;
 };
 
 /// The options as lines of help.

@@ -1,5 +1,8 @@
 #include "cli/common_options.h"
 
+#include "cli/running.h"
+#include "core/text.h"
+
 namespace roost::cli {
 
 Options run_options() {
@@ -7,6 +10,10 @@ Options run_options() {
           {"json", "", "print the summary as one JSON object"},
           {"q,quiet", "", "show no progress"},
           {"force", "", "replace earlier results"}};
+}
+
+Options batch_options() {
+  return run_options() + Options{{"resume", "", "go on where the same command stopped; start if it has not run"}};
 }
 
 Option seed_option() { return {"seed", "N", "the same seed gives the same files", "0"}; }
@@ -30,15 +37,48 @@ Controls read_controls(const Arguments& arguments) {
           arguments.range("pigs")};
 }
 
-Option model_option() { return {"model", "FILE", "a model file or run folder (default: the bundled model)"}; }
-
-Path model_path(const Arguments& arguments) {
-  if (!arguments.has("model")) {
-    return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() /
-           "share/roost/compact.safetensors";
-  }
-  const Path path = arguments.text("model");
-  return std::filesystem::is_directory(path) ? path / "model.safetensors" : path;
+Options wish_options() {
+  return control_options() +
+         Options{{"materials", "LIST", "the materials to build with, such as wood,stone (default: all three)"},
+                 {"tnt", "RANGE", "boxes of TNT (default: none, or 0:2 in a full level)"},
+                 {"irregular", "[RANGE]", "triangles and circles among the blocks; alone, it means 1:3", "", "1:3"}};
 }
+
+Wishes read_wishes(const Arguments& arguments) {
+  Wishes wishes{read_controls(arguments)};
+  if (arguments.has("tnt")) wishes.tnt = arguments.range("tnt");
+  if (arguments.has("irregular")) wishes.irregular = arguments.range("irregular");
+  for (const std::string& name : split(arguments.text_if_given("materials"), ',')) {
+    const Material material = find_material(name).value_or(Material::None);
+    if (material == Material::None) throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
+    wishes.materials.push_back(material);
+  }
+  if (arguments.has("materials") && wishes.materials.empty()) throw UsageError("--materials needs wood, stone or ice");
+  return wishes;
+}
+
+Options source_options() {
+  return Options{{"model", "FILE", "a model file, a run folder, builder for the bundled builder, or a `baseline` generator's name (default: the bundled GAN)"},
+                 {"style", "NAME", "builder: the manner of one `baseline` generator (default: mixed)"},
+                 {"guide", "NAME", "builder: none, support (no place that cannot hold a block) or physics (also undo what falls)", "support"},
+                 {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", "1"},
+                 {"complete", "LEVEL", "builder: keep this unfinished structure and build on it"}} +
+         decoder_options();
+}
+
+jobs::ModelChoice read_source(const Arguments& arguments) {
+  jobs::ModelChoice choice{.model = arguments.text_if_given("model"),
+                           .decoder = read_decoder(arguments),
+                           .decoding = read_decode_options(arguments),
+                           .style = arguments.text_if_given("style"),
+                           .complete = arguments.text_if_given("complete")};
+  if (arguments.has("guide")) choice.guide = find_guide(arguments.text("guide"));
+  if (arguments.has("temperature")) choice.temperature = arguments.number("temperature", 0.01, 10);
+  return choice;
+}
+
+Option model_option() { return {"model", "FILE", "a GAN's model file or run folder (default: the bundled GAN)"}; }
+
+Path model_path(const Arguments& arguments) { return jobs::model_file(arguments.text_if_given("model"), networks()); }
 
 }  // namespace roost::cli

@@ -5,12 +5,15 @@
 #include "cli/encoding_options.h"
 #include "core/shard.h"
 #include "level/metadata.h"
+#include "jobs/parts/model_source.h"
 
 // Groups of options that several commands share, each beside the function that reads it.
 namespace roost::cli {
 
 /// --jobs, --json, --quiet and --force.
 Options run_options();
+/// Those and --resume.
+Options batch_options();
 Option seed_option();
 
 Option shard_option();
@@ -18,6 +21,14 @@ Shard read_shard(const Arguments& arguments);
 
 Options control_options();
 Controls read_controls(const Arguments& arguments);
+
+/// Those and --materials, --tnt and --irregular.
+Options wish_options();
+Wishes read_wishes(const Arguments& arguments);
+
+/// --model, the builder's options and the decoders'.
+Options source_options();
+jobs::ModelChoice read_source(const Arguments& arguments);
 
 Option model_option();
 /// The bundled model unless --model is given.

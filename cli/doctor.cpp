@@ -1,4 +1,4 @@
-#include "cli/batch.h"
+#include "cli/running.h"
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "core/version.h"

@@ -5,7 +5,6 @@
 #include "cli/decoder_options.h"
 #include "core/table.h"
 #include "core/text.h"
-#include "encoding/tensor_file.h"
 
 namespace roost::cli {
 namespace {
@@ -21,16 +20,6 @@ Point read_size(const Arguments& arguments, const std::string& name) {
   return {*width, *height};
 }
 
-void apply_name_and_cell(const Arguments& arguments, Encoding& encoding) {
-  if (arguments.has("encoding"))
-    encoding.name = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
-  if (!arguments.has("cell")) return;
-  const Point cell = read_size(arguments, "cell");
-  encoding.raster.cell_width = cell.x;
-  encoding.raster.cell_height = cell.y;
-  check_raster(encoding.raster);
-}
-
 }  // namespace
 
 Options encoding_options() {
@@ -43,7 +32,7 @@ Options encoding_options() {
 
 Encoding read_encoding(const Arguments& arguments) {
   Encoding encoding;
-  apply_name_and_cell(arguments, encoding);
+  read_tensor_hints(arguments).apply(encoding);
   encoding.rasterisation = find_rasterisation(arguments.text("rasterisation"));
   const Raster usual;
   Raster& raster = encoding.raster;
@@ -61,23 +50,11 @@ Options tensor_options() {
           {"cell", "SIZE", "the cell in units (default: 0.1075x0.215 for a canvas of 64x32, else 0.07)"}};
 }
 
-std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file) {
-  return read_tensors(file,
-                      arguments.has("encoding") ? Encoding{arguments.text("encoding"), {}}.form().layers : 0);
-}
-
-Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor) {
-  std::optional<Family> preferred;
-  if (const std::string name = read_decoder(arguments); !name.empty()) {
-    preferred = find_named(decoders(), name, "decoder").for_elements ? Family::Element : Family::Visual;
-  }
-  Encoding encoding = guess_encoding(tensor, file.filename().string(), preferred);
-  if (const std::optional<Encoding> noted = read_encoding_note(file.parent_path())) {
-    check_shape(tensor, *noted);
-    encoding = *noted;
-  }
-  apply_name_and_cell(arguments, encoding);
-  return encoding;
+jobs::TensorHints read_tensor_hints(const Arguments& arguments) {
+  jobs::TensorHints hints{.decoder = read_decoder(arguments)};
+  if (arguments.has("encoding")) hints.encoding = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
+  if (arguments.has("cell")) hints.cell = read_size(arguments, "cell");
+  return hints;
 }
 
 }  // namespace roost::cli

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/arguments.h"
-#include "encoding/encoding.h"
+#include "jobs/parts/tensor_input.h"
 
 namespace roost::cli {
 
@@ -11,8 +11,11 @@ Encoding read_encoding(const Arguments& arguments);
 
 /// For commands that read tensors.
 Options tensor_options();
-std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file);
-/// What the options leave open comes from the folder's note, or else from the tensor's shape.
-Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor);
+jobs::TensorHints read_tensor_hints(const Arguments& arguments);
+
+inline std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file) { return read_tensor_hints(arguments).read(file); }
+inline Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor) {
+  return read_tensor_hints(arguments).encoding_of(file, tensor);
+}
 
 }  // namespace roost::cli

@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "cli/neural.h"
+#include "cli/signals.h"
 
 namespace roost::cli {
 namespace {
@@ -11,7 +12,9 @@ char** command_line = nullptr;
 
 [[noreturn]] void become_neural() {
   const Path program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "roost-neural";
+  hold_stop_signals();
   execv(program.c_str(), command_line);
+  release_stop_signals();
   throw Error("this needs LibTorch, and {} cannot be started; build Roost with scripts/roost",
               program.string());
 }

@@ -1,29 +1,16 @@
-#include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/map_makers.h"
+#include "cli/running.h"
 
 namespace roost::cli {
 namespace {
 
 int run_map(const MapMaker& maker, const Arguments& arguments) {
-  const Path out = arguments.text("out");
-  Random random(arguments.seed());
-  const Stopwatch clock;
-  const MapOutput output = maker.make(arguments, random);
-  Json json = output.facts;
-  json["seconds"] = clock.seconds();
-  std::string text;
-  for (const auto& [name, value] : output.facts.items())
-    text += fmt::format("{:<16}{}\n", name, value.dump());
-  for (const auto& file : output.files) refuse_overwrite(out / (maker.name + file.first), arguments.force());
-  for (const auto& [ending, content] : output.files) {
-    const Path path = out / (maker.name + ending);
-    write_file(path, content());
-    json["files"].push_back(path.string());
-    text += fmt::format("wrote {}\n", path.string());
-  }
-  print_summary(arguments, json, text);
+  const jobs::MapJob job{maker.name, [&](Random& random) { return maker.make(arguments, random); }, arguments.seed(), arguments.text("out")};
+  // A map has nothing to save, so a signal may end the program at once.
+  const jobs::Report report = jobs::run(job, read_context(arguments, "map"));
+  print_summary(arguments, report.figures, report.text);
   return kDone;
 }
 

@@ -1,21 +1,13 @@
 #pragma once
 
-#include <functional>
-#include <map>
 #include <string>
 
 #include "cli/arguments.h"
-#include "core/json.h"
-#include "core/random.h"
+#include "jobs/map.h"
 
 namespace roost::cli {
 
-struct MapOutput {
-  /// Each file's content, by what follows the generator's name in its name. They are made only when asked
-  /// for.
-  std::map<std::string, std::function<std::string()>> files;
-  Json facts = Json::object();
-};
+using jobs::MapOutput;
 
 /// Turns options into a call of one of the sibling generators.
 struct MapMaker {

@@ -1,19 +1,14 @@
-#include "jobs/merge.h"
-
-#include "cli/batch.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
+#include "cli/running.h"
+#include "jobs/merge.h"
 
 namespace roost::cli {
 namespace {
 
 int run_merge(const Arguments& arguments) {
   const std::vector<std::string>& paths = arguments.paths();
-  const std::string out = arguments.text("out");
-  merge_shards({paths.begin(), paths.end()}, out, arguments.force());
-  print_summary(arguments, {{"shards", paths.size()}, {"out", out}},
-                fmt::format("{} in {}\n", counted(paths.size(), "shard"), out));
-  return kDone;
+  return run_job(arguments, "merge", jobs::MergeJob{{paths.begin(), paths.end()}, arguments.text("out")});
 }
 
 }  // namespace
@@ -23,7 +18,7 @@ Command merge_command() {
           "join the results of --shard runs",
           "PATH... --out PATH",
           "roost merge part-0 part-1 --out levels",
-          Options{{"o,out", "PATH", "the folder or CSV file to write"}} + run_options(),
+          Options{{"o,out", "PATH", "the folder or CSV file to write"}} + batch_options(),
           run_merge,
           "Each PATH is one shard's --out folder, or its --csv file.\n"};
 }

@@ -6,6 +6,8 @@
 #include "models/load_sampler.h"
 #include "studio/server.h"
 #include "train/device.h"
+#include "cli/running.h"
+#include "jobs/networks.h"
 
 namespace roost::cli {
 
@@ -32,5 +34,7 @@ int main(int count, char** words) {
   // come again as fresh pages.
   mallopt(M_MMAP_THRESHOLD, 1 << 30);  // NOLINT(concurrency-mt-unsafe)
   mallopt(M_TRIM_THRESHOLD, 1 << 30);  // NOLINT(concurrency-mt-unsafe)
+  roost::jobs::Networks& networks = roost::cli::networks();
+  networks = roost::jobs::libtorch_networks(networks.bundled);
   return roost::cli::run({words + 1, words + count});
 }

@@ -1,26 +1,17 @@
 #pragma once
 
-#include <optional>
-
 #include "cli/arguments.h"
-#include "jobs/parts/shot_table.h"
+#include "jobs/parts/player.h"
 
 namespace roost::cli {
 
 /// --agent, --effort, --shots and --replay.
 Options player_options();
+/// Reads those and --seed.
+jobs::PlayerOptions read_player(const Arguments& arguments, int trials);
 
-/// Plays levels as those options and --seed say. Thread-safe.
-class Player {
- public:
-  Player(const Arguments& arguments, int trials);
-
-  [[nodiscard]] Playthrough play(const Level& level, const Path& file) const;
-
- private:
-  PlayOptions options_;
-  std::optional<std::vector<Shot>> shots_;
-  std::optional<ShotTable> table_;
+struct Player : jobs::Player {
+  Player(const Arguments& arguments, int trials) : jobs::Player(read_player(arguments, trials)) {}
 };
 
 }  // namespace roost::cli

@@ -46,7 +46,7 @@ set_target_properties(roost_train_settings PROPERTIES EXPORT_NAME train_settings
 install(TARGETS roost_train_settings EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
 install(FILES train/config.h train/loop.h train/run_folder.h DESTINATION include/roost/train COMPONENT library)
 install(FILES models/architecture.h DESTINATION include/roost/models COMPONENT library)
-install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library)
+install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library PATTERN cli EXCLUDE)
 install(EXPORT Roost NAMESPACE Roost:: FILE RoostLibraries.cmake DESTINATION lib/cmake/Roost COMPONENT library)
 write_basic_package_version_file(RoostConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/RoostConfig.cmake cmake/RoostDependencies.cmake ${PROJECT_BINARY_DIR}/RoostConfigVersion.cmake

@@ -2,6 +2,9 @@
 
 # Each row is a released include path, and the header that has its contents today.
 set(roost_moved_headers
+  cli/batch.h cmake/released/command_helpers.h
+  cli/full_levels.h cmake/released/command_helpers.h
+  cli/sharding.h cmake/released/command_helpers.h
   evaluation/generation.h decoding/generation.h
   evaluation/merge.h jobs/merge.h
   evaluation/game_folder.h jobs/parts/game_folder.h

@@ -24,6 +24,12 @@ class UsageError : public Error {
   using Error::Error;
 };
 
+/// The disk or the quota is full, so no later file will fare better.
+class NoRoom : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Puts a file's name before a message, unless the message starts with it already.
 inline std::string about_file(const std::string& file, const std::string& message) {
   return message.starts_with(file + ":") ? message : file + ": " + message;

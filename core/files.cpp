@@ -15,6 +15,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include <charconv>
 
 namespace roost {
 namespace {
@@ -22,11 +23,6 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string system_cause() { return std::generic_category().message(errno); }
-
-bool is_stream(const Path& path) {
-  std::error_code ignored;
-  return fs::is_character_file(path, ignored) || fs::is_fifo(path, ignored);
-}
 
 struct CloseFile {
   void operator()(std::FILE* file) const { std::fclose(file); }
@@ -93,6 +89,39 @@ std::string read_checked_file(const Path& path, size_t max_bytes, size_t start_b
   return bytes;
 }
 
+bool is_stream(const Path& path) {
+  std::error_code ignored;
+  return fs::is_character_file(path, ignored) || fs::is_fifo(path, ignored);
+}
+
+void fail_to_write(const Path& path) {
+  const int code = errno;
+  const std::string start = fmt::format("{}: cannot write: {}", path.string(), system_cause());
+  if (code == ENOSPC || code == EDQUOT || code == EFBIG) throw NoRoom("{}; check the free space", start);
+  if (code == EACCES || code == EROFS)
+    throw Error("{}; the folder is read-only, so change its permissions or choose another", start);
+  throw Error("{}; check the folder, its permissions and the free space", start);
+}
+
+void make_folder_for(const Path& file) {
+  std::error_code problem;
+  if (file.has_parent_path()) fs::create_directories(file.parent_path(), problem);
+  errno = problem.value();
+  if (problem) fail_to_write(file);
+}
+
+void remove_unfinished_files(const Path& folder, const std::function<bool(int)>& abandoned_by) {
+  constexpr std::string_view kStart = ".roost-";
+  std::error_code ignored;
+  for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+    const std::string name = entry.path().filename().string();
+    if (!name.starts_with(kStart) || !name.ends_with(".part")) continue;
+    int process = 0;
+    std::from_chars(name.data() + kStart.size(), name.data() + name.size(), process);
+    if (abandoned_by(process)) fs::remove(entry.path(), ignored);
+  }
+}
+
 AtomicFile::AtomicFile(const Path& path) : path_(path) {
   if (is_stream(path)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
@@ -100,7 +129,7 @@ AtomicFile::AtomicFile(const Path& path) : path_(path) {
     static std::atomic<unsigned> serial{0};
     std::error_code ignored;
     if (fs::is_symlink(path, ignored)) path_ = fs::weakly_canonical(path, ignored);
-    if (path_.has_parent_path()) fs::create_directories(path_.parent_path(), ignored);
+    make_folder_for(path_);
     temporary_ = path_.parent_path() / fmt::format(".roost-{}-{}.part", getpid(), serial++);
     descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   }
@@ -112,10 +141,7 @@ AtomicFile::~AtomicFile() {
   if (!temporary_.empty()) unlink(temporary_.c_str());
 }
 
-void AtomicFile::fail() const {
-  throw Error("{}: cannot write: {}; check the folder, its permissions and the free space", path_.string(),
-              system_cause());
-}
+void AtomicFile::fail() const { fail_to_write(path_); }
 
 void AtomicFile::write(std::string_view bytes) {
   buffer_ += bytes;

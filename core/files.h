@@ -19,6 +19,16 @@ std::string read_file(const Path& path, size_t max_bytes);
 std::string read_checked_file(const Path& path, size_t max_bytes, size_t start_bytes,
                               const std::function<void(std::string_view start, size_t size)>& check);
 
+/// Whether it is a device or a pipe.
+bool is_stream(const Path& path);
+
+/// Throws the Error, or NoRoom, that explains `errno` after a failed write.
+[[noreturn]] void fail_to_write(const Path& path);
+void make_folder_for(const Path& file);
+
+/// Removes what the AtomicFiles of killed processes have left in a folder. `abandoned_by` is given a process id.
+void remove_unfinished_files(const Path& folder, const std::function<bool(int)>& abandoned_by);
+
 /// A file that is written in pieces and appears, whole, on `commit`. Until then an earlier file of that
 /// name stays as it was. Missing folders are made. A device or pipe is written to directly.
 class AtomicFile {

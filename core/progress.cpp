@@ -24,14 +24,20 @@ Progress::~Progress() { clear(); }
 void Progress::advance(size_t count) {
   const std::lock_guard lock(mutex_);
   done_ += count;
-  if (done_ == 0 || !due()) return;
-  const double rate = static_cast<double>(done_) / clock_.seconds();
+  if (done_ == skipped_ || !due()) return;
+  const double rate = static_cast<double>(done_ - skipped_) / clock_.seconds();
   if (total_ < done_) {
     draw(fmt::format("{}, {:.1f}/s", done_, rate));
   } else {
     draw(fmt::format("{}/{}, {:.1f}/s, {} left", done_, total_, rate,
                      format_duration(static_cast<double>(total_ - done_) / rate)));
   }
+}
+
+void Progress::skip(size_t count) {
+  const std::lock_guard lock(mutex_);
+  done_ += count;
+  skipped_ += count;
 }
 
 void Progress::show(const std::string& status) {

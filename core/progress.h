@@ -31,6 +31,8 @@ class Progress {
   ~Progress();
 
   void advance(size_t count = 1);
+  /// Counts items that were done earlier, and so say nothing of the rate.
+  void skip(size_t count);
   /// Shows `status` in place of the count, for work that is not measured in items.
   void show(const std::string& status);
   /// Prints a line of its own, even when quiet.
@@ -44,6 +46,7 @@ class Progress {
   std::string label_;
   size_t total_;
   size_t done_ = 0;
+  size_t skipped_ = 0;
   bool quiet_;
   bool terminal_;
   bool drawn_ = false;

@@ -151,6 +151,15 @@ std::string format_number(double value, int decimals) {
   return text == "-0" ? "0" : text;
 }
 
+std::string counted(size_t count, const std::string& noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+uint64_t hash_bytes(uint64_t hash, std::string_view bytes) {
+  for (const char byte : bytes) hash = (hash ^ static_cast<uint8_t>(byte)) * 0x100000001b3;
+  return hash;
+}
+
 std::string excerpt(std::string_view text) {
   constexpr size_t kLongest = 40;
   size_t length = std::min(text.size(), kLongest);

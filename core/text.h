@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include <cstdint>
 
 namespace roost {
 
@@ -25,6 +26,12 @@ std::optional<double> parse_number(std::string_view text);
 
 /// At most `decimals` places, without trailing zeros and never "-0".
 std::string format_number(double value, int decimals = 4);
+
+/// "1 level" or "2 levels".
+std::string counted(size_t count, const std::string& noun);
+
+/// FNV-1a, going on from `hash`. It tells contents apart, but is no defence against forgery.
+uint64_t hash_bytes(uint64_t hash, std::string_view bytes);
 
 /// A piece of a user's file, made short and printable for an error message.
 std::string excerpt(std::string_view text);

@@ -59,19 +59,35 @@ std::vector<size_t> height_histogram(const std::vector<DatasetEntry>& entries) {
   return counts;
 }
 
+MeasuringLoop loop_of(const DatasetOptions& options) {
+  if (options.loop) return options.loop;
+  return [&options](const std::string& label, size_t count, const auto& measure, const auto& take) {
+    Progress progress(label, count, options.quiet);
+    parallel_in_order(count, options.jobs, measure, [&](size_t i, const std::vector<double>& values) {
+      take(i, values);
+      progress.advance();
+    });
+  };
+}
+
 void add_play_columns(Dataset& dataset, const DatasetOptions& options) {
-  Progress progress("playing", dataset.entries.size(), options.quiet);
-  parallel_in_order(
-      dataset.entries.size(), options.jobs,
-      [&](size_t i) { return play(make_level(dataset.entries[i].objects), {.seed = options.seed}); },
-      [&](size_t /*index*/, const Playthrough& played) {
-        for (const PlayColumn& column : play_columns()) {
-          const bool taken = std::ranges::count(stability_columns(), column.name, &StabilityColumn::name) > 0;
-          dataset.columns[(taken ? "play_" : "") + std::string(column.name)].push_back(
-              column.value(played.result));
-        }
-        dataset.columns["naive_win_rate"].push_back(played.naive_win_rate.value_or(0));
-        progress.advance();
+  std::vector<std::string> names;
+  for (const PlayColumn& column : play_columns()) {
+    const bool taken = std::ranges::count(stability_columns(), column.name, &StabilityColumn::name) > 0;
+    names.push_back((taken ? "play_" : "") + std::string(column.name));
+  }
+  names.emplace_back("naive_win_rate");
+  loop_of(options)(
+      "playing", dataset.entries.size(),
+      [&](size_t i) {
+        const Playthrough played = play(make_level(dataset.entries[i].objects), {.seed = options.seed});
+        std::vector<double> values;
+        for (const PlayColumn& column : play_columns()) values.push_back(column.value(played.result));
+        values.push_back(played.naive_win_rate.value_or(0));
+        return values;
+      },
+      [&](size_t /*index*/, const std::vector<double>& values) {
+        for (size_t k = 0; k < names.size(); ++k) dataset.columns[names[k]].push_back(values.at(k));
       });
 }
 
@@ -144,17 +160,21 @@ void DatasetBuilder::balance() {
 std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
   std::map<std::string, std::vector<double>> columns;
   std::vector<DatasetEntry> all = std::exchange(entries_, {});
-  Progress progress("simulating", all.size(), options_.quiet);
-  parallel_in_order(
-      all.size(), options_.jobs, [&](size_t i) { return simulate(make_level(all[i].objects)); },
-      [&](size_t i, const Stability& stability) {
-        progress.advance();
-        if (options_.standing_only && !stability.stands)
-          return drop("simulation", "does not stand", all[i].source);
+  const std::vector<StabilityColumn>& known = stability_columns();
+  const auto stands = static_cast<size_t>(std::ranges::find(known, "stands", &StabilityColumn::name) - known.begin());
+  loop_of(options_)(
+      "simulating", all.size(),
+      [&](size_t i) {
+        const Stability stability = simulate(make_level(all[i].objects));
+        std::vector<double> values;
+        values.reserve(known.size());
+        for (const StabilityColumn& column : known) values.push_back(column.value(stability));
+        return values;
+      },
+      [&](size_t i, const std::vector<double>& values) {
+        if (options_.standing_only && values.at(stands) == 0) return drop("simulation", "does not stand", all[i].source);
         entries_.push_back(std::move(all[i]));
-        for (const StabilityColumn& column : stability_columns()) {
-          columns[std::string(column.name)].push_back(column.value(stability));
-        }
+        for (size_t k = 0; k < known.size(); ++k) columns[std::string(known[k].name)].push_back(values.at(k));
       });
   return columns;
 }

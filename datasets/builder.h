@@ -9,8 +9,14 @@
 
 #include "datasets/dataset.h"
 #include "datasets/filters.h"
+#include <functional>
 
 namespace roost {
+
+/// Calls `measure(i)` for every i below `count`, on any thread, and hands each result to `take` in order.
+using MeasuringLoop = std::function<void(const std::string& label, size_t count,
+                                         const std::function<std::vector<double>(size_t)>& measure,
+                                         const std::function<void(size_t, const std::vector<double>&)>& take)>;
 
 struct DatasetOptions {
   Encoding encoding;
@@ -30,6 +36,8 @@ struct DatasetOptions {
   bool quiet = true;
   /// Stores how the search agent played each structure, with one red bird for each pig and one to spare.
   bool play = false;
+  /// If set, it runs the simulations and games, in place of `jobs` threads that show their own progress.
+  MeasuringLoop loop;
 };
 
 /// A structure cut from a level, before it has met the others.

@@ -16,6 +16,12 @@ namespace {
 using builder::Order;
 using builder::Step;
 
+struct NamedGuide {
+  std::string_view name;
+  Guide guide;
+};
+constexpr std::array<NamedGuide, 3> kGuides = {{{"none", Guide::None}, {"support", Guide::Support}, {"physics", Guide::Physics}}};
+
 class BuilderSource : public Source {
  public:
   BuilderSource(std::shared_ptr<const BuilderModel> model, BuilderOptions options)
@@ -152,15 +158,9 @@ class BuilderSource : public Source {
 
 }  // namespace
 
-Guide find_guide(std::string_view name) {
-  struct Named {
-    std::string_view name;
-    Guide guide;
-  };
-  static constexpr std::array<Named, 3> kGuides = {
-      {{"none", Guide::None}, {"support", Guide::Support}, {"physics", Guide::Physics}}};
-  return find_named(kGuides, name, "guide").guide;
-}
+Guide find_guide(std::string_view name) { return find_named(kGuides, name, "guide").guide; }
+
+std::string_view name_of(Guide guide) { return kGuides.at(static_cast<size_t>(guide)).name; }
 
 std::unique_ptr<Source> builder_source(std::shared_ptr<const BuilderModel> model, BuilderOptions options) {
   return std::make_unique<BuilderSource>(std::move(model), std::move(options));

@@ -21,6 +21,7 @@ enum class Guide : uint8_t {
 
 /// Throws a UsageError that lists the names: none, support, physics.
 Guide find_guide(std::string_view name);
+std::string_view name_of(Guide guide);
 
 struct BuilderOptions {
   /// One of the model's. Empty draws one for each structure, or leaves it to the model when completing.

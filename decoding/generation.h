@@ -8,9 +8,23 @@
 #include "decoding/decoder.h"
 #include "encoding/sampler.h"
 #include "physics/stability.h"
+#include "decoding/source.h"
 
 namespace roost {
 
+/// A run of items from a source.
+struct SeriesOptions {
+  size_t first = 0;
+  size_t end = 1;
+  uint64_t seed = 0;
+  Wishes wishes;
+  /// Draws an item again until it has blocks, stands and keeps to the wishes.
+  bool standing_only = true;
+  bool keep_tensors = false;
+  int jobs = 0;
+};
+
+/// The same for a GAN, with its decoder.
 struct GenerateOptions {
   size_t count = 1;
   uint64_t seed = 0;
@@ -18,14 +32,13 @@ struct GenerateOptions {
   /// Empty means the default for the model's encoding.
   std::string decoder;
   DecodeOptions decoding;
-  /// Draws an item again until it has blocks, stands and keeps to the controls.
   bool standing_only = true;
   bool keep_tensors = false;
   Shard shard;
   int jobs = 0;
 };
 
-/// A decoded and simulated tensor.
+/// A simulated structure.
 struct Sample {
   Level level;
   Metadata metadata;
@@ -33,13 +46,16 @@ struct Sample {
   std::optional<double> overlap;
   /// Empty unless it was asked for.
   Tensor tensor;
-  /// How many tensors were drawn to get this one, and how many of them kept to the controls.
+  /// How many were drawn to get this one, and how many of them kept to the controls.
   int draws = 1;
   int draws_in_range = 0;
 };
 
 /// Whether the sample has blocks, stands and keeps to the controls.
 bool qualifies(const Sample& sample, const Controls& controls);
+bool fulfils(const Sample& sample, const Wishes& wishes);
+
+Sample measure(Level level);
 
 Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
                    const DecodeOptions& options);
@@ -48,8 +64,10 @@ Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_v
 Objects sample_structure(const Sampler& sampler, const GenerateOptions& options, const Controls& controls,
                          uint64_t seed);
 
-/// Samples, decodes and simulates on all cores, and hands each item to `take` in order. Item i depends only
-/// on the model, the options and i. Throws if an item cannot be found in many draws.
+/// Draws and simulates on all cores, and hands each item to `take` in order. Item i depends only on the source,
+/// the options and i. Throws if an item cannot be found in many draws.
+void generate_series(const Source& source, const SeriesOptions& options,
+                     const std::function<void(size_t index, const Sample& sample)>& take);
 void generate(const Sampler& sampler, const GenerateOptions& options,
               const std::function<void(size_t index, const Sample& sample)>& take);
 

@@ -13,18 +13,20 @@
 #include "core/cancel.h"
 
 namespace roost {
+namespace {
 
-MaterialRule find_material_rule(std::string_view name) {
-  struct Named {
-    std::string_view name;
-    MaterialRule rule;
-  };
-  static constexpr std::array<Named, 4> kRules = {{{"mixed", MaterialRule::Mixed},
-                                                   {"row", MaterialRule::Row},
-                                                   {"cluster", MaterialRule::Cluster},
-                                                   {"random", MaterialRule::Random}}};
-  return find_named(kRules, name, "material rule").rule;
-}
+struct NamedRule {
+  std::string_view name;
+  MaterialRule rule;
+};
+constexpr std::array<NamedRule, 4> kMaterialRules = {{{"mixed", MaterialRule::Mixed}, {"row", MaterialRule::Row},
+                                                      {"cluster", MaterialRule::Cluster}, {"random", MaterialRule::Random}}};
+
+}  // namespace
+
+MaterialRule find_material_rule(std::string_view name) { return find_named(kMaterialRules, name, "material rule").rule; }
+
+std::string_view name_of(MaterialRule rule) { return kMaterialRules.at(static_cast<size_t>(rule)).name; }
 
 std::vector<Material> all_materials() { return {Material::Wood, Material::Stone, Material::Ice}; }
 

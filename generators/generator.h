@@ -16,6 +16,7 @@ enum class MaterialRule : uint8_t { Mixed, Row, Cluster, Random };
 
 /// Throws a UsageError that lists the names: mixed, row, cluster, random.
 MaterialRule find_material_rule(std::string_view name);
+std::string_view name_of(MaterialRule rule);
 
 std::vector<Material> all_materials();
 

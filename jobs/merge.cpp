@@ -8,6 +8,9 @@
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/shard_note.h"
 #include "level/xml.h"
+#include "core/cancel.h"
+#include "core/text.h"
+#include "jobs/parts/batch.h"
 
 namespace roost {
 namespace {
@@ -65,6 +68,7 @@ std::vector<Path> gather(const std::vector<Path>& shards, const Path& subfolder,
   }
   std::vector<Path> first;
   for (const auto& [from, to] : copies) {
+    throw_if_cancelled();
     write_file(to, read_file(from, SIZE_MAX));
     if (first.size() < kGallerySize) first.emplace_back(to);
   }
@@ -106,6 +110,19 @@ void merge_shards(std::vector<Path> shards, const Path& out, bool force) {
   } else {
     merge_level_folders(shards, out, force);
   }
+}
+
+jobs::Report jobs::run(const MergeJob& job, const Context& context) {
+  std::vector<Path> shards = job.shards;
+  if (shards.empty()) throw UsageError("name at least one file or folder");
+  check_complete(shards);
+  Plan plan{.command = "merge", .place = is_directory(shards.front()) ? Place{job.out} : file_place(job.out)};
+  for (const Path& shard : shards) plan.inputs.push_back({shard_note_path(shard).string()});
+  return run_batch(context, plan, [&](Batch& batch) {
+    merge_shards(shards, job.out, batch.replaces());
+    return Report{{{"shards", shards.size()}, {"out", job.out.string()}},
+                  fmt::format("{} in {}\n", counted(shards.size(), "shard"), job.out.string())};
+  });
 }
 
 }  // namespace roost

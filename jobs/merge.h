@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/files.h"
+#include "jobs/job.h"
 
 namespace roost {
 
@@ -11,4 +11,15 @@ namespace roost {
 /// missing, unfinished or from another batch. The shards stay as they are.
 void merge_shards(std::vector<Path> shards, const Path& out, bool force);
 
+namespace jobs {
+
+struct MergeJob {
+  std::vector<Path> shards;
+  Path out;
+};
+
+/// `merge_shards` as a job. Resumed, it copies again.
+Report run(const MergeJob& job, const Context& context = {});
+
+}  // namespace jobs
 }  // namespace roost

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <csignal>
+
 #include "core/text.h"
 #include "encoding/tensor_file.h"
 #include "search/grid_report.h"
@@ -60,12 +62,16 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
     std::filesystem::remove(root_ / "report.html");
   } else if (!is_search()) {
     for (const char* name : {"results.csv", "sets.csv", "report.html"}) refuse_overwrite(root_ / name, false);
-  } else if (read_json(note) != search) {
-    throw Error("{}: holds a search with other settings; choose another folder, or replace it with --force",
-                root_.string());
+  } else if (const Json earlier = read_json(note); earlier != search) {
+    const auto differs = [&](const char* key) { return earlier.value(key, Json()) != search.value(key, Json()); };
+    const char* count_or_content = differs("tensors") ? "the number of tensors" : "the seed, the model or the tensor files";
+    throw Error("{}: holds a search with other settings ({}); choose another folder, or replace it with --force",
+                root_.string(), differs("grid") ? "the grid" : count_or_content);
   } else {
     refuse_overwrite(root_ / "report.html", resume);
   }
+  for (const Path& folder : {root_, root_ / "tensors"})
+    remove_unfinished_files(folder, [](int process) { return kill(process, 0) != 0; });
   write_file(note, to_text(search));
 }
 
@@ -106,6 +112,10 @@ SavedGrid GridFolder::read() const {
     }
   }
   return {std::move(results), std::move(sources)};
+}
+
+void GridFolder::write_tables_so_far() const {
+  if (const GridResults results = read().results; !results.tensors.empty()) write_tables(root_, results);
 }
 
 GridResults GridFolder::finish() const {

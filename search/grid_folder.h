@@ -31,6 +31,7 @@ class GridFolder {
             const TensorScores& scores) const;
 
   [[nodiscard]] SavedGrid read() const;
+  void write_tables_so_far() const;
   /// Reads all that was saved, and writes results.csv, sets.csv, best/NAME.json and report.html from it.
   [[nodiscard]] GridResults finish() const;
 

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "decoding/repair.h"
+#include "jobs/repair.h"
 #include "physics/agent.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
@@ -123,13 +123,9 @@ Reply aim_call(Studio& /*studio*/, const Json& request) {
 
 Reply repair_call(Studio& /*studio*/, const Json& request) {
   const Repair result = repair(level_in(request));
-  return Json{{"level", level_view(result.level)},
-              {"stood", result.stood},
-              {"stands", result.stands},
-              {"overlap", result.overlap},
-              {"added", result.added},
-              {"removed", result.removed},
-              {"moved", result.moved}};
+  Json reply = {{"level", level_view(result.level)}};
+  reply.update(jobs::changes_of(result));
+  return reply;
 }
 
 }  // namespace roost::studio

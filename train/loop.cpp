@@ -97,7 +97,11 @@ class Run {
     write_file(folder_.config(), to_text(to_json(learner_->config())));
     if (!options_.dataset.empty()) folder_.remember_dataset(options_.dataset);
     log_.emplace(options_.folder, state_.step, learner_->figure_names());
-    if (!options_.quiet) progress_.message(description());
+    if (options_.on_start) {
+      options_.on_start(description());
+    } else if (!options_.quiet) {
+      progress_.message(description());
+    }
     if (!resuming) log_->add({}, check(Sampler::kBatch));
   }
 
@@ -146,7 +150,7 @@ class Run {
     const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}", state_.step,
                                            state_.step < learner_->preliminary_steps() ? " (warm start)" : "", rate,
                                            format_duration(left), last_check_);
-    if (options_.on_progress) return options_.on_progress(state_.step, planned_, status);
+    if (options_.on_progress && ranks_.leads()) return options_.on_progress(state_.step, planned_, status);
     progress_.show(status);
   }
 

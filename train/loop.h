@@ -32,7 +32,8 @@ struct RunOptions {
   Path from;
   /// Where the dataset lies. The run folder remembers it.
   Path dataset;
-  /// If set, it is given the progress line in place of standard error.
+  /// If set, they are given the leader's description of the run and its progress line, in place of standard error.
+  std::function<void(const std::string& description)> on_start;
   std::function<void(int64_t step, int64_t planned, const std::string& status)> on_progress;
 };
 

@@ -1,7 +1,5 @@
 #include "jobs/parts/level_folder.h"
 
-#include <functional>
-
 #include "core/error.h"
 #include "core/text.h"
 #include "level/xml.h"
@@ -9,7 +7,15 @@
 namespace roost {
 namespace {
 
-/// Visits the files whose names `level_stem` could have made, with their indices.
+Path checked_table(const Path& folder, bool force) {
+  refuse_overwrite(folder / kResultsFile, force);
+  refuse_overwrite(folder / kGalleryFile, force);
+  for_each_numbered_level(folder, [&](const Path& path, size_t /*index*/) { refuse_overwrite(path, force); });
+  return folder / kResultsFile;
+}
+
+}  // namespace
+
 void for_each_numbered_level(const Path& folder, const std::function<void(const Path&, size_t)>& visit) {
   std::error_code absent;
   for (const auto& entry : std::filesystem::directory_iterator(folder, absent)) {
@@ -20,15 +26,6 @@ void for_each_numbered_level(const Path& folder, const std::function<void(const 
     if (entry.path().filename() == level_stem(index) + ".xml") visit(entry.path(), index);
   }
 }
-
-Path checked_table(const Path& folder, bool force) {
-  refuse_overwrite(folder / kResultsFile, force);
-  refuse_overwrite(folder / kGalleryFile, force);
-  for_each_numbered_level(folder, [&](const Path& path, size_t /*index*/) { refuse_overwrite(path, force); });
-  return folder / kResultsFile;
-}
-
-}  // namespace
 
 std::string level_stem(size_t index) { return fmt::format("level-{:05}", index + 1); }
 

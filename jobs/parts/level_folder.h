@@ -5,6 +5,8 @@
 
 #include "level/level.h"
 #include "render/level_picture.h"
+#include <functional>
+#include "core/files.h"
 
 namespace roost {
 
@@ -13,6 +15,9 @@ inline constexpr std::string_view kGalleryFile = "gallery.png";
 
 /// "level-00001" for index 0.
 std::string level_stem(size_t index);
+
+/// Visits the files whose names `level_stem` could have made, with their indices.
+void for_each_numbered_level(const Path& folder, const std::function<void(const Path&, size_t)>& visit);
 
 /// Writes a folder of numbered levels, with `results.csv` and a gallery of the first ones.
 class LevelFolder {

@@ -10,8 +10,6 @@ set -euo pipefail
 parts=$1
 shift
 result=(--out "$parts/$SLURM_ARRAY_TASK_ID")
-if [[ $1 == evaluate ]]; then result=(--csv "$parts/$SLURM_ARRAY_TASK_ID.csv"); fi
-# --force lets a task that was queued again replace what it had begun. A grid search resumes instead.
-again=--force
-if [[ $1 == search ]]; then again=--resume; fi
-exec "${ROOST:-build/bin/roost}" "$@" --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" "${result[@]}" "$again"
+if [[ $1 == evaluate || $1 == play ]]; then result=(--csv "$parts/$SLURM_ARRAY_TASK_ID.csv"); fi
+# With --resume, a task that was queued again goes on where it stopped.
+exec "${ROOST:-build/bin/roost}" "$@" --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" "${result[@]}" --resume

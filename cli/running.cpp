@@ -1,0 +1,120 @@
+#include "cli/running.h"
+
+#include <algorithm>
+#include <cctype>
+#include <cstdio>
+#include <optional>
+#include <set>
+
+#include "cli/command.h"
+#include "cli/neural.h"
+#include "cli/signals.h"
+#include "core/progress.h"
+
+namespace roost::cli {
+namespace {
+
+class Console {
+ public:
+  explicit Console(const Arguments& arguments) : quiet_(arguments.quiet()), json_(arguments.has("json")) {}
+
+  void show(const jobs::Stage& stage) {
+    if (!progress_ || stage.label != last_.label || stage.done < last_.done) {
+      progress_.emplace(stage.label, stage.total, quiet_).skip(stage.done);
+    } else if (stage.status.empty()) {
+      progress_->advance(stage.done - last_.done);
+    } else {
+      progress_->show(stage.status);
+    }
+    last_ = stage;
+  }
+
+  void say(jobs::Message kind, const std::string& text) {
+    if (kind == jobs::Message::Note) {
+      if (!quiet_ && !json_) fmt::print("{}\n", text);
+    } else if (kind == jobs::Message::Status) {
+      if (!quiet_) error_line(text);
+    } else {
+      error_line((kind == jobs::Message::Warning ? "warning: " : "error: ") + text);
+    }
+  }
+
+ private:
+  void error_line(const std::string& text) {
+    if (progress_) return progress_->message(text);
+    fmt::print(stderr, "{}\n", text);
+  }
+
+  bool quiet_;
+  bool json_;
+  std::optional<Progress> progress_;
+  jobs::Stage last_;
+};
+
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::string_view("-_./:=,+@%").find(static_cast<char>(c)) != std::string_view::npos; };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+/// The program as it was called, since it need not be on the PATH.
+std::string continuing_command(const Arguments& arguments, const std::string& command) {
+  std::string line = shell_word(program_invocation_name) + " " + command;
+  bool resumes = arguments.has("resume");
+  for (const std::string& word : arguments.words()) {
+    if (word == "--" && !std::exchange(resumes, true)) line += " --resume";
+    if (word != "--force") line += " " + shell_word(word);
+  }
+  return resumes ? line : line + " --resume";
+}
+
+}  // namespace
+
+void print_summary(const Arguments& arguments, const Json& json, const std::string& text) {
+  fmt::print("{}", arguments.has("json") ? to_text(json) : text);
+}
+
+jobs::Networks& networks() {
+  const auto no_builder = [](const Path& /*path*/) {
+    need_libtorch();
+    return std::unique_ptr<BuilderModel>();
+  };
+  static jobs::Networks table{open_model, no_builder, run_training, run_latent_search,
+                              std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost"};
+  return table;
+}
+
+jobs::Context read_context(const Arguments& arguments, const std::string& command) {
+  jobs::Context context{.jobs = arguments.jobs(), .force = arguments.force(), .resume = arguments.has("resume"), .networks = networks()};
+  if (!arguments.has("shard")) return context;
+  const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs", "json",
+                                            "quiet", "force", "resume", "game-dir", "trace"};
+  context.shard_batch = {{"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
+  for (const auto& [name, values] : arguments.given()) {
+    if (!incidental.contains(name)) context.shard_batch["options"][name] = values.back();
+  }
+  return context;
+}
+
+int carry_out(const Arguments& arguments, const std::string& command,
+              const std::function<jobs::Report(const jobs::Context&)>& job) {
+  const jobs::Report report = [&] {
+    Console console(arguments);
+    jobs::Context context = read_context(arguments, command);
+    context.stop = &catch_stop_signals();
+    context.on_progress = [&](const jobs::Stage& stage) { console.show(stage); };
+    context.on_message = [&](jobs::Message kind, const std::string& text) { console.say(kind, text); };
+    return job(context);
+  }();
+  if (!report.text.empty()) print_summary(arguments, report.figures, report.text);
+  if (!report.error.empty()) throw Error(report.error);
+  if (report.interrupted && !report.text.empty() && (arguments.has("out") || arguments.has("csv"))) {
+    std::fflush(stdout);
+    fmt::print(stderr, "To go on, run:\n  {}\n", continuing_command(arguments, command));
+  }
+  return report.interrupted || report.failed > 0 ? kFailed : kDone;
+}
+
+}  // namespace roost::cli

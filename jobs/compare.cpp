@@ -1,0 +1,123 @@
+#include "jobs/compare.h"
+
+#include <functional>
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "datasets/dataset.h"
+#include "evaluation/comparison.h"
+#include "evaluation/told_apart.h"
+#include "level/xml.h"
+
+namespace roost::jobs {
+namespace {
+
+/// Adds the files that fail to `failed`.
+LevelSet read_set(const Context& context, const std::string& path, bool simulated, size_t& failed) {
+  LevelSet set{Path(path + "/").parent_path().filename().string(), {}, {}};
+  const auto examine = [&](Level level) {
+    return std::pair(simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects));
+  };
+  const auto add = [&](const auto& /*source*/, std::pair<std::optional<Stability>, Objects>& result) {
+    if (result.first) set.summary.add(*result.first);
+    set.summary.add(describe(result.second));
+    set.levels.push_back(std::move(result.second));
+  };
+  if (lower_case(path).ends_with(".npz")) {
+    const Dataset dataset = read_dataset(path);
+    parallel_in_order(
+        dataset.entries.size(), context.jobs, [&](size_t i) { return examine(make_level(dataset.entries[i].objects)); }, add);
+  } else {
+    failed += read_each(context, "reading " + set.name, find_files({path}, ".xml"),
+                        [&](const InputFile& file) { return examine(read_level(file.path)); }, add);
+  }
+  if (set.levels.empty()) throw Error("{}: holds no level that can be read; check the path", path);
+  return set;
+}
+
+Json set_to_json(const LevelSet& set, const SetProfile& profile) {
+  Json json = {{"name", set.name}, {"levels", set.levels.size()}};
+  json.update(roost::to_json(set.summary));
+  json["distinct"] = profile.distinct.value();
+  if (profile.novelty) {
+    json["copies"] = profile.novelty->copies.value();
+    json["nearest_overlap"] = roost::to_json(profile.novelty->nearest);
+  }
+  for (int k = 0; k < kBlockTypeCount; ++k) json["by_type"][std::string(name_of(static_cast<Type>(k)))] = profile.by_type[k];
+  return json;
+}
+
+/// One column for each set.
+std::string comparison_table(const Json& sets, const Json& distances) {
+  std::string text;
+  const auto add_row = [&](const std::string& name, const std::function<std::string(size_t)>& cell) {
+    text += fmt::format("{:<24}", name);
+    for (size_t s = 0; s < sets.size(); ++s) text += fmt::format(" {:>18}", cell(s));
+    text += "\n";
+  };
+  const auto number = [](const Json& value) { return fmt::format("{:.2f}", value.get<double>()); };
+  for (const auto& item : sets.front().items()) {
+    const std::string& key = item.key();
+    if (key == "intervals" || key == "by_type") continue;
+    add_row(key == "name" ? "" : key, [&](size_t s) {
+      const Json& value = sets[s][key];
+      if (value.is_object()) return number(value["mean"]) + " +- " + number(value["deviation"]);
+      if (value.is_number_float()) return fmt::format("{:.1f}%", 100 * value.get<double>());
+      return value.is_string() ? value.get<std::string>() : value.dump();
+    });
+  }
+  for (const auto& item : sets.front()["by_type"].items()) {
+    const auto occurs = [&](const Json& set) { return set["by_type"][item.key()] > 0; };
+    if (std::none_of(sets.begin(), sets.end(), occurs)) continue;
+    add_row("  " + item.key(), [&](size_t s) { return number(sets[s]["by_type"][item.key()]); });
+  }
+  for (size_t from = 0; sets.size() > 1 && from < sets.size(); ++from)
+    add_row(fmt::format("distance to set {}", from + 1), [&](size_t s) { return number(distances[from][s]); });
+  return text;
+}
+
+void add_told_apart(Report& report, const std::vector<LevelSet>& sets, int jobs) {
+  report.figures["told_apart"] = Json::array();
+  for (size_t a = 0; a < sets.size(); ++a) {
+    for (size_t b = a + 1; b < sets.size(); ++b) {
+      const std::optional<ToldApart> result = told_apart(sets[a].levels, sets[b].levels, jobs);
+      Json pair = {{"sets", {a, b}}, {"accuracy", nullptr}};
+      if (result) pair.update(roost::to_json(*result));
+      report.figures["told_apart"].push_back(pair);
+      report.text += fmt::format("told apart, {} from {}: {}\n", sets[a].name, sets[b].name,
+                                 result ? to_text(*result) : fmt::format("needs {} levels of each", kFewestToTellApart));
+    }
+  }
+}
+
+Report compare_sets(const CompareJob& job, const Context& context) {
+  Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
+  Json& json = report.figures;
+  std::vector<Objects> training;
+  if (!job.training.empty()) training = read_set(context, job.training, false, report.failed).levels;
+  std::vector<LevelSet> sets;
+  for (const std::string& path : job.paths) {
+    sets.push_back(read_set(context, path, job.simulate, report.failed));
+    json["sets"].push_back(set_to_json(sets.back(), profile_of(sets.back(), training, context.jobs)));
+  }
+  for (const LevelSet& from : sets) {
+    json["distances"].push_back(Json::array());
+    for (const LevelSet& to : sets) json["distances"].back().push_back(&from == &to ? 0 : feature_distance(from, to));
+  }
+  report.text = comparison_table(json["sets"], json["distances"]);
+  add_told_apart(report, sets, context.jobs);
+  json["failed"] = report.failed;
+  if (!job.plot.empty()) write_png(job.plot, render_expressive_range(sets));
+  return report;
+}
+
+}  // namespace
+
+Report run(const CompareJob& job, const Context& context) {
+  if (job.paths.empty()) throw UsageError("name at least one file or folder");
+  refuse_overwrite(job.plot, context.force);
+  return run_cancellable(context, [&] { return compare_sets(job, context); });
+}
+
+}  // namespace roost::jobs

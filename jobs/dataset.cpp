@@ -1,0 +1,110 @@
+#include "jobs/dataset.h"
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "core/table.h"
+#include "generators/recipes.h"
+#include "level/xml.h"
+#include "render/charts.h"
+#include "jobs/parts/settings.h"
+
+namespace roost::jobs {
+namespace {
+
+Json dataset_settings(const DatasetJob& job, const DatasetOptions& options) {
+  const Json own = {{"--recipe", job.recipe},
+                    {"--count", job.count},
+                    {"--no-split", !options.split},
+                    {"--min-blocks", options.min_blocks},
+                    {"--no-metadata-filter", !options.metadata_filter},
+                    {"--no-shape-filter", !options.shape_filter},
+                    {"--no-balance", !options.balance},
+                    {"--bucket-size", options.bucket_size},
+                    {"--no-simulate", !options.simulate},
+                    {"--standing-only", options.standing_only},
+                    {"--play", options.play},
+                    {"--seed", options.seed}};
+  return joined({own, settings_of(options.encoding)});
+}
+
+MeasuringLoop recorded_loop(Batch& batch) {
+  return [&batch](const std::string& label, size_t count, const auto& measure, const auto& take) {
+    batch.run(
+        label, count, [&](size_t i) { return Item{.data = measure(i)}; },
+        [&](size_t i, const Item& item) { take(i, item.data.get<std::vector<double>>()); });
+  };
+}
+
+void add_recipe(DatasetBuilder& builder, Batch& batch, const Recipe& recipe, size_t count, const DatasetOptions& options) {
+  batch.run(
+      "building", count, [&](size_t i) { return Item{.data = to_xml(recipe_level(recipe, options.seed, i))}; },
+      [&](size_t i, const Item& item) {
+        builder.add(find_candidates(parse_level(item.data.get<std::string>()), fmt::format("{} {}", recipe.name, i + 1), options));
+      });
+}
+
+std::string dataset_text(const Json& record, size_t failed) {
+  std::string text = fmt::format("{}{}, {}\n", counted(record["levels"], "level"), failure_note(failed),
+                                 counted(record["structures"], "structure"));
+  for (const Json& drop : record["dropped"]) {
+    text += fmt::format("{:>7} dropped by {}: {} (such as in {})\n", drop["count"].get<size_t>(),
+                        drop["step"].get<std::string>(), drop["reason"].get<std::string>(), drop["examples"][0].get<std::string>());
+  }
+  text += fmt::format("{:>7} kept\n", record["kept"].get<size_t>());
+  if (const size_t left_out = record["objects_left_out"]; left_out > 0) {
+    text += fmt::format("{} TNT and irregular or tilted blocks were left out of the tensors; the builder learns those of the kept structures\n", left_out);
+  }
+  return text;
+}
+
+Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed) {
+  Report report{dataset.record, dataset_text(dataset.record, failed), failed};
+  report.figures["failed"] = failed;
+  if (dataset.entries.empty()) {
+    report.error = fmt::format("no structure is left, so {} was not written; see the reasons above", job.out.string());
+  } else {
+    write_dataset(job.out, dataset);
+  }
+  if (!job.histogram.empty()) {
+    const Json& heights = dataset.record["heights"];
+    write_png(job.histogram, render_histogram(heights["before"], heights["after"], kHeightStep,
+                                              "before (light) and after (dark) balancing"));
+  }
+  return report;
+}
+
+}  // namespace
+
+Report run(const DatasetJob& job, const Context& context) {
+  const Recipe* recipe = job.recipe.empty() ? nullptr : &find_named(recipes(), job.recipe, "recipe");
+  if (recipe != nullptr && !job.paths.empty()) throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
+  if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
+  DatasetOptions options = job.options;
+  if (recipe != nullptr) {
+    if (job.recipes_form) options.encoding.name = recipe->encoding;
+    options.split = options.split && recipe->structures.high > 1;
+  }
+  Plan plan{.command = "dataset", .place = file_place(job.out), .settings = dataset_settings(job, options)};
+  if (recipe == nullptr) plan.inputs = find_inputs(job.paths, {".xml"});
+  plan.also_writes("--histogram", job.histogram);
+  plan.outputs = [&](const Visit& visit) {
+    visit(job.out);
+    visit(job.histogram);
+  };
+  return run_batch(context, plan, [&](Batch& batch) {
+    options.jobs = context.jobs;
+    options.loop = recorded_loop(batch);
+    DatasetBuilder builder(options);
+    if (recipe != nullptr) add_recipe(builder, batch, *recipe, job.count > 0 ? job.count : recipe->levels, options);
+    const size_t failed = read_each(
+        context, "reading", plan.inputs,
+        [&](const InputFile& file) { return find_candidates(read_level(file.path), file.name(), options); },
+        [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) { builder.add(std::move(candidates)); });
+    Dataset dataset = std::move(builder).finish();
+    if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
+    return save_dataset(job, dataset, failed);
+  });
+}
+
+}  // namespace roost::jobs

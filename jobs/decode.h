@@ -1,0 +1,21 @@
+#pragma once
+
+#include "jobs/job.h"
+#include "jobs/parts/tensor_input.h"
+
+namespace roost::jobs {
+
+struct DecodeJob {
+  std::vector<std::string> paths;
+  Path out;
+  /// If given, it gets each level's size and its overlap with its tensor.
+  Path csv;
+  /// Also chooses the decoder.
+  TensorHints tensors;
+  DecodeOptions decoding;
+};
+
+/// Turns each NAME.npy into a level NAME.xml; a batch of several tensors gives NAME-0.xml, NAME-1.xml and so on.
+Report run(const DecodeJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

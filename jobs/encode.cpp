@@ -1,0 +1,44 @@
+#include "jobs/encode.h"
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "level/xml.h"
+#include "encoding/tensor_file.h"
+#include "jobs/parts/settings.h"
+
+namespace roost::jobs {
+
+Report run(const EncodeJob& job, const Context& context) {
+  Plan plan{.command = "encode",
+            .place = {job.out},
+            .settings = settings_of(job.encoding),
+            .inputs = find_inputs(job.paths, {".xml"})};
+  plan_outputs(plan, ".npy");
+  return run_batch(context, plan, [&](Batch& batch) {
+    Path noted;
+    plan.outputs([&](const Path& tensor) {
+      if (std::exchange(noted, tensor.parent_path()) != tensor.parent_path())
+        write_encoding_note(noted, job.encoding, batch.replaces());
+    });
+    batch.run_inputs("encoding", [&](const InputFile& file) {
+      const Objects objects = read_level(file.path).objects;
+      Item item{.figures = {{"left_out", objects.size() - encodable(objects).size()}}};
+      item.files.emplace_back(output_for(job.out, file, ".npy"), to_npy(encode(objects, job.encoding)));
+      return item;
+    });
+    const size_t left_out = batch.tally().sum("left_out");
+    Report report{{{"tensors", batch.done()},
+                   {"failed", batch.failed()},
+                   {"objects_left_out", left_out},
+                   {"encoding", roost::to_json(job.encoding)}},
+                  fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), job.out.string(), failure_note(batch.failed()))};
+    if (left_out > 0) {
+      report.text += fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n",
+                                 counted(left_out, "object"));
+    }
+    return report;
+  });
+}
+
+}  // namespace roost::jobs

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "jobs/job.h"
+
+namespace roost::jobs {
+
+struct EncodeJob {
+  std::vector<std::string> paths;
+  Path out;
+  Encoding encoding;
+};
+
+/// Turns each NAME.xml into a tensor NAME.npy.
+Report run(const EncodeJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

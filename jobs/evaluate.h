@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/shard.h"
+#include "jobs/job.h"
+
+namespace roost::jobs {
+
+struct EvaluateJob {
+  /// Level files, and folders that are searched for them.
+  std::vector<std::string> paths;
+  /// Gets a row for each level. Without it, there is nothing to resume.
+  Path csv;
+  /// Estimates only whether each level stands.
+  bool fast = false;
+  Shard shard;
+};
+
+/// Simulates levels and scores their stability.
+Report run(const EvaluateJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

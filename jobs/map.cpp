@@ -1,0 +1,24 @@
+#include "jobs/map.h"
+
+#include "core/progress.h"
+
+namespace roost::jobs {
+
+Report run(const MapJob& job, const Context& context) {
+  Random random(job.seed);
+  const Stopwatch clock;
+  const MapOutput output = job.make(random);
+  Report report{output.facts};
+  report.figures["seconds"] = clock.seconds();
+  for (const auto& [name, value] : output.facts.items()) report.text += fmt::format("{:<16}{}\n", name, value.dump());
+  for (const auto& file : output.files) refuse_overwrite(job.out / (job.name + file.first), context.force);
+  for (const auto& [ending, content] : output.files) {
+    const Path path = job.out / (job.name + ending);
+    write_file(path, content());
+    report.figures["files"].push_back(path.string());
+    report.text += fmt::format("wrote {}\n", path.string());
+  }
+  return report;
+}
+
+}  // namespace roost::jobs

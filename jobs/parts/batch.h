@@ -1,0 +1,70 @@
+#pragma once
+
+#include <functional>
+#include <list>
+#include <optional>
+
+#include "jobs/parts/ledger.h"
+
+namespace roost::jobs {
+
+/// Takes the items of a batch in order: writes their files and rows, counts their figures, and records them so
+/// that the batch can be resumed. It may have several stages, one after the other.
+class Batch {
+ public:
+  using Take = std::function<void(size_t index, const Item& item)>;
+
+  Batch(const Context& context, const Plan& plan, Ledger& ledger);
+
+  /// A stage of `count` items. `work` runs on any thread, for those that no earlier run has done; `take` then
+  /// sees every item that did not fail, in order.
+  void run(const std::string& label, size_t count, const std::function<Item(size_t)>& work, const Take& take = {});
+  /// The same for the plan's inputs. One that fails is reported, and the rest go on.
+  void run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work, const Take& take = {});
+
+  /// For a stage with a loop of its own. Returns how many items were done earlier; `add` is given the rest.
+  size_t begin(const std::string& label, size_t count, Take take = {});
+  void add(const Item& item);
+
+  /// Is called when the batch ends, finished or not. For a gallery and the like.
+  std::function<void()> on_end = [] {};
+  /// Calls that, and writes the tables.
+  void end();
+
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const Stage& stage() const { return stage_; }
+  /// The items of this stage that did not fail.
+  [[nodiscard]] size_t done() const { return stage_.done - failed_; }
+  [[nodiscard]] size_t failed() const { return failed_; }
+  /// Whether files that the plan could not foresee may be replaced.
+  [[nodiscard]] bool replaces() const { return context_.force || ledger_.continues(); }
+
+ private:
+  void write_files(const Item& item) const;
+  void add_written(const Item& item);
+  void take_in(const Item& item, bool is_new);
+
+  const Context& context_;
+  const Plan& plan_;
+  Ledger& ledger_;
+  std::list<std::optional<AtomicFile>> tables_;
+  Stage stage_;
+  Take take_;
+  Tally tally_;
+  size_t failed_ = 0;
+};
+
+/// Runs `body` unless an earlier run has left nothing to do. If it is cancelled or throws, the tables are
+/// written as far as they have come.
+Report run_batch(const Context& context, const Plan& plan, const std::function<Report(Batch&)>& body);
+
+/// The report of a job that was cancelled at `stage`.
+Report stopped_at(const Stage& stage);
+
+/// Runs a job that keeps no journal, or the part of one before its batch, so that the context can stop it.
+Report run_cancellable(const Context& context, const std::function<Report()>& body);
+
+/// Marks `results`, a folder or a table, as a finished shard for `merge`, if the batch is one.
+void note_shard(const Context& context, const Plan& plan, const Path& results);
+
+}  // namespace roost::jobs

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/json.h"
+
+namespace roost::jobs {
+
+/// What decides a batch's results. Two runs with the same identity write the same files.
+struct Identity {
+  /// "command", and each option under its name.
+  Json settings;
+  /// One line for each input file, with its fingerprint and its path. A receipt has no room for it.
+  std::string inputs;
+  uint64_t inputs_hash = 0;
+
+  [[nodiscard]] uint64_t hash() const;
+};
+
+/// 16 characters that change if the file does. A file above 64 MiB is known by its size and time.
+std::string fingerprint(const Path& file);
+
+Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs);
+
+Json to_json(const Identity& identity);
+Identity identity_from_json(const Json& json);
+
+/// Such as "--seed was 1 and is now 2". `since` is when the earlier run ended, for want of its `inputs`.
+std::string difference(const Identity& earlier, const Identity& now, std::filesystem::file_time_type since);
+
+}  // namespace roost::jobs

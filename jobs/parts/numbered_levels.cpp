@@ -1,0 +1,58 @@
+#include "jobs/parts/numbered_levels.h"
+
+#include "jobs/parts/game_folder.h"
+#include "jobs/parts/level_folder.h"
+#include "jobs/parts/settings.h"
+#include "level/xml.h"
+
+namespace roost::jobs {
+
+std::string extra_fields(const Metadata& metadata) { return fmt::format(",{},{}", metadata.tnt, irregular_blocks(metadata)); }
+
+void visit_level_folder(const Path& folder, const Visit& visit) {
+  visit(folder / kGalleryFile);
+  for_each_numbered_level(folder, [&](const Path& path, size_t /*index*/) { visit(path); });
+}
+
+NumberedLevels::NumberedLevels(const LevelsWanted& wanted)
+    : wanted_(wanted), game_levels_(wanted.game.empty() ? Path() : find_game_levels(wanted.game)) {}
+
+Plan NumberedLevels::plan(const std::string& command, const Json& settings, const std::string& header) const {
+  Plan plan{.command = command,
+            .place = {wanted_.out},
+            .settings = joined({{{"--count", wanted_.count}, {"--seed", wanted_.seed}}, settings}),
+            .tables = {{wanted_.out / kResultsFile, "file," + header}},
+            .shard = wanted_.shard,
+            .mergeable = {wanted_.out}};
+  plan.also_writes("--game-dir", game_levels_);
+  plan.outputs = [this](const Visit& visit) {
+    visit_level_folder(wanted_.out, visit);
+    for_each_numbered_level(game_levels_, [&](const Path& path, size_t index) {
+      if (index >= first() && index < end()) visit(path);
+    });
+  };
+  return plan;
+}
+
+Item NumberedLevels::item(size_t index, const Level& level, const std::string& fields) const {
+  const std::string name = level_stem(index) + ".xml";
+  Item item{.files = {{wanted_.out / name, to_xml(level)}}, .rows = {name + "," + fields + "\n"}};
+  if (!game_levels_.empty()) item.files.emplace_back(game_levels_ / name, std::string(item.files[0].second));
+  item.count(describe(level.objects));
+  return item;
+}
+
+void NumberedLevels::attach(Batch& batch) const {
+  batch.on_end = [this, &batch] {
+    const size_t reached = first() + batch.done();
+    std::vector<GalleryItem> gallery;
+    for (size_t index = first(); index < std::min(reached, first() + kGallerySize); ++index)
+      gallery.push_back({read_level(wanted_.out / (level_stem(index) + ".xml")).objects, std::to_string(index + 1)});
+    write_png(wanted_.out / kGalleryFile, render_gallery(gallery));
+    for_each_numbered_level(wanted_.out, [&](const Path& path, size_t index) {
+      if (index < first() || index >= reached) std::filesystem::remove(path);
+    });
+  };
+}
+
+}  // namespace roost::jobs

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "jobs/parts/batch.h"
+
+namespace roost::jobs {
+
+/// What `generate` and `baseline` are asked for, whatever the source.
+struct LevelsWanted {
+  size_t count = 100;
+  /// Gets the levels, `results.csv` and `gallery.png`.
+  Path out;
+  uint64_t seed = 0;
+  Shard shard;
+  /// If given, the levels also go into this copy of Science Birds.
+  Path game;
+};
+
+/// The folder of a batch that makes levels. Levels of an earlier batch that it does not replace are removed.
+class NumberedLevels {
+ public:
+  explicit NumberedLevels(const LevelsWanted& wanted);
+
+  /// The indices of the shard's levels.
+  [[nodiscard]] size_t first() const { return wanted_.shard.begin(wanted_.count); }
+  [[nodiscard]] size_t end() const { return wanted_.shard.end(wanted_.count); }
+
+  /// `header` names the columns after "file". The plan refers to this object.
+  [[nodiscard]] Plan plan(const std::string& command, const Json& settings, const std::string& header) const;
+  /// A level with its row and its metadata's figures.
+  [[nodiscard]] Item item(size_t index, const Level& level, const std::string& fields) const;
+  /// Has the gallery drawn when the batch ends.
+  void attach(Batch& batch) const;
+
+ private:
+  LevelsWanted wanted_;
+  Path game_levels_;
+};
+
+/// The last columns of a batch whose structures may have TNT or irregular blocks.
+inline constexpr std::string_view kExtraHeader = ",tnt,irregular";
+std::string extra_fields(const Metadata& metadata);
+
+/// Visits the files that a folder of numbered levels has, but for its table.
+void visit_level_folder(const Path& folder, const Visit& visit);
+
+}  // namespace roost::jobs

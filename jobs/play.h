@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/shard.h"
+#include "jobs/job.h"
+#include "jobs/parts/player.h"
+
+namespace roost::jobs {
+
+struct PlayJob {
+  std::vector<std::string> paths;
+  /// Gets a row for each level, with its shots. Without it, there is nothing to resume.
+  Path csv;
+  PlayerOptions player;
+  Shard shard;
+};
+
+/// Lets an agent play levels, and rates their difficulty.
+Report run(const PlayJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

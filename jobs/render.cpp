@@ -1,0 +1,117 @@
+#include "jobs/render.h"
+
+#include <algorithm>
+#include <set>
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "level/xml.h"
+#include "jobs/parts/settings.h"
+#include "jobs/parts/level_folder.h"
+#include "render/film.h"
+#include "render/tensor_picture.h"
+
+namespace roost::jobs {
+namespace {
+
+bool is_tensor_file(const InputFile& file) { return lower_case(file.path).ends_with(".npy"); }
+
+/// A level and a tensor of one name get NAME.png and NAME.npy.png.
+std::vector<InputFile> with_picture_names(std::vector<InputFile> files) {
+  std::set<std::string> levels;
+  for (const InputFile& file : files) {
+    if (!is_tensor_file(file)) levels.insert(Path(file.name()).replace_extension().string());
+  }
+  for (InputFile& file : files) {
+    if (is_tensor_file(file) && levels.contains(Path(file.name()).replace_extension().string())) file.path += ".png";
+  }
+  return files;
+}
+
+Image file_picture(const TensorHints& hints, const InputFile& file, int pixels, bool layers) {
+  if (!is_tensor_file(file)) return render_level(read_level(file.path), pixels);
+  std::vector<Tensor> tensors = hints.read(file.path);
+  const Encoding encoding = hints.encoding_of(file.path, tensors.front());
+  if (tensors.size() == 1)
+    return layers ? render_layers(tensors[0], encoding, pixels / 2) : render_tensor(tensors[0], encoding, pixels);
+  tensors.resize(std::min(tensors.size(), kGallerySize));
+  std::vector<Image> images;
+  images.reserve(tensors.size());
+  for (const Tensor& tensor : tensors) images.push_back(render_tensor(tensor, encoding, pixels / 4));
+  return tile(images);
+}
+
+Image thumbnail_sheet(const TensorHints& hints, const std::vector<InputFile>& files, int jobs) {
+  constexpr int kThumbnailPixels = 256;
+  std::vector<Image> thumbnails(files.size());
+  parallel_for(files.size(), jobs, [&](size_t i) {
+    thumbnails[i] = file_picture(hints, files[i], kThumbnailPixels, false);
+    add_caption(thumbnails[i], files[i].name());
+  });
+  return tile(thumbnails);
+}
+
+Report pictures_report(const RenderJob& job, const Batch& batch) {
+  return {{{"pictures", batch.done()}, {"failed", batch.failed()}},
+          fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), job.out.string(), failure_note(batch.failed()))};
+}
+
+Report render_films(const RenderJob& job, const Context& context) {
+  const Player player(job.player.value_or(PlayerOptions()));
+  Plan plan{.command = "render",
+            .place = {job.out},
+            .settings = {{"--size", job.pixels}, {"--animate", true}, {"--play", job.player.has_value()}},
+            .inputs = find_inputs(job.paths, {".xml"})};
+  if (job.player) plan.settings.update(settings_of(*job.player));
+  plan_outputs(plan, ".gif");
+  return run_batch(context, plan, [&](Batch& batch) {
+    batch.run_inputs("filming", [&](const InputFile& file) {
+      const Level level = read_level(file.path);
+      Film film(level);
+      replay(level, job.player ? player.play(level, file.path).result.shots : std::vector<Shot>(),
+             [&](const Scene& scene) { film.add(scene); });
+      return Item{.files = {{output_for(job.out, file, ".gif"), film.gif(job.pixels)}}};
+    });
+    return pictures_report(job, batch);
+  });
+}
+
+Report render_pictures(const RenderJob& job, const Context& context) {
+  Plan plan{.command = "render",
+            .place = {job.out},
+            .settings = joined({{{"--size", job.pixels}, {"--layers", job.layers}}, settings_of(job.tensors)}),
+            .inputs = find_inputs(job.paths, {".xml", ".npy"})};
+  const std::vector<InputFile> pictures = with_picture_names(plan.inputs);
+  check_distinct_outputs(job.out, pictures, ".png");
+  const Path gallery = job.out / kGalleryFile;
+  const bool with_gallery = pictures.size() > 1 && std::ranges::none_of(pictures, [&](const InputFile& file) {
+    return output_for(job.out, file, ".png") == gallery;
+  });
+  plan.outputs = [&](const Visit& visit) {
+    for (const InputFile& file : pictures) visit(output_for(job.out, file, ".png"));
+    if (with_gallery) visit(gallery);
+  };
+  return run_batch(context, plan, [&](Batch& batch) {
+    std::vector<InputFile> shown;
+    batch.run_inputs(
+        "rendering",
+        [&](const InputFile& file) {
+          const InputFile& name = pictures[static_cast<size_t>(&file - plan.inputs.data())];
+          return Item{.files = {{output_for(job.out, name, ".png"), to_png(file_picture(job.tensors, file, job.pixels, job.layers))}}};
+        },
+        [&](size_t index, const Item& /*item*/) {
+          if (with_gallery && index < kGallerySize) shown.push_back(plan.inputs[index]);
+        });
+    if (!shown.empty()) write_png(gallery, thumbnail_sheet(job.tensors, shown, context.jobs));
+    return pictures_report(job, batch);
+  });
+}
+
+}  // namespace
+
+Report run(const RenderJob& job, const Context& context) {
+  return job.animate || job.player ? render_films(job, context) : render_pictures(job, context);
+}
+
+}  // namespace roost::jobs

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/shard.h"
+#include "decoding/repair.h"
+#include "jobs/job.h"
+
+namespace roost::jobs {
+
+struct RepairJob {
+  std::vector<std::string> paths;
+  /// The levels go there under their own names. One that stood, or cannot be made to, is copied unchanged.
+  Path out;
+  /// If given, it gets what was changed in each level.
+  Path csv;
+  StableOptions stable;
+  Shard shard;
+};
+
+/// Makes levels stand, changing them as little as possible.
+Report run(const RepairJob& job, const Context& context = {});
+
+/// What was changed in one level, under the names of the table's columns.
+Json changes_of(const Repair& repair);
+
+}  // namespace roost::jobs

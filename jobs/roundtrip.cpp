@@ -1,0 +1,128 @@
+#include "jobs/roundtrip.h"
+
+#include <fmt/format.h>
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "level/xml.h"
+#include "jobs/parts/settings.h"
+#include "evaluation/round_trip.h"
+#include "level/structures.h"
+
+namespace roost::jobs {
+namespace {
+
+constexpr std::string_view kTripHeader = "levels,encoding,decoder,blocks,pigs,error,max_cells,complete,stood,stands";
+
+struct Pairing {
+  Encoding encoding;
+  std::string decoder;
+  RoundTrip test_level;
+  RoundTrip files;
+};
+
+std::vector<Pairing> chosen_pairings(const RoundTripJob& job) {
+  if (!job.all_forms) find_decoder(job.decoder, job.encoding);
+  std::vector<Pairing> pairings;
+  Encoding encoding = job.encoding;
+  for (const LayerForm& form : layer_forms()) {
+    encoding.name = form.name;
+    for (const Decoder& decoder : decoders()) {
+      if (decoder.for_elements != (form.family == Family::Element)) continue;
+      if ((job.all_forms || job.encoding.name == form.name) && (job.decoder.empty() || job.decoder == decoder.name))
+        pairings.push_back({encoding, std::string(decoder.name), {}, {}});
+    }
+  }
+  if (pairings.empty()) throw UsageError("unknown decoder '{}'", excerpt(job.decoder));
+  return pairings;
+}
+
+/// Whether the structure stood, and its trip with each pairing.
+Json take_trips(const Objects& objects, const std::vector<Pairing>& pairings, const DecodeOptions& options) {
+  Json trips = {{"stood", simulate(make_level(grounded(encodable(objects)))).stands}};
+  for (const Pairing& pairing : pairings) {
+    const Trip trip = round_trip(objects, pairing.encoding, pairing.decoder, options);
+    Json offsets = Json::array();
+    for (const Point offset : trip.offsets) offsets.push_back({offset.x, offset.y});
+    trips["each"].push_back({trip.blocks, trip.pigs, trip.pigs_found, offsets, trip.complete, trip.stands});
+  }
+  return trips;
+}
+
+void add_trips(const Json& trips, std::vector<Pairing>& pairings, RoundTrip Pairing::*totals) {
+  for (size_t i = 0; i < pairings.size(); ++i) {
+    const Json& fields = trips.at("each").at(i);
+    Trip trip{fields.at(0), fields.at(1), fields.at(2), {}, fields.at(4), fields.at(5)};
+    for (const Json& offset : fields.at(3)) trip.offsets.push_back({offset.at(0), offset.at(1)});
+    add_trip(pairings[i].*totals, trip, trips.at("stood"), pairings[i].encoding.raster);
+  }
+}
+
+Json trip_rows(const std::vector<Pairing>& pairings) {
+  Json rows = Json::array();
+  for (const auto& [levels, member] : {std::pair("all-blocks", &Pairing::test_level), {"given", &Pairing::files}}) {
+    for (const Pairing& pairing : pairings) {
+      const RoundTrip& totals = pairing.*member;
+      if (totals.complete.total == 0) continue;
+      rows.push_back({{"levels", levels},
+                      {"encoding", pairing.encoding.name},
+                      {"decoder", pairing.decoder},
+                      {"blocks", totals.blocks.value()},
+                      {"pigs", totals.pigs.value()},
+                      {"error", totals.error.mean()},
+                      {"max_cells", totals.largest_error},
+                      {"complete", totals.complete.value()},
+                      {"stood", totals.stands_before.value()},
+                      {"stands", totals.stands_after.value()}});
+    }
+  }
+  return rows;
+}
+
+std::string trip_table(const Json& rows, std::string (*line_of)(const std::vector<std::string>&)) {
+  std::string text = line_of(split(kTripHeader, ','));
+  for (const Json& row : rows) {
+    std::vector<std::string> cells;
+    for (const Json& value : row)
+      cells.push_back(value.is_string() ? value.get<std::string>() : format_number(value.get<double>()));
+    text += line_of(cells);
+  }
+  return text;
+}
+
+std::string aligned_line(const std::vector<std::string>& cells) {
+  std::string line = fmt::format("{:<12}{:<20}{:<11}", cells[0], cells[1], cells[2]);
+  for (size_t k = 3; k < cells.size(); ++k) line += fmt::format("{:>10}", cells[k]);
+  return line + "\n";
+}
+
+std::string comma_line(const std::vector<std::string>& cells) { return fmt::format("{}\n", fmt::join(cells, ",")); }
+
+}  // namespace
+
+Report run(const RoundTripJob& job, const Context& context) {
+  std::vector<Pairing> pairings = chosen_pairings(job);
+  Plan plan{.command = "roundtrip",
+            .place = file_place(job.csv),
+            .settings = joined({settings_of(job.encoding), settings_of(job.decoder, job.decoding)})};
+  if (job.all_forms) plan.settings["--encoding"] = nullptr;
+  if (!job.paths.empty()) plan.inputs = find_inputs(job.paths, {".xml"});
+  plan.outputs = [&](const Visit& visit) { visit(job.csv); };
+  const auto write_table = [&] {
+    if (!job.csv.empty()) write_file(job.csv, trip_table(trip_rows(pairings), comma_line));
+  };
+  return run_batch(context, plan, [&](Batch& batch) {
+    if (plan.inputs.empty() || fits(all_blocks_structure(), job.encoding.raster))
+      add_trips(take_trips(all_blocks_structure(), pairings, job.decoding), pairings, &Pairing::test_level);
+    batch.on_end = write_table;
+    batch.run_inputs(
+        "encoding and decoding",
+        [&](const InputFile& file) { return Item{.data = take_trips(read_level(file.path).objects, pairings, job.decoding)}; },
+        [&](size_t /*index*/, const Item& item) { add_trips(item.data, pairings, &Pairing::files); });
+    const Json rows = trip_rows(pairings);
+    return Report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"trips", rows}}, trip_table(rows, aligned_line)};
+  });
+}
+
+}  // namespace roost::jobs

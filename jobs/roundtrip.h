@@ -1,0 +1,22 @@
+#pragma once
+
+#include "jobs/job.h"
+
+namespace roost::jobs {
+
+struct RoundTripJob {
+  /// Levels to try besides the all-blocks test level; may be empty.
+  std::vector<std::string> paths;
+  Path csv;
+  Encoding encoding;
+  /// Tries every layer form on that raster.
+  bool all_forms = true;
+  /// Empty tries every one that reads the form.
+  std::string decoder;
+  DecodeOptions decoding;
+};
+
+/// Encodes and decodes levels, and reports what comes back.
+Report run(const RoundTripJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

@@ -1,0 +1,131 @@
+#include "jobs/search_grid.h"
+
+#include <mutex>
+
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
+#include "core/text.h"
+#include "core/cancel.h"
+#include "core/random.h"
+#include "jobs/parts/level_folder.h"
+#include "jobs/parts/model_source.h"
+#include "search/grid_folder.h"
+
+namespace roost::jobs {
+namespace {
+
+struct NamedTensor {
+  std::string name;
+  Tensor tensor;
+  Encoding encoding;
+};
+
+/// Tensors that are fetched when their turn comes.
+struct TensorSource {
+  size_t count = 0;
+  std::function<NamedTensor(size_t)> fetch;
+  /// Changes if any of them does.
+  uint64_t fingerprint = 0;
+  size_t failed = 0;
+};
+
+TensorSource model_tensors(const GridSearchJob& job, const Networks& networks) {
+  const Path file = model_file(job.model, networks);
+  const std::shared_ptr<const Sampler> sampler = open_gan(file, networks, "a grid search");
+  find_decoder("confidence", sampler->encoding());
+  const auto fetch = [sampler, seed = job.seed](size_t i) {
+    return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / Sampler::kBatch)[i % Sampler::kBatch], sampler->encoding()};
+  };
+  return {job.count, fetch, hash_bytes(job.seed, read_file(file, SIZE_MAX))};
+}
+
+TensorSource file_tensors(const GridSearchJob& job, const Context& context) {
+  struct Slot {
+    InputFile file;
+    size_t index;
+    std::string name;
+  };
+  TensorSource source;
+  std::vector<Slot> slots;
+  source.failed = read_each(
+      context, "reading", find_inputs(job.paths, {".npy"}),
+      [&](const InputFile& file) {
+        const std::vector<Tensor> tensors = job.tensors.read(file.path);
+        const Encoding encoding = job.tensors.encoding_of(file.path, tensors.front());
+        if (encoding.form().family == Family::Element)
+          throw Error("confidence decoding does not read '{}'; leave it out", encoding.name);
+        check_shape(tensors.front(), encoding);
+        return std::pair(tensors.size(), hash_bytes(hash_bytes(0, roost::to_json(encoding).dump()), read_file(file.path, SIZE_MAX)));
+      },
+      [&](const InputFile& file, const std::pair<size_t, uint64_t>& found) {
+        for (size_t i = 0; i < found.first; ++i)
+          slots.push_back({file, i, found.first > 1 ? fmt::format("{}[{}]", file.name(), i) : file.name()});
+        source.fingerprint = mix_hash(source.fingerprint, found.second);
+      });
+  source.count = slots.size();
+  source.fetch = [&hints = job.tensors, slots](size_t i) {
+    const Tensor tensor = hints.read(slots[i].file.path).at(slots[i].index);
+    return NamedTensor{slots[i].name, tensor, hints.encoding_of(slots[i].file.path, tensor)};
+  };
+  return source;
+}
+
+Report findings_report(const GridResults& results, const Path& out, size_t failed) {
+  size_t simulations = 0;
+  for (const TensorScores& tensor : results.tensors) simulations += tensor.simulations;
+  Report report{{{"tensors", results.tensors.size()}, {"sets", results.sets.size()}, {"simulations", simulations}, {"failed", failed}},
+                fmt::format("{} on {}{}; {} different decodings\n", counted(results.sets.size(), "set"),
+                            counted(results.tensors.size(), "tensor"), failure_note(failed), simulations),
+                failed};
+  if (results.tensors.empty()) return report;
+  for (const BestSet& best : best_sets(results)) {
+    const double value = results.mean_of(best.set)[best.measure];
+    report.figures["best"][std::string(best.name)] = {
+        {"value", value}, {"set", best.set}, {"parameters", settings_to_json(results.sets[best.set])}};
+    report.text += fmt::format("best {:<10}{:8.3f}  set {}\n", best.name, value, best.set);
+  }
+  report.text += fmt::format("See {}\n", (out / "report.html").string());
+  return report;
+}
+
+Report search_grid(const GridSearchJob& job, const Context& context) {
+  const ParameterGrid grid = job.grid.empty() ? thesis_grid() : read_json(job.grid);
+  const std::vector<ConfidenceOptions> sets = parameter_sets(grid, job.grid.empty() ? "grid" : job.grid.string());
+  if (!job.paths.empty() && !job.model.empty()) throw UsageError("give tensor files or --model, not both");
+  const TensorSource source = job.paths.empty() ? model_tensors(job, context.networks) : file_tensors(job, context);
+  const Json search = {{"grid", grid}, {"tensors", source.count}, {"fingerprint", fmt::format("{:016x}", source.fingerprint)}};
+  const GridFolder folder(job.out);
+  folder.open(search, context.resume, context.force);
+
+  std::vector<size_t> open;
+  Stage stage{"searching"};
+  for (size_t i = job.shard.begin(source.count); i < job.shard.end(source.count); ++i, ++stage.total) {
+    if (!folder.has(i)) open.push_back(i);
+  }
+  stage.done = stage.total - open.size();
+  context.on_progress(stage);
+  std::mutex mutex;
+  try {
+    parallel_for(open.size(), context.jobs, [&](size_t k) {
+      const NamedTensor item = source.fetch(open[k]);
+      folder.save(open[k], item.name, item.tensor, item.encoding, score_tensor(item.tensor, item.encoding, sets));
+      const std::lock_guard lock(mutex);
+      ++stage.done;
+      context.on_progress(stage);
+    });
+  } catch (const Cancelled&) {
+    folder.write_tables_so_far();
+    return stopped_at(stage);
+  }
+  Report report = findings_report(folder.finish(), job.out, source.failed);
+  note_shard(context, {.command = "search grid", .settings = search, .shard = job.shard}, job.out);
+  return report;
+}
+
+}  // namespace
+
+Report run(const GridSearchJob& job, const Context& context) {
+  return run_cancellable(context, [&] { return search_grid(job, context); });
+}
+
+}  // namespace roost::jobs

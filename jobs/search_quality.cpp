@@ -1,0 +1,70 @@
+#include "jobs/search_quality.h"
+
+#include <algorithm>
+
+#include "core/table.h"
+#include "core/text.h"
+#include "jobs/parts/batch.h"
+#include "jobs/parts/finds.h"
+#include "jobs/parts/settings.h"
+#include "level/xml.h"
+
+namespace roost::jobs {
+namespace {
+
+/// Only a sample that gets onto a list is recorded whole.
+Item candidate_item(const QualitySearchJob& job, const Sample& sample, const std::vector<Shortlist>& lists) {
+  const bool qualified = fulfils(sample, job.wishes);
+  const auto takes = [&](const Shortlist& list) {
+    return list.finds().size() < job.top || list.goal().score(sample.metadata) > list.finds().back().score;
+  };
+  Item item{.figures = {{"qualified", qualified}}};
+  if (qualified && std::ranges::any_of(lists, takes)) item.data = to_xml(sample.level);
+  return item;
+}
+
+Report shortlists_report(const QualitySearchJob& job, const std::vector<Shortlist>& lists, size_t qualified) {
+  Report report{{{"samples", job.count}, {"standing", qualified}},
+                fmt::format("{} of {} qualify; the best are in {}\n", qualified, counted(job.count, "sample"), job.out.string())};
+  for (const Shortlist& list : lists) {
+    const std::vector<double> scores = scores_of(list.finds());
+    report.figures["scores"][std::string(list.goal().name)] = scores;
+    report.text += fmt::format("{:<12} {} to {}\n", list.goal().name, format_number(scores.front(), 2), format_number(scores.back(), 2));
+  }
+  return report;
+}
+
+}  // namespace
+
+Report run(const QualitySearchJob& job, const Context& context) {
+  if (job.top == 0) throw UsageError("--top must be at least 1");
+  const bool all = job.goal == "all";
+  std::vector<Shortlist> lists;
+  for (const Goal& goal : all ? goals() : std::vector{find_named(goals(), job.goal, "goal")}) lists.emplace_back(goal, job.top);
+  const auto folder_of = [&](const Shortlist& list) { return all ? job.out / list.goal().name : job.out; };
+  const OpenSource open = open_source(job.source, context.networks);
+  open.source->check(job.wishes);
+
+  const Json own = {{"--goal", job.goal}, {"--count", job.count}, {"--top", job.top}, {"--seed", job.seed}};
+  const Plan plan{.command = "search quality",
+                  .place = {job.out},
+                  .settings = joined({own, open.settings, settings_of(job.wishes)}),
+                  .outputs = [&](const Visit& visit) {
+                    for (const Shortlist& list : lists) visit_finds(folder_of(list), visit);
+                  }};
+  return run_batch(context, plan, [&](Batch& batch) {
+    batch.on_end = [&] {
+      for (const Shortlist& list : lists) write_finds(folder_of(list), list.finds());
+    };
+    const size_t next = batch.begin("searching", job.count, [&](size_t /*index*/, const Item& item) {
+      if (item.data.is_null()) return;
+      const Sample sample = recorded_sample(item.data);
+      for (Shortlist& list : lists) list.add(sample);
+    });
+    generate_series(*open.source, {next, job.count, job.seed, job.wishes, false, false, context.jobs},
+                    [&](size_t /*index*/, const Sample& sample) { batch.add(candidate_item(job, sample, lists)); });
+    return shortlists_report(job, lists, batch.tally().share("qualified").hits);
+  });
+}
+
+}  // namespace roost::jobs

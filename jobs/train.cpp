@@ -1,0 +1,103 @@
+#include "jobs/train.h"
+
+#include "core/progress.h"
+#include "core/text.h"
+#include "jobs/parts/model_source.h"
+#include "train/run_folder.h"
+
+namespace roost::jobs {
+namespace {
+
+/// "network.channels=16" as a change to the configuration. A name alone belongs to "training".
+Json setting_change(const std::string& assignment) {
+  const size_t equals = assignment.find('=');
+  const std::vector<std::string> names = split(assignment.substr(0, equals), '.');
+  if (equals == std::string::npos || names.empty() || names.size() > 2) {
+    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'", excerpt(assignment));
+  }
+  const std::string text = assignment.substr(equals + 1);
+  const Json value = Json::parse(text, nullptr, false);
+  Json change;
+  change[names.size() == 2 ? names.front() : "training"][names.back()] = value.is_discarded() ? Json(text) : value;
+  return change;
+}
+
+std::string chosen_preset(const TrainJob& job, const Json& file, bool from_builder) {
+  if (!job.preset.empty()) return job.preset;
+  for (const auto& [name, value] : file.items()) {
+    if (lower_case(name) == "preset" && value.is_string()) return lower_case(value.get<std::string>());
+  }
+  return from_builder ? "builder" : "compact";
+}
+
+TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, const Encoding& dataset_encoding) {
+  const RunFolder folder{job.out};
+  const Json file = job.config.empty() ? Json::object() : read_json(job.config);
+  TrainConfig config = preset_config(chosen_preset(job, file, from_builder), dataset_encoding);
+  if (resume && std::filesystem::exists(folder.config())) {
+    const std::string wanted = config.preset;
+    config = changed_config(config, read_json(folder.config()), folder.config().string());
+    if (!job.preset.empty() && config.preset != wanted)
+      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", job.out.string(), config.preset);
+  }
+  if (!job.config.empty()) config = changed_config(config, file, job.config.string());
+  config.training.seed = job.seed.value_or(config.training.seed);
+  config.training.steps = job.steps.value_or(config.training.steps);
+  try {
+    for (const std::string& assignment : job.changes) config = changed_config(config, setting_change(assignment), "--set");
+  } catch (const Error& error) {
+    throw UsageError(error.what());
+  }
+  return config;
+}
+
+Path dataset_of(const TrainJob& job, bool resume) {
+  if (!job.dataset.empty()) return job.dataset;
+  const std::optional<Path> remembered = resume ? RunFolder{job.out}.remembered_dataset() : std::nullopt;
+  if (!remembered)
+    throw UsageError("--dataset needs a value; give one{}", resume ? ", as " + job.out.string() + " remembers none" : "");
+  if (!exists(*remembered))
+    throw Error("{}: the run's dataset is no longer there; say where it is with --dataset", remembered->string());
+  return *remembered;
+}
+
+Report training_report(const RunResult& result, const Path& model) {
+  const bool finished = result.steps >= result.planned_steps;
+  Report report{.interrupted = result.interrupted && !finished};
+  if (!result.leads) return report;
+  report.figures = {{"steps", result.steps},           {"planned_steps", result.planned_steps},
+                    {"finished", finished},            {"interrupted", result.interrupted},
+                    {"seconds", result.seconds},       {"best_step", result.best_step},
+                    {"best_score", result.best_score}, {"model", model.string()}};
+  report.figures.update(result.facts);
+  report.text = fmt::format("{} at step {} of {} after {}{}\n{} is from step {}\n", finished ? "finished" : "stopped",
+                            result.steps, result.planned_steps, format_duration(result.seconds),
+                            finished ? "" : "; --resume continues", model.string(), result.best_step);
+  return report;
+}
+
+}  // namespace
+
+Report run(const TrainJob& job, const Context& context) {
+  if (!context.networks.train) throw Error("training needs LibTorch; give the job's context libtorch_networks()");
+  RunOptions options{.folder = job.out,
+                     .device = job.device,
+                     .precision = job.precision,
+                     .minutes = job.minutes,
+                     .resume = context.resume,
+                     .force = context.force,
+                     .jobs = context.jobs,
+                     .stop = context.stop,
+                     .from = job.from.empty() ? Path() : model_file(job.from, context.networks),
+                     .dataset = dataset_of(job, context.resume)};
+  options.on_start = [&](const std::string& description) { context.on_message(Message::Status, description); };
+  options.on_progress = [&](int64_t step, int64_t planned, const std::string& status) {
+    context.on_progress({"training", static_cast<size_t>(step), static_cast<size_t>(planned), status});
+  };
+  const bool from_builder = !options.from.empty() && context.networks.load_builder(options.from);
+  const Dataset dataset = read_dataset(options.dataset);
+  const TrainConfig config = run_config(job, context.resume, from_builder, dataset.encoding);
+  return training_report(context.networks.train(dataset, config, options), RunFolder{job.out}.model());
+}
+
+}  // namespace roost::jobs
