@@ -17,7 +17,7 @@ int run_train(const Arguments& arguments) {
                      .minutes = arguments.has("minutes") ? arguments.number("minutes", 1e-4, 1e7) : 0,
                      .device = arguments.text("device"),
                      .precision = arguments.text("precision")};
-  if (arguments.has("preset")) job.preset = find_named(presets(), arguments.text("preset"), "preset").name;
+  if (arguments.has("preset")) job.preset = find_named(all_presets(), arguments.text("preset"), "preset").name;
   if (arguments.has("seed")) job.seed = arguments.seed();
   if (arguments.has("steps")) job.steps = static_cast<int>(arguments.count("steps", 1, 2'000'000'000));
   need_libtorch();
@@ -28,7 +28,7 @@ int run_train(const Arguments& arguments) {
 
 Command train_command() {
   std::string notes = "Presets (numbers are the thesis's sections):\n";
-  for (const Preset& preset : presets()) notes += fmt::format("  {:<21}{}\n", preset.name, preset.summary);
+  for (const Preset& preset : all_presets()) notes += fmt::format("  {:<21}{}\n", preset.name, preset.summary);
   return {"train",
           "train a GAN or the builder on a dataset",
           "--dataset FILE --out RUN [--preset NAME] [--minutes M] [--resume] [--device D]",

@@ -18,6 +18,14 @@ endif()
 # Compiled here only so that the linter sees it.
 roost_library(example SOURCES example/example.cpp PUBLIC roost_physics)
 
+# Programs as they were written against the first release's paths and targets.
+roost_program(released-library example/released.cpp LINK Roost::evaluation Roost::generators)
+roost_library(released_command SOURCES released_command.cpp PUBLIC Roost::cli)
+foreach(target released-library roost_released_command)
+  target_compile_options(${target} PRIVATE -O0)
+endforeach()
+add_test(NAME released-library COMMAND released-library released-output)
+
 # roost_tests(NAME folders LINK libraries)
 function(roost_tests name)
   cmake_parse_arguments(arg "" "" "LINK" ${ARGN})
@@ -30,9 +38,9 @@ function(roost_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 endfunction()
 
-roost_tests(world-tests core level physics generators LINK roost_generators)
-roost_tests(tensor-tests encoding decoding datasets evaluation render fuzz
-  LINK roost_evaluation roost_datasets roost_fuzz_targets roost_oracle)
+roost_tests(world-tests core level physics maps generators LINK roost_generators)
+roost_tests(tensor-tests encoding decoding datasets evaluation render search jobs fuzz
+  LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
   return()
 endif()

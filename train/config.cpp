@@ -56,7 +56,7 @@ TrainConfig changed_config(const TrainConfig& base, const Json& changes, const s
 
 TrainConfig preset_config(std::string_view name, const Encoding& dataset_encoding) {
   TrainConfig config{std::string(name), {}, dataset_encoding, {}};
-  for (const std::string_view changes : find_named(presets(), name, "preset").changes) {
+  for (const std::string_view changes : find_named(all_presets(), name, "preset").changes) {
     config = changed_config(config, parse_json(changes, config.preset), config.preset);
   }
   return config;

@@ -106,7 +106,10 @@ struct Preset {
   std::vector<std::string_view> changes;
 };
 
+/// Those of the GANs.
 const std::vector<Preset>& presets();
+/// The same, and the builder's.
+const std::vector<Preset>& all_presets();
 
 /// What a preset does not say about the encoding stays as in `dataset_encoding`.
 TrainConfig preset_config(std::string_view name, const Encoding& dataset_encoding = {});

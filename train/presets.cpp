@@ -32,7 +32,6 @@ constexpr std::string_view kCanvas112 = R"({"encoding": {"width": 112, "height":
 const std::vector<Preset>& presets() {
   static const std::vector<Preset> kPresets = {
       {"compact", "a small conditional GAN that trains on a CPU", {kCompactPreset}},
-      {"builder", "no GAN: a transformer that places one object at a time", {kBuilderPreset}},
       {"thesis", "the thesis's DCGAN with WGAN-GP, on the dataset's own encoding", {kDcganPreset}},
       {"simple-gan",
        "5.1.1: Simple GAN, original loss, 88 x 212",
@@ -71,6 +70,15 @@ const std::vector<Preset>& presets() {
        {kDcganPreset, R"({"training": {"stepper": "wgan", "optimiser": "rmsprop", "learning_rate": 5e-5}})"}},
   };
   return kPresets;
+}
+
+const std::vector<Preset>& all_presets() {
+  static const std::vector<Preset> kAll = [] {
+    std::vector<Preset> all = presets();
+    all.push_back({"builder", "no GAN: a transformer that places one object at a time", {kBuilderPreset}});
+    return all;
+  }();
+  return kAll;
 }
 
 }  // namespace roost

@@ -41,6 +41,7 @@ def test_another_project_finds_the_package(prefix):
     output("cmake", "-S", EXAMPLE, "-B", "example", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
     output("cmake", "--build", "example")
     assert output("example/example").split() == ["stands", "falls"]
+    assert output("example/released", "out").strip() == "works"
 
 
 @pytest.mark.parametrize(

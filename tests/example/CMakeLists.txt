@@ -13,3 +13,6 @@ endif()
 
 add_executable(example example.cpp)
 target_link_libraries(example PRIVATE Roost::physics)
+
+add_executable(released released.cpp)
+target_link_libraries(released PRIVATE Roost::evaluation Roost::generators)
