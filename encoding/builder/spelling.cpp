@@ -33,6 +33,7 @@ std::vector<Step> single_steps(const Objects& objects) {
 /// by half a cell.
 std::optional<Step> placed(const Site& site, Step step) {
   constexpr double kAnchorPull = 0.012;
+  step.floor = std::max(step.floor, kGroundY);
   std::optional<Step> best;
   double least = INFINITY;
   for (const Place& place : places_for(site, step.move, {}, {step.x - kSpellingSlack, step.x + kSpellingSlack})) {
@@ -57,8 +58,9 @@ Point offset_to_site(const Objects& structure) {
   }
   if (all.empty()) return {};
   const Box& box = blocks.empty() ? all : blocks;
-  // TNT of real levels sinks into the floor, so it does not tell where that is.
-  return {-box.centre().x, kGroundY - (box.bottom - all.bottom < 0.15 ? box.bottom : all.bottom)};
+  // In real levels, pigs and TNT are sunk into the ground by up to half, so they do not tell where that is.
+  constexpr double kDeepestSunk = 0.35;
+  return {-box.centre().x, kGroundY - (box.bottom - all.bottom < kDeepestSunk ? box.bottom : all.bottom)};
 }
 
 std::vector<Step> steps_of(const Objects& objects) {

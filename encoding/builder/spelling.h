@@ -7,7 +7,8 @@
 
 namespace roost::builder {
 
-/// A structure counts as reproduced if no object ends farther from where it was, along either axis.
+/// A structure counts as reproduced if no object ends farther from where it was, along either axis. One
+/// that was sunk into the ground is lifted onto it first, as the game does.
 inline constexpr double kSpellingSlack = 0.1;
 
 /// The offset that brings a structure onto a Site: the middle of its rectangular blocks goes to x = 0, and

@@ -116,14 +116,16 @@ def test_a_missing_gpu_is_explained(train):
     assert "--device cpu" in run(*train("run", "--device", "cuda"), status=1, env=hidden).stderr
 
 
-def test_two_ranks_match_one_process(train):
+@pytest.mark.parametrize("family", [[], ["--preset", "builder", "--set", "network.channels=32", "--set", "dropout=0"]])
+def test_two_ranks_match_one_process(train, family):
     settings = [
+        *family,
         "--steps",
         10,
         "--set",
         "optimiser=sgd",
         "--set",
-        "learning_rate=0.05",
+        f"learning_rate={0.001 if family else 0.05}",
         "--set",
         "warm_steps=0",
     ]
