@@ -16,7 +16,8 @@ int run_train(const Arguments& arguments) {
                      .from = arguments.text_if_given("from"),
                      .minutes = arguments.has("minutes") ? arguments.number("minutes", 1e-4, 1e7) : 0,
                      .device = arguments.text("device"),
-                     .precision = arguments.text("precision")};
+                     .precision = arguments.text("precision"),
+.fit = arguments.has("fit")};
   if (arguments.has("preset")) job.preset = find_named(all_presets(), arguments.text("preset"), "preset").name;
   if (arguments.has("seed")) job.seed = arguments.seed();
   if (arguments.has("steps")) job.steps = static_cast<int>(arguments.count("steps", 1, 2'000'000'000));
@@ -31,8 +32,8 @@ Command train_command() {
   for (const Preset& preset : all_presets()) notes += fmt::format("  {:<21}{}\n", preset.name, preset.summary);
   return {"train",
           "train a GAN or the builder on a dataset",
-          "--dataset FILE --out RUN [--preset NAME] [--minutes M] [--resume] [--device D]",
-          "roost train --dataset rows.npz --out run --minutes 10",
+          "--dataset FILE --out RUN [--preset NAME] [--minutes M [--fit]] [--resume] [--device D]",
+          "roost train --dataset rows.npz --out run --minutes 10 --fit",
           Options{{"dataset", "FILE", "made by `roost dataset`"},
                   {"o,out", "RUN", "the run folder; RUN/model.safetensors is the result"},
                   {"preset", "NAME", "see below", "compact"},
@@ -41,6 +42,7 @@ Command train_command() {
                   {"set", "NAME=VALUE", "change one setting of config.json; may be repeated"},
                   {"steps", "N", "end the run after this many steps"},
                   {"minutes", "M", "stop, with a checkpoint, after this long"},
+                  {"fit", "", "with --minutes: shorten the whole schedule so that it ends in that time"},
                   {"resume", "", "continue from RUN's checkpoint, if it has one; needs no other option"},
                   {"device", "D", "auto, cpu, cuda or cuda:N", "auto"},
                   {"precision", "P", "auto, float32 or bfloat16", "auto"},

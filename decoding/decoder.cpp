@@ -9,8 +9,7 @@ namespace roost {
 namespace {
 
 Decoded with_overlap(Objects objects, const Picture& picture, std::string note = "") {
-  const double overlap =
-      Silhouette(objects, picture.raster).overlap(Silhouette(picture.labels, picture.family));
+  const double overlap = match_of(objects, Silhouette(picture.labels, picture.family), picture.raster);
   return {std::move(objects), overlap, std::move(note)};
 }
 

@@ -1,28 +1,32 @@
 #include "decoding/gan_source.h"
 
+#include <mutex>
+
 #include "core/error.h"
+#include "decoding/served_conditions.h"
 
 namespace roost {
 namespace {
 
 class GanSource : public Source {
  public:
-  GanSource(std::shared_ptr<const Sampler> sampler, std::string decoder, const DecodeOptions& options)
-      : sampler_(std::move(sampler)), decoder_(std::move(decoder)), options_(options) {
-    find_decoder(decoder_, sampler_->encoding());
-  }
+  GanSource(std::shared_ptr<const Sampler> sampler, std::string_view decoder, const DecodeOptions& options)
+      : sampler_(std::move(sampler)),
+        decoder_(find_decoder(decoder, sampler_->encoding()).name),
+        options_(options) {}
 
   [[nodiscard]] size_t batch() const override { return Sampler::kBatch; }
   void check(const Wishes& wishes) const override { static_cast<void>(sampler_->latent(0, 0, wishes.controls)); }
 
   [[nodiscard]] std::vector<Draw> draw(uint64_t seed, std::span<const size_t> indices,
                                        const Wishes& wishes) const override {
-    std::vector<Tensor> tensors = sampler_->draw_batch(seed, indices.front() / batch(), wishes.controls);
+    std::vector<Tensor> tensors = draw_batch(seed, indices.front() / batch(), wishes.controls);
     std::vector<Draw> draws;
     for (const size_t index : indices) {
       Tensor& tensor = tensors[index % batch()];
       Decoded decoded = decode(tensor, sampler_->encoding(), decoder_, options_);
-      draws.push_back({make_level(std::move(decoded.objects)), std::move(tensor), decoded.overlap});
+      Draw& draw = draws.emplace_back(Draw{make_level(std::move(decoded.objects)), std::move(tensor), decoded.overlap});
+      if (decoder_ == "stable") draw.decoder_part = decoder_part(draw.level.objects, draw.tensor, sampler_->encoding());
     }
     return draws;
   }
@@ -32,16 +36,37 @@ class GanSource : public Source {
   }
 
  private:
+  [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, size_t number, const Controls& controls) const {
+    if (controls == Controls{}) return sampler_->draw_batch(seed, number);
+    const std::vector<Condition> conditions = served(controls);
+    std::vector<Latent> latents;
+    for (size_t index = number * batch(); latents.size() < batch(); ++index) {
+      latents.push_back(sampler_->latent(seed, index, {}));
+      latents.back().condition = Random(mix_hash(seed, ~uint64_t{0}), index).pick(conditions);
+    }
+    return sampler_->draw(latents);
+  }
+
+  [[nodiscard]] std::vector<Condition> served(const Controls& controls) const {
+    const std::lock_guard lock(mutex_);
+    if (served_.empty() || served_for_ != controls) served_ = served_conditions(*sampler_, controls);
+    served_for_ = controls;
+    return served_;
+  }
+
   std::shared_ptr<const Sampler> sampler_;
   std::string decoder_;
   DecodeOptions options_;
+  mutable std::mutex mutex_;
+  mutable Controls served_for_;
+  mutable std::vector<Condition> served_;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> gan_source(std::shared_ptr<const Sampler> sampler, std::string decoder,
+std::unique_ptr<Source> gan_source(std::shared_ptr<const Sampler> sampler, std::string_view decoder,
                                    const DecodeOptions& options) {
-  return std::make_unique<GanSource>(std::move(sampler), std::move(decoder), options);
+  return std::make_unique<GanSource>(std::move(sampler), decoder, options);
 }
 
 Objects sample_structure(const Sampler& sampler, std::string_view decoder, const DecodeOptions& options,

@@ -46,6 +46,7 @@ class Redrawing {
       const int in_range = sample.draws_in_range;
       sample = measure(std::move(draws[i].level));
       sample.overlap = draws[i].overlap;
+      sample.decoder_part = draws[i].decoder_part;
       if (options_.keep_tensors) sample.tensor = std::move(draws[i].tensor);
       sample.draws = round + 1;
       sample.draws_in_range = in_range + (options_.wishes.admits(sample.metadata) ? 1 : 0);
@@ -63,7 +64,8 @@ class Redrawing {
 }  // namespace
 
 bool fulfils(const Sample& sample, const Wishes& wishes) {
-  return sample.stability.stands && sample.metadata.blocks > 0 && wishes.admits(sample.metadata);
+  return sample.stability.stands && sample.metadata.blocks > 0 && wishes.admits(sample.metadata) &&
+ (sample.metadata.pigs > 0 || wishes.controls.pigs.high < 1);
 }
 
 bool qualifies(const Sample& sample, const Controls& controls) { return fulfils(sample, {controls}); }
@@ -73,6 +75,7 @@ Sample measure(Level level) {
   sample.level = std::move(level);
   sample.metadata = describe(sample.level.objects);
   sample.stability = simulate(sample.level);
+  if (sample.metadata.blocks == 0) sample.stability.intact = sample.stability.stands = sample.stability.still = false;
   return sample;
 }
 
@@ -103,8 +106,8 @@ void generate_series(const Source& source, const SeriesOptions& options,
         for (size_t i = 0; i < samples.size(); ++i) take(start(batch) + i, samples[i]);
         if (start(batch) + samples.size() == start(batch + 1)) return;
         const std::string wanted = to_string(options.wishes);
-        throw Error("{} draws in a row gave no standing structure{}; {}, or use --keep all", kMostDraws,
-                    wanted.empty() ? "" : " with " + wanted,
+        throw Error("{} draws in a row gave no standing structure with a pig{}; {}, or use --keep all", kMostDraws,
+                    wanted.empty() ? "" : " and " + wanted,
                     wanted.empty() ? "train the model longer" : "widen the ranges");
       });
 }

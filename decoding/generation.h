@@ -18,7 +18,7 @@ struct SeriesOptions {
   size_t end = 1;
   uint64_t seed = 0;
   Wishes wishes;
-  /// Draws an item again until it has blocks, stands and keeps to the wishes.
+  /// Draws an item again until it `fulfils` the wishes.
   bool standing_only = true;
   bool keep_tensors = false;
   int jobs = 0;
@@ -49,12 +49,14 @@ struct Sample {
   /// How many were drawn to get this one, and how many of them kept to the controls.
   int draws = 1;
   int draws_in_range = 0;
+  std::optional<DecoderPart> decoder_part;
 };
 
-/// Whether the sample has blocks, stands and keeps to the controls.
+/// Whether the sample stands, keeps to the controls, and has a pig unless they ask for none.
 bool qualifies(const Sample& sample, const Controls& controls);
 bool fulfils(const Sample& sample, const Wishes& wishes);
 
+/// Without blocks, it is neither intact nor does it stand.
 Sample measure(Level level);
 
 Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/random.h"
+#include "decoding/decoder_part.h"
 #include "encoding/tensor.h"
 #include "level/wishes.h"
 
@@ -20,6 +21,8 @@ struct Draw {
   std::optional<double> overlap;
   /// A genetic algorithm's only: the best fitness in each generation of each of its runs.
   std::vector<std::vector<double>> fitness;
+  /// A GAN's only, if its decoder repairs.
+  std::optional<DecoderPart> decoder_part;
 };
 
 /// Whatever yields structures: a GAN with its decoder, the builder, or a classical generator. Thread-safe.

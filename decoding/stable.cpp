@@ -9,12 +9,12 @@ namespace {
 
 std::vector<Pick> drawn_pigs(const Picture& picture) {
   constexpr double kClear = 0.45;
-  std::vector<Pick> pigs = select_pigs(picture, false, kClear);
-  if (!pigs.empty() || !picture.pig_trace) return pigs;
-  // A level needs a pig, so where none is clear the strongest trace of one will do.
-  const auto [row, column, height, width] = pig_cells(picture.raster);
-  return {{Pick::kPig,
-           {picture.pig_trace->row - height / 2, picture.pig_trace->column - width / 2, height, width}}};
+  return select_pigs(picture, false, kClear);
+}
+
+Objects all_of(stable::Built built) {
+  built.blocks.insert(built.blocks.end(), built.ornaments.begin(), built.ornaments.end());
+  return std::move(built.blocks);
 }
 
 /// The search mends a draft but seldom rebuilds it, so it pays to start from the best of a few. Borders
@@ -45,13 +45,24 @@ Objects decode_stable(const Picture& picture, const StableOptions& options) {
     throw UsageError("effort is {}; use 0 to 1000", options.effort);
   stable::Target target(picture);
   Objects draft = best_draft(picture, target);
-  stable::Built built = stable::build_standing({.target = std::move(target),
-                                                .draft = std::move(draft),
-                                                .ornaments = to_objects(drawn_pigs(picture), picture.raster),
-                                                .surroundings = {},
-                                                .effort = options.effort});
-  built.blocks.insert(built.blocks.end(), built.ornaments.begin(), built.ornaments.end());
-  return built.blocks;
+  return all_of(stable::build_standing({.target = std::move(target),
+                                        .draft = std::move(draft),
+                                        .ornaments = to_objects(drawn_pigs(picture), picture.raster),
+                                        .effort = options.effort}));
+}
+
+Objects sound_version(const Picture& picture, bool needs_pig) {
+  constexpr double kEffort = 0.06;
+  std::vector<Pick> pigs = drawn_pigs(picture);
+  if (pigs.empty() && needs_pig && picture.pig_trace) {
+    const auto [row, column, height, width] = pig_cells(picture.raster);
+    pigs = {{Pick::kPig, {picture.pig_trace->row - height / 2, picture.pig_trace->column - width / 2, height, width}}};
+  }
+  return all_of(stable::build_standing({.target = stable::Target(picture),
+                                        .draft = to_objects(select_blocks(picture, {}), picture.raster),
+                                        .ornaments = to_objects(pigs, picture.raster),
+                                        .effort = kEffort,
+                                        .simulated = false}));
 }
 
 }  // namespace roost

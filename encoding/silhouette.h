@@ -27,6 +27,11 @@ class Silhouette {
   int cells_ = 0;
 };
 
+/// The overlap of a decoding with what was `drawn`. Decoding nothing is no success, so it is 0 if both are empty.
+inline double match_of(const Objects& decoded, const Silhouette& drawn, const Raster& raster) {
+  return drawn.cells() == 0 ? 0 : Silhouette(decoded, raster).overlap(drawn);
+}
+
 /// The overlap of two levels' block silhouettes, in place, on 0.07 cells that reach as far as needed.
 double silhouette_overlap(const Objects& a, const Objects& b);
 

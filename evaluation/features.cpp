@@ -172,6 +172,12 @@ void add_shelter(Features& features, const Parts& parts) {
 
 }  // namespace
 
+bool is_symmetric(const Objects& objects) {
+  Features features;
+  add_mirroring(features, parts_of(objects));
+  return features.front().second >= 0.9;
+}
+
 Features geometric_features(const Objects& objects) {
   const Parts parts = parts_of(objects);
   Features features;

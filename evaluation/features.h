@@ -19,4 +19,7 @@ using Features = std::vector<std::pair<std::string, double>>;
 /// depend neither on materials nor on where the structure stands or in which order its objects come.
 Features geometric_features(const Objects& objects);
 
+/// Whether at least 90% of the blocks have a twin across the structure's middle.
+bool is_symmetric(const Objects& objects);
+
 }  // namespace roost

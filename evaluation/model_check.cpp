@@ -2,40 +2,37 @@
 
 #include "core/parallel.h"
 #include "decoding/decoder.h"
-#include "physics/stability.h"
+#include "decoding/decoder_part.h"
 #include "render/level_picture.h"
 #include "render/tensor_picture.h"
 
 namespace roost {
 namespace {
 
-/// An untrained network draws noise, which decodes to hundreds of blocks that take seconds to fall.
-constexpr size_t kMostObjectsChecked = 200;
-
-bool is_standing(const Objects& objects) {
-  return objects.size() <= kMostObjectsChecked && describe(objects).blocks > 0 &&
-         stands_fast(make_level(objects));
-}
+bool is_playable(const Objects& objects) { return describe(objects).pigs > 0 && is_standing_structure(objects); }
 
 struct CheckedSample {
-  Decoded decoded;
-  bool stands = false;
+  Decoded plain{{}, 0.0, ""};
   bool plain_stands = false;
+  bool stands = false;
+  std::optional<double> overlap = 0;
 };
 
 CheckedSample check_sample(const Tensor& tensor, const Encoding& encoding) {
   const bool elements = encoding.form().family == Family::Element;
-  CheckedSample sample{{{}, 0.0, ""}};
+  CheckedSample sample;
   try {
-    sample.decoded = decode(tensor, encoding, elements ? "element" : "confidence");
+    sample.plain = decode(tensor, encoding, elements ? "element" : "confidence");
   } catch (const Error&) {
     // On a large canvas, noise can hold more blocks than a level may.
     return sample;
   }
-  sample.stands = sample.plain_stands = is_standing(sample.decoded.objects);
-  if (!elements && sample.decoded.objects.size() <= kMostObjectsChecked) {
-    sample.decoded = decode(tensor, encoding);
-    sample.stands = is_standing(sample.decoded.objects);
+  sample.stands = sample.plain_stands = is_playable(sample.plain.objects);
+  sample.overlap = sample.plain.overlap;
+  if (!elements && sample.plain.objects.size() <= kMostObjectsTried) {
+    const Decoded repaired = decode(tensor, encoding);
+    sample.stands = is_playable(repaired.objects);
+    sample.overlap = repaired.overlap;
   }
   return sample;
 }
@@ -43,8 +40,8 @@ CheckedSample check_sample(const Tensor& tensor, const Encoding& encoding) {
 }  // namespace
 
 std::vector<std::pair<std::string_view, double>> ModelCheck::figures() const {
-  return {{"stands", stands}, {"plain_stands", plain_stands}, {"overlap", overlap}, {"blocks", blocks},
-          {"height", height}, {"divergence", divergence},     {"score", score()}};
+  return {{"plain_stands", plain_stands}, {"plain_overlap", plain_overlap}, {"blocks", blocks}, {"height", height},
+          {"divergence", divergence}, {"score", score()}, {"stands", stands}, {"overlap", overlap}};
 }
 
 ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count,
@@ -66,19 +63,20 @@ ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_pat
   parallel_in_order(
       count, jobs, [&](size_t i) { return check_sample(tensors[i], encoding); },
       [&](size_t i, const CheckedSample& sample) {
-        const Metadata metadata = describe(sample.decoded.objects);
+        const Metadata metadata = describe(sample.plain.objects);
         check.stands += sample.stands ? 1 : 0;
         check.plain_stands += sample.plain_stands ? 1 : 0;
-        check.overlap += sample.decoded.overlap.value_or(1);
+        check.overlap += sample.overlap.value_or(NAN);
+        check.plain_overlap += sample.plain.overlap.value_or(NAN);
         check.blocks += metadata.blocks;
         check.height += metadata.height();
         patterns.add(flatten(tensors[i], encoding.form()).labels, encoding.form().family);
         if (i >= kShown) return;
         images.push_back(render_tensor(tensors[i], encoding, kPixels));
-        images.push_back(render_objects(sample.decoded.objects, canvas,
+        images.push_back(render_objects(sample.plain.objects, canvas,
                                         std::max(images.back().width, images.back().height)));
       });
-  for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.blocks, &check.height}) {
+  for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.plain_overlap, &check.blocks, &check.height}) {
     *sum /= static_cast<double>(count);
   }
   check.divergence = patterns.divergence(training_patterns);

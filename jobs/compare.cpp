@@ -9,6 +9,7 @@
 #include "evaluation/comparison.h"
 #include "evaluation/told_apart.h"
 #include "level/xml.h"
+#include "evaluation/features.h"
 
 namespace roost::jobs {
 namespace {
@@ -40,6 +41,7 @@ Json set_to_json(const LevelSet& set, const SetProfile& profile) {
   Json json = {{"name", set.name}, {"levels", set.levels.size()}};
   json.update(roost::to_json(set.summary));
   json["distinct"] = profile.distinct.value();
+  json["symmetric"] = static_cast<double>(std::ranges::count_if(set.levels, is_symmetric)) / static_cast<double>(set.levels.size());
   if (profile.novelty) {
     json["copies"] = profile.novelty->copies.value();
     json["nearest_overlap"] = roost::to_json(profile.novelty->nearest);

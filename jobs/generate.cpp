@@ -19,6 +19,10 @@ Item sample_item(const GenerateJob& job, const NumberedLevels& folder, size_t in
   if (!job.tensors.empty()) item.files.emplace_back(tensor_path(job, index), to_npy(sample.tensor));
   item.count(sample.stability);
   if (sample.overlap) item.count("overlap", *sample.overlap);
+  if (sample.decoder_part) {
+    item.count("plain_stands", sample.decoder_part->plain_stands);
+    item.count("changed", sample.decoder_part->changed);
+  }
   item.count("draws", sample.draws);
   item.count("draws_in_range", sample.draws_in_range);
   return item;
@@ -32,9 +36,16 @@ Report samples_report(const GenerateJob& job, const Tally& tally) {
   figures.update(roost::to_json(summary));
   if (overlap.count() > 0) figures["overlap"] = roost::to_json(overlap);
   if (job.wishes.has_ranges()) figures["in_range"] = in_range.value();
-  return {figures, fmt::format("{} in {}, from {}\n{}{}{}", counted(summary.blocks.count(), "level"),
-                               job.levels.out.string(), counted(in_range.total, "sample"), to_text(summary),
-                               moments_line("overlap", overlap), job.wishes.has_ranges() ? share_line("in_range", in_range) : "")};
+  std::string text = fmt::format("{} in {}, from {}\n", counted(summary.blocks.count(), "level"),
+                                 job.levels.out.string(), counted(in_range.total, "sample"));
+  if (const Share plain = tally.share("plain_stands"); plain.total > 0) {
+    const double changed = tally.moments("changed").mean();
+    figures.update({{"plain_stands", plain.value()}, {"blocks_changed", changed}});
+    text += fmt::format("As the model drew them, {:.1f}% stand. The decoder changed {:.0f}% of the blocks; after that:\n",
+                        100 * plain.value(), 100 * changed);
+  }
+  text += to_text(summary) + moments_line("overlap", overlap);
+  return {figures, text + (job.wishes.has_ranges() ? share_line("in_range", in_range) : "")};
 }
 
 Report generate_full_levels(const GenerateJob& job, const FullLevelOptions& shape, const Context& context) {

@@ -4,6 +4,8 @@
 #include "core/text.h"
 #include "jobs/parts/model_source.h"
 #include "train/run_folder.h"
+#include "core/statistics.h"
+#include "evaluation/features.h"
 
 namespace roost::jobs {
 namespace {
@@ -30,13 +32,25 @@ std::string chosen_preset(const TrainJob& job, const Json& file, bool from_build
   return from_builder ? "builder" : "compact";
 }
 
-TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, const Encoding& dataset_encoding) {
+bool is_mostly_symmetric(const Dataset& dataset) {
+  constexpr size_t kEnough = 1000;
+  Share symmetric;
+  for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1)
+    symmetric.add(is_symmetric(dataset.entries[i].objects));
+  return symmetric.value() >= 0.95;
+}
+
+TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, const Dataset& dataset) {
   const RunFolder folder{job.out};
   const Json file = job.config.empty() ? Json::object() : read_json(job.config);
-  TrainConfig config = preset_config(chosen_preset(job, file, from_builder), dataset_encoding);
+  TrainConfig config = preset_config(chosen_preset(job, file, from_builder), dataset.encoding);
+  config.network.symmetric = config.network.name == "compact" && is_mostly_symmetric(dataset);
+  // Weights that are trained already need no VAE.
+  if (!job.from.empty() && !from_builder) config.training.warm_steps = 0;
   if (resume && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;
-    config = changed_config(config, read_json(folder.config()), folder.config().string());
+    // Not over the preset: a setting that the run's release lacked must keep its neutral default.
+    config = changed_config({}, read_json(folder.config()), folder.config().string());
     if (!job.preset.empty() && config.preset != wanted)
       throw UsageError("the run in {} has the preset '{}'; resume it without --preset", job.out.string(), config.preset);
   }
@@ -70,9 +84,14 @@ Report training_report(const RunResult& result, const Path& model) {
                     {"seconds", result.seconds},       {"best_step", result.best_step},
                     {"best_score", result.best_score}, {"model", model.string()}};
   report.figures.update(result.facts);
-  report.text = fmt::format("{} at step {} of {} after {}{}\n{} is from step {}\n", finished ? "finished" : "stopped",
-                            result.steps, result.planned_steps, format_duration(result.seconds),
-                            finished ? "" : "; --resume continues", model.string(), result.best_step);
+  report.text = fmt::format("{} at step {} of {} after {}", finished ? "finished" : "stopped", result.steps,
+                            result.planned_steps, format_duration(result.seconds));
+  if (!finished) {
+    report.text += fmt::format(": {:.1f}% of the run{}{}; --resume continues{}", 100.0 * result.steps / result.planned_steps,
+                               result.phase.empty() ? "" : ", ", result.phase,
+                               result.interrupted ? "" : ", and --fit would shorten a new run to end in time");
+  }
+  report.text += fmt::format("\n{} is from step {}\n", model.string(), result.best_step);
   return report;
 }
 
@@ -80,6 +99,7 @@ Report training_report(const RunResult& result, const Path& model) {
 
 Report run(const TrainJob& job, const Context& context) {
   if (!context.networks.train) throw Error("training needs LibTorch; give the job's context libtorch_networks()");
+  if (job.fit && job.minutes <= 0) throw UsageError("--fit needs --minutes");
   RunOptions options{.folder = job.out,
                      .device = job.device,
                      .precision = job.precision,
@@ -89,14 +109,15 @@ Report run(const TrainJob& job, const Context& context) {
                      .jobs = context.jobs,
                      .stop = context.stop,
                      .from = job.from.empty() ? Path() : model_file(job.from, context.networks),
-                     .dataset = dataset_of(job, context.resume)};
+                     .dataset = dataset_of(job, context.resume),
+                     .fit = job.fit};
   options.on_start = [&](const std::string& description) { context.on_message(Message::Status, description); };
   options.on_progress = [&](int64_t step, int64_t planned, const std::string& status) {
     context.on_progress({"training", static_cast<size_t>(step), static_cast<size_t>(planned), status});
   };
   const bool from_builder = !options.from.empty() && context.networks.load_builder(options.from);
   const Dataset dataset = read_dataset(options.dataset);
-  const TrainConfig config = run_config(job, context.resume, from_builder, dataset.encoding);
+  const TrainConfig config = run_config(job, context.resume, from_builder, dataset);
   return training_report(context.networks.train(dataset, config, options), RunFolder{job.out}.model());
 }
 

@@ -24,6 +24,7 @@ struct TrainJob {
   double minutes = 0;
   std::string device = "auto";
   std::string precision = "auto";
+  bool fit = false;
 };
 
 /// Trains a GAN or the builder. The report of a rank that does not lead has no text.

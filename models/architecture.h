@@ -19,6 +19,9 @@ struct Architecture {
   bool conditional = true;
   /// The builder's only. Of the rest it uses `channels`, as its width.
   int layers = 4;
+  /// Whether the generator's silhouettes are mirror images of themselves. Only `compact`'s can be, in an encoding of
+  /// painted blocks with air.
+  bool symmetric = false;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -28,6 +31,7 @@ struct Architecture {
     visit("output", self.output);
     visit("conditional", self.conditional);
     visit("layers", self.layers);
+    visit("symmetric", self.symmetric);
   }
 };
 

@@ -1,7 +1,8 @@
 // The networks of the `compact` preset. Three things let them learn on one core; docs/training.md has more.
 //
 // Folding: the left half of a picture is mirrored and laid on the right half as more channels. A kernel then
-// sees a place together with its mirror image, so symmetry is easy to draw and to check, yet never forced.
+// sees a place together with its mirror image, so symmetry is easy to draw and to check, and forced only in a
+// `symmetric` network.
 //
 // Bands: the generator decides where a new row of blocks starts, and the pixel rows of one band share their
 // values. That gives pillars straight sides.
@@ -29,6 +30,13 @@ torch::Tensor folded(const torch::Tensor& pictures) {
 torch::Tensor unfolded(const torch::Tensor& pictures) {
   const std::vector<torch::Tensor> halves = pictures.contiguous().chunk(2, 1);
   return torch::cat({halves[1].flip(3), halves[0]}, 3);
+}
+
+/// Gives a cell and its mirror image the same odds of a block against air, which is layer 0. Materials stay free.
+torch::Tensor with_symmetric_silhouette(const torch::Tensor& logits) {
+  const std::vector<torch::Tensor> layers = logits.split_with_sizes({1, logits.size(1) - 1}, 1);
+  const torch::Tensor odds = layers[1].amax(1, true) - layers[0];
+  return torch::cat({layers[0], layers[1] + (odds.flip(3) - odds) / 2}, 1);
 }
 
 /// Turns each of the four conditions into soft steps from -1 to 1, one for each of a row of thresholds.
@@ -65,6 +73,7 @@ class CompactGenerator : public Network {
   CompactGenerator(const Architecture& architecture, const NetworkShape& shape)
       : shape_(shape),
         channels_(architecture.channels),
+        symmetric_(architecture.symmetric),
         steps_(register_module("steps", std::make_shared<ConditionSteps>(architecture.conditional))),
         plan_(register_module("plan",
                               torch::nn::Linear(architecture.latent + kConditionFeatures, 8 * channels_))),
@@ -115,11 +124,13 @@ class CompactGenerator : public Network {
     const torch::Tensor mix = (-3 * (band.unsqueeze(2) - band.unsqueeze(1)).abs()).softmax(2);
     // Pigs, on the last layer, keep to no band.
     const std::vector<torch::Tensor> layers = logits.split_with_sizes({shape_.layers - 1, 1}, 1);
-    return torch::cat({mix.unsqueeze(1).matmul(layers[0]), layers[1]}, 1);
+    const torch::Tensor banded = mix.unsqueeze(1).matmul(layers[0]);
+    return torch::cat({symmetric_ ? with_symmetric_silhouette(banded) : banded, layers[1]}, 1);
   }
 
   NetworkShape shape_;
   int64_t channels_;
+  bool symmetric_;
   std::shared_ptr<ConditionSteps> steps_;
   torch::nn::Linear plan_, seed_, band_plan_, band_starts_;
   Convolution up1_, up2_, up3_;

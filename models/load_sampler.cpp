@@ -13,15 +13,6 @@
 namespace roost {
 namespace {
 
-/// Near -1 a float cannot hold a probability under 3e-8, so a faint pig layer would come out blank. Rounding
-/// its strongest cell up keeps the place where the model most nearly drew a pig.
-void keep_pig_trace(const torch::Tensor& pictures, const torch::Tensor& logits) {
-  const torch::Tensor strongest =
-      logits.log_softmax(1, torch::kFloat).select(1, -1).flatten(1).argmax(1, true);
-  const torch::Tensor pigs = pictures.select(1, -1).view({pictures.size(0), -1});
-  pigs.scatter_(1, strongest, pigs.gather(1, strongest).clamp_min(std::nextafter(-1.0F, 0.0F)));
-}
-
 class ModelSampler : public Sampler {
  public:
   explicit ModelSampler(const Model& model)
@@ -92,9 +83,7 @@ class ModelSampler : public Sampler {
     };
     const torch::Tensor conditions = rows(wanted);
     const torch::Tensor logits = model_.generator->forward(rows(noise), conditions);
-    const torch::Tensor pictures = activate(logits, model_.architecture).clamp_max_(1);
-    if (model_.architecture.output == "softmax") keep_pig_trace(pictures, logits);
-    return {pictures, conditions};
+    return {activate(logits, model_.architecture).clamp_max_(1), conditions};
   }
 
   Model model_;

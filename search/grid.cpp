@@ -77,7 +77,7 @@ TensorScores score_tensor(const Tensor& tensor, const Encoding& encoding,
   for (const ConfidenceOptions& set : sets) {
     const Level level = make_level(decode_confidence(picture, set));
     const auto [entry, is_new] = known.try_emplace(hash_objects(level.objects));
-    if (is_new) entry->second = scores_of(level, Silhouette(level.objects, picture.raster).overlap(drawn));
+    if (is_new) entry->second = scores_of(level, match_of(level.objects, drawn, picture.raster));
     result.scores.push_back(entry->second);
   }
   result.simulations = known.size();

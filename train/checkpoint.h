@@ -17,6 +17,8 @@ struct RunState {
   /// The step whose model is in `model.safetensors`, or -1, and its score.
   int64_t best_step = -1;
   double best_score = 0;
+  /// The first release scored a GAN after repair, which does not compare with today's scores.
+  bool scored_after_repair = false;
 };
 
 /// The earlier checkpoint at `path` stays until the new one is whole on the disk.

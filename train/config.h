@@ -52,6 +52,8 @@ struct TrainSettings {
   /// judged on and not trained on.
   double dropout = 0;
   double held_out = 0.1;
+  /// A GAN's only: how strongly its generator is drawn towards the sound versions of its own pictures.
+  double mending = 0;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -77,6 +79,7 @@ struct TrainSettings {
     visit("weight_decay", self.weight_decay);
     visit("dropout", self.dropout);
     visit("held_out", self.held_out);
+    visit("mending", self.mending);
   }
 };
 

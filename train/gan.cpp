@@ -9,6 +9,7 @@
 #include "core/table.h"
 #include "train/steppers.h"
 #include "train/half_precision.h"
+#include "train/mending.h"
 
 namespace roost {
 namespace {
@@ -100,7 +101,10 @@ Losses Gan::warm_step(const Batch& batch) {
 }
 
 void Gan::start_from(const Model& model, const std::string& source) {
-  if (model.encoding != config_.encoding || settings_to_json(model.architecture) != settings_to_json(config_.network))
+  Architecture alike = model.architecture;
+  alike.symmetric = config_.network.symmetric;
+  if (model.encoding.name != config_.encoding.name || model.encoding.raster != config_.encoding.raster ||
+      settings_to_json(alike) != settings_to_json(config_.network))
     throw Error("{}: has another network or encoding; give its run's config.json as --config", source);
   update_average(*model.generator, *generator_, 0, 0);
   update_average(*model.generator, *average_, 0, 0);
@@ -122,7 +126,17 @@ torch::Tensor Gan::fractions() const {
 }
 
 torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
-  return activate(run(*generator_, noise(), conditions), config_.network);
+  const torch::Tensor logits = run(*generator_, noise(), conditions);
+  torch::Tensor pictures = activate(logits, config_.network);
+  if (settings().mending > 0 && logits.requires_grad() && config_.encoding.form().family != Family::Element) {
+    // The gradient of the cross-entropy from the mended pictures joins whatever the stepper sends back.
+    const torch::Tensor excess = pictures.detach() - mended_pictures(pictures, conditions, config_.encoding);
+    logits.register_hook([pull = excess * (settings().mending / 2 / excess.size(0))](const torch::Tensor& gradient) {
+      if (getenv("SHOWG")) fmt::print("{} {}\n", gradient.norm().item<float>(), pull.norm().item<float>());
+      return gradient + pull;
+    });
+  }
+  return pictures;
 }
 
 torch::Tensor Gan::judge(const torch::Tensor& pictures, const torch::Tensor& conditions) const {

@@ -46,6 +46,11 @@ class GanLearner : public Learner {
     return report_of(check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads()));
   }
 
+  [[nodiscard]] std::optional<double> score_of(const Path& model) const override {
+    const auto samples = static_cast<size_t>(gan_.settings().check_samples);
+    return check_model(*make_sampler(read_model(model)), patterns_, samples, at::get_num_threads()).score();
+  }
+
   void write_model(const Path& path, const Json& training) const override {
     Model model = gan_.model(data_);
     model.training = training;

@@ -34,6 +34,8 @@ class Learner {
   /// The names of a check's figures.
   [[nodiscard]] virtual std::vector<std::string> figure_names() const = 0;
   [[nodiscard]] virtual CheckReport check(size_t samples) const = 0;
+  /// The score that a check would give the model in this file, if a check can tell.
+  [[nodiscard]] virtual std::optional<double> score_of(const Path& /*model*/) const { return std::nullopt; }
   virtual void write_model(const Path& path, const Json& training) const = 0;
 
   /// Takes the weights of a model file as its first ones.

@@ -14,6 +14,7 @@
 #include "train/device.h"
 #include "train/run_folder.h"
 #include "train/run_log.h"
+#include "train/fitting.h"
 
 namespace roost {
 namespace {
@@ -49,9 +50,14 @@ class Run {
         device_(device),
         // Ranks must agree, and a timed trial might not.
         half_precision_(!ranks.any(!choose_half_precision(options.precision, device.str()))),
-        learner_((config.network.name == "builder" ? builder_learner : gan_learner)({dataset, config, device, ranks, half_precision_})),
+        resuming_(options.resume && std::filesystem::exists(folder_.checkpoint())),
+        minutes_(options.fit ? 0 : options.minutes),
+        learner_(new_learner(config)),
         progress_("training", 0, options.quiet || !ranks.leads()) {
-    planned_ = planned_steps(config.training, learner_->size());
+    // No rank may look for a checkpoint after the leader has written a new one.
+    if (ranks_.any(resuming_) != resuming_) throw Error("only some ranks see the checkpoint; use a shared folder");
+    if (options.fit && !resuming_) fit(config);
+    planned_ = planned_steps(learner_->config().training, learner_->size());
   }
 
   RunResult run() {
@@ -64,36 +70,49 @@ class Run {
       // Asking other GPUs means waiting for this one, so it is not done on every step.
       if (device_.is_cpu() || ranks_.size() == 1 || state_.step % 10 == 0) {
         const bool signalled = options_.stop != nullptr && *options_.stop;
-        done = ranks_.any(signalled || (options_.minutes > 0 && clock_.seconds() >= 60 * options_.minutes));
+        done = ranks_.any(signalled || (minutes_ > 0 && clock_.seconds() >= 60 * minutes_));
         interrupted = done && ranks_.any(signalled);
       }
       done = done || state_.step >= planned_;
       after_step(done, interrupted);
     }
     return {state_.step,       planned_,    state_.seconds, state_.best_step,
-            state_.best_score, interrupted, ranks_.leads(), learner_->facts()};
+            state_.best_score, interrupted, ranks_.leads(), learner_->facts(), phase()};
   }
 
  private:
+  [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
+    return (config.network.name == "builder" ? builder_learner : gan_learner)({dataset_, config, device_, ranks_, half_precision_});
+  }
+
+  void fit(TrainConfig config) {
+    if (!options_.from.empty()) learner_->start_from(options_.from);
+    const Pace pace = time_learner(*learner_, ranks_, device_);
+    // The ranks' clocks differ, and they must choose the same steps.
+    const torch::Tensor spent = torch::full({}, clock_.seconds(), device_);
+    ranks_.average({spent});
+    const double left = std::max(60 * options_.minutes - spent.item<double>(), 0.0);
+    config.training = fitted(config.training, planned_steps(config.training, learner_->size()), pace, left);
+    learner_ = new_learner(config);
+  }
+
   void start() {
     state_.fingerprint = learner_->fingerprint();
-    const bool resuming = options_.resume && std::filesystem::exists(folder_.checkpoint());
-    if (resuming) {
+    if (resuming_) {
       state_ = read_checkpoint(folder_.checkpoint(), *learner_);
       if (state_.fingerprint != learner_->fingerprint()) {
         throw Error("{}: made from another dataset; resume with the same one", folder_.checkpoint().string());
       }
       if (!std::filesystem::exists(folder_.model())) state_.best_step = -1;
+      if (std::exchange(state_.scored_after_repair, false) && state_.best_step >= 0)
+        state_.best_score = learner_->score_of(folder_.model()).value_or(state_.best_score);
     } else if (!options_.from.empty()) {
       learner_->start_from(options_.from);
     }
-    // No rank may look for a checkpoint after the leader has written a new one.
-    if (ranks_.any(resuming) != resuming)
-      throw Error("only some ranks see the checkpoint; use a shared folder");
     first_step_ = state_.step;
     earlier_seconds_ = state_.seconds;
     if (!ranks_.leads()) return;
-    if (!resuming) folder_.clear(options_.force);
+    if (!resuming_) folder_.clear(options_.force);
     write_file(folder_.config(), to_text(to_json(learner_->config())));
     if (!options_.dataset.empty()) folder_.remember_dataset(options_.dataset);
     log_.emplace(options_.folder, state_.step, learner_->figure_names());
@@ -102,12 +121,19 @@ class Run {
     } else if (!options_.quiet) {
       progress_.message(description());
     }
-    if (!resuming) log_->add({}, check(Sampler::kBatch));
+    if (!resuming_) log_->add({}, check(Sampler::kBatch));
   }
 
   [[nodiscard]] std::string description() const {
     return fmt::format("training '{}' on {} in {}: {}, steps {} to {}", learner_->config().preset, device_.str(),
                        half_precision_ ? "bfloat16" : "float32", learner_->description(), state_.step, planned_);
+  }
+
+  [[nodiscard]] std::string phase() const {
+    if (state_.step < learner_->preliminary_steps()) return "still in its warm start";
+    if (state_.step >= planned_ || learner_->config().training.cool_steps == 0) return "";
+    return planned_ - state_.step >= learner_->config().training.cool_steps ? "before its learning rate began to fall"
+                                                                            : "while its learning rate was falling";
   }
 
   void after_step(bool done, bool interrupted) {
@@ -116,7 +142,7 @@ class Run {
     state_.seconds = earlier_seconds_ + clock_.seconds();
     const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
     // Samples change fastest at the start, so the first checks come early.
-    const bool early = state_.step < every &&
+    const bool early = !options_.fit && state_.step < every &&
                        state_.step % std::max(every / 4, kEarliest) == 0;
     const bool check_due = state_.step % every == 0 || early || (done && !interrupted);
     show_progress();
@@ -146,7 +172,7 @@ class Run {
   void show_progress() {
     const double rate = static_cast<double>(state_.step - first_step_) / clock_.seconds();
     double left = static_cast<double>(planned_ - state_.step) / rate;
-    if (options_.minutes > 0) left = std::clamp(60 * options_.minutes - clock_.seconds(), 0.0, left);
+    if (minutes_ > 0) left = std::clamp(60 * minutes_ - clock_.seconds(), 0.0, left);
     const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}", state_.step,
                                            state_.step < learner_->preliminary_steps() ? " (warm start)" : "", rate,
                                            format_duration(left), last_check_);
@@ -189,6 +215,9 @@ class Run {
   const Ranks& ranks_;
   torch::Device device_;
   bool half_precision_;
+  bool resuming_;
+  /// The time limit, or 0.
+  double minutes_;
   std::unique_ptr<Learner> learner_;
   Progress progress_;
   /// The leader's only.

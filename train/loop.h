@@ -35,6 +35,8 @@ struct RunOptions {
   /// If set, they are given the leader's description of the run and its progress line, in place of standard error.
   std::function<void(const std::string& description)> on_start;
   std::function<void(int64_t step, int64_t planned, const std::string& status)> on_progress;
+  /// Makes `minutes` no limit, but the time into which a new run's schedule is shrunk. That changes its settings.
+  bool fit = false;
 };
 
 struct RunResult {
@@ -50,6 +52,8 @@ struct RunResult {
   bool leads = true;
   /// What the model made of the dataset.
   Json facts = Json::object();
+  /// Where in its schedule an unfinished run stopped, in words; may be empty.
+  std::string phase;
 };
 
 /// Trains a GAN or the builder, and writes the run folder of docs/training.md. Under torchrun or srun, every rank calls it.

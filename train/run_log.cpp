@@ -19,7 +19,7 @@ double wall_time() {
 
 CheckReport report_of(const ModelCheck& check) {
   CheckReport report{{}, check.score(),
-                     fmt::format("{:.0f}% stand, overlap {:.2f}, {:.0f} blocks", 100 * check.stands, check.overlap, check.blocks),
+                     fmt::format("{:.0f}% stand without repair, divergence {:.2f}, {:.0f} blocks", 100 * check.plain_stands, check.divergence, check.blocks),
                      check.sheet};
   for (const auto& [name, value] : check.figures()) report.figures.push_back(value);
   return report;
@@ -34,7 +34,7 @@ std::vector<std::string> names_of(const std::vector<std::pair<std::string_view, 
 
 /// By the columns' names, which another release may have had in another order.
 void RunLog::keep_rows(const Path& earlier, int64_t last_step) {
-  const std::vector<std::string> wanted = split(table_, ',');
+  const std::vector<std::string> wanted = split(table_.substr(0, table_.find('\n')), ',');
   const std::vector<CsvRow> rows = parse_csv(read_file(earlier, size_t{1} << 30U), earlier.string());
   for (const CsvRow& row : rows) {
     const std::optional<double> step = parse_number(row.fields[0]);
@@ -67,6 +67,7 @@ void RunLog::add(const LogEntry& entry, const std::optional<CheckReport>& check)
   const double time = wall_time();
   table_ += fmt::format("{},{:.1f}", entry.step, entry.seconds);
   const auto record = [&](const std::string& tag, std::optional<double> value) {
+    if (value && std::isnan(*value)) value.reset();
     table_ += value ? "," + format_number(*value) : ",";
     if (value) events_ << scalar_event(time, entry.step, tag, *value);
   };

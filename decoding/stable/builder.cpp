@@ -69,6 +69,7 @@ class Trial {
       built_.origins.push_back(piece.origin);
     }
     place_ornaments(blocks, caution);
+    if (!brief_.simulated) return true;
     Level level = brief_.surroundings;
     level.objects.insert(level.objects.begin(), built_.ornaments.begin(), built_.ornaments.end());
     level.objects.insert(level.objects.begin(), built_.blocks.begin(), built_.blocks.end());

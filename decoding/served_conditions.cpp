@@ -1,0 +1,56 @@
+#include "decoding/served_conditions.h"
+
+#include <algorithm>
+
+#include "core/cancel.h"
+#include "core/random.h"
+#include "decoding/decoder.h"
+
+namespace roost {
+namespace {
+
+constexpr uint64_t kTrialSeed = 0x5E12FED;
+
+Condition nudged(Condition condition, const Controls& controls, Random random) {
+  const std::array<Range, 4> ranges = {controls.height, controls.width, controls.blocks, controls.pigs};
+  const std::array<double, 4> reach = {0.3, 0.3, 0.2 * condition[2], 1};
+  for (size_t k = 0; k < ranges.size(); ++k) {
+    if (ranges[k] != Range{}) condition[k] += static_cast<float>(random.uniform(-reach[k], reach[k]));
+  }
+  return condition;
+}
+
+int hits_of(const Sampler& sampler, const Condition& condition, const Controls& controls, size_t candidate) {
+  constexpr size_t kTries = 8;
+  std::vector<Latent> latents;
+  for (size_t i = 0; i < kTries; ++i) {
+    latents.push_back(sampler.latent(kTrialSeed, candidate * kTries + i, {}));
+    latents.back().condition = condition;
+  }
+  const bool elements = sampler.encoding().form().family == Family::Element;
+  int hits = 0;
+  for (const Tensor& tensor : sampler.draw(latents))
+    hits += controls.admits(describe(decode(tensor, sampler.encoding(), elements ? "element" : "confidence").objects)) ? 1 : 0;
+  return hits;
+}
+
+}  // namespace
+
+std::vector<Condition> served_conditions(const Sampler& sampler, const Controls& controls) {
+  constexpr size_t kCandidates = 160;
+  // Fewer would hit more often, and make the structures more alike.
+  constexpr size_t kKept = 40;
+  std::vector<std::pair<int, Condition>> tried;
+  for (size_t i = 0; i < kCandidates; ++i) {
+    throw_if_cancelled();
+    Condition condition = sampler.latent(kTrialSeed, i, controls).condition;
+    if (i >= kCandidates / 2) condition = nudged(condition, controls, Random(~kTrialSeed, i));
+    tried.emplace_back(hits_of(sampler, condition, controls, i), condition);
+  }
+  std::ranges::stable_sort(tried, std::greater(), &std::pair<int, Condition>::first);
+  std::vector<Condition> best;
+  for (size_t i = 0; i < kKept; ++i) best.push_back(tried[i].second);
+  return best;
+}
+
+}  // namespace roost
