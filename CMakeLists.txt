@@ -23,7 +23,9 @@ find_package(cxxopts REQUIRED)
 # Each folder may include only those that it links here, and what they link in turn.
 roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
-roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d)
+roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
+# Highway includes this file into itself.
+set_source_files_properties(physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
 roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)

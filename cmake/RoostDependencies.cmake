@@ -12,6 +12,7 @@ find_package(ZLIB REQUIRED)
 # Debian's CMake package for libzip wants its command-line tools too.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 
 # Libraries that are only headers.

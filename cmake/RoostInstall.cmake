@@ -47,6 +47,7 @@ install(TARGETS roost_train_settings EXPORT Roost DESTINATION lib COMPONENT libr
 install(FILES train/config.h train/loop.h train/run_folder.h DESTINATION include/roost/train COMPONENT library)
 install(FILES models/architecture.h DESTINATION include/roost/models COMPONENT library)
 install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library PATTERN cli EXCLUDE)
+install(FILES cmake/released/box2d_helpers.h DESTINATION include/roost/cmake/released COMPONENT library)
 install(EXPORT Roost NAMESPACE Roost:: FILE RoostLibraries.cmake DESTINATION lib/cmake/Roost COMPONENT library)
 write_basic_package_version_file(RoostConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/RoostConfig.cmake cmake/RoostDependencies.cmake ${PROJECT_BINARY_DIR}/RoostConfigVersion.cmake

@@ -5,6 +5,8 @@ set(roost_moved_headers
   cli/batch.h cmake/released/command_helpers.h
   cli/full_levels.h cmake/released/command_helpers.h
   cli/sharding.h cmake/released/command_helpers.h
+  physics/flock.h cmake/released/box2d_helpers.h
+  physics/warm_start.h cmake/released/box2d_helpers.h
   evaluation/generation.h decoding/generation.h
   evaluation/merge.h jobs/merge.h
   evaluation/game_folder.h jobs/parts/game_folder.h

@@ -13,7 +13,7 @@ namespace roost {
 /// An Error from it is thrown again with "`source`:line:" in front. Returns the number of the last line.
 template <class Read>
 size_t read_lines(std::string_view bytes, const std::string& source, const Read& read) {
-  const std::string text = decode_text(bytes);
+  const std::string text = plain_typography(decode_text(bytes));
   size_t number = 0;
   for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
     end = std::min(text.find('\n', start), text.size());

@@ -12,11 +12,13 @@
 #include <fstream>
 #include <thread>
 #include "core/cancel.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
 
 void run_on_threads(int jobs, const std::function<void()>& work) {
+  const Alone alone;
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, static_cast<size_t>(jobs));
   tbb::task_arena(jobs).execute(work);
 }

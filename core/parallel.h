@@ -17,25 +17,41 @@ void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& wor
 namespace detail {
 void ordered_pipeline(size_t count, int jobs, const std::function<std::any(size_t)>& make,
                       const std::function<bool(size_t, std::any&)>& take);
+void interleaved_pipeline(size_t count, int jobs, size_t width, const std::function<std::any(size_t)>& make,
+                          const std::function<bool(size_t, std::any&)>& take);
+
+template <class Result, class Take>
+auto taking_any(const Take& take) {
+  return [&take](size_t i, std::any& held) {
+    auto& result = std::any_cast<Result&>(held);
+    if constexpr (std::is_void_v<std::invoke_result_t<Take, size_t, Result&>>) {
+      take(i, result);
+      return true;
+    } else {
+      return take(i, result);
+    }
+  };
 }
+}  // namespace detail
 
 /// Calls `make(i)` on `jobs` threads and hands each result to `take(i, result)`, one at a time and in order,
 /// so what `take` sees does not depend on `jobs`. Only a few results wait at once. If `take` returns a bool,
 /// false ends the loop. An exception from either function ends it too, and is thrown again here.
 template <class Make, class Take>
 void parallel_in_order(size_t count, int jobs, const Make& make, const Take& take) {
-  using Result = std::invoke_result_t<Make, size_t>;
-  detail::ordered_pipeline(
-      count, jobs, [&](size_t i) { return std::any(make(i)); },
-      [&](size_t i, std::any& held) {
-        auto& result = std::any_cast<Result&>(held);
-        if constexpr (std::is_void_v<std::invoke_result_t<Take, size_t, Result&>>) {
-          take(i, result);
-          return true;
-        } else {
-          return take(i, result);
-        }
-      });
+  detail::ordered_pipeline(count, jobs, [&](size_t i) { return std::any(make(i)); },
+                           detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
+}
+
+/// So many tasks on a thread keep the lanes of the wide physics engine full.
+inline constexpr size_t kTasksAThread = 24;
+
+/// The same for work that simulates. Each thread has up to `width` items under way as tasks (core/fibers.h), and takes
+/// on another as soon as one ends.
+template <class Make, class Take>
+void interleaved_in_order(size_t count, int jobs, const Make& make, const Take& take, size_t width = kTasksAThread) {
+  detail::interleaved_pipeline(count, jobs, width, [&](size_t i) { return std::any(make(i)); },
+                               detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
 }
 
 }  // namespace roost

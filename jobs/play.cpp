@@ -19,7 +19,7 @@ Item play_file(const Player& player, const InputFile& file) {
   if (played.naive_win_rate) item.count("naive", *played.naive_win_rate);
   if (level.birds.empty() || pigs == 0) {
     item.messages.emplace_back(Message::Warning,
-        about_file(file.path, pigs == 0 ? "has no pig, so it counts as won" : "has no bird to shoot"));
+        about_file(file.path, pigs == 0 ? "has no pig, so it cannot be won" : "has no bird to shoot"));
   }
   return item;
 }

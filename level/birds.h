@@ -23,8 +23,15 @@ struct Missile {
 Point size_of(const Missile& missile);
 /// A point given in the missile's own frame, turned and moved into the world.
 Point to_world(const Missile& missile, Point local);
-/// The collider in the world: an octagon.
+/// The game's collider around its centre, which may be concave.
+const Polygon& collider_of(const Missile& missile);
+/// The convex hull of that, in the world.
 Polygon outline(const Missile& missile);
+
+/// The collider of the sling's post, around the slingshot's position.
+const Polygon& post_collider();
+/// Birds in a queue on the ground behind the sling.
+std::vector<Missile> queued_birds(Point slingshot, const std::vector<Bird>& birds);
 
 /// Where a bird sits in the sling before it is pulled.
 inline Point sling_rest(Point slingshot) { return {slingshot.x - 0.15, slingshot.y + 0.8}; }

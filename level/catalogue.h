@@ -50,17 +50,26 @@ inline constexpr int kMaterialCount = 3;
 
 enum class Bird : uint8_t { Red, Blue, Yellow, Black, White };
 
+/// The builds of the game that are in wide use. level/game_builds.h has their tables.
+enum class GameBuild : uint8_t { Original, ChatGpt4Pcg, PhyQ };
+
 struct TypeInfo {
   std::string_view name;
   Kind kind;
   double width;
   double height;
   bool rectangular;
-  /// The convex collider around the object's centre, counter-clockwise.
+  /// Its convex shape around its centre, counter-clockwise, for laying out and drawing.
   std::vector<Point> outline;
+  /// The game's own colliders, which may be concave. Empty if the outline is exact.
+  std::vector<std::vector<Point>> colliders = {};
+  /// The area of the holes in them, which weighs nothing.
+  double holes = 0;
 };
 
+/// In the original build.
 const TypeInfo& type_info(Type type);
+const TypeInfo& type_info(Type type, GameBuild game);
 
 /// The names that level files use. Material::None is the empty name.
 std::string_view name_of(Type type);
@@ -83,6 +92,7 @@ inline constexpr int kShapeCount = 13;
 
 /// In the thesis's order: the shape at index i has the number i + 1 in the element encodings.
 const std::array<Shape, kShapeCount>& shapes();
+const std::array<Shape, kShapeCount>& shapes(GameBuild game);
 
 /// Such as "RectBig" or "RectBig upright". Graph grammars store these.
 std::string shape_name(const Shape& shape);

@@ -56,15 +56,24 @@ Point to_world(const Object& object, Point local) { return place(object, directi
 
 Polygon outline(const Object& object) {
   const Point axis = direction(object.rotation);
-  Polygon polygon = type_info(object.type).outline;
+  Polygon polygon = object.info().outline;
   for (Point& point : polygon) point = place(object, axis, point);
   return polygon;
+}
+
+std::vector<Polygon> colliders(const Object& object) {
+  std::vector<Polygon> paths = object.info().colliders;
+  if (paths.empty()) return {outline(object)};
+  for (Polygon& path : paths) {
+    for (Point& point : path) point = to_world(object, point);
+  }
+  return paths;
 }
 
 Box bounds(const Object& object) {
   const Point axis = direction(object.rotation);
   Box box;
-  for (const Point& point : type_info(object.type).outline) box.include(place(object, axis, point));
+  for (const Point& point : object.info().outline) box.include(place(object, axis, point));
   return box;
 }
 

@@ -27,8 +27,10 @@ using Polygon = std::vector<Point>;
 
 /// A point given in the object's own frame, scaled, turned and moved into the world.
 Point to_world(const Object& object, Point local);
-/// The object's collider in the world.
+/// The object's convex outline in the world.
 Polygon outline(const Object& object);
+/// Its exact colliders there, which may be concave.
+std::vector<Polygon> colliders(const Object& object);
 
 Box bounds(const Object& object);
 Box bounds(const Objects& objects);

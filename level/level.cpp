@@ -11,6 +11,7 @@ namespace roost {
 Level make_level(Objects objects) {
   Level level;
   level.objects = std::move(objects);
+  if (!level.objects.empty()) level.game = level.objects.front().game;
   size_t pigs = 0;
   for (Object& object : level.objects) {
     // Adding 0 turns -0 into 0.

@@ -30,7 +30,7 @@ Metadata describe(const Objects& objects) {
         break;
     }
     metadata.box.include(bounds(object));
-    filled += area(type_info(object.type).outline);
+    filled += area(object.info().outline);
   }
   if (filled > 0) metadata.density = filled / (metadata.width() * metadata.height());
   return metadata;

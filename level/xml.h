@@ -22,8 +22,32 @@ inline constexpr double kMaxCoordinate = 1e4;
 Level parse_level(std::string_view bytes, const std::string& source = "level");
 Level read_level(const Path& path);
 
-/// Well-formed XML in the order and spacing that the game's positional reader needs.
-/// Parsing it gives exactly `level`.
+struct ReadOptions {
+  GameBuild game = GameBuild::Original;
+  /// Leaves out solid objects that Roost lacks, which are an error otherwise. They are still written again.
+  bool skip_unknown = false;
+};
+
+/// A level, and what the reader has to say about its file.
+struct LevelFile {
+  Level level;
+  /// Each starts with "source:line:".
+  std::vector<std::string> notes;
+  /// Solid objects that were skipped.
+  int left_out = 0;
+  /// The build that it seems to be made for, if it shows.
+  std::optional<GameBuild> marks;
+  /// The game could not load it as it is, but would after `to_xml`.
+  bool needs_rewriting = false;
+};
+
+LevelFile parse_level_file(std::string_view bytes, const std::string& source, const ReadOptions& options);
+
+/// Whether it is some other kind of XML: it has elements, and none of a level's.
+bool is_other_xml(std::string_view bytes);
+
+/// Well-formed XML in the order and spacing that the game's positional reader needs, with what was `foreign` in its
+/// place. Parsing it gives exactly `level`, except that the width is rounded up, as the game needs a whole one.
 std::string to_xml(const Level& level);
 void write_level(const Path& path, const Level& level);
 

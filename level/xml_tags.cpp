@@ -30,22 +30,46 @@ std::string_view closer_of(std::string_view text) {
   return text.starts_with("<?") || text.starts_with("<!") ? ">" : "";
 }
 
-void append_flat_tag(std::string& flat, std::string_view tag) {
+/// Values stay as they are, unless their quotes are not plain either.
+std::string with_plain_markup(std::string_view tag) {
+  std::string plain;
+  for (size_t at = 0; at < tag.size();) {
+    const size_t open = std::min(tag.find_first_of("\"'", at), tag.size());
+    const size_t end = open == tag.size() ? open : std::min(tag.find(tag[open], open + 1), tag.size() - 1) + 1;
+    plain.append(plain_typography(tag.substr(at, open - at))).append(tag.substr(open, end - open));
+    at = end;
+  }
+  return plain;
+}
+
+void append_flat_tag(std::string& flat, std::string_view tag, bool marks_open) {
   if (!tag.ends_with('>')) {
     flat += tag;  // broken: the parser will say where
     return;
   }
   const bool is_end = tag.starts_with("</");
+  const bool is_open = !is_end && !tag.ends_with("/>");
   tag.remove_prefix(is_end ? 2 : 1);
   tag.remove_suffix(tag.ends_with("/>") ? 2 : std::min<size_t>(1, tag.size()));
-  flat.append("<").append(is_end ? kEndTagPrefix : "").append(tag).append("/>");
+  flat.append("<").append(is_end ? kEndTagPrefix : "").append(tag);
+  if (is_open && marks_open) flat.append(" ").append(kOpenMark).append("=''");
+  flat.append("/>");
 }
 
-}  // namespace
+void append_text(std::string& flat, std::string_view text, bool is_literal) {
+  for (const char c : text) {
+    if (is_literal && (c == '<' || c == '&')) {
+      flat += c == '<' ? "&lt;" : "&amp;";
+    } else {
+      flat += c == '\n' || c == '\t' || static_cast<unsigned char>(c) >= ' ' ? c : ' ';
+    }
+  }
+}
 
-std::string flatten_tags(std::string_view text) {
+std::string flattened(std::string_view text, bool whole) {
+  constexpr std::string_view kLiteralStart = "<![CDATA[";
   std::string flat;
-  flat.reserve(text.size() + 64);
+  flat.reserve(text.size() + 256);
   const auto keep_lines = [&](std::string_view dropped) {
     flat.append(static_cast<size_t>(std::count(dropped.begin(), dropped.end(), '\n')), '\n');
   };
@@ -55,12 +79,24 @@ std::string flatten_tags(std::string_view text) {
     const size_t end = closer.empty() ? find_tag_end(text, start) : text.find(closer, start + 2);
     if (end == std::string_view::npos) break;
     const size_t next = end + std::max<size_t>(closer.size(), 1);
-    keep_lines(text.substr(at, (closer.empty() ? start : next) - at));
-    if (closer.empty()) append_flat_tag(flat, text.substr(start, next - start));
+    const std::string_view markup = text.substr(start, next - start);
+    whole ? append_text(flat, text.substr(at, start - at), false) : keep_lines(text.substr(at, start - at));
+    if (closer.empty()) {
+      append_flat_tag(flat, whole ? with_plain_markup(markup) : markup, whole);
+    } else if (whole && markup.starts_with(kLiteralStart)) {
+      append_text(flat, markup.substr(kLiteralStart.size(), end - start - kLiteralStart.size()), true);
+    } else {
+      keep_lines(markup);
+    }
     at = next;
   }
   keep_lines(trim(text.substr(at)).empty() ? "" : text.substr(at));
   return flat;
 }
+
+}  // namespace
+
+std::string flatten_tags(std::string_view text) { return flattened(text, false); }
+std::string flatten_document(std::string_view text) { return flattened(text, true); }
 
 }  // namespace roost

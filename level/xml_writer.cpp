@@ -4,8 +4,11 @@
 #include <charconv>
 #include <pugixml.hpp>
 #include <sstream>
+#include <cmath>
 
 #include "level/xml.h"
+#include "level/game_builds.h"
+#include "level/xml_foreign.h"
 
 namespace roost {
 namespace {
@@ -27,10 +30,32 @@ void set_position(pugi::xml_node node, double x, double y) {
 }
 
 /// The game's reader needs an end tag with white space before it, even when the list is empty.
-pugi::xml_node append_list(pugi::xml_node parent, const char* name, bool empty) {
-  pugi::xml_node list = parent.append_child(name);
-  if (empty) list.text().set("\n  ");
-  return list;
+void keep_open(pugi::xml_node list) {
+  if (list.first_child().empty()) list.text().set("\n  ");
+}
+
+void write_objects(pugi::xml_node list, const Level& level) {
+  const std::vector<ForeignPart>& parts = level.foreign.objects;
+  std::vector<bool> written(parts.size());
+  for (const Object& object : level.objects) {
+    const pugi::xml_node node = list.append_child(element_name(object.kind()).data());
+    set_text(node, "type", object.kind() == Kind::Tnt ? "" : name_of(object.type));
+    set_text(node, "material", name_of(object.material));
+    set_position(node, object.x, object.y);
+    set_number(node, "rotation", object.rotation);
+    if (object.kind() == Kind::Platform) {
+      set_number(node, "scaleX", object.scale_x);
+      set_number(node, "scaleY", object.scale_y);
+    }
+    // A copy of an object must not repeat its id.
+    if (object.foreign == 0 || object.foreign > parts.size() || written[object.foreign - 1]) continue;
+    write_foreign(node, parts[object.foreign - 1]);
+    written[object.foreign - 1] = true;
+  }
+  // What followed an object stays when that is gone.
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (!written[i]) write_foreign(list, {.inside = parts[i].after});
+  }
 }
 
 }  // namespace
@@ -46,29 +71,37 @@ std::string to_xml(const Level& level) {
   set_text(declaration, "version", "1.0");
   set_text(declaration, "encoding", "utf-8");
   pugi::xml_node root = document.append_child("Level");
-  set_number(root, "width", level.width);
+  const auto add_foreign = [&](pugi::xml_node node, const std::string& name) {
+    const auto part = level.foreign.elements.find(name);
+    if (part != level.foreign.elements.end()) write_foreign(node, part->second);
+  };
+  set_number(root, "width", std::ceil(level.width));
+  add_foreign(root, "level");
 
   const pugi::xml_node camera = root.append_child("Camera");
   set_position(camera, level.camera.x, level.camera.y);
   set_number(camera, "minWidth", level.camera.min_width);
   set_number(camera, "maxWidth", level.camera.max_width);
+  add_foreign(camera, "camera");
 
-  pugi::xml_node birds = append_list(root, "Birds", level.birds.empty());
-  for (const Bird bird : level.birds) set_text(birds.append_child("Bird"), "type", name_of(bird));
-  set_position(root.append_child("Slingshot"), level.slingshot.x, level.slingshot.y);
-
-  pugi::xml_node objects = append_list(root, "GameObjects", level.objects.empty());
-  for (const Object& object : level.objects) {
-    const pugi::xml_node node = objects.append_child(element_name(object.kind()).data());
-    set_text(node, "type", object.kind() == Kind::Tnt ? "" : name_of(object.type));
-    set_text(node, "material", name_of(object.material));
-    set_position(node, object.x, object.y);
-    set_number(node, "rotation", object.rotation);
-    if (object.kind() == Kind::Platform) {
-      set_number(node, "scaleX", object.scale_x);
-      set_number(node, "scaleY", object.scale_y);
-    }
+  pugi::xml_node birds = root.append_child("Birds");
+  add_foreign(birds, "birds");
+  for (size_t i = 0; i < level.birds.size(); ++i) {
+    const pugi::xml_node bird = birds.append_child("Bird");
+    set_text(bird, "type", name_of(level.birds[i]));
+    add_foreign(bird, fmt::format("bird {}", i));
   }
+  keep_open(birds);
+  const pugi::xml_node slingshot = root.append_child("Slingshot");
+  set_position(slingshot, level.slingshot.x, level.slingshot.y);
+  add_foreign(slingshot, "slingshot");
+
+  const pugi::xml_node objects = root.append_child("GameObjects");
+  add_foreign(objects, "gameobjects");
+  write_objects(objects, level);
+  keep_open(objects);
+  if (table_of(level.game).needs_score && root.child("Score").empty())
+    set_text(root.insert_child_after("Score", camera), "highScore", "0");
   std::ostringstream text;
   document.save(text, "  ", pugi::format_indent, pugi::encoding_utf8);
   return text.str();

@@ -1,20 +1,12 @@
 #pragma once
 
 #include "level/birds.h"
+#include "level/game_builds.h"
 
 class b2Body;
 class b2World;
 
 namespace roost {
-
-/// How the game sets up an object's body.
-struct BodyConstants {
-  double mass;
-  double gravity_scale;
-  double linear_damping;
-  double friction;
-  double life;
-};
 
 BodyConstants body_constants(const Object& object);
 

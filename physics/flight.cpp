@@ -30,7 +30,7 @@ bool passes_over(Point slingshot, Bird bird, const Shot& shot, Point target) {
   for (int step = 0; step < kLongestFlight && (motion.velocity.y > 0 || motion.position.y > target.y);
        ++step) {
     const Point from = motion.position;
-    fly_one_step(motion, step == boost);
+    fly_one_step(motion, step == boost && takes_tap(bird, motion.position.x, sling_rest(slingshot).x));
     const Point to = motion.position;
     if ((to.x - target.x) * side >= 0)
       return std::lerp(from.y, to.y, (target.x - from.x) / (to.x - from.x)) > target.y;
@@ -62,7 +62,7 @@ std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot) {
   std::vector<Point> path = {motion.position};
   for (int step = 0; step < kLongestFlight && (motion.position.y > kGroundY || motion.velocity.y > 0);
        ++step) {
-    fly_one_step(motion, step == boost);
+    fly_one_step(motion, step == boost && takes_tap(bird, motion.position.x, sling_rest(slingshot).x));
     path.push_back(motion.position);
   }
   return path;

@@ -27,6 +27,9 @@ Motion release(Point slingshot, const Shot& shot);
 /// The step before which the tap falls; -1 without one.
 int tap_step(const Shot& shot);
 
+/// Whether a bird at `x` is far enough from the sling's rest point for a tap to count.
+inline bool takes_tap(Bird bird, double x, double rest_x) { return x + size_of({bird}).x > rest_x + 2; }
+
 /// The bird's centre after 0, 1, 2… steps, until it would reach the ground. Of the taps, only the yellow
 /// bird's is followed.
 std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot);

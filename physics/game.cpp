@@ -61,7 +61,7 @@ void Game::take(std::shared_ptr<const World> world) {
     }
   }
   result_.score += kPigScore * result_.pigs_died;
-  result_.won = result_.pigs_left == 0;
+  result_.won = result_.pigs_left == 0 && result_.pigs_died > 0;
 }
 
 PlayResult replay(const Level& level, const std::vector<Shot>& shots, const Spectator& spectator) {

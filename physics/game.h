@@ -14,7 +14,7 @@ inline constexpr int kShotSteps = 750;
 
 /// What has happened in a level so far, from the moment that it was loaded.
 struct PlayResult {
-  /// No pig is left.
+  /// The last pig has died. A level without one cannot be won.
   bool won = false;
   /// 25 for a block and 50 for a pig.
   int score = 0;
@@ -33,7 +33,7 @@ struct PlayResult {
 /// Is shown the scene after every step.
 using Spectator = std::function<void(const Scene&)>;
 
-/// A level between two shots. It is a value, and cheap to copy, so an agent can try many shots from one.
+/// A level between two shots. It is a value, and cheap to copy exactly, so an agent can try many shots from one.
 class Game {
  public:
   /// Loads the level and lets it settle, exactly as `simulate` does.
@@ -44,8 +44,8 @@ class Game {
   [[nodiscard]] Game after(const Shot& shot, const SolverOptions& solver = {}, int steps = kShotSteps,
                            const Spectator& spectator = {}) const;
 
-  /// Won, or out of birds.
-  [[nodiscard]] bool over() const { return result_.won || result_.shots.size() >= level_->birds.size(); }
+  /// Out of pigs or of birds.
+  [[nodiscard]] bool over() const { return result_.pigs_left == 0 || result_.shots.size() >= level_->birds.size(); }
   [[nodiscard]] Bird next_bird() const { return level_->birds.at(result_.shots.size()); }
   [[nodiscard]] const Level& level() const { return *level_; }
   [[nodiscard]] const World& world() const { return *world_; }

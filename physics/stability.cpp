@@ -6,6 +6,18 @@
 namespace roost {
 namespace {
 
+constexpr int kJudgedSteps = 500;
+
+void count_moved(const Objects& objects, const std::vector<BodyState>& bodies, Stability& result) {
+  int blocks = 0;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    if (objects[i].kind() != Kind::Block) continue;
+    ++blocks;
+    result.moved += std::hypot(bodies[i].x - objects[i].x, bodies[i].y - objects[i].y) >= 0.1 ? 1 : 0;
+  }
+  result.score = blocks == 0 ? 0 : 1 - static_cast<double>(result.moved) / blocks;
+}
+
 void judge(const Objects& objects, Stability& result) {
   int blocks = 0;
   int kept = 0;
@@ -89,11 +101,19 @@ Stability simulate(const Level& level) {
   world.step();
   for (const BodyState& body : world.bodies()) result.initial_speed += body.speed;
   int steps = 1;
+  for (; steps < kJudgedSteps && !world.asleep(); ++steps) world.step();
+  count_moved(level.objects, world.bodies(), result);
   for (; steps < kMaxSteps && !world.asleep(); ++steps) world.step();
   result.seconds = steps * kTimeStep;
   result.bodies = world.bodies();
   judge(level.objects, result);
   return result;
+}
+
+Objects judged_objects(const Level& level) {
+  World world(level);
+  for (int step = 0; step < kJudgedSteps && !world.asleep(); ++step) world.step();
+  return world.objects();
 }
 
 bool stands_fast(const Level& level, const FastOptions& options) {

@@ -41,6 +41,10 @@ struct Stability {
   double seconds = 0;
   /// Where each of the level's objects ended.
   std::vector<BodyState> bodies;
+  /// As the LLMs4PCG competition counts: the blocks that are 0.1 units or more from their start after 10 s, and the
+  /// share of those that are not. A destroyed block stays where it was last.
+  int moved = 0;
+  double score = 1;
 };
 
 /// A number of Stability under the name that tables and datasets give it.
@@ -52,6 +56,9 @@ const std::vector<StabilityColumn>& stability_columns();
 
 /// Runs the level to rest exactly as the game would. Thread-safe, like everything here.
 Stability simulate(const Level& level);
+
+/// The objects that live after the competition's 10 s, where they are then.
+Objects judged_objects(const Level& level);
 
 /// Whether the body lives and is within `tolerance` of where the object started.
 bool within(const Object& start, const BodyState& body, Tolerance tolerance);

@@ -1,18 +1,19 @@
 #include "physics/world.h"
 
-#include <box2d/box2d.h>
-
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
-#include "core/error.h"
+#include "core/cancel.h"
+#include "core/table.h"
 #include "level/geometry.h"
 #include "physics/body.h"
-#include "physics/flock.h"
-#include "physics/warm_start.h"
-#include "core/cancel.h"
+#include "physics/body_plans.h"
+#include "physics/box2d_dynamics.h"
+#include "physics/volley.h"
+#include "physics/wide/wide_dynamics.h"
 
 namespace roost {
 namespace {
@@ -21,15 +22,13 @@ constexpr double kScreenHalfWidth = 8.75;
 constexpr double kBlastRadius = 2;
 constexpr double kBlastDamage = 3;
 constexpr double kBlastImpulse = 1.5;
+constexpr int kNoBody = -1;
 
-/// Box2D fills its table of contact types on first use, without a lock. One contact made here fills it.
-bool fill_contact_table() {
-  b2World world({0, 0});
-  world.SetContinuousPhysics(false);
-  create_body(world, Object{});
-  create_body(world, Object{});
-  world.Step(0.01F, 1, 1);
-  return true;
+std::atomic<Engine> usual_engine{Engine::Wide};
+
+std::unique_ptr<Dynamics> new_dynamics(Engine engine) {
+  if (engine == Engine::Box2d) return std::make_unique<Box2dDynamics>();
+  return std::make_unique<wide::WideDynamics>();
 }
 
 /// Box2D keeps a contact for every such pair, so a few thousand objects in one place would take gigabytes.
@@ -51,62 +50,75 @@ void refuse_heaps(const Objects& objects) {
 
 }  // namespace
 
-class World::Engine : public b2ContactListener {
+/// Owns a Dynamics, and copies it with itself.
+struct OwnDynamics : std::unique_ptr<Dynamics> {
+  explicit OwnDynamics(Engine engine) : unique_ptr(new_dynamics(engine)) {}
+  OwnDynamics(const OwnDynamics& other) : unique_ptr(other->copy()) {}
+  OwnDynamics& operator=(const OwnDynamics&) = delete;
+  ~OwnDynamics() = default;
+};
+
+Engine find_engine(std::string_view name) {
+  struct Named {
+    std::string_view name;
+    Engine engine;
+  };
+  constexpr std::array<Named, 2> kEngines = {{{"wide", Engine::Wide}, {"box2d", Engine::Box2d}}};
+  return find_named(kEngines, name, "engine").engine;
+}
+
+void use_engine(Engine engine) { usual_engine = engine; }
+
+class World::Rules {
  public:
-  Engine(const Level& level, const SolverOptions& options)
+  Rules(const Level& level, const SolverOptions& options)
       : objects_(level.objects),
         options_(options),
+        has_damage_(table_of(level.game).has_damage),
         edge_(kScreenHalfWidth * level.width),
-        slingshot_(level.slingshot) {
+        slingshot_(level.slingshot),
+        dynamics_(options.engine.value_or(usual_engine)) {
     refuse_heaps(objects_);
     for (const Object& object : objects_) states_.push_back({object.x, object.y, object.rotation});
-    create_bodies();
-    world_.SetContactListener(this);
+    create_surroundings(level.birds);
+    create_objects();
   }
 
-  Engine(const Engine& earlier, const SolverOptions& options)
-      : objects_(earlier.objects_),
-        options_(options),
-        edge_(earlier.edge_),
-        slingshot_(earlier.slingshot_),
-        states_(earlier.states_) {
-    // Box2D discards the stored impulses in a world's first step.
-    world_.SetContinuousPhysics(false);
-    world_.Step(static_cast<float>(kTimeStep), 1, 1);
-    create_bodies();
-    // A step of no time finds the contacts. They are not new, so they do no damage.
-    world_.Step(0, 1, 1);
-    copy_impulses(earlier.world_, world_);
-    for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] == nullptr) continue;
-      bodies_[i]->SetLinearVelocity(earlier.bodies_[i]->GetLinearVelocity());
-      bodies_[i]->SetAngularVelocity(earlier.bodies_[i]->GetAngularVelocity());
-      bodies_[i]->SetAwake(earlier.bodies_[i]->IsAwake());
-    }
-    world_.SetContactListener(this);
+  void carry_on(const SolverOptions& options) {
+    options_ = options;
+    volley_.clear(*dynamics_);
+    blasts_.clear();
   }
 
   void step() {
     blasts_.clear();
     // A tap sets the black bird off before it moves on.
     remove_the_dead();
-    world_.Step(static_cast<float>(kTimeStep), options_.velocity_iterations, options_.position_iterations);
+    for (const Touch& touch : dynamics_->step(options_)) {
+      feel(touch.a, touch.b, touch.speed);
+      feel(touch.b, touch.a, touch.speed);
+    }
     for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] == nullptr) continue;
+      if (bodies_[i] == kNoBody) continue;
       record(i);
       if (std::abs(states_[i].x) > edge_) check_bounds(i);
     }
-    flock_.age(edge_);
+    volley_.age(*dynamics_, edge_);
     remove_the_dead();
   }
 
-  void launch(Bird bird, const Shot& shot) { flock_.launch(bird, release(slingshot_, shot)); }
-  Flock& flock() { return flock_; }
+  void launch(Bird bird, const Shot& shot) {
+    // The next bird leaves the queue for the sling.
+    if (!waiting_.empty()) {
+      dynamics_->remove(waiting_.front());
+      waiting_.erase(waiting_.begin());
+    }
+    volley_.launch(*dynamics_, bird, release(slingshot_, shot));
+  }
+  void tap() { volley_.tap(*dynamics_, sling_rest(slingshot_).x); }
 
   [[nodiscard]] bool asleep() const {
-    return flock_.empty() && std::none_of(bodies_.begin(), bodies_.end(), [](const b2Body* body) {
-             return body != nullptr && body->IsAwake();
-           });
+    return volley_.empty() && std::ranges::none_of(bodies_, [&](int body) { return body != kNoBody && dynamics_->motion(body).awake; });
   }
 
   [[nodiscard]] Objects living() const {
@@ -117,78 +129,62 @@ class World::Engine : public b2ContactListener {
     return objects;
   }
 
+  [[nodiscard]] const Volley& volley() const { return volley_; }
   [[nodiscard]] const std::vector<Point>& blasts() const { return blasts_; }
   [[nodiscard]] const std::vector<BodyState>& states() const { return states_; }
 
-  void BeginContact(b2Contact* contact) override {
-    b2Body* a = contact->GetFixtureA()->GetBody();
-    b2Body* b = contact->GetFixtureB()->GetBody();
-    if (has_parts(a) || has_parts(b)) {
-      if (touching_elsewhere(contact)) return;
+ private:
+  void create_surroundings(const std::vector<Bird>& birds) {
+    for (const BodyPlan& plan : ground_plans(edge_ + 5)) dynamics_->add(plan);
+    dynamics_->add(post_plan(slingshot_));
+    if (birds.empty()) return;
+    // The first one sits in the sling.
+    for (const Missile& bird : queued_birds(slingshot_, {birds.begin() + 1, birds.end()})) {
+      if (bird.x > -edge_) waiting_.push_back(dynamics_->add(waiting_plan(bird)));
     }
-    b2WorldManifold manifold{};
-    contact->GetWorldManifold(&manifold);
-    const b2Vec2 point = manifold.points[0];
-    const double speed =
-        (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length();
-    for (b2Body* body : {a, b}) {
-      if (const uintptr_t number = body->GetUserData().pointer; number != 0) {
-        hurt(number - 1, speed * flock_.damage_factor(body == a ? b : a, objects_[number - 1].material));
-      } else {
-        flock_.touch(body);
+  }
+
+  void create_objects() {
+    bodies_.assign(objects_.size(), kNoBody);
+    for (const Kind kind : {Kind::Pig, Kind::Block, Kind::Platform, Kind::Tnt}) {
+      for (size_t i = 0; i < objects_.size(); ++i) {
+        if (objects_[i].kind() != kind) continue;
+        const int body = dynamics_->add(plan_of(objects_[i]));
+        if (kind == Kind::Platform) continue;
+        bodies_[i] = body;
+        owners_.resize(body + 1);
+        owners_[body] = i;
       }
     }
   }
 
- private:
-  void create_bodies() {
-    [[maybe_unused]] static const bool kFilled = fill_contact_table();
-    // As in the game. It also keeps Box2D away from the global counters in its time-of-impact code.
-    world_.SetContinuousPhysics(false);
-    create_ground(world_, edge_ + 10);
-    bodies_.assign(objects_.size(), nullptr);
-    for (const Kind kind : {Kind::Pig, Kind::Block, Kind::Platform, Kind::Tnt}) {
-      for (size_t i = 0; i < objects_.size(); ++i) {
-        if (objects_[i].kind() != kind || !states_[i].alive) continue;
-        b2Body* body = create_body(world_, posed(i));
-        if (kind == Kind::Platform) continue;
-        body->GetUserData().pointer = i + 1;
-        bodies_[i] = body;
-      }
+  void feel(int body, int other, double speed) {
+    if (body < std::ssize(owners_) && owners_[body]) {
+      hurt(*owners_[body], speed * volley_.damage_factor(other, objects_[*owners_[body]].material));
+    } else {
+      volley_.touch(body);
     }
   }
 
   void remove_the_dead() {
-    for (const Point& centre : flock_.take_blasts()) explode(centre);
+    for (const Point& centre : volley_.take_blasts(*dynamics_)) explode(centre);
     // A blast adds to the list while it is being worked off.
     for (size_t next = 0; next < dying_.size(); ++next) {  // NOLINT(modernize-loop-convert)
       const size_t i = dying_[next];
-      world_.DestroyBody(std::exchange(bodies_[i], nullptr));
+      dynamics_->remove(std::exchange(bodies_[i], kNoBody));
       if (objects_[i].kind() == Kind::Tnt) explode({states_[i].x, states_[i].y});
     }
     dying_.clear();
   }
 
-  static bool has_parts(const b2Body* body) { return body->GetFixtureList()->GetNext() != nullptr; }
-
-  /// A body of two fixtures begins to touch another only once.
-  static bool touching_elsewhere(b2Contact* contact) {
-    const b2Body* other = contact->GetFixtureB()->GetBody();
-    for (b2ContactEdge* edge = contact->GetFixtureA()->GetBody()->GetContactList(); edge != nullptr;
-         edge = edge->next) {
-      if (edge->other == other && edge->contact != contact && edge->contact->IsTouching()) return true;
-    }
-    return false;
-  }
-
   void record(size_t i) {
-    const b2Body& body = *bodies_[i];
+    const BodyMotion motion = dynamics_->motion(bodies_[i]);
     BodyState& state = states_[i];
-    state.x = body.GetPosition().x;
-    state.y = body.GetPosition().y;
-    state.rotation = body.GetAngle() * 180 / std::numbers::pi;
-    state.speed = body.GetLinearVelocity().Length();
-    state.spin = std::abs(body.GetAngularVelocity());
+    state.x = motion.position.x;
+    state.y = motion.position.y;
+    state.rotation = motion.angle * 180 / std::numbers::pi;
+    state.speed = motion.velocity.Length();
+    state.spin = std::abs(motion.spin);
   }
 
   [[nodiscard]] Object posed(size_t i) const {
@@ -205,7 +201,7 @@ class World::Engine : public b2ContactListener {
   }
 
   void hurt(size_t i, double damage) {
-    if (!states_[i].alive || !options_.damage) return;
+    if (!states_[i].alive || !options_.damage || !has_damage_) return;
     states_[i].damage += damage;
     if (states_[i].damage >= body_constants(objects_[i]).life) kill(i);
   }
@@ -214,48 +210,58 @@ class World::Engine : public b2ContactListener {
     if (std::exchange(states_[i].alive, false)) dying_.push_back(i);
   }
 
+  /// Pushes a body away if the blast reaches it, and returns the life that this costs.
+  double blow(int body, const Polygon& shape, Point place, Point centre) {
+    if (distance(shape, centre) > kBlastRadius) return 0;
+    const Point away{place.x - centre.x, place.y - centre.y};
+    const double reach = std::max(std::hypot(away.x, away.y), 0.01);
+    const double scale = kBlastImpulse / (reach * reach);
+    dynamics_->push(body, {static_cast<float>(away.x * scale), static_cast<float>(away.y * scale)});
+    return kBlastDamage / reach;
+  }
+
   void explode(Point centre) {
     blasts_.push_back(centre);
     for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] == nullptr || distance(outline(posed(i)), centre) > kBlastRadius) continue;
-      const Point away{states_[i].x - centre.x, states_[i].y - centre.y};
-      const double reach = std::max(std::hypot(away.x, away.y), 0.01);
-      const double scale = kBlastImpulse / (reach * reach);
-      bodies_[i]->ApplyLinearImpulseToCenter(
-          {static_cast<float>(away.x * scale), static_cast<float>(away.y * scale)}, true);
-      hurt(i, kBlastDamage / reach);
+      if (bodies_[i] != kNoBody) hurt(i, blow(bodies_[i], outline(posed(i)), {states_[i].x, states_[i].y}, centre));
+    }
+    const std::vector<Missile> missiles = volley_.missiles();
+    for (size_t i = 0; i < missiles.size(); ++i) {
+      if (missiles[i].egg) blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
     }
   }
 
   Objects objects_;
   SolverOptions options_;
+  bool has_damage_;
   double edge_;
   Point slingshot_;
-  /// Null for platforms and the dead.
-  std::vector<b2Body*> bodies_;
+  OwnDynamics dynamics_;
+  /// Each object's body; none for platforms and the dead. And each body's object.
+  std::vector<int> bodies_;
+  std::vector<std::optional<size_t>> owners_;
+  std::vector<int> waiting_;
   std::vector<BodyState> states_;
   std::vector<size_t> dying_;
   std::vector<Point> blasts_;
-  b2World world_{{0, static_cast<float>(-kGravity)}};
-  Flock flock_{world_};
+  Volley volley_;
 };
 
-World::World(const Level& level, const SolverOptions& options)
-    : engine_(std::make_unique<Engine>(level, options)) {}
-World::World(const World& earlier, const SolverOptions& options)
-    : engine_(std::make_unique<Engine>(*earlier.engine_, options)) {}
+World::World(const Level& level, const SolverOptions& options) : rules_(std::make_unique<Rules>(level, options)) {}
+World::World(const World& other) : rules_(std::make_unique<Rules>(*other.rules_)) {}
+World::World(const World& earlier, const SolverOptions& options) : World(earlier) { rules_->carry_on(options); }
 World::~World() = default;
 
 void World::step() {
   throw_if_cancelled();
-  engine_->step();
+  rules_->step();
 }
-void World::launch(Bird bird, const Shot& shot) { engine_->launch(bird, shot); }
-void World::tap() { engine_->flock().tap(); }
-bool World::asleep() const { return engine_->asleep(); }
-const std::vector<BodyState>& World::bodies() const { return engine_->states(); }
-Objects World::objects() const { return engine_->living(); }
-std::vector<Missile> World::missiles() const { return engine_->flock().missiles(); }
-const std::vector<Point>& World::blasts() const { return engine_->blasts(); }
+void World::launch(Bird bird, const Shot& shot) { rules_->launch(bird, shot); }
+void World::tap() { rules_->tap(); }
+bool World::asleep() const { return rules_->asleep(); }
+const std::vector<BodyState>& World::bodies() const { return rules_->states(); }
+Objects World::objects() const { return rules_->living(); }
+std::vector<Missile> World::missiles() const { return rules_->volley().missiles(); }
+const std::vector<Point>& World::blasts() const { return rules_->blasts(); }
 
 }  // namespace roost

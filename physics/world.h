@@ -1,6 +1,8 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "level/birds.h"
@@ -16,12 +18,22 @@ inline constexpr double kGravity = 9.81;
 /// A World throws an Error for a level in which the boxes of more pairs of objects overlap.
 inline constexpr size_t kMaxOverlaps = 50'000;
 
+/// Both give the same results, bit for bit, on x86-64. Box2D is the reference. The wide one is several times as fast on
+/// worlds that step as the tasks of one thread (core/fibers.h), whose contacts it solves together.
+enum class Engine : uint8_t { Wide, Box2d };
+
+/// Throws a UsageError that lists the names: wide, box2d.
+Engine find_engine(std::string_view name);
+/// For all worlds that this process makes from here on, unless their options name one.
+void use_engine(Engine engine);
+
 /// The defaults are the game's.
 struct SolverOptions {
   int velocity_iterations = 100;
   int position_iterations = 100;
   /// Off: nothing loses life.
   bool damage = true;
+  std::optional<Engine> engine = std::nullopt;
 };
 
 /// An object during a simulation. A dead one keeps its last pose.
@@ -37,17 +49,18 @@ struct BodyState {
   /// Life lost so far.
   double damage = 0;
   bool alive = true;
+  bool operator==(const BodyState&) const = default;
 };
 
-/// A level in Box2D, with the game's constants, damage, destruction, TNT and birds. Deterministic.
+/// A level in motion, with the game's constants, damage, destruction, TNT and birds. Deterministic.
 /// Different worlds may step on different threads at once.
 class World {
  public:
   explicit World(const Level& level, const SolverOptions& options = {});
-  /// Carries on from `earlier`, without its birds. Box2D cannot copy a world, so this rebuilds it, and solves
-  /// the contacts in another order: all copies of one world go the same way, but not quite its way.
+  /// An exact copy, which goes on as the original would.
+  World(const World& other);
+  /// The same without the birds that have been shot, and with other options but the same engine.
   World(const World& earlier, const SolverOptions& options);
-  World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();
 
@@ -67,8 +80,8 @@ class World {
   [[nodiscard]] const std::vector<Point>& blasts() const;
 
  private:
-  class Engine;
-  std::unique_ptr<Engine> engine_;
+  class Rules;
+  std::unique_ptr<Rules> rules_;
 };
 
 }  // namespace roost

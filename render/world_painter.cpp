@@ -46,11 +46,8 @@ void WorldPainter::draw(const Scene& scene) {
   }
   if (scene.shows_sling) draw_sling(scene.slingshot);
   draw(scene.objects);
-  double x = scene.slingshot.x - 0.5;
-  for (const Bird bird : scene.shows_sling ? scene.waiting : std::vector<Bird>()) {
-    const Point size = size_of({bird});
-    draw_missile({bird, false, x - size.x / 2, kGroundY + size.y / 2});
-    x -= size.x + 0.1;
+  if (scene.shows_sling) {
+    for (const Missile& bird : queued_birds(scene.slingshot, scene.waiting)) draw_missile(bird);
   }
   for (const Missile& missile : scene.missiles) draw_missile(missile);
 }
@@ -86,7 +83,7 @@ void WorldPainter::draw_object(const Object& object) {
     polygon(outline(inner), blend(fill, kSky, 0.75), edge_of(fill));
   }
   if (object.kind() != Kind::Pig) return;
-  const double size = type_info(object.type).width;
+  const double size = object.info().width;
   dot(to_world(object, {0, -0.13 * size}), 0.16 * size, blend(kPigGreen, edge_of(fill), 0.5));
   for (const double x : {-0.22, 0.22}) {
     dot(to_world(object, {x * size, 0.13 * size}), 0.12 * size, kPaper);

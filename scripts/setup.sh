@@ -7,7 +7,7 @@ cache=${ROOST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/roost}
 torch_version=2.9.1
 
 build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
-  libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev
+  libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev libhwy-dev
   libglm-dev libgloo-dev libmuparser-dev libopencv-core-dev libopencv-imgproc-dev libopencv-ml-dev
   libpagmo-dev libpng-dev
   libcpp-httplib-dev libpugixml-dev libstb-dev libtbb-dev libzip-dev nlohmann-json3-dev zlib1g-dev)

@@ -3,6 +3,8 @@
 #include "cli/full_levels.h"
 #include "cli/sharding.h"
 #include "level/xml.h"
+#include "physics/flock.h"
+#include "physics/warm_start.h"
 
 namespace roost::cli {
 

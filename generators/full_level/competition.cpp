@@ -43,16 +43,27 @@ Range parse_pigs(std::string_view line) {
 }  // namespace
 
 std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::string& source) {
-  std::vector<LevelOrder> orders;
+  std::vector<std::string> texts;
+  read_lines(bytes, source, [&](std::string_view line, size_t /*number*/) {
+    if (!without_comment(line).empty()) texts.emplace_back(without_comment(line));
+  });
   // Blank lines are skipped, so the line of pairs is told from the pig range by its first letter.
+  const auto names_pairs = [](std::string_view line) { return line[0] < '0' || line[0] > '9'; };
+  // A time limit is followed by a level count, and a level count by pairs or a range.
+  const auto opens_group = [&](size_t i) {
+    return i + 1 < texts.size() && (names_pairs(texts[i + 1]) || texts[i + 1].find(',') != std::string::npos);
+  };
+  std::vector<LevelOrder> orders;
   enum class Next : uint8_t { Count, Pairs, Pigs, Minutes } next = Next::Count;
+  size_t index = 0;
   const size_t lines = read_lines(bytes, source, [&](std::string_view line, size_t number) {
     line = without_comment(line);
     if (line.empty()) return;
+    if (opens_group(index++) && next == Next::Minutes) next = Next::Count;
     if (next == Next::Count) {
       orders.push_back({.count = static_cast<size_t>(whole_number(line, "a level count")), .line = number});
       next = Next::Pairs;
-    } else if (next == Next::Pairs && (line[0] < '0' || line[0] > '9')) {
+    } else if (next == Next::Pairs && names_pairs(line)) {
       orders.back().forbidden = parse_pairs(line);
       next = Next::Pigs;
     } else if (next != Next::Minutes) {
@@ -65,8 +76,8 @@ std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::stri
       next = Next::Count;
     }
   });
-  if (orders.empty() || next != Next::Count)
-    throw Error("{}:{}: ends early; a group has a level count, forbidden pairs, a pig range and a time limit",
+  if (orders.empty() || next == Next::Pairs || next == Next::Pigs)
+    throw Error("{}:{}: ends early; a group has a level count, forbidden pairs, a pig range and perhaps a time limit",
                 source, lines);
   return orders;
 }

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "physics/flight.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -115,10 +116,11 @@ Game search_move(const Game& game, double effort, Random& random) {
   if (plans.empty()) return game.after({});
   std::stable_sort(plans.begin(), plans.end(), [](const Plan& a, const Plan& b) { return a.miss < b.miss; });
   plans.resize(std::min(plans.size(), forecasts));
-  for (Plan& plan : plans) {
+  side_by_side(plans.size(), kForecasts, [&](size_t i) {
+    Plan& plan = plans[i];
     const auto steps = static_cast<int>((plan.seconds + kForecastSeconds) / kTimeStep);
     plan.promise = progress_of(game.after(plan.shot, kForecastSolver, steps));
-  }
+  });
   std::stable_sort(plans.begin(), plans.end(),
                    [](const Plan& a, const Plan& b) { return a.promise > b.promise; });
 

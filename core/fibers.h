@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+// Lets plain sequential code share work that is cheaper in bulk. Each task runs on a stack of its own until it asks
+// for such work; once all of a thread's tasks have asked, they are served together.
+namespace roost {
+
+struct Task;
+
+/// Does the work for several requests at once. It must not throw but for lack of memory.
+using Server = void (*)(std::span<void* const> requests);
+
+/// Has `serve` handle `request`: together with those of the other tasks if this is one, and else at once.
+/// A task must not call it within a `catch` block, or while it holds a lock, except under an Alone.
+void ask(Server serve, void* request);
+
+/// Calls `work(i)` for every i below `count` as tasks on this thread, at most `width` at a time. Throws the first
+/// exception from one, once the others have ended.
+void side_by_side(size_t count, size_t width, const std::function<void(size_t)>& work);
+
+/// While it lives, this thread's code is no task: it never gives way to others.
+class Alone {
+ public:
+  Alone();
+  Alone(const Alone&) = delete;
+  Alone& operator=(const Alone&) = delete;
+  ~Alone();
+
+ private:
+  Task* task_;
+};
+
+/// The tasks of one thread. It must not be left with any that are unfinished.
+class Tasks {
+ public:
+  Tasks();
+  Tasks(const Tasks&) = delete;
+  Tasks& operator=(const Tasks&) = delete;
+  ~Tasks();
+
+  /// Runs `work`, which must not throw, until it ends or waits.
+  void start(std::function<void()> work);
+  /// Serves those that wait, and runs each of them on.
+  void advance();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace roost

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <box2d/b2_polygon_shape.h>
+
+#include <memory>
+#include <vector>
+
+#include "physics/world.h"
+
+// Rigid bodies without the game's rules. Both engines give the same numbers, bit for bit.
+namespace roost {
+
+struct BodyPlan {
+  /// Convex, around the body's origin.
+  std::vector<b2PolygonShape> parts;
+  b2Vec2 position{0, 0};
+  /// Radians.
+  float angle = 0;
+  float friction = 0;
+  /// 0 makes it static.
+  float density = 0;
+  float gravity_scale = 1;
+  float linear_damping = 0;
+  float angular_damping = 0;
+  /// Birds and eggs pass through each other, since a tap makes several in one place.
+  bool is_bird = false;
+};
+
+struct BodyMotion {
+  b2Vec2 position;
+  float angle;
+  b2Vec2 velocity;
+  float spin;
+  bool awake;
+};
+
+/// Two bodies that have begun to touch, and their relative speed there before the solver ran.
+struct Touch {
+  int a;
+  int b;
+  float speed;
+};
+
+class Dynamics {
+ public:
+  Dynamics() = default;
+  Dynamics& operator=(const Dynamics&) = delete;
+  virtual ~Dynamics() = default;
+
+  /// Bodies are numbered from 0, and a number is never used again.
+  virtual int add(const BodyPlan& plan) = 0;
+  virtual void remove(int body) = 0;
+  virtual void set_velocity(int body, b2Vec2 velocity) = 0;
+  /// At its centre of mass. Wakes it.
+  virtual void push(int body, b2Vec2 impulse) = 0;
+  /// The result lasts until the next call.
+  virtual const std::vector<Touch>& step(const SolverOptions& options) = 0;
+  [[nodiscard]] virtual BodyMotion motion(int body) const = 0;
+  /// One that goes on exactly as this one would.
+  [[nodiscard]] virtual std::unique_ptr<Dynamics> copy() const = 0;
+
+ protected:
+  Dynamics(const Dynamics&) = default;
+};
+
+}  // namespace roost

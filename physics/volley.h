@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "physics/dynamics.h"
+#include "physics/flight.h"
+
+namespace roost {
+
+/// The birds and eggs that have left the sling, and what taps and contacts do to them. Only World uses it.
+class Volley {
+ public:
+  void launch(Dynamics& dynamics, Bird bird, const Motion& motion);
+  /// Acts on the last bird, if it is clear of a sling that rests at `rest_x`, and has touched nothing yet. The black
+  /// bird also takes a tap after that.
+  void tap(Dynamics& dynamics, double rest_x);
+  /// Notes that `body` begins to touch something, if it is a missile.
+  void touch(int body);
+  /// How much of the usual damage `body` does to `material`.
+  [[nodiscard]] double damage_factor(int body, Material material) const;
+  /// Lets one step pass, and removes the birds that have stopped or are wholly beyond ±`edge`.
+  void age(Dynamics& dynamics, double edge);
+  /// Removes what explodes now, and returns where.
+  std::vector<Point> take_blasts(Dynamics& dynamics);
+  void clear(Dynamics& dynamics);
+
+  [[nodiscard]] std::vector<Missile> missiles() const;
+  /// The body of `missiles()[index]`.
+  [[nodiscard]] int body(size_t index) const { return members_[index].body; }
+  [[nodiscard]] bool empty() const { return members_.empty(); }
+
+ private:
+  struct Member {
+    Missile missile;
+    int body;
+    bool tapped = false;
+    bool exploding = false;
+    /// Steps since its first contact; -1 before.
+    int landed = -1;
+  };
+
+  void add(Dynamics& dynamics, const Missile& missile, b2Vec2 velocity, bool tapped);
+  template <class Test>
+  void remove_if(Dynamics& dynamics, const Test& test);
+
+  std::vector<Member> members_;
+};
+
+}  // namespace roost

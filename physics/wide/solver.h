@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+
+#include "physics/wide/state.h"
+#include "physics/world.h"
+
+namespace roost::wide {
+
+inline constexpr auto kStep = static_cast<float>(kTimeStep);
+
+/// A world whose contacts are up to date, and that is to be moved on by one step.
+struct Request {
+  State& state;
+  const SolverOptions& options;
+  /// What the last step's impulses are multiplied by.
+  float warmth;
+};
+
+/// The Server for Requests. The bodies that it has moved have a slot afterwards. A world's results depend neither on
+/// the other worlds nor on the processor's vector width.
+void solve_together(std::span<void* const> requests);
+
+}  // namespace roost::wide

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "physics/wide/constraint.h"
+
+// Compiled for several instruction sets, of which the best that the processor has is used.
+namespace roost::wide {
+
+size_t kernel_lanes();
+/// Such as "AVX2".
+std::string_view kernel_name();
+
+/// Runs Box2D's velocity solver on rows as Rows lays them out.
+void solve_rows(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations);
+
+}  // namespace roost::wide

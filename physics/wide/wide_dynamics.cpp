@@ -1,0 +1,197 @@
+#include "physics/wide/wide_dynamics.h"
+
+#include <box2d/b2_contact.h>
+
+#include "core/fibers.h"
+#include "physics/wide/solver.h"
+
+namespace roost::wide {
+namespace {
+
+b2AABB box_around(const b2PolygonShape& shape, const b2Transform& transform) {
+  b2AABB box{};
+  shape.b2PolygonShape::ComputeAABB(&box, transform, 0);
+  return box;
+}
+
+void weigh(Body& body, const BodyPlan& plan) {
+  float mass = 0;
+  float inertia = 0;
+  for (auto part = plan.parts.rbegin(); part != plan.parts.rend(); ++part) {
+    b2MassData data{};
+    part->ComputeMass(&data, plan.density);
+    mass += data.mass;
+    body.local_centre += data.mass * data.center;
+    inertia += data.I;
+  }
+  body.inverse_mass = 1 / mass;
+  body.local_centre *= body.inverse_mass;
+  body.inverse_inertia = 1 / (inertia - mass * b2Dot(body.local_centre, body.local_centre));
+  body.centre = b2Mul(body.transform, body.local_centre);
+  body.fall = kStep * body.inverse_mass * (plan.gravity_scale * mass * b2Vec2(0, static_cast<float>(-kGravity)));
+  body.drag = 1 / (1 + kStep * plan.linear_damping);
+  body.spin_drag = 1 / (1 + kStep * plan.angular_damping);
+}
+
+}  // namespace
+
+int WideDynamics::add(const BodyPlan& plan) {
+  const auto number = static_cast<int>(state_.bodies.size());
+  Body& body = state_.bodies.emplace_back();
+  body.transform.Set(plan.position, plan.angle);
+  body.centre = plan.position;
+  body.angle = body.turned_to = plan.angle;
+  body.friction = plan.friction;
+  body.is_bird = plan.is_bird;
+  if (plan.density > 0) weigh(body, plan);
+  body.wake();
+  body.first_part = static_cast<int>(state_.parts.size());
+  for (const b2PolygonShape& shape : plan.parts) {
+    const int proxy = broad_phase_.add(box_around(shape, body.transform), static_cast<int>(state_.parts.size()));
+    state_.parts.push_back({shape, number, proxy, box_around(shape, body.solver_transform())});
+  }
+  body.end_part = static_cast<int>(state_.parts.size());
+  return number;
+}
+
+void WideDynamics::remove(int body) {
+  Body& it = state_.bodies[body];
+  for (int i = it.newest_contact; i != kNone; i = state_.contacts[i].older[state_.contacts[i].side_of(body)]) drop(state_.contacts[i]);
+  for (int part = it.end_part; part-- > it.first_part;) broad_phase_.remove(state_.parts[part].proxy);
+  it.inverse_mass = 0;
+  it.awake = false;
+}
+
+void WideDynamics::set_velocity(int body, b2Vec2 velocity) {
+  Body& it = state_.bodies[body];
+  if (b2Dot(velocity, velocity) > 0) it.wake();
+  it.velocity = velocity;
+}
+
+void WideDynamics::push(int body, b2Vec2 impulse) {
+  Body& it = state_.bodies[body];
+  if (!it.awake) it.wake();
+  it.velocity += it.inverse_mass * impulse;
+}
+
+BodyMotion WideDynamics::motion(int body) const {
+  const Body& it = state_.bodies[body];
+  return {it.transform.p, it.angle, it.velocity, it.spin, it.awake};
+}
+
+const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
+  touches_.clear();
+  find_contacts();
+  collide();
+  Request request{state_, options, std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0};
+  ask(solve_together, &request);
+  move_boxes();
+  find_contacts();
+  return touches_;
+}
+
+bool WideDynamics::are_paired(int body, int part_a, int part_b) const {
+  for (int i = state_.bodies[body].newest_contact; i != kNone;) {
+    const Contact& contact = state_.contacts[i];
+    if (!contact.gone && std::minmax(contact.parts[0], contact.parts[1]) == std::minmax(part_a, part_b)) return true;
+    i = contact.older[contact.side_of(body)];
+  }
+  return false;
+}
+
+void WideDynamics::find_contacts() {
+  for (const auto& [part_a, part_b] : broad_phase_.new_pairs()) {
+    const std::array<int, 2> bodies = {state_.parts[part_a].body, state_.parts[part_b].body};
+    const Body& a = state_.bodies[bodies[0]];
+    const Body& b = state_.bodies[bodies[1]];
+    if (&a == &b || !(a.moves() || b.moves()) || (a.is_bird && b.is_bird)) continue;
+    if (are_paired(bodies[a.moves() ? 0 : 1], part_a, part_b)) continue;
+    state_.contacts.push_back({{}, bodies, {part_a, part_b}, {}, b2MixFriction(a.friction, b.friction)});
+    link(static_cast<int>(state_.contacts.size()) - 1);
+  }
+}
+
+void WideDynamics::link(int contact) {
+  Contact& it = state_.contacts[contact];
+  for (const size_t side : {0, 1}) it.older[side] = std::exchange(state_.bodies[it.bodies[side]].newest_contact, contact);
+}
+
+void WideDynamics::drop(Contact& contact) {
+  if (contact.touches()) {
+    for (const int body : contact.bodies) state_.bodies[body].wake();
+  }
+  contact.manifold.pointCount = 0;
+  contact.gone = has_dropped_ = true;
+}
+
+void WideDynamics::sweep_up() {
+  std::erase_if(state_.contacts, [](const Contact& contact) { return contact.gone; });
+  for (Body& body : state_.bodies) body.newest_contact = kNone;
+  for (int i = 0; i < std::ssize(state_.contacts); ++i) link(i);
+}
+
+void WideDynamics::collide() {
+  for (auto contact = state_.contacts.rbegin(); contact != state_.contacts.rend(); ++contact) {
+    contact->in_island = false;
+    if (contact->gone || !(state_.bodies[contact->bodies[0]].awake || state_.bodies[contact->bodies[1]].awake)) continue;
+    if (broad_phase_.overlap(state_.parts[contact->parts[0]].proxy, state_.parts[contact->parts[1]].proxy)) {
+      update(*contact);
+    } else {
+      drop(*contact);
+    }
+  }
+  if (std::exchange(has_dropped_, false)) sweep_up();
+}
+
+void WideDynamics::update(Contact& contact) {
+  Body& a = state_.bodies[contact.bodies[0]];
+  Body& b = state_.bodies[contact.bodies[1]];
+  const Part& part_a = state_.parts[contact.parts[0]];
+  const Part& part_b = state_.parts[contact.parts[1]];
+  const b2Manifold before = contact.manifold;
+  b2Manifold& now = contact.manifold;
+  b2CollidePolygons(&now, &part_a.shape, a.transform, &part_b.shape, b.transform);
+  for (b2ManifoldPoint& point : std::span(now.points, now.pointCount)) {
+    point.normalImpulse = point.tangentImpulse = 0;
+    for (int k = before.pointCount; k-- > 0;) {
+      if (before.points[k].id.key != point.id.key) continue;
+      point.normalImpulse = before.points[k].normalImpulse;
+      point.tangentImpulse = before.points[k].tangentImpulse;
+    }
+  }
+  if (contact.touches() == (before.pointCount > 0)) return;
+  a.wake();
+  b.wake();
+  if (contact.touches()) note_touch(contact);
+}
+
+void WideDynamics::note_touch(const Contact& contact) {
+  const Body& a = state_.bodies[contact.bodies[0]];
+  const Body& b = state_.bodies[contact.bodies[1]];
+  // Bodies of several parts begin to touch only once.
+  const size_t side = a.moves() ? 0 : 1;
+  for (int i = state_.bodies[contact.bodies[side]].newest_contact; i != kNone;) {
+    const Contact& other = state_.contacts[i];
+    const size_t same_side = other.side_of(contact.bodies[side]);
+    if (&other != &contact && other.touches() && other.bodies[1 - same_side] == contact.bodies[1 - side]) return;
+    i = other.older[same_side];
+  }
+  b2WorldManifold manifold{};
+  manifold.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, b2_polygonRadius);
+  const auto velocity_there = [&](const Body& body) { return body.velocity + b2Cross(body.spin, manifold.points[0] - body.centre); };
+  touches_.push_back({contact.bodies[0], contact.bodies[1], (velocity_there(a) - velocity_there(b)).Length()});
+}
+
+void WideDynamics::move_boxes() {
+  for (auto body = state_.bodies.rbegin(); body != state_.bodies.rend(); ++body) {
+    if (std::exchange(body->slot, kNone) == kNone) continue;
+    for (int i = body->end_part; i-- > body->first_part;) {
+      Part& part = state_.parts[i];
+      const b2AABB box = box_around(part.shape, body->transform);
+      broad_phase_.move(part.proxy, body->awake ? part.box : box, box);
+      part.box = box;
+    }
+  }
+}
+
+}  // namespace roost::wide

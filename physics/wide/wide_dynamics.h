@@ -1,0 +1,39 @@
+#pragma once
+
+#include "physics/dynamics.h"
+#include "physics/wide/broad_phase.h"
+#include "physics/wide/state.h"
+
+namespace roost::wide {
+
+/// One world of the wide engine. It finds its own contacts, and has them solved with those of the other worlds that
+/// step on its thread.
+class WideDynamics : public Dynamics {
+ public:
+  int add(const BodyPlan& plan) override;
+  void remove(int body) override;
+  void set_velocity(int body, b2Vec2 velocity) override;
+  void push(int body, b2Vec2 impulse) override;
+  const std::vector<Touch>& step(const SolverOptions& options) override;
+  [[nodiscard]] BodyMotion motion(int body) const override;
+  [[nodiscard]] std::unique_ptr<Dynamics> copy() const override { return std::make_unique<WideDynamics>(*this); }
+
+ private:
+  void find_contacts();
+  [[nodiscard]] bool are_paired(int body, int part_a, int part_b) const;
+  void link(int contact);
+  void drop(Contact& contact);
+  void sweep_up();
+  void collide();
+  void update(Contact& contact);
+  void note_touch(const Contact& contact);
+  void move_boxes();
+
+  State state_;
+  BroadPhase broad_phase_;
+  std::vector<Touch> touches_;
+  bool has_dropped_ = false;
+  bool has_stepped_ = false;
+};
+
+}  // namespace roost::wide
