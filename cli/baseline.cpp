@@ -68,7 +68,7 @@ Command baseline_command() {
               {"save-grammar", "FILE", "grammar: keep what was learnt"},
               {"grammar", "FILE", "grammar: use a saved one; lsystem: use your own"},
               {"parameters", "FILE", "make the full levels that a competition's parameters.txt asks for"}} +
-          level_shape_options() + Options{seed_option(), shard_option()} + batch_options(),
+          level_shape_options() + Options{seed_option(), shard_option()} + Options{game_option(), engine_option()} + batch_options(),
       run_baseline,
       notes};
 }

@@ -38,6 +38,7 @@ Command dataset_command();
 Command decode_command();
 Command doctor_command();
 Command encode_command();
+Command convert_command();
 Command evaluate_command();
 Command generate_command();
 std::vector<Command> map_commands();

@@ -2,6 +2,8 @@
 
 #include "cli/running.h"
 #include "core/text.h"
+#include "core/table.h"
+#include "level/game_builds.h"
 
 namespace roost::cli {
 
@@ -15,6 +17,20 @@ Options run_options() {
 Options batch_options() {
   return run_options() + Options{{"resume", "", "go on where the same command stopped; start if it has not run"}};
 }
+
+Option game_option() { return {"game", "BUILD", "whose sizes and rules hold: " + list_names(game_builds()), "original"}; }
+
+GameBuild read_game(const Arguments& arguments) {
+  return arguments.has("game") ? find_named(game_builds(), arguments.text("game"), "game").game : GameBuild::Original;
+}
+
+Option engine_option() { return {"engine", "NAME", "wide, or box2d: the slower reference, with the same results", "wide"}; }
+
+Options reading_options() {
+  return {game_option(), {"skip-unknown", "", "leave out objects of other builds that Roost lacks"}};
+}
+
+ReadOptions read_reading(const Arguments& arguments) { return {read_game(arguments), arguments.has("skip-unknown")}; }
 
 Option seed_option() { return {"seed", "N", "the same seed gives the same files", "0"}; }
 

@@ -6,6 +6,7 @@
 #include "core/shard.h"
 #include "level/metadata.h"
 #include "jobs/parts/model_source.h"
+#include "level/xml.h"
 
 // Groups of options that several commands share, each beside the function that reads it.
 namespace roost::cli {
@@ -14,6 +15,13 @@ namespace roost::cli {
 Options run_options();
 /// Those and --resume.
 Options batch_options();
+
+Option game_option();
+GameBuild read_game(const Arguments& arguments);
+Option engine_option();
+/// --game and --skip-unknown.
+Options reading_options();
+ReadOptions read_reading(const Arguments& arguments);
 Option seed_option();
 
 Option shard_option();

@@ -8,7 +8,7 @@ namespace {
 
 int run_compare(const Arguments& arguments) {
   return run_job(arguments, "compare",
-                 jobs::CompareJob{arguments.paths(), arguments.text_if_given("training"), arguments.text_if_given("plot"), !arguments.has("no-simulate")});
+                 jobs::CompareJob{arguments.paths(), arguments.text_if_given("training"), arguments.text_if_given("plot"), !arguments.has("no-simulate"), read_reading(arguments)});
 }
 
 }  // namespace
@@ -21,7 +21,7 @@ Command compare_command() {
           Options{{"training", "PATH", "measure novelty against these levels"},
                   {"plot", "FILE", "draw each set's expressive range as a PNG"},
                   {"no-simulate", "", "leave out the stability measures, which is much quicker"}} +
-              run_options(),
+              reading_options() + Options{engine_option()} + run_options(),
           run_compare,
           "Each PATH is one set: a folder of levels or a dataset.\n"
 "told apart: how often a classifier names the right one of two sets; 0.5 means that they are alike.\n"};

@@ -34,7 +34,8 @@ int run_dataset(const Arguments& arguments) {
                                   .recipes_form = !arguments.has("encoding"),
                                   .out = arguments.text("out"),
                                   .histogram = arguments.text_if_given("histogram"),
-                                  .options = read_dataset_options(arguments)});
+                                  .options = read_dataset_options(arguments),
+.reading = read_reading(arguments)});
 }
 
 }  // namespace
@@ -61,7 +62,7 @@ Command dataset_command() {
                       {"play", "", "let the agent play each structure, and store the results"},
                       {"histogram", "FILE", "draw the heights before and after balancing as a PNG"},
                       seed_option()} +
-              batch_options(),
+              reading_options() + Options{engine_option()} + batch_options(),
           run_dataset};
 }
 

@@ -8,7 +8,7 @@ namespace {
 
 int run_evaluate(const Arguments& arguments) {
   return run_job(arguments, "evaluate",
-                 jobs::EvaluateJob{arguments.paths(), arguments.text_if_given("csv"), arguments.has("fast"), read_shard(arguments)});
+                 jobs::EvaluateJob{arguments.paths(), arguments.text_if_given("csv"), arguments.has("fast"), read_shard(arguments), read_reading(arguments)});
 }
 
 }  // namespace
@@ -21,7 +21,7 @@ Command evaluate_command() {
           Options{{"csv", "FILE", "write one row for each level"},
                   {"fast", "", "estimate only whether each level stands"},
                   shard_option()} +
-              batch_options(),
+              reading_options() + Options{engine_option()} + batch_options(),
           run_evaluate};
 }
 

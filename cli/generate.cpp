@@ -34,7 +34,7 @@ Command generate_command() {
                    "all, or standing: draw again until a level stands and is within the ranges", "standing"},
                   {"tensors", "DIR", "also write what the GAN drew"}} +
               wish_options() + source_options() + level_shape_options() +
-              Options{seed_option(), shard_option()} + batch_options(),
+              Options{seed_option(), shard_option()} + Options{game_option(), engine_option()} + batch_options(),
           run_generate};
 }
 

@@ -9,7 +9,7 @@ namespace {
 int run_repair(const Arguments& arguments) {
   return run_job(arguments, "repair",
                  jobs::RepairJob{arguments.operands(), arguments.text("out"), arguments.text_if_given("csv"),
-                                 read_stable_options(arguments), read_shard(arguments)});
+                                 read_stable_options(arguments), read_shard(arguments), read_reading(arguments)});
 }
 
 }  // namespace
@@ -23,7 +23,7 @@ Command repair_command() {
                   {"csv", "FILE", "write what was changed in each level"},
                   effort_option(),
                   shard_option()} +
-              batch_options(),
+              reading_options() + Options{engine_option()} + batch_options(),
           run_repair};
 }
 

@@ -9,7 +9,7 @@ namespace {
 int run_roundtrip(const Arguments& arguments) {
   return run_job(arguments, "roundtrip",
                  jobs::RoundTripJob{arguments.operands(), arguments.text_if_given("csv"), read_encoding(arguments),
-                                    !arguments.has("encoding"), read_decoder(arguments), read_decode_options(arguments)});
+                                    !arguments.has("encoding"), read_decoder(arguments), read_decode_options(arguments), read_reading(arguments)});
 }
 
 }  // namespace
@@ -20,7 +20,7 @@ Command roundtrip_command() {
           "[PATH...] [--encoding NAME] [--decoder NAME]",
           "roost roundtrip rows --encoding visual-air",
           Options{{"csv", "FILE", "also write the table there"}} + encoding_options() + decoder_options() +
-              batch_options(),
+              reading_options() + Options{engine_option()} + batch_options(),
           run_roundtrip,
           "Without --encoding and --decoder, every pairing is tried. The all-blocks test level is always "
           "included.\n"

@@ -10,6 +10,7 @@
 #include "cli/neural.h"
 #include "cli/signals.h"
 #include "core/progress.h"
+#include "physics/world.h"
 
 namespace roost::cli {
 namespace {
@@ -35,7 +36,7 @@ class Console {
     } else if (kind == jobs::Message::Status) {
       if (!quiet_) error_line(text);
     } else {
-      error_line((kind == jobs::Message::Warning ? "warning: " : "error: ") + text);
+      error_line((kind == jobs::Message::Warning ? "warning: " : kind == jobs::Message::Failure ? "error: " : "note: ") + text);
     }
   }
 
@@ -90,7 +91,7 @@ jobs::Context read_context(const Arguments& arguments, const std::string& comman
   jobs::Context context{.jobs = arguments.jobs(), .force = arguments.force(), .resume = arguments.has("resume"), .networks = networks()};
   if (!arguments.has("shard")) return context;
   const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs", "json",
-                                            "quiet", "force", "resume", "game-dir", "trace"};
+                                            "quiet", "force", "resume", "game-dir", "trace", "engine"};
   context.shard_batch = {{"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
   for (const auto& [name, values] : arguments.given()) {
     if (!incidental.contains(name)) context.shard_batch["options"][name] = values.back();
@@ -100,6 +101,7 @@ jobs::Context read_context(const Arguments& arguments, const std::string& comman
 
 int carry_out(const Arguments& arguments, const std::string& command,
               const std::function<jobs::Report(const jobs::Context&)>& job) {
+  if (arguments.has("engine")) use_engine(find_engine(arguments.text("engine")));
   const jobs::Report report = [&] {
     Console console(arguments);
     jobs::Context context = read_context(arguments, command);

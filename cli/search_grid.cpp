@@ -2,11 +2,13 @@
 #include "cli/common_options.h"
 #include "cli/running.h"
 #include "jobs/search_grid.h"
+#include "jobs/parts/level_input.h"
 
 namespace roost::cli {
 namespace {
 
 int run_search_grid(const Arguments& arguments) {
+  jobs::need_original(read_game(arguments), "a search");
   return run_job(arguments, "search grid",
                  jobs::GridSearchJob{.paths = arguments.operands(),
                                      .tensors = read_tensor_hints(arguments),
@@ -31,7 +33,7 @@ Command search_grid_command() {
                   {"grid", "FILE",
                    R"(values as JSON, such as {"cutoff": [0.3, 0.6]} (default: the thesis's 320 sets))"},
                   {"resume", "", "accept a search that has finished; an unfinished one always goes on"}} +
-              tensor_options() + Options{seed_option(), shard_option()} + run_options(),
+              tensor_options() + Options{seed_option(), shard_option(), game_option(), engine_option()} + run_options(),
           run_search_grid};
 }
 

@@ -4,11 +4,13 @@
 #include "core/table.h"
 #include "jobs/search_latent.h"
 #include "jobs/search_quality.h"
+#include "jobs/parts/level_input.h"
 
 namespace roost::cli {
 namespace {
 
 int run_search_quality(const Arguments& arguments) {
+  jobs::need_original(read_game(arguments), "a search");
   return run_job(arguments, "search quality",
                  jobs::QualitySearchJob{.goal = arguments.text("goal"),
                                         .count = arguments.count("count", 1, 1'000'000'000),
@@ -20,6 +22,7 @@ int run_search_quality(const Arguments& arguments) {
 }
 
 int run_search_latent(const Arguments& arguments) {
+  jobs::need_original(read_game(arguments), "a search");
   const LatentOptions options{.goal = find_named(goals(), arguments.text("goal"), "goal"),
                               .simulations = arguments.count("simulations", 1, 10'000'000),
                               .critic_weight = arguments.number("critic", 0, 100),
@@ -34,7 +37,7 @@ int run_search_latent(const Arguments& arguments) {
 
 Options search_options(const Options& source) {
   return Options{{"o,out", "DIR", "for the levels, best first, with results.csv and gallery.png"}} + source +
-         Options{seed_option()} + batch_options();
+         Options{seed_option(), game_option(), engine_option()} + batch_options();
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ MeasuringLoop loop_of(const DatasetOptions& options) {
   if (options.loop) return options.loop;
   return [&options](const std::string& label, size_t count, const auto& measure, const auto& take) {
     Progress progress(label, count, options.quiet);
-    parallel_in_order(count, options.jobs, measure, [&](size_t i, const std::vector<double>& values) {
+    interleaved_in_order(count, options.jobs, measure, [&](size_t i, const std::vector<double>& values) {
       take(i, values);
       progress.advance();
     });

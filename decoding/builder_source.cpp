@@ -9,6 +9,7 @@
 #include "decoding/builder/build.h"
 #include "encoding/builder/spelling.h"
 #include "physics/stability.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -134,8 +135,8 @@ class BuilderSource : public Source {
     std::vector<std::vector<Step>> results(orders.size());
     for (size_t round = 0; std::ranges::any_of(orders, &std::optional<Order>::has_value); ++round) {
       const auto steps = builder::build(*model_, orders, options_.guide != Guide::None, options_.temperature);
-      for (size_t i = 0; i < orders.size(); ++i) {
-        if (!orders[i]) continue;
+      side_by_side(orders.size(), kRows, [&](size_t i) {
+        if (!orders[i]) return;
         results[i] = steps[i];
         const auto kept = options_.guide == Guide::Physics ? steps_to_keep(steps[i], round) : std::nullopt;
         if (kept && round < kMostRollbacks) {
@@ -143,7 +144,7 @@ class BuilderSource : public Source {
         } else {
           orders[i].reset();
         }
-      }
+      });
     }
     return results;
   }

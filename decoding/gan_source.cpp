@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "decoding/served_conditions.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -21,13 +22,13 @@ class GanSource : public Source {
   [[nodiscard]] std::vector<Draw> draw(uint64_t seed, std::span<const size_t> indices,
                                        const Wishes& wishes) const override {
     std::vector<Tensor> tensors = draw_batch(seed, indices.front() / batch(), wishes.controls);
-    std::vector<Draw> draws;
-    for (const size_t index : indices) {
-      Tensor& tensor = tensors[index % batch()];
+    std::vector<Draw> draws(indices.size());
+    side_by_side(indices.size(), batch(), [&](size_t i) {
+      Tensor& tensor = tensors[indices[i] % batch()];
       Decoded decoded = decode(tensor, sampler_->encoding(), decoder_, options_);
-      Draw& draw = draws.emplace_back(Draw{make_level(std::move(decoded.objects)), std::move(tensor), decoded.overlap});
+      Draw& draw = draws[i] = {make_level(std::move(decoded.objects)), std::move(tensor), decoded.overlap};
       if (decoder_ == "stable") draw.decoder_part = decoder_part(draw.level.objects, draw.tensor, sampler_->encoding());
-    }
+    });
     return draws;
   }
 

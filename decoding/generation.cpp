@@ -6,6 +6,7 @@
 #include "core/parallel.h"
 #include "core/random.h"
 #include "decoding/gan_source.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -41,10 +42,12 @@ class Redrawing {
     const uint64_t seed = round == 0 ? options_.seed : mix_hash(options_.seed, static_cast<uint64_t>(round));
     std::vector<Draw> draws = source_.draw(seed, indices, options_.wishes);
     std::vector<size_t> open;
+    std::vector<Sample> measured(draws.size());
+    side_by_side(draws.size(), kTasksAThread, [&](size_t i) { measured[i] = measure(std::move(draws[i].level)); });
     for (size_t i = 0; i < indices.size(); ++i) {
       Sample& sample = samples_[indices[i] - first_];
       const int in_range = sample.draws_in_range;
-      sample = measure(std::move(draws[i].level));
+      sample = std::move(measured[i]);
       sample.overlap = draws[i].overlap;
       sample.decoder_part = draws[i].decoder_part;
       if (options_.keep_tensors) sample.tensor = std::move(draws[i].tensor);
@@ -99,7 +102,7 @@ void generate_series(const Source& source, const SeriesOptions& options,
   const auto start = [&](size_t batch) {
     return std::clamp((first_batch + batch) * source.batch(), options.first, options.end);
   };
-  parallel_in_order(
+  interleaved_in_order(
       (options.end - 1) / source.batch() - first_batch + 1, options.jobs,
       [&](size_t batch) { return Redrawing(source, options, start(batch), start(batch + 1)).run(); },
       [&](size_t batch, const std::vector<Sample>& samples) {
@@ -109,7 +112,9 @@ void generate_series(const Source& source, const SeriesOptions& options,
         throw Error("{} draws in a row gave no standing structure with a pig{}; {}, or use --keep all", kMostDraws,
                     wanted.empty() ? "" : " and " + wanted,
                     wanted.empty() ? "train the model longer" : "widen the ranges");
-      });
+      },
+      // A batch is down to its slowest few items for most of its time.
+      std::max<size_t>(kTasksAThread / source.batch(), 6));
 }
 
 void generate(const Sampler& sampler, const GenerateOptions& options,

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "decoding/stable/builder.h"
+#include "decoding/rebuilding.h"
 #include "encoding/silhouette.h"
 #include "level/structures.h"
 #include "physics/stability.h"
@@ -11,69 +12,19 @@
 namespace roost {
 namespace {
 
-/// A level is repaired once and a tensor decoded by the thousand, so repair can afford a longer search.
-constexpr double kRepairEffort = 4;
-
-/// A version of the level; `origins` gives each object's index in the original, or -1.
-struct Version {
-  Level level;
-  std::vector<int> origins;
-};
-
-/// Which objects belong to a structure where something falls, or to one directly below or above such a one.
-std::vector<bool> troubled_objects(const Level& level, const Stability& before) {
-  const std::vector<std::vector<size_t>> groups = group_objects(level.objects);
-  std::vector<Box> boxes(groups.size());
-  std::vector<Box> falling;
-  for (size_t g = 0; g < groups.size(); ++g) {
-    bool falls = false;
-    for (const size_t i : groups[g]) {
-      boxes[g].include(bounds(level.objects[i]));
-      falls = falls || !within(level.objects[i], before.bodies[i], kStandsTolerance);
-    }
-    if (falls) falling.push_back(boxes[g]);
+/// What Roost does not understand may depend on the order, so a level that has any of it keeps its own.
+Version in_original_order(const Version& version) {
+  if (version.level.foreign.objects.empty()) return version;
+  std::vector<size_t> order(version.origins.size());
+  std::iota(order.begin(), order.end(), 0);
+  // New blocks come last.
+  std::ranges::stable_sort(order, {}, [&](size_t i) { return static_cast<unsigned>(version.origins[i]); });
+  Version sorted = version;
+  for (size_t i = 0; i < order.size(); ++i) {
+    sorted.level.objects[i] = version.level.objects[order[i]];
+    sorted.origins[i] = version.origins[order[i]];
   }
-  std::vector<bool> troubled(level.objects.size());
-  for (size_t g = 0; g < groups.size(); ++g) {
-    const auto in_line = [&](const Box& box) {
-      return box.left < boxes[g].right && boxes[g].left < box.right;
-    };
-    if (std::none_of(falling.begin(), falling.end(), in_line)) continue;
-    for (const size_t i : groups[g]) troubled[i] = true;
-  }
-  return troubled;
-}
-
-Version rebuilt(const Level& level, const Stability& before, const StableOptions& options) {
-  const std::vector<bool> troubled = troubled_objects(level, before);
-  Level surroundings = level;
-  surroundings.objects.clear();
-  Objects blocks;
-  Objects ornaments;
-  std::vector<int> block_indices;
-  std::vector<int> other_indices;
-  std::vector<int> fixed_indices;
-  for (size_t i = 0; i < level.objects.size(); ++i) {
-    const Object& object = level.objects[i];
-    const bool tilted = object.kind() == Kind::Block && std::abs(std::remainder(object.rotation, 90)) > 1;
-    const bool fixed = !troubled[i] || (tilted && within(object, before.bodies[i], kStandsTolerance)) ||
-                       (tilted && type_info(object.type).rectangular);
-    const bool block = shape_of(object).has_value();
-    (fixed ? surroundings.objects : block ? blocks : ornaments).push_back(object);
-    (fixed ? fixed_indices : block ? block_indices : other_indices).push_back(static_cast<int>(i));
-  }
-  const stable::Built built = stable::build_standing({stable::Target(blocks, ornaments), blocks, ornaments,
-                                                      surroundings, kRepairEffort * options.effort, true});
-
-  // In the order in which the search simulated them, since the order has a slight effect on the outcome.
-  Version version{surroundings, {}};
-  Objects& objects = version.level.objects;
-  objects.insert(objects.begin(), built.ornaments.begin(), built.ornaments.end());
-  objects.insert(objects.begin(), built.blocks.begin(), built.blocks.end());
-  for (const int origin : built.origins) version.origins.push_back(origin < 0 ? -1 : block_indices[origin]);
-  version.origins.insert(version.origins.end(), other_indices.begin(), other_indices.end());
-  version.origins.insert(version.origins.end(), fixed_indices.begin(), fixed_indices.end());
-  return version;
+  return sorted;
 }
 
 /// Lets everything come to rest without damage, and moves there whatever went far. This handles what the
@@ -110,8 +61,10 @@ Repair compared(const Level& original, const Version& version) {
     }
     --result.removed;
     const Object& now = version.level.objects[i];
-    result.moved +=
-        within(original.objects[version.origins[i]], {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
+    const Object& was = original.objects[version.origins[i]];
+    result.moved += within(was, {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
+    result.farthest = std::max(result.farthest, std::hypot(now.x - was.x, now.y - was.y));
+    result.stands = result.stands && !crosses_platform(original.objects, {was.x, was.y}, {now.x, now.y});
   }
   return result;
 }
@@ -127,7 +80,7 @@ Repair repair(const Level& level, const StableOptions& options) {
     Repair result = compared(level, settled(version));
     if (result.stands && (!best.stands || result.overlap > best.overlap)) best = std::move(result);
   };
-  consider(rebuilt(level, before, options));
+  consider(in_original_order(rebuilt(level, before, options)));
   if (best.stands && best.overlap >= kGoodOverlap) return best;
   Version untouched{level, {}};
   for (size_t i = 0; i < level.objects.size(); ++i) untouched.origins.push_back(static_cast<int>(i));

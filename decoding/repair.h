@@ -19,11 +19,13 @@ struct Repair {
   int removed = 0;
   /// Objects of any kind that are more than 0.05 units or 1 degree from where they were.
   int moved = 0;
+  /// The longest way that one of them went, in units.
+  double farthest = 0;
 };
 
 /// Makes a level stand with the stable decoder's search. Only structures in which something falls are
 /// touched. Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and
-/// slingshot. If no way is found, the result is the original. Deterministic and thread-safe.
+/// slingshot, and nothing passes through a platform. If no way is found, the result is the original. Deterministic and thread-safe.
 Repair repair(const Level& level, const StableOptions& options = {});
 
 }  // namespace roost

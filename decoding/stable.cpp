@@ -3,6 +3,7 @@
 #include "decoding/confidence.h"
 #include "decoding/recalibration.h"
 #include "decoding/stable/builder.h"
+#include <algorithm>
 
 namespace roost {
 namespace {
@@ -38,17 +39,65 @@ Objects best_draft(const Picture& picture, const stable::Target& target) {
   return best;
 }
 
-}  // namespace
-
-Objects decode_stable(const Picture& picture, const StableOptions& options) {
-  if (!(options.effort >= 0 && options.effort <= 1000))
-    throw UsageError("effort is {}; use 0 to 1000", options.effort);
+Objects decode_whole(const Picture& picture, double effort) {
   stable::Target target(picture);
   Objects draft = best_draft(picture, target);
   return all_of(stable::build_standing({.target = std::move(target),
                                         .draft = std::move(draft),
                                         .ornaments = to_objects(drawn_pigs(picture), picture.raster),
-                                        .effort = options.effort}));
+                                        .effort = effort}));
+}
+
+/// The search takes time with the cube of the blocks, so a canvas for several structures is cut where it is empty. The
+/// first and last columns are its edges.
+std::vector<int> cuts_of(const Picture& picture) {
+  constexpr double kWidestWhole = 10;
+  constexpr double kLeastGap = 0.3;
+  constexpr double kNarrowestPart = 3;
+  const Raster& raster = picture.raster;
+  std::vector<int> cuts = {0};
+  int last_used = -1;
+  for (int column = 0; raster.width * raster.cell_width > kWidestWhole && column < raster.width; ++column) {
+    bool used = false;
+    for (int row = 0; row < raster.height; ++row) used = used || picture.labels.at(row, column) != 0;
+    if (!used) continue;
+    const int middle = (last_used + 1 + column) / 2;
+    if (last_used >= 0 && (column - last_used - 1) * raster.cell_width >= kLeastGap &&
+        std::min(middle - cuts.back(), raster.width - middle) * raster.cell_width >= kNarrowestPart)
+      cuts.push_back(middle);
+    last_used = column;
+  }
+  cuts.push_back(raster.width);
+  return cuts;
+}
+
+Picture cropped(const Picture& picture, int first, int end) {
+  const auto crop = [&]<class Cell>(const Grid<Cell>& grid) {
+    Grid<Cell> part(grid.height, end - first);
+    for (int row = 0; row < grid.height; ++row) std::copy_n(&grid.at(row, first), part.width, &part.at(row, 0));
+    return part;
+  };
+  Picture part{picture.raster, picture.family, crop(picture.labels)};
+  part.raster.width = end - first;
+  for (const Plane& plane : picture.planes) part.planes.push_back(crop(plane));
+  return part;
+}
+
+}  // namespace
+
+Objects decode_stable(const Picture& picture, const StableOptions& options) {
+  if (!(options.effort >= 0 && options.effort <= 1000))
+    throw UsageError("effort is {}; use 0 to 1000", options.effort);
+  const std::vector<int> cuts = cuts_of(picture);
+  if (cuts.size() == 2) return decode_whole(picture, options.effort);
+  Objects objects;
+  for (size_t i = 0; i + 1 < cuts.size(); ++i) {
+    const Point middle{picture.raster.x_at((cuts[i] + cuts[i + 1]) / 2.0), 0};
+    for (const Object& object : translated(decode_whole(cropped(picture, cuts[i], cuts[i + 1]), options.effort), middle))
+      objects.push_back(object);
+    check_pick_count(objects.size());
+  }
+  return objects;
 }
 
 Objects sound_version(const Picture& picture, bool needs_pig) {

@@ -24,7 +24,7 @@ BuilderCheck check_builder(const std::shared_ptr<const BuilderModel>& model, siz
       std::iota(indices.begin(), indices.end(), draws.size());
       for (Draw& draw : source->draw(kSeed, indices, {})) draws.push_back(std::move(draw));
     }
-    parallel_in_order(
+    interleaved_in_order(
         count, jobs, [&](size_t i) { return stands_fast(draws[i].level); },
         [&](size_t i, bool stands) {
           const Metadata metadata = describe(draws[i].level.objects);

@@ -60,7 +60,7 @@ ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_pat
   std::vector<Image> images;
   const Raster& raster = encoding.raster;
   const Box canvas{raster.x_at(0), kGroundY, raster.x_at(raster.width), raster.y_at(0)};
-  parallel_in_order(
+  interleaved_in_order(
       count, jobs, [&](size_t i) { return check_sample(tensors[i], encoding); },
       [&](size_t i, const CheckedSample& sample) {
         const Metadata metadata = describe(sample.plain.objects);
@@ -79,6 +79,9 @@ ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_pat
   for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.plain_overlap, &check.blocks, &check.height}) {
     *sum /= static_cast<double>(count);
   }
+  double usual_blocks = 0;
+  for (size_t i = 0; i < count; ++i) usual_blocks += sampler.latent(kCheckSeed, i, {}).condition[2] / static_cast<double>(count);
+  check.fullness = std::min(check.blocks / std::max(usual_blocks, 1.0), 1.0);
   check.divergence = patterns.divergence(training_patterns);
   check.sheet = tile(images, 8);
   return check;

@@ -27,11 +27,13 @@ struct ModelCheck {
   /// The first tensors, each beside its plain decoding.
   Image sheet;
   double plain_overlap = 0;
+  /// The samples' blocks as a share of those that training structures have, up to 1.
+  double fullness = 1;
 
   /// Higher is better. It counts only what the model does by itself. Standing alone would reward small piles, and
   /// overlap alone solid blobs.
   [[nodiscard]] double score() const {
-    return plain_stands * (std::isnan(plain_overlap) ? 1 : plain_overlap) - divergence;
+    return plain_stands * fullness * fullness * (std::isnan(plain_overlap) ? 1 : plain_overlap) - divergence;
   }
   /// All the numbers, with their names.
   [[nodiscard]] std::vector<std::pair<std::string_view, double>> figures() const;

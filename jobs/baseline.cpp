@@ -13,27 +13,29 @@
 #include "level/xml.h"
 #include "maps/grammar/grammar_json.h"
 #include "maps/lsystem/lsystem.h"
+#include "decoding/porting.h"
+#include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
 
-GraphGrammar learn_from_examples(const std::vector<std::string>& examples) {
+GraphGrammar learn_from_examples(const Context& context, const std::vector<std::string>& examples) {
   constexpr size_t kMostExamples = 500;
   std::vector<Objects> structures;
-  for (const InputFile& file : find_files(examples, ".xml")) {
+  for (const InputFile& file : find_levels(context, examples)) {
     if (structures.size() >= kMostExamples) break;
     for (Objects& structure : split_structures(read_level(file.path))) structures.push_back(std::move(structure));
   }
   return learn_structure_grammar(structures);
 }
 
-BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator, bool force) {
+BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator, const Context& context) {
   BaselineOptions options = job.options;
   if (!job.wishes.materials.empty()) options.materials = job.wishes.materials;
   const bool given = !job.grammar.empty();
   if (!job.examples.empty()) {
     if (given || generator != "grammar") throw UsageError("--examples is for the generator 'grammar', without --grammar");
-    options.grammar = std::make_shared<GraphGrammar>(learn_from_examples(job.examples));
+    options.grammar = std::make_shared<GraphGrammar>(learn_from_examples(context, job.examples));
   } else if (given && generator == "grammar") {
     options.grammar = std::make_shared<GraphGrammar>(read_grammar(job.grammar, "structure"));
   } else if (given && generator == "lsystem") {
@@ -45,7 +47,7 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
   if (!options.grammar) throw UsageError("--save-grammar needs --examples");
   const std::string text = to_text(*options.grammar);
   const bool saved = is_regular_file(job.save_grammar) && read_file(job.save_grammar, SIZE_MAX) == text;
-  refuse_overwrite(job.save_grammar, force || saved);
+  refuse_overwrite(job.save_grammar, context.force || saved);
   write_file(job.save_grammar, text);
   return options;
 }
@@ -101,7 +103,7 @@ std::string trace_rows(size_t index, const Draw& draw) {
 
 Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options,
                        const Context& context) {
-  const std::unique_ptr<Source> source = baseline_source(baseline, options);
+  const auto source = ported_source(baseline_source(baseline, options), job.levels.build, true);
   const bool extras = job.wishes.tnt || job.wishes.irregular;
   const NumberedLevels folder(job.levels);
   Plan plan = folder.plan("baseline", baseline_settings(job, baseline, options),
@@ -109,7 +111,7 @@ Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const B
   plan.tables.push_back({job.trace, "file,run,generation,fitness"});
   plan.also_writes("--trace", job.trace);
   return run_batch(context, plan, [&](Batch& batch) {
-    folder.attach(batch);
+    folder.attach(batch, context);
     batch.run("building", folder.end() - folder.first(), [&](size_t i) {
       const size_t index = folder.first() + i;
       const Draw draw = source->draw(job.levels.seed, {&index, 1}, job.wishes).front();
@@ -131,7 +133,7 @@ Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const B
 Report run(const BaselineJob& job, const Context& context) {
   const Baseline& baseline = find_named(baselines(), job.generator, "generator");
   return run_cancellable(context, [&] {
-    const BaselineOptions options = with_grammars(job, baseline.name, context.force);
+    const BaselineOptions options = with_grammars(job, baseline.name, context);
     return job.full_level || !job.parameters.empty() ? baseline_full_levels(job, baseline, options, context)
                                                      : baseline_levels(job, baseline, options, context);
   });

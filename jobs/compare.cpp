@@ -3,19 +3,18 @@
 #include <functional>
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
 #include "datasets/dataset.h"
 #include "evaluation/comparison.h"
 #include "evaluation/told_apart.h"
-#include "level/xml.h"
 #include "evaluation/features.h"
 
 namespace roost::jobs {
 namespace {
 
 /// Adds the files that fail to `failed`.
-LevelSet read_set(const Context& context, const std::string& path, bool simulated, size_t& failed) {
+LevelSet read_set(const Context& context, const std::string& path, const ReadOptions& reading, bool simulated, size_t& failed) {
   LevelSet set{Path(path + "/").parent_path().filename().string(), {}, {}};
   const auto examine = [&](Level level) {
     return std::pair(simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects));
@@ -26,12 +25,13 @@ LevelSet read_set(const Context& context, const std::string& path, bool simulate
     set.levels.push_back(std::move(result.second));
   };
   if (lower_case(path).ends_with(".npz")) {
+    need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
-    parallel_in_order(
+    interleaved_in_order(
         dataset.entries.size(), context.jobs, [&](size_t i) { return examine(make_level(dataset.entries[i].objects)); }, add);
   } else {
-    failed += read_each(context, "reading " + set.name, find_files({path}, ".xml"),
-                        [&](const InputFile& file) { return examine(read_level(file.path)); }, add);
+    failed += read_each_level(context, "reading " + set.name, find_levels(context, {path}), reading,
+                              [&](const InputFile& /*file*/, Level level) { return examine(std::move(level)); }, add);
   }
   if (set.levels.empty()) throw Error("{}: holds no level that can be read; check the path", path);
   return set;
@@ -97,10 +97,10 @@ Report compare_sets(const CompareJob& job, const Context& context) {
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
   Json& json = report.figures;
   std::vector<Objects> training;
-  if (!job.training.empty()) training = read_set(context, job.training, false, report.failed).levels;
+  if (!job.training.empty()) training = read_set(context, job.training, job.reading, false, report.failed).levels;
   std::vector<LevelSet> sets;
   for (const std::string& path : job.paths) {
-    sets.push_back(read_set(context, path, job.simulate, report.failed));
+    sets.push_back(read_set(context, path, job.reading, job.simulate, report.failed));
     json["sets"].push_back(set_to_json(sets.back(), profile_of(sets.back(), training, context.jobs)));
   }
   for (const LevelSet& from : sets) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -12,6 +13,7 @@ struct CompareJob {
   /// If given, it gets a picture of each set's expressive range.
   Path plot;
   bool simulate = true;
+  ReadOptions reading = {};
 };
 
 /// Shows the stability, variety, novelty and likeness of level sets side by side.

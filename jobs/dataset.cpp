@@ -1,11 +1,10 @@
 #include "jobs/dataset.h"
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
 #include "core/table.h"
 #include "generators/recipes.h"
-#include "level/xml.h"
 #include "render/charts.h"
 #include "jobs/parts/settings.h"
 
@@ -77,6 +76,7 @@ Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed
 }  // namespace
 
 Report run(const DatasetJob& job, const Context& context) {
+  need_original(job.reading.game, "a dataset");
   const Recipe* recipe = job.recipe.empty() ? nullptr : &find_named(recipes(), job.recipe, "recipe");
   if (recipe != nullptr && !job.paths.empty()) throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
@@ -86,20 +86,21 @@ Report run(const DatasetJob& job, const Context& context) {
     options.split = options.split && recipe->structures.high > 1;
   }
   Plan plan{.command = "dataset", .place = file_place(job.out), .settings = dataset_settings(job, options)};
-  if (recipe == nullptr) plan.inputs = find_inputs(job.paths, {".xml"});
+  if (recipe == nullptr) plan.inputs = find_levels(context, job.paths);
   plan.also_writes("--histogram", job.histogram);
   plan.outputs = [&](const Visit& visit) {
     visit(job.out);
     visit(job.histogram);
   };
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     options.jobs = context.jobs;
     options.loop = recorded_loop(batch);
     DatasetBuilder builder(options);
     if (recipe != nullptr) add_recipe(builder, batch, *recipe, job.count > 0 ? job.count : recipe->levels, options);
-    const size_t failed = read_each(
-        context, "reading", plan.inputs,
-        [&](const InputFile& file) { return find_candidates(read_level(file.path), file.name(), options); },
+    const size_t failed = read_each_level(
+        context, "reading", plan.inputs, job.reading,
+        [&](const InputFile& file, const Level& level) { return find_candidates(level, file.name(), options); },
         [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) { builder.add(std::move(candidates)); });
     Dataset dataset = std::move(builder).finish();
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;

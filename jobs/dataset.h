@@ -2,6 +2,7 @@
 
 #include "datasets/builder.h"
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -18,6 +19,7 @@ struct DatasetJob {
   /// If given, it gets a picture of the heights before and after balancing.
   Path histogram;
   DatasetOptions options;
+  ReadOptions reading = {};
 };
 
 /// Splits, filters, balances and encodes levels for training.

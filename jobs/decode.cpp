@@ -1,10 +1,11 @@
 #include "jobs/decode.h"
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
 #include "level/xml.h"
 #include "jobs/parts/settings.h"
+#include "decoding/porting.h"
 
 namespace roost::jobs {
 namespace {
@@ -29,8 +30,9 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
       refuse_overwrite(path, replace);
     }
     const Decoded decoded = decode_input(job, tensors[i], encoding);
-    const Metadata metadata = describe(decoded.objects);
-    item.files.emplace_back(path, to_xml(make_level(decoded.objects)));
+    const Level level = ported(make_level(decoded.objects), job.game, find_decoder(job.tensors.decoder, encoding).name == "stable");
+    const Metadata metadata = describe(job.game == GameBuild::Original ? decoded.objects : level.objects);
+    item.files.emplace_back(path, to_xml(level));
     item.count(metadata);
     item.count("incomplete", !decoded.note.empty());
     if (decoded.overlap) item.count("overlap", *decoded.overlap);
@@ -47,7 +49,7 @@ Report run(const DecodeJob& job, const Context& context) {
   if (!job.tensors.encoding.empty()) find_decoder(job.tensors.decoder, {job.tensors.encoding, {}});
   Plan plan{.command = "decode",
             .place = {job.out},
-            .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding)}),
+            .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding), settings_of(ReadOptions{job.game})}),
             .inputs = find_inputs(job.paths, {".npy"}),
             .tables = {{job.csv, fmt::format("file,{},overlap,note", kMetadataHeader)}}};
   plan_outputs(plan, ".xml");

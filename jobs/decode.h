@@ -13,6 +13,8 @@ struct DecodeJob {
   /// Also chooses the decoder.
   TensorHints tensors;
   DecodeOptions decoding;
+  /// The levels are ported to it.
+  GameBuild game = GameBuild::Original;
 };
 
 /// Turns each NAME.npy into a level NAME.xml; a batch of several tensors gives NAME-0.xml, NAME-1.xml and so on.

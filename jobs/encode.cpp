@@ -1,20 +1,21 @@
 #include "jobs/encode.h"
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "level/xml.h"
 #include "encoding/tensor_file.h"
 #include "jobs/parts/settings.h"
 
 namespace roost::jobs {
 
 Report run(const EncodeJob& job, const Context& context) {
+  need_original(job.reading.game, "encoding");
   Plan plan{.command = "encode",
             .place = {job.out},
             .settings = settings_of(job.encoding),
-            .inputs = find_inputs(job.paths, {".xml"})};
+            .inputs = find_levels(context, job.paths)};
   plan_outputs(plan, ".npy");
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     Path noted;
     plan.outputs([&](const Path& tensor) {
@@ -22,8 +23,9 @@ Report run(const EncodeJob& job, const Context& context) {
         write_encoding_note(noted, job.encoding, batch.replaces());
     });
     batch.run_inputs("encoding", [&](const InputFile& file) {
-      const Objects objects = read_level(file.path).objects;
-      Item item{.figures = {{"left_out", objects.size() - encodable(objects).size()}}};
+      Item item;
+      const Objects objects = read_input(file.path, job.reading, item).level.objects;
+      item.count("left_out", objects.size() - encodable(objects).size());
       item.files.emplace_back(output_for(job.out, file, ".npy"), to_npy(encode(objects, job.encoding)));
       return item;
     });

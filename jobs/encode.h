@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -8,6 +9,7 @@ struct EncodeJob {
   std::vector<std::string> paths;
   Path out;
   Encoding encoding;
+  ReadOptions reading = {};
 };
 
 /// Turns each NAME.xml into a tensor NAME.npy.

@@ -2,6 +2,7 @@
 
 #include "core/shard.h"
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -13,6 +14,7 @@ struct EvaluateJob {
   /// Estimates only whether each level stands.
   bool fast = false;
   Shard shard;
+  ReadOptions reading = {};
 };
 
 /// Simulates levels and scores their stability.

@@ -5,6 +5,8 @@
 #include "jobs/parts/full_levels.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/settings.h"
+#include "decoding/porting.h"
+#include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
@@ -62,6 +64,7 @@ Report generate_full_levels(const GenerateJob& job, const FullLevelOptions& shap
 
 Report run(const GenerateJob& job, const Context& context) {
   if (job.full_level) return generate_full_levels(job, *job.full_level, context);
+  if (!job.source.complete.empty()) need_original(job.levels.build, "completing a level");
   const OpenSource open = open_source(job.source, context.networks);
   open.source->check(job.wishes);
   const bool keep_tensors = !job.tensors.empty();
@@ -79,9 +82,9 @@ Report run(const GenerateJob& job, const Context& context) {
   };
   return run_batch(context, plan, [&](Batch& batch) {
     if (keep_tensors && open.encoding) write_encoding_note(job.tensors, *open.encoding, batch.replaces());
-    folder.attach(batch);
+    folder.attach(batch, context);
     const size_t next = folder.first() + batch.begin("generating", folder.end() - folder.first());
-    generate_series(*open.source,
+    generate_series(*ported_source(open.source, job.levels.build, job.standing_only),
         {next, folder.end(), job.levels.seed, job.wishes, job.standing_only, keep_tensors, context.jobs},
         [&](size_t index, const Sample& sample) { batch.add(sample_item(job, folder, index, sample, extras)); });
     return samples_report(job, batch.tally());

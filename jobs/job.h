@@ -31,6 +31,10 @@ enum class Message : uint8_t {
   Warning,
   /// One input failed, and the rest go on.
   Failure,
+  /// Something about an input that changes nothing.
+  Remark,
+  /// An option that may be missing. A job gives at most one.
+  Hint,
 };
 
 /// All that the jobs need from LibTorch, so that a program which uses no network need not load it.

@@ -1,21 +1,21 @@
 #include "jobs/play.h"
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "level/xml.h"
 
 namespace roost::jobs {
 namespace {
 
-Item play_file(const Player& player, const InputFile& file) {
-  const Level level = read_level(file.path);
+Item play_file(const Player& player, const InputFile& file, const ReadOptions& reading) {
+  Item item;
+  const Level level = read_input(file.path, reading, item).level;
   const int pigs = describe(level.objects).pigs;
   const Playthrough played = player.play(level, file.path);
   const PlayResult& result = played.result;
-  Item item{.rows = {fmt::format("{},{},{},{}\n", csv_text(file.path), level.birds.size(), pigs, csv_fields(played))},
-            .figures = {{"won", result.won}, {"birds_used", result.shots.size()}, {"score", result.score}},
-            .data = to_string(result.shots)};
+  item.rows = {fmt::format("{},{},{},{}\n", csv_text(file.path), level.birds.size(), pigs, csv_fields(played))};
+  item.figures = {{"won", result.won}, {"birds_used", result.shots.size()}, {"score", result.score}};
+  item.data = to_string(result.shots);
   if (played.naive_win_rate) item.count("naive", *played.naive_win_rate);
   if (level.birds.empty() || pigs == 0) {
     item.messages.emplace_back(Message::Warning,
@@ -27,18 +27,20 @@ Item play_file(const Player& player, const InputFile& file) {
 }  // namespace
 
 Report run(const PlayJob& job, const Context& context) {
+  need_playable(job.reading.game);
   const Player player(job.player);
   Plan plan{.command = "play",
             .place = file_place(job.csv),
             .settings = settings_of(job.player),
-            .inputs = find_inputs(job.paths, {".xml"}, job.shard),
+            .inputs = find_levels(context, job.paths, job.shard),
             .tables = {{job.csv, "file,birds,pigs," + play_header()}},
             .shard = job.shard};
   if (!job.csv.empty()) plan.mergeable = {job.csv};
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     std::string shots;
     batch.run_inputs(
-        "playing", [&](const InputFile& file) { return play_file(player, file); },
+        "playing", [&](const InputFile& file) { return play_file(player, file, job.reading); },
         [&](size_t /*index*/, const Item& item) { shots = item.data; });
     const Tally& tally = batch.tally();
     Json figures = {{"levels", batch.done()},

@@ -3,6 +3,7 @@
 #include "core/shard.h"
 #include "jobs/job.h"
 #include "jobs/parts/player.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -12,6 +13,7 @@ struct PlayJob {
   Path csv;
   PlayerOptions player;
   Shard shard;
+  ReadOptions reading = {};
 };
 
 /// Lets an agent play levels, and rates their difficulty.

@@ -4,13 +4,14 @@
 #include <set>
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "level/xml.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/level_folder.h"
 #include "render/film.h"
 #include "render/tensor_picture.h"
+#include "render/silhouette_picture.h"
+#include "physics/stability.h"
 
 namespace roost::jobs {
 namespace {
@@ -29,8 +30,10 @@ std::vector<InputFile> with_picture_names(std::vector<InputFile> files) {
   return files;
 }
 
-Image file_picture(const TensorHints& hints, const InputFile& file, int pixels, bool layers) {
-  if (!is_tensor_file(file)) return render_level(read_level(file.path), pixels);
+Image file_picture(const RenderJob& job, const InputFile& file, int pixels, bool layers, Item& item) {
+  if (job.silhouette) return render_silhouette(judged_objects(read_input(file.path, job.reading, item).level));
+  if (!is_tensor_file(file)) return render_level(read_input(file.path, job.reading, item).level, pixels);
+  const TensorHints& hints = job.tensors;
   std::vector<Tensor> tensors = hints.read(file.path);
   const Encoding encoding = hints.encoding_of(file.path, tensors.front());
   if (tensors.size() == 1)
@@ -42,11 +45,12 @@ Image file_picture(const TensorHints& hints, const InputFile& file, int pixels, 
   return tile(images);
 }
 
-Image thumbnail_sheet(const TensorHints& hints, const std::vector<InputFile>& files, int jobs) {
+Image thumbnail_sheet(const RenderJob& job, const std::vector<InputFile>& files, int jobs) {
   constexpr int kThumbnailPixels = 256;
   std::vector<Image> thumbnails(files.size());
   parallel_for(files.size(), jobs, [&](size_t i) {
-    thumbnails[i] = file_picture(hints, files[i], kThumbnailPixels, false);
+    Item said_already;
+    thumbnails[i] = file_picture(job, files[i], kThumbnailPixels, false, said_already);
     add_caption(thumbnails[i], files[i].name());
   });
   return tile(thumbnails);
@@ -62,16 +66,19 @@ Report render_films(const RenderJob& job, const Context& context) {
   Plan plan{.command = "render",
             .place = {job.out},
             .settings = {{"--size", job.pixels}, {"--animate", true}, {"--play", job.player.has_value()}},
-            .inputs = find_inputs(job.paths, {".xml"})};
+            .inputs = find_levels(context, job.paths)};
   if (job.player) plan.settings.update(settings_of(*job.player));
   plan_outputs(plan, ".gif");
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("filming", [&](const InputFile& file) {
-      const Level level = read_level(file.path);
+      Item item;
+      const Level level = read_input(file.path, job.reading, item).level;
       Film film(level);
       replay(level, job.player ? player.play(level, file.path).result.shots : std::vector<Shot>(),
              [&](const Scene& scene) { film.add(scene); });
-      return Item{.files = {{output_for(job.out, file, ".gif"), film.gif(job.pixels)}}};
+      item.files = {{output_for(job.out, file, ".gif"), film.gif(job.pixels)}};
+      return item;
     });
     return pictures_report(job, batch);
   });
@@ -80,30 +87,34 @@ Report render_films(const RenderJob& job, const Context& context) {
 Report render_pictures(const RenderJob& job, const Context& context) {
   Plan plan{.command = "render",
             .place = {job.out},
-            .settings = joined({{{"--size", job.pixels}, {"--layers", job.layers}}, settings_of(job.tensors)}),
-            .inputs = find_inputs(job.paths, {".xml", ".npy"})};
+            .settings = joined({{{"--size", job.pixels}, {"--layers", job.layers}, {"--silhouette", job.silhouette}}, settings_of(job.tensors)}),
+            .inputs = job.silhouette ? find_levels(context, job.paths) : find_levels(context, job.paths, {}, {".xml", ".npy"})};
   const std::vector<InputFile> pictures = with_picture_names(plan.inputs);
   check_distinct_outputs(job.out, pictures, ".png");
   const Path gallery = job.out / kGalleryFile;
-  const bool with_gallery = pictures.size() > 1 && std::ranges::none_of(pictures, [&](const InputFile& file) {
+  const bool with_gallery = !job.silhouette && pictures.size() > 1 && std::ranges::none_of(pictures, [&](const InputFile& file) {
     return output_for(job.out, file, ".png") == gallery;
   });
   plan.outputs = [&](const Visit& visit) {
     for (const InputFile& file : pictures) visit(output_for(job.out, file, ".png"));
     if (with_gallery) visit(gallery);
   };
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     std::vector<InputFile> shown;
     batch.run_inputs(
         "rendering",
         [&](const InputFile& file) {
           const InputFile& name = pictures[static_cast<size_t>(&file - plan.inputs.data())];
-          return Item{.files = {{output_for(job.out, name, ".png"), to_png(file_picture(job.tensors, file, job.pixels, job.layers))}}};
+          Item item;
+          const Image picture = file_picture(job, file, job.pixels, job.layers, item);
+          item.files = {{output_for(job.out, name, ".png"), to_png(picture)}};
+          return item;
         },
         [&](size_t index, const Item& /*item*/) {
           if (with_gallery && index < kGallerySize) shown.push_back(plan.inputs[index]);
         });
-    if (!shown.empty()) write_png(gallery, thumbnail_sheet(job.tensors, shown, context.jobs));
+    if (!shown.empty()) write_png(gallery, thumbnail_sheet(job, shown, context.jobs));
     return pictures_report(job, batch);
   });
 }
@@ -111,6 +122,8 @@ Report render_pictures(const RenderJob& job, const Context& context) {
 }  // namespace
 
 Report run(const RenderJob& job, const Context& context) {
+  if (job.player) need_playable(job.reading.game);
+  if (job.silhouette && (job.animate || job.player)) throw UsageError("a silhouette is one picture; leave out --animate and --play");
   return job.animate || job.player ? render_films(job, context) : render_pictures(job, context);
 }
 

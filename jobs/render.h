@@ -3,6 +3,7 @@
 #include "jobs/job.h"
 #include "jobs/parts/player.h"
 #include "jobs/parts/tensor_input.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -17,6 +18,9 @@ struct RenderJob {
   /// Films each level as it settles, and with a player, as it is played.
   bool animate = false;
   std::optional<PlayerOptions> player;
+  ReadOptions reading = {};
+  /// Draws each level once it has settled, as the LLMs4PCG competition's classifier takes it.
+  bool silhouette = false;
 };
 
 /// Draws levels and tensors as PNG files with a gallery, or films levels as GIFs.

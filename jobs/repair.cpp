@@ -1,26 +1,28 @@
 #include "jobs/repair.h"
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "level/xml.h"
 
 namespace roost::jobs {
 namespace {
 
 Item repair_file(const RepairJob& job, const InputFile& file) {
   const std::string bytes = read_file(file.path, kMaxLevelBytes);
-  const Repair result = repair(parse_level(bytes, file.path), job.stable);
-  Item item{.files = {{output_for(job.out, file, ""), result.stands && !result.stood ? to_xml(result.level) : bytes}},
-            .rows = {fmt::format("{},{:d},{:d},{},{},{},{}\n", csv_text(file.name()), result.stood, result.stands,
-                                 format_number(result.overlap), result.added, result.removed, result.moved)},
-            .figures = {{"stood", result.stood}, {"stands", result.stands}, {"overlap", result.overlap}}};
+  Item item;
+  const LevelFile input = parse_input(bytes, file.path, job.reading, item);
+  const Repair result = repair(input.level, job.stable);
+  const bool rewritten = (result.stands && !result.stood) || input.needs_rewriting;
+  item.files = {{output_for(job.out, file, ""), rewritten ? to_xml(result.level) : bytes}};
+  item.rows = {fmt::format("{},{:d},{:d},{},{},{},{},{}\n", csv_text(file.name()), result.stood, result.stands,
+                           format_number(result.overlap), result.added, result.removed, result.moved, format_number(result.farthest))};
+  item.figures = {{"stood", result.stood}, {"stands", result.stands}, {"overlap", result.overlap}, {"farthest", result.farthest}};
   if (!result.stands) {
     item.messages.emplace_back(Message::Warning,
         about_file(file.path, "no way was found to make it stand, so it is copied unchanged; try a higher --effort"));
   } else if (!result.stood) {
-    item.messages.emplace_back(Message::Note, fmt::format("{}: {} added, {} removed, {} moved; overlap {:.2f}", file.name(),
-                                                          result.added, result.removed, result.moved, result.overlap));
+    item.messages.emplace_back(Message::Note, fmt::format("{}: {} added, {} removed, {} moved, by up to {:.2f} units; overlap {:.2f}", file.name(),
+                                                          result.added, result.removed, result.moved, result.farthest, result.overlap));
   }
   return item;
 }
@@ -29,20 +31,21 @@ Item repair_file(const RepairJob& job, const InputFile& file) {
 
 Json changes_of(const Repair& repair) {
   return {{"stood", repair.stood}, {"stands", repair.stands},   {"overlap", repair.overlap},
-          {"added", repair.added}, {"removed", repair.removed}, {"moved", repair.moved}};
+          {"added", repair.added}, {"removed", repair.removed}, {"moved", repair.moved}, {"farthest", repair.farthest}};
 }
 
 Report run(const RepairJob& job, const Context& context) {
   Plan plan{.command = "repair",
             .place = {job.out},
             .settings = {{"--effort", job.stable.effort}},
-            .inputs = find_inputs(job.paths, {".xml"}, job.shard),
-            .tables = {{job.csv, "file,stood,stands,overlap,added,removed,moved"}},
+            .inputs = find_levels(context, job.paths, job.shard),
+            .tables = {{job.csv, "file,stood,stands,overlap,added,removed,moved,farthest"}},
             .shard = job.shard,
             .mergeable = {job.out}};
   plan_outputs(plan, "");
   plan.also_writes("--csv", job.csv);
   if (!job.csv.empty()) plan.mergeable.push_back(job.csv);
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("repairing", [&](const InputFile& file) { return repair_file(job, file); });
     const Share stood = batch.tally().share("stood");
@@ -55,7 +58,7 @@ Report run(const RepairJob& job, const Context& context) {
                    {"unrepaired", stands.total - stands.hits},
                    {"stood", stood.value()},
                    {"stands", stands.value()},
-                   {"overlap", roost::to_json(overlap)}},
+                   {"overlap", roost::to_json(overlap)}, {"farthest", roost::to_json(batch.tally().moments("farthest"))}},
                   fmt::format("{} in {}{}\n{}{}{}", counted(batch.done(), "level"), job.out.string(),
                               failure_note(batch.failed()), share_line("stood", stood), share_line("stands", stands),
                               moments_line("overlap", overlap))};

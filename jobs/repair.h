@@ -3,6 +3,7 @@
 #include "core/shard.h"
 #include "decoding/repair.h"
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -14,6 +15,7 @@ struct RepairJob {
   Path csv;
   StableOptions stable;
   Shard shard;
+  ReadOptions reading = {};
 };
 
 /// Makes levels stand, changing them as little as possible.

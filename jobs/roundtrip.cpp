@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
+#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "level/xml.h"
 #include "jobs/parts/settings.h"
 #include "evaluation/round_trip.h"
 #include "level/structures.h"
@@ -102,23 +101,29 @@ std::string comma_line(const std::vector<std::string>& cells) { return fmt::form
 }  // namespace
 
 Report run(const RoundTripJob& job, const Context& context) {
+  need_original(job.reading.game, "encoding");
   std::vector<Pairing> pairings = chosen_pairings(job);
   Plan plan{.command = "roundtrip",
             .place = file_place(job.csv),
             .settings = joined({settings_of(job.encoding), settings_of(job.decoder, job.decoding)})};
   if (job.all_forms) plan.settings["--encoding"] = nullptr;
-  if (!job.paths.empty()) plan.inputs = find_inputs(job.paths, {".xml"});
+  if (!job.paths.empty()) plan.inputs = find_levels(context, job.paths);
   plan.outputs = [&](const Visit& visit) { visit(job.csv); };
   const auto write_table = [&] {
     if (!job.csv.empty()) write_file(job.csv, trip_table(trip_rows(pairings), comma_line));
   };
+  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
     if (plan.inputs.empty() || fits(all_blocks_structure(), job.encoding.raster))
       add_trips(take_trips(all_blocks_structure(), pairings, job.decoding), pairings, &Pairing::test_level);
     batch.on_end = write_table;
     batch.run_inputs(
         "encoding and decoding",
-        [&](const InputFile& file) { return Item{.data = take_trips(read_level(file.path).objects, pairings, job.decoding)}; },
+        [&](const InputFile& file) {
+Item item;
+item.data = take_trips(read_input(file.path, job.reading, item).level.objects, pairings, job.decoding);
+return item;
+},
         [&](size_t /*index*/, const Item& item) { add_trips(item.data, pairings, &Pairing::files); });
     const Json rows = trip_rows(pairings);
     return Report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"trips", rows}}, trip_table(rows, aligned_line)};

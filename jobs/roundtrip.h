@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/job.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
@@ -14,6 +15,7 @@ struct RoundTripJob {
   /// Empty tries every one that reads the form.
   std::string decoder;
   DecodeOptions decoding;
+  ReadOptions reading = {};
 };
 
 /// Encodes and decodes levels, and reports what comes back.

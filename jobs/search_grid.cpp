@@ -1,7 +1,5 @@
 #include "jobs/search_grid.h"
 
-#include <mutex>
-
 #include "jobs/parts/batch.h"
 #include "jobs/parts/inputs.h"
 #include "core/text.h"
@@ -104,15 +102,21 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
   }
   stage.done = stage.total - open.size();
   context.on_progress(stage);
-  std::mutex mutex;
+  // The next tensor fills the lanes that the slowest decodings of one leave empty.
+  constexpr size_t kTensorsAThread = 2;
   try {
-    parallel_for(open.size(), context.jobs, [&](size_t k) {
-      const NamedTensor item = source.fetch(open[k]);
-      folder.save(open[k], item.name, item.tensor, item.encoding, score_tensor(item.tensor, item.encoding, sets));
-      const std::lock_guard lock(mutex);
-      ++stage.done;
-      context.on_progress(stage);
-    });
+    interleaved_in_order(
+        open.size(), context.jobs,
+        [&](size_t k) {
+          const NamedTensor item = source.fetch(open[k]);
+          folder.save(open[k], item.name, item.tensor, item.encoding, score_tensor(item.tensor, item.encoding, sets));
+          return k;
+        },
+        [&](size_t /*k*/, size_t /*same*/) {
+          ++stage.done;
+          context.on_progress(stage);
+        },
+        kTensorsAThread);
   } catch (const Cancelled&) {
     folder.write_tables_so_far();
     return stopped_at(stage);

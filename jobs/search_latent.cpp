@@ -51,7 +51,7 @@ Report run(const LatentSearchJob& job, const Context& context) {
     });
     stage.done = next * options.simulations;
     context.on_progress(stage);
-    parallel_in_order(
+    interleaved_in_order(
         job.runs - next, context.jobs,
         [&](size_t i) { return context.networks.search_latent(*sampler, options, mix_hash(job.seed, next + i)); },
         [&](size_t /*run*/, const std::optional<Find>& find) {

@@ -130,6 +130,17 @@ double separation(const Box& a, const Box& b) {
   return std::max({a.left - b.right, b.left - a.right, a.bottom - b.top, b.bottom - a.top});
 }
 
+bool crosses_platform(const Objects& objects, Point from, Point to) {
+  Box way;
+  way.include(from);
+  way.include(to);
+  return from != to && std::ranges::any_of(objects, [&](const Object& object) {
+    if (object.kind() != Kind::Platform || separation(bounds(object), way) > 0) return false;
+    const Polygon shape = outline(object);
+    return !contains(shape, from) && separation(shape, Polygon{from, to}) < 0;
+  });
+}
+
 Objects translated(Objects objects, Point offset) {
   for (Object& object : objects) {
     object.x += offset.x;

@@ -7,6 +7,8 @@
 #include "encoding/silhouette.h"
 #include "level/metadata.h"
 #include "physics/stability.h"
+#include "core/fibers.h"
+#include "core/parallel.h"
 
 namespace roost {
 namespace {
@@ -73,13 +75,16 @@ TensorScores score_tensor(const Tensor& tensor, const Encoding& encoding,
   const Picture picture = read_picture(tensor, encoding);
   const Silhouette drawn(picture.labels, picture.family);
   std::unordered_map<uint64_t, GridScores> known;
+  std::vector<uint64_t> hashes(sets.size());
+  side_by_side(sets.size(), kTasksAThread, [&](size_t i) {
+    const Level level = make_level(decode_confidence(picture, sets[i]));
+    hashes[i] = hash_objects(level.objects);
+    if (!known.try_emplace(hashes[i]).second) return;
+    const GridScores scores = scores_of(level, match_of(level.objects, drawn, picture.raster));
+    known[hashes[i]] = scores;
+  });
   TensorScores result;
-  for (const ConfidenceOptions& set : sets) {
-    const Level level = make_level(decode_confidence(picture, set));
-    const auto [entry, is_new] = known.try_emplace(hash_objects(level.objects));
-    if (is_new) entry->second = scores_of(level, match_of(level.objects, drawn, picture.raster));
-    result.scores.push_back(entry->second);
-  }
+  for (const uint64_t hash : hashes) result.scores.push_back(known[hash]);
   result.simulations = known.size();
   return result;
 }

@@ -29,7 +29,7 @@ Stack draft_pieces(const Objects& draft) {
   check_size(draft.size());
   Stack pieces;
   for (size_t i = 0; i < draft.size(); ++i) {
-    Piece piece = make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0);
+    Piece piece = make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0, draft[i].game);
     piece.bottom = static_cast<float>(draft[i].y) - piece.height / 2;
     piece.origin = static_cast<int>(i);
     pieces.push_back(piece);
@@ -51,8 +51,10 @@ Object moved_onto(Object object, const Piece& piece) {
 
 Object block_of(const Brief& brief, const Piece& piece) {
   if (brief.keep_draft && piece.origin != Piece::kNew) return moved_onto(brief.draft[piece.origin], piece);
-  return make_block(piece.shape, brief.target.material(piece.left, piece.bottom, piece.right, piece.top()),
+  Object block = make_block(piece.shape, brief.target.material(piece.left, piece.bottom, piece.right, piece.top()),
                     rounded_position(piece.x()), rounded_position(piece.bottom + piece.height / 2));
+  block.game = brief.target.game();
+  return block;
 }
 
 /// One round of building: the blocks, with the ornaments set on them.

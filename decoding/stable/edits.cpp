@@ -33,12 +33,13 @@ void sidestep(const Stack& stack, const Edit& edit, Piece& piece) {
 }
 
 /// The tallest shape of about that width that is no higher than `height`, or -1.
-int tallest_shape(float width, float height) {
+int tallest_shape(GameBuild game, float width, float height) {
+  const auto& all = shapes(game);
   int best = -1;
   for (int i = 0; i < kShapeCount; ++i) {
-    const Shape& shape = shapes()[i];
+    const Shape& shape = all[i];
     if (std::abs(shape.width - width) < 0.05 && shape.height < height &&
-        (best < 0 || shape.height > shapes()[best].height)) {
+        (best < 0 || shape.height > all[best].height)) {
       best = i;
     }
   }
@@ -47,7 +48,7 @@ int tallest_shape(float width, float height) {
 
 }  // namespace
 
-void mirror(const Stack& stack, float axis, Edit& edit) {
+void mirror(const Stack& stack, float axis, Edit& edit, GameBuild game) {
   for (size_t k = edit.removed.size(); k-- > 0;) {
     const Piece& gone = stack[edit.removed[k]];
     for (size_t i = 0; i < stack.size(); ++i) {
@@ -64,7 +65,7 @@ void mirror(const Stack& stack, float axis, Edit& edit) {
       continue;
     }
     piece.move_to(axis + std::copysign(std::max(std::abs(offset), (piece.width() + kSideGap) / 2), offset));
-    edit.added.push_back(make_piece(piece.shape, 2 * axis - piece.x(), piece.bottom));
+    edit.added.push_back(make_piece(piece.shape, 2 * axis - piece.x(), piece.bottom, game));
   }
 }
 
@@ -96,7 +97,7 @@ void Editor::propose(const Stack& stack, Edit& edit) {
   } else {
     edit.removed.push_back(index);
   }
-  if (const auto axis = target_.axis(); axis && random_.chance(0.7)) mirror(stack, *axis, edit);
+  if (const auto axis = target_.axis(); axis && (target_.is_symmetric() || random_.chance(0.7))) mirror(stack, *axis, edit, target_.game());
 }
 
 void Editor::shift(const Stack& stack, size_t index, Edit& edit) {
@@ -110,7 +111,7 @@ void Editor::shift(const Stack& stack, size_t index, Edit& edit) {
 
 void Editor::reshape(const Stack& stack, size_t index, Edit& edit) {
   const Piece& old = stack[index];
-  Piece piece = make_piece(random_.integer(0, kShapeCount - 1), 0, old.bottom);
+  Piece piece = piece_of(random_.integer(0, kShapeCount - 1), 0, old.bottom);
   piece.move_to(old.x() + static_cast<float>(random_.integer(-1, 1)) * (piece.width() - old.width()) / 2);
   edit.removed.push_back(index);
   edit.lifts = random_.chance(0.15);
@@ -122,22 +123,22 @@ void Editor::split(const Stack& stack, size_t index, Edit& edit) {
   const Piece& old = stack[index];
   edit.removed.push_back(index);
   const int shape = random_.integer(0, kShapeCount - 1);
-  Piece first = make_piece(shape, old.x(), old.bottom);
+  Piece first = piece_of(shape, old.x(), old.bottom);
   if (first.height < old.height - 0.1F) {
     // One above the other: a column of the old width makes up the height.
     const bool on_top = random_.chance(0.5);
     float bottom = on_top ? old.bottom : first.top();
     const float top = on_top ? old.top() - first.height : old.top();
-    for (int next = 0; (next = tallest_shape(old.width(), top - bottom + 0.11F)) >= 0;
+    for (int next = 0; (next = tallest_shape(target_.game(), old.width(), top - bottom + 0.11F)) >= 0;
          bottom = edit.added.back().top()) {
-      edit.added.push_back(make_piece(next, old.x(), bottom));
+      edit.added.push_back(piece_of(next, old.x(), bottom));
     }
     if (on_top) first.bottom = bottom;
     edit.added.push_back(first);
   } else if (first.width() < old.width() - 0.1F) {
     // Side by side.
     Piece second =
-        random_.chance(0.5) ? first : make_piece(random_.integer(0, kShapeCount - 1), 0, old.bottom);
+        random_.chance(0.5) ? first : piece_of(random_.integer(0, kShapeCount - 1), 0, old.bottom);
     first.move_to(old.left + first.width() / 2);
     second.move_to(std::max(old.right - second.width() / 2, first.right + kSideGap + second.width() / 2));
     edit.added = {first, second};
@@ -161,7 +162,7 @@ void Editor::fill(const Stack& stack, Edit& edit) {
   }
   Piece best;
   for (int tries = 0; tries < 3; ++tries) {
-    Piece piece = make_piece(random_.integer(0, kShapeCount - 1), 0, 0);
+    Piece piece = piece_of(random_.integer(0, kShapeCount - 1), 0, 0);
     piece.move_to(x + between(-0.5F, 0.5F) * (piece.width() - 0.1F));
     piece.bottom = y - 0.1F - between(0, piece.height - 0.2F);
     piece.gain = target_.gain(piece.left, piece.bottom, piece.right, piece.top());
@@ -191,11 +192,11 @@ void Editor::place(const Stack& stack, Piece piece, int props, Edit& edit) {
 
 void Editor::add_prop(const Stack& stack, float x, float top, bool wide, Edit& edit) const {
   constexpr size_t kMostPieces = 8;
-  const float half = wide ? 0.215F : 0.11F;
+  const auto half = static_cast<float>(type_info(wide ? Type::SquareSmall : Type::SquareTiny, target_.game()).width / 2);
   float bottom = site_.floor_under(stack, {.left = x - half, .right = x + half, .bottom = top});
   for (int shape = 0;
-       edit.added.size() < kMostPieces && (shape = tallest_shape(2 * half, top - bottom + 0.11F)) >= 0;) {
-    edit.added.push_back(make_piece(shape, x, bottom));
+       edit.added.size() < kMostPieces && (shape = tallest_shape(target_.game(), 2 * half, top - bottom + 0.11F)) >= 0;) {
+    edit.added.push_back(piece_of(shape, x, bottom));
     bottom = edit.added.back().top();
   }
 }

@@ -39,6 +39,7 @@ class Editor {
   void split(const Stack& stack, size_t index, Edit& edit);
   void fill(const Stack& stack, Edit& edit);
   void add_prop(const Stack& stack, float x, float top, bool wide, Edit& edit) const;
+  [[nodiscard]] Piece piece_of(int shape, float x, float bottom) const { return make_piece(shape, x, bottom, target_.game()); }
   float between(float low, float high) { return static_cast<float>(random_.uniform(low, high)); }
 
   const Target& target_;
@@ -49,7 +50,7 @@ class Editor {
 
 /// Repeats the edit on the other side of the axis. A piece that would meet its own image is centred or
 /// parted.
-void mirror(const Stack& stack, float axis, Edit& edit);
+void mirror(const Stack& stack, float axis, Edit& edit, GameBuild game = GameBuild::Original);
 
 /// Adds the pieces that the added ones displace to `edit.removed`.
 void clear_the_way(const Stack& stack, Edit& edit);

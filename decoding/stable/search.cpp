@@ -32,10 +32,13 @@ void Search::take_draft() {
   constexpr int kVariants = 12;
   Edit edit;
   Edit best_edit;
+  const bool symmetric = target_.is_symmetric();
   for (const Piece& wanted : draft_) {
+    const float aside = symmetric ? wanted.x() - *target_.axis() : 0;
+    if (aside >= wanted.width() / 4) continue;
     // A piece that is a little too low now is worth keeping: a later edit can lift it, with all that is on
     // it.
-    const float ideal = score_ + gain_of(wanted);
+    const float ideal = score_ + gain_of(wanted) * (aside <= -wanted.width() / 4 ? 2.0F : 1.0F);
     float best = score_ - 0.05F;
     best_edit.clear();
     for (int variant = 0; variant < kVariants && best < ideal - 0.02F; ++variant) {
@@ -43,6 +46,7 @@ void Search::take_draft() {
       if (variant >= 3) piece.move_to(piece.x() + static_cast<float>(random_.uniform(-0.15, 0.15)));
       edit.clear();
       editor_.place(stack_, piece, variant % 3, edit);
+      if (symmetric) mirror(stack_, *target_.axis(), edit);
       if (const auto score = attempt(edit, best)) {
         best = *score;
         best_edit = edit;
@@ -76,7 +80,7 @@ std::optional<float> Search::attempt(Edit& edit, float least) {
   for (const Piece& piece : edit.added) first_changed = std::min(first_changed, insert(trial_, piece));
 
   // The edit may be worth the loss of a piece or two that it leaves without support.
-  for (int losses = 0; losses <= 2; ++losses) {
+  for (int losses = 0; losses <= (target_.is_symmetric() ? 4 : 2); ++losses) {
     const std::optional<float> score = settle_trial(first_changed);
     if (!score || *score < least) break;
     const std::optional<size_t> unsound = site_.first_unsound(trial_, caution_);
@@ -122,7 +126,7 @@ void Search::tidy() {
     edit.removed.push_back(index);
     edit.added.push_back(stack_[index]);
     edit.added.back().move_to(x);
-    if (both_sides) mirror(stack_, target_.axis().value_or(0), edit);
+    if (both_sides) mirror(stack_, target_.axis().value_or(0), edit, target_.game());
     const std::optional<float> score = attempt(edit, score_ - kPrice * (both_sides ? 2 : 1));
     if (score) accept(*score);
     return score.has_value();
@@ -141,7 +145,7 @@ void Search::tidy() {
         x = below.x();
     }
     if (symmetric && (try_at(index, x, true) || try_at(index, piece.x(), true))) continue;
-    if (x != piece.x()) try_at(index, x, false);
+    if (x != piece.x() && !target_.is_symmetric()) try_at(index, x, false);
   }
 }
 

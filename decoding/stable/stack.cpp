@@ -17,8 +17,8 @@ constexpr float kLeastContact = 0.03F;
 
 }  // namespace
 
-Piece make_piece(int shape, float x, float bottom) {
-  const Shape& form = shapes()[shape];
+Piece make_piece(int shape, float x, float bottom, GameBuild game) {
+  const Shape& form = shapes(game)[shape];
   const auto half = static_cast<float>(form.width / 2);
   return {.left = x - half,
           .right = x + half,
@@ -46,6 +46,7 @@ size_t insert(Stack& stack, const Piece& piece) {
 Site::Site(const Objects& fixed) {
   for (const Object& object : fixed) {
     obstacles_.push_back(outline(object));
+    if (object.kind() == Kind::Platform) all_platforms_.push_back(object);
     obstacle_boxes_.push_back(piece_around(bounds(object)));
     if (object.kind() == Kind::Platform && std::abs(std::remainder(object.rotation, 90)) < 1) {
       platforms_.push_back(obstacle_boxes_.back());
@@ -77,6 +78,10 @@ bool Site::is_obstructed(const Piece& piece) const {
     if (separation(obstacles_[i], corners) < -kSlack) return true;
   }
   return false;
+}
+
+bool Site::are_parted(const Piece& from, const Piece& to) const {
+  return crosses_platform(all_platforms_, {from.x(), from.bottom + from.height / 2}, {to.x(), to.bottom + to.height / 2});
 }
 
 bool Site::set_down(Stack& stack, size_t index) const {

@@ -40,7 +40,7 @@ struct Piece {
 /// so pieces never overlap or float.
 using Stack = std::vector<Piece>;
 
-Piece make_piece(int shape, float x, float bottom);
+Piece make_piece(int shape, float x, float bottom, GameBuild game = GameBuild::Original);
 Piece piece_around(const Box& box);
 /// Before the pieces that are as high, so that it lifts any that it meets.
 size_t insert(Stack& stack, const Piece& piece);
@@ -68,11 +68,14 @@ class Site {
 
   [[nodiscard]] const Stack& platforms() const { return platforms_; }
   [[nodiscard]] bool is_obstructed(const Piece& piece) const;
+  /// Whether a platform, level or not, lies between the two.
+  [[nodiscard]] bool are_parted(const Piece& from, const Piece& to) const;
 
  private:
   void add_bearings(const Stack& stack, size_t index, const Caution& caution);
 
   Stack platforms_;
+  Objects all_platforms_;
   std::vector<Polygon> obstacles_;
   Stack obstacle_boxes_;
   std::vector<Load> loads_;

@@ -34,11 +34,13 @@ Target::Target(const Picture& picture) {
   }
   const Raster& raster = picture.raster;
   build(labels, {raster.x_at(0), kGroundY}, {raster.cell_width, raster.cell_height});
+  is_symmetric_ = mirrored_share(labels, labels.width - 1) >= 0.97;
 }
 
 Target::Target(const Objects& blocks, const Objects& ornaments) {
   constexpr double kFinestCell = 0.035;
   constexpr double kMostCellsPerSide = 1500;
+  if (!blocks.empty()) game_ = blocks.front().game;
   Box box = bounds(blocks);
   box.include(bounds(ornaments));
   if (box.empty()) box = {0, 0, 0, 0};

@@ -30,6 +30,10 @@ class Target {
   [[nodiscard]] const std::vector<Point>& cells() const { return cells_; }
   /// The x of the vertical axis about which the target is nearly symmetric, if there is one.
   [[nodiscard]] std::optional<float> axis() const { return axis_; }
+  /// Whether it is a picture, and so nearly symmetric that what is built should be exactly so.
+  [[nodiscard]] bool is_symmetric() const { return is_symmetric_; }
+  /// That of the blocks which it was made from.
+  [[nodiscard]] GameBuild game() const { return game_; }
 
  private:
   /// `labels` are of the visual family; `corner` is the bottom left one.
@@ -44,6 +48,8 @@ class Target {
   float rows_per_unit_ = 1;
   std::vector<Point> cells_;
   std::optional<float> axis_;
+  bool is_symmetric_ = false;
+  GameBuild game_ = GameBuild::Original;
 };
 
 }  // namespace roost::stable

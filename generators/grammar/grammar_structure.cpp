@@ -8,6 +8,7 @@
 #include "generators/finishing.h"
 #include "level/structures.h"
 #include "level/support.h"
+#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -44,6 +45,8 @@ LabelledGraph support_tree(Objects blocks) {
 }
 
 GraphGrammar rows_grammar() {
+  // Other tasks must not reach the static that this fills.
+  const Alone alone;
   std::vector<Objects> examples;
   for (uint64_t i = 0; i < 60; ++i) examples.push_back(baseline_level(baselines().front(), {}, 0, i).objects);
   return learn_structure_grammar(examples);

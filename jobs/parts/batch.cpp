@@ -54,7 +54,7 @@ void Batch::take_in(const Item& item, bool is_new) {
     if (std::optional<AtomicFile>& file = *table++) file->write(rows);
   }
   for (const auto& [kind, text] : item.messages) {
-    if (is_new || kind != Message::Note) context_.on_message(kind, text);
+    if (is_new || kind != Message::Note) messenger_.say(kind, text);
   }
   tally_.add(item);
   const size_t index = stage_.done++;
@@ -67,7 +67,7 @@ void Batch::take_in(const Item& item, bool is_new) {
 
 void Batch::run(const std::string& label, size_t count, const std::function<Item(size_t)>& work, const Take& take) {
   const size_t first = begin(label, count, take);
-  parallel_in_order(
+  interleaved_in_order(
       count - first, context_.jobs, [&](size_t i) { return work(first + i); },
       [&](size_t /*index*/, const Item& item) { add(item); });
 }
@@ -88,7 +88,7 @@ void Batch::run_inputs(const std::string& label, const std::function<Item(const 
     }
   };
   const size_t first = begin(label, plan_.inputs.size(), take);
-  parallel_in_order(
+  interleaved_in_order(
       plan_.inputs.size() - first, context_.jobs, [&](size_t i) { return attempt(first + i); },
       [&](size_t /*index*/, const Item& item) { add_written(item); });
 }

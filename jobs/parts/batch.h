@@ -51,6 +51,7 @@ class Batch {
   Stage stage_;
   Take take_;
   Tally tally_;
+  Messenger messenger_{context_};
   size_t failed_ = 0;
 };
 

@@ -42,20 +42,24 @@ StructureSource structures_of(std::shared_ptr<const Source> source, const Wishes
 
 Report write_full_levels(const Context& context, const std::string& command, LevelsWanted wanted, const Json& settings,
                          const std::vector<LevelSeries>& all) {
+  if (wanted.build != GameBuild::Original)
+    throw UsageError("full levels are made and played only in the original build; leave out --game or --full-level");
   wanted.count = 0;
   for (const LevelSeries& series : all) wanted.count += series.count;
   const NumberedLevels folder(wanted);
   const Plan plan = folder.plan(command, settings,
       fmt::format("{},tnt,{},birds,birds_used,score,attempts,shots", kMetadataHeader, stability_header()));
   return run_batch(context, plan, [&](Batch& batch) {
-    folder.attach(batch);
+    folder.attach(batch, context);
     const size_t next = folder.first() + batch.begin("building and playing", folder.end() - folder.first());
     size_t start = 0;
     for (const LevelSeries& series : all) {
       const size_t first = std::clamp(start, next, folder.end());
       const size_t count = std::clamp(start += series.count, next, folder.end()) - first;
       const Stopwatch clock;
-      parallel_in_order(
+      // Each level keeps many lanes busy by itself, while its shots are tried.
+      constexpr size_t kLevelsAThread = 4;
+      interleaved_in_order(
           count, context.jobs, [&](size_t i) { return full_level_item(folder, series, wanted.seed, first + i); },
           [&](size_t i, const Item& item) {
             batch.add(item);
@@ -63,7 +67,7 @@ Report write_full_levels(const Context& context, const std::string& command, Lev
               throw Error("the time limit of {} minutes ran out after {} of {} levels; raise it, or use more cores",
                           series.minutes, i + 1, count);
             }
-          });
+          }, kLevelsAThread);
     }
     return full_levels_report(batch.tally(), wanted.out);
   });

@@ -44,7 +44,7 @@ size_t read_each(const Context& context, const std::string& label, const std::ve
   };
   size_t failed = 0;
   context.on_progress({label, 0, files.size()});
-  parallel_in_order(files.size(), context.jobs, attempt, [&](size_t i, Outcome& outcome) {
+  interleaved_in_order(files.size(), context.jobs, attempt, [&](size_t i, Outcome& outcome) {
     if (outcome.result) {
       take(files[i], *outcome.result);
     } else {

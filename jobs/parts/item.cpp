@@ -73,6 +73,16 @@ Summary Tally::summary() const {
           .density = moments("density")};
 }
 
+void Messenger::say(Message kind, const std::string& text) {
+  constexpr size_t kMostRemarks = 20;
+  if (kind == Message::Hint && std::exchange(has_hinted_, true)) return;
+  if (kind == Message::Remark && ++remarks_ > kMostRemarks) {
+    if (remarks_ == kMostRemarks + 1) context_.on_message(kind, "further notes are not shown");
+    return;
+  }
+  context_.on_message(kind, text);
+}
+
 std::string failure_note(size_t failed) { return failed == 0 ? "" : fmt::format(", {} failed", failed); }
 
 }  // namespace roost::jobs

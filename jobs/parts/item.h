@@ -57,6 +57,18 @@ class Tally {
   std::map<std::string, Totals> totals_;
 };
 
+/// Passes a job's messages on, but only its first hint and its first few remarks.
+class Messenger {
+ public:
+  explicit Messenger(const Context& context) : context_(context) {}
+  void say(Message kind, const std::string& text);
+
+ private:
+  const Context& context_;
+  size_t remarks_ = 0;
+  bool has_hinted_ = false;
+};
+
 /// ", 2 failed", or nothing.
 std::string failure_note(size_t failed);
 

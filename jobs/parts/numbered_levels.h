@@ -13,6 +13,8 @@ struct LevelsWanted {
   Shard shard;
   /// If given, the levels also go into this copy of Science Birds.
   Path game;
+  /// The structures are ported to it.
+  GameBuild build = GameBuild::Original;
 };
 
 /// The folder of a batch that makes levels. Levels of an earlier batch that it does not replace are removed.
@@ -28,8 +30,8 @@ class NumberedLevels {
   [[nodiscard]] Plan plan(const std::string& command, const Json& settings, const std::string& header) const;
   /// A level with its row and its metadata's figures.
   [[nodiscard]] Item item(size_t index, const Level& level, const std::string& fields) const;
-  /// Has the gallery drawn when the batch ends.
-  void attach(Batch& batch) const;
+  /// Has the gallery drawn when the batch ends, and a warning given if the game cannot show all of its levels.
+  void attach(Batch& batch, const Context& context) const;
 
  private:
   LevelsWanted wanted_;

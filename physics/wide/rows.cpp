@@ -8,6 +8,22 @@
 
 namespace roost::wide {
 
+namespace {
+
+/// For so many constraints, of which the longest chain has `depth`.
+size_t quickest_width(size_t constraints, size_t depth) {
+  // The time of a row of one, two and three vectors, as measured on AVX2.
+  constexpr std::array<double, kMostVectors> kCosts = {1, 1.3, 1.75};
+  const size_t lanes = kernel_lanes();
+  const auto cost = [&](size_t vectors) { return kCosts[vectors - 1] * std::max<double>(depth, 1.0 * constraints / (vectors * lanes)); };
+  size_t best = 1;
+  for (size_t vectors = 2; vectors <= kMostVectors; ++vectors) best = cost(vectors) < cost(best) ? vectors : best;
+  if (getenv("KK")) best = atoi(getenv("KK"));
+  return best * lanes;
+}
+
+}  // namespace
+
 void Rows::schedule(std::span<const Constraint> constraints, std::span<const Stretch> stretches, size_t slots) {
   // Returns the turn after the last one that it takes.
   const auto take_turns = [&](Stretch stretch, const auto& first_open) {
@@ -32,7 +48,8 @@ void Rows::schedule(std::span<const Constraint> constraints, std::span<const Str
   // The deepest stretch sets the number of turns. The others spread over them, so that the last ones are full too.
   std::ranges::sort(by_depth_, std::greater(), &std::pair<int, Stretch>::first);
   const auto depth = static_cast<size_t>(by_depth_.front().first);
-  const size_t room = (total + depth * lanes_ - 1) / (depth * lanes_) * lanes_;
+  lanes_ = quickest_width(total, depth);
+  const size_t room = lanes_;
   free_from_.assign(slots, 0);
   turn_sizes_.assign(depth, 0);
   int first_with_room = 0;
@@ -50,7 +67,6 @@ void Rows::schedule(std::span<const Constraint> constraints, std::span<const Str
 
 void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stretch> stretches, size_t slots) {
   constexpr size_t kAlignment = 64;
-  lanes_ = kernel_lanes();
   schedule(constraints, stretches, slots);
   // From here on, a turn's entry is its next free place.
   rows_ = 0;
@@ -80,7 +96,7 @@ void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stre
 }
 
 void Rows::solve(std::span<Velocity> velocities, int iterations) {
-  solve_rows(first_field_, slots_.data(), rows_, velocities.data(), iterations);
+  solve_rows(first_field_, slots_.data(), rows_, lanes_, velocities.data(), iterations);
 }
 
 void Rows::read_impulses(size_t index, Constraint& constraint) const {

@@ -15,23 +15,23 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::ScalableTag<float>;
-using Floats = hn::Vec<Tag>;
+using Vector = hn::Vec<Tag>;
 constexpr size_t kLanes = hn::MaxLanes(Tag());
 
-struct Bodies {
-  Floats x;
-  Floats y;
-  Floats spin;
+struct Motions {
+  Vector x;
+  Vector y;
+  Vector spin;
 };
 
 #if HWY_TARGET == HWY_SCALAR
 
-HWY_INLINE Bodies fetch(const Velocity* velocities, const int* slots) {
+HWY_INLINE Motions fetch(const Velocity* velocities, const int* slots) {
   const Velocity& it = velocities[*slots];
   return {hn::Set(Tag(), it.x), hn::Set(Tag(), it.y), hn::Set(Tag(), it.spin)};
 }
 
-HWY_INLINE void put(const Bodies& bodies, Velocity* velocities, const int* slots) {
+HWY_INLINE void put(const Motions& bodies, Velocity* velocities, const int* slots) {
   velocities[*slots] = {hn::GetLane(bodies.x), hn::GetLane(bodies.y), hn::GetLane(bodies.spin)};
 }
 
@@ -59,23 +59,23 @@ HWY_INLINE void put_blocks(D d, hn::Vec<D> blocks, Velocity* velocities, const i
   }
 }
 
-HWY_INLINE Floats lower(Floats a, Floats b) { return hn::InterleaveLower(Tag(), a, b); }
-HWY_INLINE Floats upper(Floats a, Floats b) { return hn::InterleaveUpper(Tag(), a, b); }
+HWY_INLINE Vector lower(Vector a, Vector b) { return hn::InterleaveLower(Tag(), a, b); }
+HWY_INLINE Vector upper(Vector a, Vector b) { return hn::InterleaveUpper(Tag(), a, b); }
 
-HWY_INLINE Bodies fetch(const Velocity* velocities, const int* slots) {
-  const Floats first = fetch_blocks(Tag(), velocities, slots);
-  const Floats second = fetch_blocks(Tag(), velocities, slots + 1);
-  const Floats third = fetch_blocks(Tag(), velocities, slots + 2);
-  const Floats fourth = fetch_blocks(Tag(), velocities, slots + 3);
-  const Floats even = lower(first, third);
-  const Floats odd = lower(second, fourth);
+HWY_INLINE Motions fetch(const Velocity* velocities, const int* slots) {
+  const Vector first = fetch_blocks(Tag(), velocities, slots);
+  const Vector second = fetch_blocks(Tag(), velocities, slots + 1);
+  const Vector third = fetch_blocks(Tag(), velocities, slots + 2);
+  const Vector fourth = fetch_blocks(Tag(), velocities, slots + 3);
+  const Vector even = lower(first, third);
+  const Vector odd = lower(second, fourth);
   return {lower(even, odd), upper(even, odd), lower(upper(first, third), upper(second, fourth))};
 }
 
-HWY_INLINE void put(const Bodies& bodies, Velocity* velocities, const int* slots) {
-  const Floats zero = hn::Zero(Tag());
-  const Floats early = lower(bodies.x, bodies.spin);
-  const Floats late = upper(bodies.x, bodies.spin);
+HWY_INLINE void put(const Motions& bodies, Velocity* velocities, const int* slots) {
+  const Vector zero = hn::Zero(Tag());
+  const Vector early = lower(bodies.x, bodies.spin);
+  const Vector late = upper(bodies.x, bodies.spin);
   put_blocks(Tag(), lower(early, lower(bodies.y, zero)), velocities, slots);
   put_blocks(Tag(), upper(early, lower(bodies.y, zero)), velocities, slots + 1);
   put_blocks(Tag(), lower(late, upper(bodies.y, zero)), velocities, slots + 2);
@@ -84,69 +84,133 @@ HWY_INLINE void put(const Bodies& bodies, Velocity* velocities, const int* slots
 
 #endif
 
-/// One row while it is solved. `point` is 0 or kPointFields.
+/// N vectors that go through every operation together. A row is one long chain of operations that wait for each other,
+/// and several chains side by side keep the processor busy.
+template <class V, size_t N>
+struct Bundle {
+  V parts[N];  // NOLINT(modernize-avoid-c-arrays): std::array's members lack this instruction set.
+};
+
+#define ROOST_EACH(name, expression)                                \
+  template <class A, class B, size_t N>                             \
+  HWY_INLINE auto name(const Bundle<A, N>& as, const Bundle<B, N>& bs) { \
+    const auto one = [](A a, B b) HWY_ATTR { return expression; };  \
+    Bundle<decltype(one(as.parts[0], bs.parts[0])), N> results;     \
+    _Pragma("GCC unroll 4") for (size_t i = 0; i < N; ++i) results.parts[i] = one(as.parts[i], bs.parts[i]); \
+    return results;                                                 \
+  }
+ROOST_EACH(operator+, hn::Add(a, b))
+ROOST_EACH(operator-, hn::Sub(a, b))
+ROOST_EACH(operator*, hn::Mul(a, b))
+ROOST_EACH(clamped, hn::Max(hn::Neg(b), hn::Min(a, b)))
+#undef ROOST_EACH
+
+/// One row of N vectors while it is solved. `point` is 0 or kPointFields.
+template <size_t N>
 class Row {
  public:
+  using Floats = Bundle<Vector, N>;
+  static constexpr size_t kWidth = N * kLanes;
+
   HWY_INLINE Row(float* fields, const int* slots, const Velocity* velocities)
-      : fields_(fields), a_(fetch(velocities, slots)), b_(fetch(velocities, slots + kLanes)) {}
+      : fields_(fields), a_(fetch_all(velocities, slots)), b_(fetch_all(velocities, slots + kWidth)) {}
 
   HWY_INLINE void rub(size_t point) {
     const Floats slip = closing_x(point) * get(kNormalY) - closing_y(point) * get(kNormalX);
-    const Floats most = get(kFriction) * get(point + kNormalImpulse);
     const Floats before = get(point + kTangentImpulse);
-    const Floats impulse = hn::Max(hn::Neg(most), hn::Min(before - get(point + kTangentMass) * slip, most));
+    const Floats impulse = clamped(before - get(point + kTangentMass) * slip, get(kFriction) * get(point + kNormalImpulse));
     set(point + kTangentImpulse, impulse);
     const Floats x = (impulse - before) * get(kNormalY);
     const Floats y = (before - impulse) * get(kNormalX);
     apply(x, y, turning(point + kArmAX, x, y), turning(point + kArmBX, x, y));
   }
 
-  /// Of two points, both, either or neither may press; the first of these cases that holds is taken. If none does,
-  /// the impulses stay.
   HWY_INLINE void press() {
-    constexpr size_t kSecond = kPointFields;
-    const Floats zero = hn::Zero(Tag());
     const Floats before1 = get(kNormalImpulse);
-    const Floats before2 = get(kSecond + kNormalImpulse);
+    const Floats before2 = get(kPointFields + kNormalImpulse);
     const Floats parting1 = closing_x(0) * get(kNormalX) + closing_y(0) * get(kNormalY);
-    const Floats parting2 = closing_x(kSecond) * get(kNormalX) + closing_y(kSecond) * get(kNormalY);
-    const Floats free1 = parting1 - (get(kCoupling11) * before1 + get(kCoupling12) * before2);
-    const Floats free2 = parting2 - (get(kCoupling12) * before1 + get(kCoupling22) * before2);
-
-    const Floats both1 = hn::Neg(get(kUncoupling11) * free1 + get(kUncoupling12) * free2);
-    const Floats both2 = hn::Neg(get(kUncoupling12) * free1 + get(kUncoupling22) * free2);
-    const Floats only1 = hn::Neg(get(kNormalMass)) * free1;
-    const Floats only2 = hn::Neg(get(kSecond + kNormalMass)) * free2;
-    const auto single = get(kPoints) == hn::Set(Tag(), 1);
-    const auto both = hn::AndNot(single, hn::Min(both1, both2) >= zero);
-    const auto first = hn::Min(only1, get(kCoupling12) * only1 + free2) >= zero;
-    const auto second = hn::Min(only2, get(kCoupling12) * only2 + free1) >= zero;
-    const auto neither = hn::Min(free1, free2) >= zero;
-
-    Floats impulse1 = hn::IfThenElse(first, only1, hn::IfThenZeroElse(hn::Or(second, neither), before1));
-    impulse1 = hn::IfThenElse(single, hn::Max(before1 - get(kNormalMass) * parting1, zero), impulse1);
-    impulse1 = hn::IfThenElse(both, both1, impulse1);
-    Floats impulse2 = hn::IfThenElse(second, only2, hn::IfThenZeroElse(neither, before2));
-    impulse2 = hn::IfThenElse(both, both2, hn::IfThenZeroElse(hn::Or(first, single), impulse2));
-    set(kNormalImpulse, impulse1);
-    set(kSecond + kNormalImpulse, impulse2);
-
-    const Floats x1 = (impulse1 - before1) * get(kNormalX);
-    const Floats y1 = (impulse1 - before1) * get(kNormalY);
-    const Floats x2 = (impulse2 - before2) * get(kNormalX);
-    const Floats y2 = (impulse2 - before2) * get(kNormalY);
-    apply(x1 + x2, y1 + y2, turning(kArmAX, x1, y1) + turning(kSecond + kArmAX, x2, y2),
-          turning(kArmBX, x1, y1) + turning(kSecond + kArmBX, x2, y2));
+    const Floats parting2 = closing_x(kPointFields) * get(kNormalX) + closing_y(kPointFields) * get(kNormalY);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < N; ++i) choose_impulses(fields_ + i * kLanes, parting1.parts[i], parting2.parts[i]);
+    const Floats more1 = get(kNormalImpulse) - before1;
+    const Floats more2 = get(kPointFields + kNormalImpulse) - before2;
+    const Floats x1 = more1 * get(kNormalX);
+    const Floats y1 = more1 * get(kNormalY);
+    const Floats x2 = more2 * get(kNormalX);
+    const Floats y2 = more2 * get(kNormalY);
+    apply(x1 + x2, y1 + y2, turning(kArmAX, x1, y1) + turning(kPointFields + kArmAX, x2, y2),
+          turning(kArmBX, x1, y1) + turning(kPointFields + kArmBX, x2, y2));
   }
 
   HWY_INLINE void finish(const int* slots, Velocity* velocities) const {
-    put(a_, velocities, slots + 2 * kLanes);
-    put(b_, velocities, slots + 3 * kLanes);
+#pragma GCC unroll 4
+    for (size_t i = 0; i < N; ++i) {
+      put({a_.x.parts[i], a_.y.parts[i], a_.spin.parts[i]}, velocities, slots + 2 * kWidth + i * kLanes);
+      put({b_.x.parts[i], b_.y.parts[i], b_.spin.parts[i]}, velocities, slots + 3 * kWidth + i * kLanes);
+    }
   }
 
  private:
-  [[nodiscard]] HWY_INLINE Floats get(size_t field) const { return hn::Load(Tag(), fields_ + field * kLanes); }
-  HWY_INLINE void set(size_t field, Floats values) { hn::Store(values, Tag(), fields_ + field * kLanes); }
+  struct Bodies {
+    Floats x;
+    Floats y;
+    Floats spin;
+  };
+
+  static HWY_INLINE Bodies fetch_all(const Velocity* velocities, const int* slots) {
+    Bodies bodies;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < N; ++i) {
+      const Motions some = fetch(velocities, slots + i * kLanes);
+      bodies.x.parts[i] = some.x;
+      bodies.y.parts[i] = some.y;
+      bodies.spin.parts[i] = some.spin;
+    }
+    return bodies;
+  }
+
+  static HWY_INLINE Vector load(const float* fields, size_t field) { return hn::Load(Tag(), fields + field * kWidth); }
+
+  /// Of two points, both, either or neither may press; the first of these cases that holds is taken. If none does,
+  /// the impulses stay.
+  static HWY_INLINE void choose_impulses(float* fields, Vector parting1, Vector parting2) {
+    const Vector zero = hn::Zero(Tag());
+    const Vector before1 = load(fields, kNormalImpulse);
+    const Vector before2 = load(fields, kPointFields + kNormalImpulse);
+    const Vector coupling = load(fields, kCoupling12);
+    // How fast each point would close without any impulse.
+    const Vector free1 = load(fields, kCoupling11) * before1 + coupling * before2 - parting1;
+    const Vector free2 = coupling * before1 + load(fields, kCoupling22) * before2 - parting2;
+
+    const Vector both1 = load(fields, kUncoupling11) * free1 + load(fields, kUncoupling12) * free2;
+    const Vector both2 = load(fields, kUncoupling12) * free1 + load(fields, kUncoupling22) * free2;
+    const Vector only1 = load(fields, kNormalMass) * free1;
+    const Vector only2 = load(fields, kPointFields + kNormalMass) * free2;
+    const auto single = load(fields, kPoints) == hn::Set(Tag(), 1);
+    const auto both = hn::AndNot(single, hn::Min(both1, both2) >= zero);
+    const auto first = hn::Min(only1, coupling * only1 - free2) >= zero;
+    const auto second = hn::Min(only2, coupling * only2 - free1) >= zero;
+    const auto neither = hn::Max(free1, free2) <= zero;
+
+    Vector impulse1 = hn::IfThenElse(first, only1, hn::IfThenZeroElse(hn::Or(second, neither), before1));
+    impulse1 = hn::IfThenElse(single, hn::Max(before1 - load(fields, kNormalMass) * parting1, zero), impulse1);
+    const Vector impulse2 = hn::IfThenElse(second, only2, hn::IfThenZeroElse(neither, before2));
+    hn::Store(hn::IfThenElse(both, both1, impulse1), Tag(), fields + kNormalImpulse * kWidth);
+    // Without a second point, all of its numbers are 0, and so is its impulse.
+    hn::Store(hn::IfThenElse(both, both2, hn::IfThenZeroElse(first, impulse2)), Tag(),
+              fields + (kPointFields + kNormalImpulse) * kWidth);
+  }
+
+  [[nodiscard]] HWY_INLINE Floats get(size_t field) const {
+    Floats values;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < N; ++i) values.parts[i] = load(fields_ + i * kLanes, field);
+    return values;
+  }
+  HWY_INLINE void set(size_t field, const Floats& values) {
+#pragma GCC unroll 4
+    for (size_t i = 0; i < N; ++i) hn::Store(values.parts[i], Tag(), fields_ + field * kWidth + i * kLanes);
+  }
 
   /// The velocity of b against a at a point.
   [[nodiscard]] HWY_INLINE Floats closing_x(size_t point) const {
@@ -155,9 +219,9 @@ class Row {
   [[nodiscard]] HWY_INLINE Floats closing_y(size_t point) const {
     return b_.y + b_.spin * get(point + kArmBX) - a_.y - a_.spin * get(point + kArmAX);
   }
-  [[nodiscard]] HWY_INLINE Floats turning(size_t arm, Floats x, Floats y) const { return get(arm) * y - get(arm + 1) * x; }
+  [[nodiscard]] HWY_INLINE Floats turning(size_t arm, const Floats& x, const Floats& y) const { return get(arm) * y - get(arm + 1) * x; }
 
-  HWY_INLINE void apply(Floats x, Floats y, Floats turning_a, Floats turning_b) {
+  HWY_INLINE void apply(const Floats& x, const Floats& y, const Floats& turning_a, const Floats& turning_b) {
     a_ = {a_.x - get(kInverseMassA) * x, a_.y - get(kInverseMassA) * y, a_.spin - get(kInverseInertiaA) * turning_a};
     b_ = {b_.x + get(kInverseMassB) * x, b_.y + get(kInverseMassB) * y, b_.spin + get(kInverseInertiaB) * turning_b};
   }
@@ -170,17 +234,22 @@ class Row {
 size_t lanes_here() { return kLanes; }
 const char* name_here() { return hwy::TargetName(HWY_TARGET); }
 
-void solve_rows_here(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations) {
+template <size_t N>
+HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
     for (size_t i = 0; i < rows; ++i) {
-      const int* its_slots = slots + i * 4 * kLanes;
-      Row row(fields + i * kFieldCount * kLanes, its_slots, velocities);
+      const int* its_slots = slots + i * 4 * Row<N>::kWidth;
+      Row<N> row(fields + i * kFieldCount * Row<N>::kWidth, its_slots, velocities);
       row.rub(0);
       row.rub(kPointFields);
       row.press();
       row.finish(its_slots, velocities);
     }
   }
+}
+
+void solve_rows_here(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations) {
+  (width == kLanes ? solve_bundles<1> : width == 2 * kLanes ? solve_bundles<2> : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations);
 }
 
 }  // namespace
@@ -197,8 +266,8 @@ HWY_EXPORT(solve_rows_here);
 size_t kernel_lanes() { return HWY_DYNAMIC_DISPATCH(lanes_here)(); }
 std::string_view kernel_name() { return HWY_DYNAMIC_DISPATCH(name_here)(); }
 
-void solve_rows(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations) {
-  HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, velocities, iterations);
+void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations) {
+  HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, width, velocities, iterations);
 }
 
 }  // namespace roost::wide

@@ -8,11 +8,13 @@
 // Compiled for several instruction sets, of which the best that the processor has is used.
 namespace roost::wide {
 
+/// A row has from one to so many vectors, of `kernel_lanes` each.
+inline constexpr size_t kMostVectors = 3;
 size_t kernel_lanes();
 /// Such as "AVX2".
 std::string_view kernel_name();
 
 /// Runs Box2D's velocity solver on rows as Rows lays them out.
-void solve_rows(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations);
+void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations);
 
 }  // namespace roost::wide

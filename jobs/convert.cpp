@@ -1,0 +1,46 @@
+#include "jobs/convert.h"
+
+#include "core/lines.h"
+#include "jobs/parts/batch.h"
+#include "jobs/parts/level_input.h"
+#include "level/answer.h"
+#include "level/game_builds.h"
+
+namespace roost::jobs {
+namespace {
+
+Item convert_file(const ConvertJob& job, const InputFile& file) {
+  const std::string extension = lower_case(Path(file.path).extension().string());
+  const bool is_answer = extension == ".txt" || extension == ".md";
+  Item item{.figures = {{"answer", is_answer}}};
+  LevelFile input;
+  if (is_answer) {
+    input = parse_answer(read_file(file.path, kMaxTextBytes), file.path);
+    for (const std::string& note : input.notes) item.messages.emplace_back(Message::Warning, note);
+  } else {
+    // Sizes play no part here, so a file's own build needs no hint.
+    input = parse_level_file(read_file(file.path, kMaxLevelBytes), file.path, job.reading);
+    for (const std::string& note : input.notes) item.messages.emplace_back(Message::Remark, note);
+  }
+  item.files = {{output_for(job.out, file, ".xml"), to_xml(in_game(input.level, job.reading.game))}};
+  return item;
+}
+
+}  // namespace
+
+Report run(const ConvertJob& job, const Context& context) {
+  Plan plan{.command = "convert",
+            .place = {job.out},
+            .settings = settings_of(job.reading),
+            .inputs = find_levels(context, job.paths, {}, {".xml", ".txt"})};
+  plan_outputs(plan, ".xml");
+  return run_batch(context, plan, [&](Batch& batch) {
+    batch.run_inputs("converting", [&](const InputFile& file) { return convert_file(job, file); });
+    const size_t answers = batch.tally().share("answer").hits;
+    return Report{{{"levels", batch.done()}, {"answers", answers}, {"failed", batch.failed()}},
+                  fmt::format("{} in {}{}\n{}", counted(batch.done(), "level"), job.out.string(), failure_note(batch.failed()),
+                              answers > 0 ? "Score answers with `roost evaluate --game chatgpt4pcg`.\n" : "")};
+  });
+}
+
+}  // namespace roost::jobs

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "jobs/job.h"
+#include "level/xml.h"
+
+namespace roost::jobs {
+
+struct ConvertJob {
+  /// Level files, answers to the LLMs4PCG competition (.txt, or .md if named), and folders that are searched for both.
+  std::vector<std::string> paths;
+  Path out;
+  ReadOptions reading = {};
+};
+
+/// Writes each as NAME.xml, in the form that the game is sure to load.
+Report run(const ConvertJob& job, const Context& context = {});
+
+}  // namespace roost::jobs

@@ -1,0 +1,70 @@
+#include "jobs/parts/level_input.h"
+
+#include <algorithm>
+#include <set>
+#include <fmt/format.h>
+
+#include "core/text.h"
+#include "level/game_builds.h"
+
+namespace roost::jobs {
+namespace {
+
+bool holds_other_xml(const std::string& path) {
+  try {
+    return lower_case(path).ends_with(".xml") && is_other_xml(read_file(path, kMaxLevelBytes));
+  } catch (const Error&) {
+    // It fails by itself when its turn comes.
+    return false;
+  }
+}
+
+}  // namespace
+
+std::vector<InputFile> find_levels(const Context& context, const std::vector<std::string>& paths, Shard shard,
+                                   const std::vector<std::string>& extensions) {
+  std::vector<InputFile> files = find_inputs(paths, extensions);
+  const std::set<std::string_view> named(paths.begin(), paths.end());
+  std::vector<char> skipped(files.size());
+  parallel_for(files.size(), context.jobs, [&](size_t i) { skipped[i] = !named.contains(files[i].path) && holds_other_xml(files[i].path) ? 1 : 0; });
+  Messenger messenger(context);
+  size_t kept = 0;
+  for (size_t i = 0; i < files.size(); ++i) {
+    if (skipped[i] != 0) messenger.say(Message::Remark, files[i].path + ": is XML but no level, and is skipped");
+    if (skipped[i] == 0) std::swap(files[kept++], files[i]);
+  }
+  if (kept == 0) throw Error("{}: no level is there; check the path", fmt::join(paths, ", "));
+  files.resize(shard.end(kept));
+  files.erase(files.begin(), files.begin() + static_cast<ptrdiff_t>(shard.begin(kept)));
+  return files;
+}
+
+LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options, Item& item) {
+  LevelFile file = parse_level_file(bytes, path, options);
+  for (const std::string& note : file.notes) item.messages.emplace_back(Message::Remark, note);
+  if (file.marks && file.marks != options.game) {
+    item.messages.emplace_back(Message::Hint, fmt::format("{0}: looks made for the {1} build, but is read for the {2}; --game {1} chooses its sizes",
+                                                          path, table_of(*file.marks).name, table_of(options.game).name));
+  }
+  return file;
+}
+
+LevelFile read_input(const std::string& path, const ReadOptions& options, Item& item) {
+  return parse_input(read_file(path, kMaxLevelBytes), path, options, item);
+}
+
+Json settings_of(const ReadOptions& options) {
+  return {{"--game", table_of(options.game).name}, {"--skip-unknown", options.skip_unknown}};
+}
+
+void need_original(GameBuild game, std::string_view work) {
+  if (game != GameBuild::Original)
+    throw UsageError("{} knows only the original build's sizes, not {}'s; leave out --game", work, table_of(game).name);
+}
+
+void need_playable(GameBuild game) {
+  if (!table_of(game).has_damage)
+    throw UsageError("the {} build cannot be played, as its rules of damage are unknown; leave out --game", table_of(game).name);
+}
+
+}  // namespace roost::jobs
