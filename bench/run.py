@@ -13,6 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from oversized import CASES
 
@@ -221,6 +222,67 @@ def limits(bench: Bench) -> None:
     report(f"the largest, {name}", f"{run.megabytes:.0f} MB", "1 GB", run.megabytes < 1000)
 
 
+def engines(bench: Bench) -> None:
+    def compare(what: str, target: float, *words: object) -> None:
+        wide, box2d = (bench.roost(*words, "--engine", name, "--jobs", 1) for name in ("wide", "box2d"))
+        ratio = box2d.seconds / wide.seconds
+        figure = f"{wide.seconds:.2f} s against {box2d.seconds:.2f} s, {ratio:.1f}x"
+        report(f"the wide engine, {what}", figure, f"{target}x", ratio >= target)
+        if wide.summary != box2d.summary:
+            report(f"the engines' results, {what}", "differ", "equal", False)
+
+    published = bench.reference("published-outputs")
+    compare("published-outputs", 4, "evaluate", published)
+    compare("training-levels", 2.5, "evaluate", bench.reference("training-levels"))
+    compare("one level", 0.95, "evaluate", min(bench.reference("multi-structure").glob("*.xml")))
+    plain = ["--decoder", "confidence", "--keep", "all", "--out", bench.work / "levels"]
+    count = bench.many * 2 // 25
+    compare(f"{count:,} sampled, decoded and simulated", 3, "generate", "-n", count, *plain)
+    count = max(bench.many // 500, 1)
+    compare(f"search grid -n {count}", 3, "search", "grid", "-n", count, "--out", bench.work / "grid")
+    levels = sorted(bench.reference("multi-structure").glob("*.xml"))[: max(bench.many // 2000, 1)]
+    compare(f"the search agent on {len(levels)} levels", 2.5, "play", *levels, "--trials", 0)
+
+
+def repair(bench: Bench) -> None:
+    bench.sample(200, "fallen", "--blocks", "22:28")
+    rows = csv.DictReader((bench.work / "fallen/results.csv").read_text().splitlines())
+    fallen = [
+        (bench.work / "fallen" / row["file"], int(row["blocks"])) for row in rows if row["stands"] == "0"
+    ]
+
+    def seconds(blocks: int, first: int) -> float:
+        level = ElementTree.parse(fallen[0][0])
+        level.getroot().set("width", "30")
+        objects = level.findall("GameObjects")[0]
+        objects.clear()
+        for place, (file, count) in enumerate(fallen[first:]):
+            for element in ElementTree.parse(file).findall("GameObjects/*"):
+                element.set("x", str(float(element.attrib["x"]) + 8 * place))
+                objects.append(element)
+            if (blocks := blocks - count) < 10:
+                break
+        level.write(bench.work / "many.xml")
+        return bench.roost("repair", bench.work / "many.xml", "--out", bench.work / "repaired").seconds
+
+    # The small levels are made of the large one's structures.
+    small, large = statistics.mean(seconds(50, first) for first in range(0, 20, 2)), seconds(500, 0)
+    figure = f"{large:.2f} s against {small:.2f} s, {large / small:.1f}x"
+    report("repairing 500 blocks against 50", figure, "15x", large <= 15 * small)
+
+
+def builder(bench: Bench) -> None:
+    model = bench.programs.parent / "share/roost/builder.safetensors"
+    run = timed(bench.programs / "roost-builder-bench", model, "--benchmark_format=json")
+    for row in run.summary["benchmarks"]:
+        report(
+            f"the builder, {row['name']}",
+            f"{row['real_time']:.1f} ms a structure",
+            "10 ms",
+            row["real_time"] <= 10,
+        )
+
+
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     run.__name__: run
     for run in [
@@ -236,6 +298,9 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         play,
         maps,
         limits,
+        engines,
+        repair,
+        builder,
     ]
 }
 

@@ -43,9 +43,12 @@ Arguments::Arguments(const Options& options, const std::vector<std::string>& wor
   std::vector<const char*> pointers = {"roost"};
   for (size_t i = 0; i < words.size(); ++i) {
     pointers.push_back(words[i].c_str());
-    if (i + 1 < words.size() && (std::isdigit(static_cast<unsigned char>(words[i + 1][0])) != 0 || words[i + 1][0] == ':')) continue;
+    if (i + 1 < words.size() &&
+        (std::isdigit(static_cast<unsigned char>(words[i + 1][0])) != 0 || words[i + 1][0] == ':'))
+      continue;
     for (const Option& option : options) {
-      if (!option.implied.empty() && words[i] == long_form(option)) pointers.push_back(option.implied.c_str());
+      if (!option.implied.empty() && words[i] == long_form(option))
+        pointers.push_back(option.implied.c_str());
     }
   }
   try {

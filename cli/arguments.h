@@ -34,7 +34,9 @@ class Arguments {
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
   [[nodiscard]] std::string text(const std::string& name) const;
   /// Empty if the option is absent.
-  [[nodiscard]] std::string text_if_given(const std::string& name) const { return has(name) ? text(name) : ""; }
+  [[nodiscard]] std::string text_if_given(const std::string& name) const {
+    return has(name) ? text(name) : "";
+  }
   /// Every value of an option that was given several times.
   [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
   [[nodiscard]] double number(const std::string& name, double low, double high) const;

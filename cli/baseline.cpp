@@ -1,10 +1,10 @@
+#include "jobs/baseline.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/level_options.h"
 #include "cli/running.h"
 #include "core/table.h"
 #include "core/text.h"
-#include "jobs/baseline.h"
 
 namespace roost::cli {
 namespace {
@@ -31,15 +31,16 @@ int run_baseline(const Arguments& arguments) {
   if (arguments.has("parameters") && (arguments.has("count") || arguments.has("pigs")))
     throw UsageError("--parameters gives the count and the pigs; leave out -n and --pigs");
   const bool full = arguments.has("full-level") || arguments.has("parameters");
-  jobs::BaselineJob job{.generator = std::string(find_named(baselines(), arguments.operands().front(), "generator").name),
-                        .wishes = read_wishes(arguments),
-                        .options = read_baseline_options(arguments),
-                        .grammar = arguments.text_if_given("grammar"),
-                        .examples = arguments.all("examples"),
-                        .save_grammar = arguments.text_if_given("save-grammar"),
-                        .trace = arguments.text_if_given("trace"),
-                        .full_level = read_full_level_options(arguments, full),
-                        .parameters = arguments.text_if_given("parameters")};
+  jobs::BaselineJob job{
+      .generator = std::string(find_named(baselines(), arguments.operands().front(), "generator").name),
+      .wishes = read_wishes(arguments),
+      .options = read_baseline_options(arguments),
+      .grammar = arguments.text_if_given("grammar"),
+      .examples = arguments.all("examples"),
+      .save_grammar = arguments.text_if_given("save-grammar"),
+      .trace = arguments.text_if_given("trace"),
+      .full_level = read_full_level_options(arguments, full),
+      .parameters = arguments.text_if_given("parameters")};
   if (!full) job.full_level.reset();
   job.levels = read_levels_wanted(arguments);
   return run_job(arguments, "baseline", job);
@@ -68,7 +69,8 @@ Command baseline_command() {
               {"save-grammar", "FILE", "grammar: keep what was learnt"},
               {"grammar", "FILE", "grammar: use a saved one; lsystem: use your own"},
               {"parameters", "FILE", "make the full levels that a competition's parameters.txt asks for"}} +
-          level_shape_options() + Options{seed_option(), shard_option()} + Options{game_option(), engine_option()} + batch_options(),
+          level_shape_options() + Options{seed_option(), shard_option()} +
+          Options{game_option(), engine_option()} + batch_options(),
       run_baseline,
       notes};
 }

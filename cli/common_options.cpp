@@ -1,8 +1,8 @@
 #include "cli/common_options.h"
 
 #include "cli/running.h"
-#include "core/text.h"
 #include "core/table.h"
+#include "core/text.h"
 #include "level/game_builds.h"
 
 namespace roost::cli {
@@ -15,22 +15,30 @@ Options run_options() {
 }
 
 Options batch_options() {
-  return run_options() + Options{{"resume", "", "go on where the same command stopped; start if it has not run"}};
+  return run_options() +
+         Options{{"resume", "", "go on where the same command stopped; start if it has not run"}};
 }
 
-Option game_option() { return {"game", "BUILD", "whose sizes and rules hold: " + list_names(game_builds()), "original"}; }
+Option game_option() {
+  return {"game", "BUILD", "whose sizes and rules hold: " + list_names(game_builds()), "original"};
+}
 
 GameBuild read_game(const Arguments& arguments) {
-  return arguments.has("game") ? find_named(game_builds(), arguments.text("game"), "game").game : GameBuild::Original;
+  return arguments.has("game") ? find_named(game_builds(), arguments.text("game"), "game").game
+                               : GameBuild::Original;
 }
 
-Option engine_option() { return {"engine", "NAME", "wide, or box2d: the slower reference, with the same results", "wide"}; }
+Option engine_option() {
+  return {"engine", "NAME", "wide, or box2d: the slower reference, with the same results", "wide"};
+}
 
 Options reading_options() {
   return {game_option(), {"skip-unknown", "", "leave out objects of other builds that Roost lacks"}};
 }
 
-ReadOptions read_reading(const Arguments& arguments) { return {read_game(arguments), arguments.has("skip-unknown")}; }
+ReadOptions read_reading(const Arguments& arguments) {
+  return {read_game(arguments), arguments.has("skip-unknown")};
+}
 
 Option seed_option() { return {"seed", "N", "the same seed gives the same files", "0"}; }
 
@@ -55,9 +63,11 @@ Controls read_controls(const Arguments& arguments) {
 
 Options wish_options() {
   return control_options() +
-         Options{{"materials", "LIST", "the materials to build with, such as wood,stone (default: all three)"},
-                 {"tnt", "RANGE", "boxes of TNT (default: none, or 0:2 in a full level)"},
-                 {"irregular", "[RANGE]", "triangles and circles among the blocks; alone, it means 1:3", "", "1:3"}};
+         Options{
+             {"materials", "LIST", "the materials to build with, such as wood,stone (default: all three)"},
+             {"tnt", "RANGE", "boxes of TNT (default: none, or 0:2 in a full level)"},
+             {"irregular", "[RANGE]", "triangles and circles among the blocks; alone, it means 1:3", "",
+              "1:3"}};
 }
 
 Wishes read_wishes(const Arguments& arguments) {
@@ -66,19 +76,26 @@ Wishes read_wishes(const Arguments& arguments) {
   if (arguments.has("irregular")) wishes.irregular = arguments.range("irregular");
   for (const std::string& name : split(arguments.text_if_given("materials"), ',')) {
     const Material material = find_material(name).value_or(Material::None);
-    if (material == Material::None) throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
+    if (material == Material::None)
+      throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
     wishes.materials.push_back(material);
   }
-  if (arguments.has("materials") && wishes.materials.empty()) throw UsageError("--materials needs wood, stone or ice");
+  if (arguments.has("materials") && wishes.materials.empty())
+    throw UsageError("--materials needs wood, stone or ice");
   return wishes;
 }
 
 Options source_options() {
-  return Options{{"model", "FILE", "a model file, a run folder, builder for the bundled builder, or a `baseline` generator's name (default: the bundled GAN)"},
-                 {"style", "NAME", "builder: the manner of one `baseline` generator (default: mixed)"},
-                 {"guide", "NAME", "builder: none, support (no place that cannot hold a block) or physics (also undo what falls)", "support"},
-                 {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", "1"},
-                 {"complete", "LEVEL", "builder: keep this unfinished structure and build on it"}} +
+  return Options{
+             {"model", "FILE",
+              "a model file, a run folder, builder for the bundled builder, or a `baseline` generator's name "
+              "(default: the bundled GAN)"},
+             {"style", "NAME", "builder: the manner of one `baseline` generator (default: mixed)"},
+             {"guide", "NAME",
+              "builder: none, support (no place that cannot hold a block) or physics (also undo what falls)",
+              "support"},
+             {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", "1"},
+             {"complete", "LEVEL", "builder: keep this unfinished structure and build on it"}} +
          decoder_options();
 }
 
@@ -93,8 +110,12 @@ jobs::ModelChoice read_source(const Arguments& arguments) {
   return choice;
 }
 
-Option model_option() { return {"model", "FILE", "a GAN's model file or run folder (default: the bundled GAN)"}; }
+Option model_option() {
+  return {"model", "FILE", "a GAN's model file or run folder (default: the bundled GAN)"};
+}
 
-Path model_path(const Arguments& arguments) { return jobs::model_file(arguments.text_if_given("model"), networks()); }
+Path model_path(const Arguments& arguments) {
+  return jobs::model_file(arguments.text_if_given("model"), networks());
+}
 
 }  // namespace roost::cli

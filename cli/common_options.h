@@ -4,8 +4,8 @@
 #include "cli/decoder_options.h"
 #include "cli/encoding_options.h"
 #include "core/shard.h"
-#include "level/metadata.h"
 #include "jobs/parts/model_source.h"
+#include "level/metadata.h"
 #include "level/xml.h"
 
 // Groups of options that several commands share, each beside the function that reads it.

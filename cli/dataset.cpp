@@ -1,9 +1,9 @@
+#include "jobs/dataset.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
 #include "core/table.h"
 #include "generators/recipes.h"
-#include "jobs/dataset.h"
 #include "level/xml.h"
 
 namespace roost::cli {
@@ -22,20 +22,23 @@ DatasetOptions read_dataset_options(const Arguments& arguments) {
   options.standing_only = arguments.has("standing-only");
   options.play = arguments.has("play");
   options.seed = arguments.seed();
-  if (arguments.has("as-is")) options.split = options.metadata_filter = options.shape_filter = options.balance = options.simulate = false;
+  if (arguments.has("as-is"))
+    options.split = options.metadata_filter = options.shape_filter = options.balance = options.simulate =
+        false;
   return options;
 }
 
 int run_dataset(const Arguments& arguments) {
-  return run_job(arguments, "dataset",
-                 jobs::DatasetJob{.paths = arguments.operands(),
-                                  .recipe = arguments.text_if_given("recipe"),
-                                  .count = arguments.has("count") ? arguments.count("count", 1, 10'000'000) : 0,
-                                  .recipes_form = !arguments.has("encoding"),
-                                  .out = arguments.text("out"),
-                                  .histogram = arguments.text_if_given("histogram"),
-                                  .options = read_dataset_options(arguments),
-.reading = read_reading(arguments)});
+  return run_job(
+      arguments, "dataset",
+      jobs::DatasetJob{.paths = arguments.operands(),
+                       .recipe = arguments.text_if_given("recipe"),
+                       .count = arguments.has("count") ? arguments.count("count", 1, 10'000'000) : 0,
+                       .recipes_form = !arguments.has("encoding"),
+                       .out = arguments.text("out"),
+                       .histogram = arguments.text_if_given("histogram"),
+                       .options = read_dataset_options(arguments),
+                       .reading = read_reading(arguments)});
 }
 
 }  // namespace
@@ -51,7 +54,7 @@ Command dataset_command() {
                   {"n,count", "N", "how many levels the recipe makes (default: as in the thesis)"}} +
               encoding_options() +
               Options{{"as-is", "", "no splitting, filters, balancing or simulation; best for the builder"},
-{"no-split", "", "take each level as one structure"},
+                      {"no-split", "", "take each level as one structure"},
                       {"min-blocks", "N", "drop smaller structures", "1"},
                       {"no-metadata-filter", "", "keep structures of the same size and materials"},
                       {"no-shape-filter", "", "keep structures of the same silhouette"},

@@ -1,15 +1,16 @@
+#include "jobs/decode.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/decode.h"
 
 namespace roost::cli {
 namespace {
 
 int run_decode(const Arguments& arguments) {
-  return run_job(arguments, "decode",
-                 jobs::DecodeJob{arguments.operands(), arguments.text("out"), arguments.text_if_given("csv"),
-                                 read_tensor_hints(arguments), read_decode_options(arguments), read_game(arguments)});
+  return run_job(
+      arguments, "decode",
+      jobs::DecodeJob{arguments.operands(), arguments.text("out"), arguments.text_if_given("csv"),
+                      read_tensor_hints(arguments), read_decode_options(arguments), read_game(arguments)});
 }
 
 }  // namespace
@@ -21,7 +22,8 @@ Command decode_command() {
           "roost decode tensors --out decoded --decoder confidence",
           Options{{"o,out", "DIR", "where the levels go"},
                   {"csv", "FILE", "write each level's size and overlap with its tensor"}} +
-              tensor_options() + decoder_options() + Options{game_option(), engine_option()} + batch_options(),
+              tensor_options() + decoder_options() + Options{game_option(), engine_option()} +
+              batch_options(),
           run_decode};
 }
 

@@ -1,6 +1,6 @@
-#include "cli/running.h"
 #include "cli/command.h"
 #include "cli/neural.h"
+#include "cli/running.h"
 #include "core/version.h"
 
 namespace roost::cli {

@@ -52,7 +52,8 @@ Options tensor_options() {
 
 jobs::TensorHints read_tensor_hints(const Arguments& arguments) {
   jobs::TensorHints hints{.decoder = read_decoder(arguments)};
-  if (arguments.has("encoding")) hints.encoding = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
+  if (arguments.has("encoding"))
+    hints.encoding = find_named(layer_forms(), arguments.text("encoding"), "encoding").name;
   if (arguments.has("cell")) hints.cell = read_size(arguments, "cell");
   return hints;
 }

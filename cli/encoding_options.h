@@ -13,7 +13,9 @@ Encoding read_encoding(const Arguments& arguments);
 Options tensor_options();
 jobs::TensorHints read_tensor_hints(const Arguments& arguments);
 
-inline std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file) { return read_tensor_hints(arguments).read(file); }
+inline std::vector<Tensor> read_given_tensors(const Arguments& arguments, const Path& file) {
+  return read_tensor_hints(arguments).read(file);
+}
 inline Encoding tensor_encoding(const Arguments& arguments, const Path& file, const Tensor& tensor) {
   return read_tensor_hints(arguments).encoding_of(file, tensor);
 }

@@ -1,14 +1,15 @@
+#include "jobs/evaluate.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/evaluate.h"
 
 namespace roost::cli {
 namespace {
 
 int run_evaluate(const Arguments& arguments) {
   return run_job(arguments, "evaluate",
-                 jobs::EvaluateJob{arguments.paths(), arguments.text_if_given("csv"), arguments.has("fast"), read_shard(arguments), read_reading(arguments)});
+                 jobs::EvaluateJob{arguments.paths(), arguments.text_if_given("csv"), arguments.has("fast"),
+                                   read_shard(arguments), read_reading(arguments)});
 }
 
 }  // namespace

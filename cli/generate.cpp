@@ -1,16 +1,17 @@
+#include "jobs/generate.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/level_options.h"
 #include "cli/running.h"
 #include "core/text.h"
-#include "jobs/generate.h"
 
 namespace roost::cli {
 namespace {
 
 int run_generate(const Arguments& arguments) {
   const std::string keep = arguments.text("keep");
-  if (keep != "all" && keep != "standing") throw UsageError("--keep takes all or standing, not '{}'", excerpt(keep));
+  if (keep != "all" && keep != "standing")
+    throw UsageError("--keep takes all or standing, not '{}'", excerpt(keep));
   jobs::GenerateJob job{.source = read_source(arguments),
                         .wishes = read_wishes(arguments),
                         .standing_only = keep == "standing",
@@ -34,7 +35,8 @@ Command generate_command() {
                    "all, or standing: draw again until a level stands and is within the ranges", "standing"},
                   {"tensors", "DIR", "also write what the GAN drew"}} +
               wish_options() + source_options() + level_shape_options() +
-              Options{seed_option(), shard_option()} + Options{game_option(), engine_option()} + batch_options(),
+              Options{seed_option(), shard_option()} + Options{game_option(), engine_option()} +
+              batch_options(),
           run_generate};
 }
 

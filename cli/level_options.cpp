@@ -43,8 +43,12 @@ FullLevelOptions read_full_level_options(const Arguments& arguments, bool wanted
 }
 
 jobs::LevelsWanted read_levels_wanted(const Arguments& arguments) {
-  return {arguments.count("count", 1, 1'000'000'000), arguments.text("out"), arguments.seed(), read_shard(arguments),
-          arguments.text_if_given("game-dir"), read_game(arguments)};
+  return {arguments.count("count", 1, 1'000'000'000),
+          arguments.text("out"),
+          arguments.seed(),
+          read_shard(arguments),
+          arguments.text_if_given("game-dir"),
+          read_game(arguments)};
 }
 
 }  // namespace roost::cli

@@ -7,7 +7,8 @@ namespace roost::cli {
 namespace {
 
 int run_map(const MapMaker& maker, const Arguments& arguments) {
-  const jobs::MapJob job{maker.name, [&](Random& random) { return maker.make(arguments, random); }, arguments.seed(), arguments.text("out")};
+  const jobs::MapJob job{maker.name, [&](Random& random) { return maker.make(arguments, random); },
+                         arguments.seed(), arguments.text("out")};
   // A map has nothing to save, so a signal may end the program at once.
   const jobs::Report report = jobs::run(job, read_context(arguments, "map"));
   print_summary(arguments, report.figures, report.text);

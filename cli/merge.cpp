@@ -1,7 +1,7 @@
+#include "jobs/merge.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/merge.h"
 
 namespace roost::cli {
 namespace {

@@ -3,11 +3,11 @@
 
 #include "cli/command.h"
 #include "cli/neural.h"
+#include "cli/running.h"
+#include "jobs/networks.h"
 #include "models/load_sampler.h"
 #include "studio/server.h"
 #include "train/device.h"
-#include "cli/running.h"
-#include "jobs/networks.h"
 
 namespace roost::cli {
 

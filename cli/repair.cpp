@@ -1,15 +1,16 @@
+#include "jobs/repair.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/repair.h"
 
 namespace roost::cli {
 namespace {
 
 int run_repair(const Arguments& arguments) {
-  return run_job(arguments, "repair",
-                 jobs::RepairJob{arguments.operands(), arguments.text("out"), arguments.text_if_given("csv"),
-                                 read_stable_options(arguments), read_shard(arguments), read_reading(arguments)});
+  return run_job(
+      arguments, "repair",
+      jobs::RepairJob{arguments.operands(), arguments.text("out"), arguments.text_if_given("csv"),
+                      read_stable_options(arguments), read_shard(arguments), read_reading(arguments)});
 }
 
 }  // namespace

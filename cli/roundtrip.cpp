@@ -1,15 +1,17 @@
+#include "jobs/roundtrip.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/roundtrip.h"
 
 namespace roost::cli {
 namespace {
 
 int run_roundtrip(const Arguments& arguments) {
-  return run_job(arguments, "roundtrip",
-                 jobs::RoundTripJob{arguments.operands(), arguments.text_if_given("csv"), read_encoding(arguments),
-                                    !arguments.has("encoding"), read_decoder(arguments), read_decode_options(arguments), read_reading(arguments)});
+  return run_job(
+      arguments, "roundtrip",
+      jobs::RoundTripJob{arguments.operands(), arguments.text_if_given("csv"), read_encoding(arguments),
+                         !arguments.has("encoding"), read_decoder(arguments), read_decode_options(arguments),
+                         read_reading(arguments)});
 }
 
 }  // namespace

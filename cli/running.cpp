@@ -36,7 +36,10 @@ class Console {
     } else if (kind == jobs::Message::Status) {
       if (!quiet_) error_line(text);
     } else {
-      error_line((kind == jobs::Message::Warning ? "warning: " : kind == jobs::Message::Failure ? "error: " : "note: ") + text);
+      error_line((kind == jobs::Message::Warning   ? "warning: "
+                  : kind == jobs::Message::Failure ? "error: "
+                                                   : "note: ") +
+                 text);
     }
   }
 
@@ -53,7 +56,10 @@ class Console {
 };
 
 std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::string_view("-_./:=,+@%").find(static_cast<char>(c)) != std::string_view::npos; };
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("-_./:=,+@%").find(static_cast<char>(c)) != std::string_view::npos;
+  };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
@@ -82,17 +88,22 @@ jobs::Networks& networks() {
     need_libtorch();
     return std::unique_ptr<BuilderModel>();
   };
-  static jobs::Networks table{open_model, no_builder, run_training, run_latent_search,
-                              std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost"};
+  static jobs::Networks table{
+      open_model, no_builder, run_training, run_latent_search,
+      std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost"};
   return table;
 }
 
 jobs::Context read_context(const Arguments& arguments, const std::string& command) {
-  jobs::Context context{.jobs = arguments.jobs(), .force = arguments.force(), .resume = arguments.has("resume"), .networks = networks()};
+  jobs::Context context{.jobs = arguments.jobs(),
+                        .force = arguments.force(),
+                        .resume = arguments.has("resume"),
+                        .networks = networks()};
   if (!arguments.has("shard")) return context;
-  const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs", "json",
+  const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs",  "json",
                                             "quiet", "force", "resume", "game-dir", "trace", "engine"};
-  context.shard_batch = {{"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
+  context.shard_batch = {
+      {"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
   for (const auto& [name, values] : arguments.given()) {
     if (!incidental.contains(name)) context.shard_batch["options"][name] = values.back();
   }

@@ -1,7 +1,7 @@
+#include "jobs/search_grid.h"
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/running.h"
-#include "jobs/search_grid.h"
 #include "jobs/parts/level_input.h"
 
 namespace roost::cli {
@@ -33,7 +33,8 @@ Command search_grid_command() {
                   {"grid", "FILE",
                    R"(values as JSON, such as {"cutoff": [0.3, 0.6]} (default: the thesis's 320 sets))"},
                   {"resume", "", "accept a search that has finished; an unfinished one always goes on"}} +
-              tensor_options() + Options{seed_option(), shard_option(), game_option(), engine_option()} + run_options(),
+              tensor_options() + Options{seed_option(), shard_option(), game_option(), engine_option()} +
+              run_options(),
           run_search_grid};
 }
 

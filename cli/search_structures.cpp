@@ -2,9 +2,9 @@
 #include "cli/common_options.h"
 #include "cli/running.h"
 #include "core/table.h"
+#include "jobs/parts/level_input.h"
 #include "jobs/search_latent.h"
 #include "jobs/search_quality.h"
-#include "jobs/parts/level_input.h"
 
 namespace roost::cli {
 namespace {
@@ -30,9 +30,10 @@ int run_search_latent(const Arguments& arguments) {
                               .controls = read_controls(arguments),
                               .decoder = read_decoder(arguments),
                               .decoding = read_decode_options(arguments)};
-  return run_job(arguments, "search latent",
-                 jobs::LatentSearchJob{arguments.text_if_given("model"), options, arguments.count("runs", 1, 10000),
-                                       arguments.seed(), arguments.text("out")});
+  return run_job(
+      arguments, "search latent",
+      jobs::LatentSearchJob{arguments.text_if_given("model"), options, arguments.count("runs", 1, 10000),
+                            arguments.seed(), arguments.text("out")});
 }
 
 Options search_options(const Options& source) {

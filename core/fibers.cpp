@@ -10,13 +10,6 @@
 
 #include "core/cancel.h"
 
-// The sanitizers lose track of a stack that is switched.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define ROOST_WITHOUT_FIBERS
-#endif
-#endif
-
 namespace roost {
 
 struct Task {
@@ -25,7 +18,9 @@ struct Task {
   static constexpr size_t kGuardBytes = size_t{64} << 10U;
 
   explicit Task(Tasks& tasks)
-      : owner(tasks), stack(mmap(nullptr, kStackBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0)) {
+      : owner(tasks),
+        stack(mmap(nullptr, kStackBytes, PROT_READ | PROT_WRITE,
+                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0)) {
     if (stack == MAP_FAILED) throw std::bad_alloc();
     mprotect(stack, kGuardBytes, PROT_NONE);
   }
@@ -77,7 +72,8 @@ struct Tasks::State {
   void serve(std::vector<Task*>& tasks) {
     for (auto first = tasks.begin(); first != tasks.end();) {
       const Server server = (*first)->serve;
-      const auto end = std::partition(first, tasks.end(), [&](const Task* task) { return task->serve == server; });
+      const auto end =
+          std::partition(first, tasks.end(), [&](const Task* task) { return task->serve == server; });
       requests.clear();
       std::for_each(first, end, [&](const Task* task) { requests.push_back(task->request); });
       try {

@@ -4,8 +4,15 @@
 #include <memory>
 #include <span>
 
-// Lets plain sequential code share work that is cheaper in bulk. Each task runs on a stack of its own until it asks
-// for such work; once all of a thread's tasks have asked, they are served together.
+// The sanitizers lose track of a stack that is switched.
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define ROOST_WITHOUT_FIBERS
+#endif
+#endif
+
+// Lets plain sequential code share work that is cheaper in bulk. Each task runs on a stack of its own until
+// it asks for such work; once all of a thread's tasks have asked, they are served together.
 namespace roost {
 
 struct Task;
@@ -17,8 +24,8 @@ using Server = void (*)(std::span<void* const> requests);
 /// A task must not call it within a `catch` block, or while it holds a lock, except under an Alone.
 void ask(Server serve, void* request);
 
-/// Calls `work(i)` for every i below `count` as tasks on this thread, at most `width` at a time. Throws the first
-/// exception from one, once the others have ended.
+/// Calls `work(i)` for every i below `count` as tasks on this thread, at most `width` at a time. Throws the
+/// first exception from one, once the others have ended.
 void side_by_side(size_t count, size_t width, const std::function<void(size_t)>& work);
 
 /// While it lives, this thread's code is no task: it never gives way to others.

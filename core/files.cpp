@@ -13,9 +13,9 @@
 #include <memory>
 #include <system_error>
 
+#include <charconv>
 #include "core/error.h"
 #include "core/text.h"
-#include <charconv>
 
 namespace roost {
 namespace {

@@ -26,7 +26,8 @@ bool is_stream(const Path& path);
 [[noreturn]] void fail_to_write(const Path& path);
 void make_folder_for(const Path& file);
 
-/// Removes what the AtomicFiles of killed processes have left in a folder. `abandoned_by` is given a process id.
+/// Removes what the AtomicFiles of killed processes have left in a folder. `abandoned_by` is given a process
+/// id.
 void remove_unfinished_files(const Path& folder, const std::function<bool(int)>& abandoned_by);
 
 /// A file that is written in pieces and appears, whole, on `commit`. Until then an earlier file of that

@@ -64,7 +64,8 @@ class Dispatch {
     const auto has_room = [&] { return claimed_ < taken_ + kWaitingPerTask * width_ * threads_; };
     if (under_way == 0) changed_.wait(lock, [&] { return has_room() || claimed_ >= count_; });
     // Items that share a thread all end late. So the first few go nearly alone, and the last are shared out.
-    const size_t most = std::min({width_, 2 + 2 * made_, (count_ - std::min(made_, count_) + threads_ - 1) / threads_});
+    const size_t most =
+        std::min({width_, 2 + 2 * made_, (count_ - std::min(made_, count_) + threads_ - 1) / threads_});
     if (claimed_ >= count_ || !has_room() || under_way >= std::max<size_t>(most, 1)) return std::nullopt;
     return claimed_++;
   }
@@ -127,7 +128,8 @@ class Dispatch {
 
 }  // namespace
 
-void detail::interleaved_pipeline(size_t count, int jobs, size_t width, const std::function<std::any(size_t)>& make,
+void detail::interleaved_pipeline(size_t count, int jobs, size_t width,
+                                  const std::function<std::any(size_t)>& make,
                                   const std::function<bool(size_t, std::any&)>& take) {
   const size_t threads = std::min<size_t>(jobs > 0 ? jobs : available_cores(), count);
   Dispatch dispatch(count, threads, std::max<size_t>(width, 1), make, take);

@@ -39,19 +39,22 @@ auto taking_any(const Take& take) {
 /// false ends the loop. An exception from either function ends it too, and is thrown again here.
 template <class Make, class Take>
 void parallel_in_order(size_t count, int jobs, const Make& make, const Take& take) {
-  detail::ordered_pipeline(count, jobs, [&](size_t i) { return std::any(make(i)); },
-                           detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
+  detail::ordered_pipeline(
+      count, jobs, [&](size_t i) { return std::any(make(i)); },
+      detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
 }
 
 /// So many tasks on a thread keep the lanes of the wide physics engine full.
 inline constexpr size_t kTasksAThread = 32;
 
-/// The same for work that simulates. Each thread has up to `width` items under way as tasks (core/fibers.h), and takes
-/// on another as soon as one ends.
+/// The same for work that simulates. Each thread has up to `width` items under way as tasks (core/fibers.h),
+/// and takes on another as soon as one ends.
 template <class Make, class Take>
-void interleaved_in_order(size_t count, int jobs, const Make& make, const Take& take, size_t width = kTasksAThread) {
-  detail::interleaved_pipeline(count, jobs, width, [&](size_t i) { return std::any(make(i)); },
-                               detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
+void interleaved_in_order(size_t count, int jobs, const Make& make, const Take& take,
+                          size_t width = kTasksAThread) {
+  detail::interleaved_pipeline(
+      count, jobs, width, [&](size_t i) { return std::any(make(i)); },
+      detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
 }
 
 }  // namespace roost

@@ -99,12 +99,18 @@ std::string decode_text(std::string_view bytes) {
 
 std::string plain_typography(std::string_view text) {
   using Swap = std::pair<std::string_view, std::string_view>;
-  constexpr std::array<Swap, 21> kSwaps = {{{"\u00A0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "}, {"\u200A", " "}, {"\u202F", " "}, {"\u3000", " "}, {"\u00AD", ""}, {"\u200B", ""}, {"\u200C", ""}, {"\u200D", ""}, {"\u200E", ""}, {"\u2060", ""}, {"\uFEFF", ""}, {"\u2018", "'"}, {"\u2019", "'"}, {"\u201C", "\""}, {"\u201D", "\""}, {"\u2013", "-"}, {"\u2212", "-"}}};
+  constexpr std::array<Swap, 21> kSwaps = {
+      {{"\u00A0", " "},  {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "}, {"\u200A", " "},
+       {"\u202F", " "},  {"\u3000", " "}, {"\u00AD", ""},  {"\u200B", ""},  {"\u200C", ""},  {"\u200D", ""},
+       {"\u200E", ""},   {"\u2060", ""},  {"\uFEFF", ""},  {"\u2018", "'"}, {"\u2019", "'"}, {"\u201C", "\""},
+       {"\u201D", "\""}, {"\u2013", "-"}, {"\u2212", "-"}}};
   const auto is_ascii = [](unsigned char c) { return c < 0x80; };
   if (std::ranges::all_of(text, is_ascii)) return std::string(text);
   std::string plain;
   while (!text.empty()) {
-    const auto* swap = is_ascii(text[0]) ? kSwaps.end() : std::ranges::find_if(kSwaps, [&](const Swap& each) { return text.starts_with(each.first); });
+    const auto* swap = is_ascii(text[0]) ? kSwaps.end() : std::ranges::find_if(kSwaps, [&](const Swap& each) {
+      return text.starts_with(each.first);
+    });
     plain += swap == kSwaps.end() ? text.substr(0, 1) : swap->second;
     text.remove_prefix(swap == kSwaps.end() ? 1 : swap->first.size());
   }

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
-#include <cstdint>
 
 namespace roost {
 
@@ -15,8 +15,8 @@ std::string decode_text(std::string_view bytes);
 /// `text` unchanged if it is UTF-8, otherwise read as Windows-1252. File names may be either.
 std::string valid_utf8(std::string_view text);
 
-/// Undoes what web pages and word processors do to code: odd spaces become plain ones, invisible marks go, and
-/// curly quotes and minus signs become ASCII. `text` is UTF-8.
+/// Undoes what web pages and word processors do to code: odd spaces become plain ones, invisible marks go,
+/// and curly quotes and minus signs become ASCII. `text` is UTF-8.
 std::string plain_typography(std::string_view text);
 
 /// Changes ASCII letters only, whatever the locale.

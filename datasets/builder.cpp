@@ -161,7 +161,8 @@ std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
   std::map<std::string, std::vector<double>> columns;
   std::vector<DatasetEntry> all = std::exchange(entries_, {});
   const std::vector<StabilityColumn>& known = stability_columns();
-  const auto stands = static_cast<size_t>(std::ranges::find(known, "stands", &StabilityColumn::name) - known.begin());
+  const auto stands =
+      static_cast<size_t>(std::ranges::find(known, "stands", &StabilityColumn::name) - known.begin());
   loop_of(options_)(
       "simulating", all.size(),
       [&](size_t i) {
@@ -172,7 +173,8 @@ std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
         return values;
       },
       [&](size_t i, const std::vector<double>& values) {
-        if (options_.standing_only && values.at(stands) == 0) return drop("simulation", "does not stand", all[i].source);
+        if (options_.standing_only && values.at(stands) == 0)
+          return drop("simulation", "does not stand", all[i].source);
         entries_.push_back(std::move(all[i]));
         for (size_t k = 0; k < known.size(); ++k) columns[std::string(known[k].name)].push_back(values.at(k));
       });

@@ -7,16 +7,16 @@
 #include <unordered_set>
 #include <vector>
 
+#include <functional>
 #include "datasets/dataset.h"
 #include "datasets/filters.h"
-#include <functional>
 
 namespace roost {
 
 /// Calls `measure(i)` for every i below `count`, on any thread, and hands each result to `take` in order.
-using MeasuringLoop = std::function<void(const std::string& label, size_t count,
-                                         const std::function<std::vector<double>(size_t)>& measure,
-                                         const std::function<void(size_t, const std::vector<double>&)>& take)>;
+using MeasuringLoop = std::function<void(
+    const std::string& label, size_t count, const std::function<std::vector<double>(size_t)>& measure,
+    const std::function<void(size_t, const std::vector<double>&)>& take)>;
 
 struct DatasetOptions {
   Encoding encoding;

@@ -37,11 +37,13 @@ Wishes wishes_met_by(const Metadata& metadata, bool decorated, Random& random) {
     return random.chance(chance) ? range_around(value, width, true, random) : Range{};
   };
   const auto extra = [&](double value) {
-    return (decorated && value > 0) || random.chance(chance / 2) ? std::optional(Range{value, value}) : std::nullopt;
+    return (decorated && value > 0) || random.chance(chance / 2) ? std::optional(Range{value, value})
+                                                                 : std::nullopt;
   };
-  return {{size(metadata.height()), size(metadata.width()), count(metadata.blocks, 30), count(metadata.pigs, 5)},
-          extra(metadata.tnt),
-          extra(irregular_blocks(metadata))};
+  return {
+      {size(metadata.height()), size(metadata.width()), count(metadata.blocks, 30), count(metadata.pigs, 5)},
+      extra(metadata.tnt),
+      extra(irregular_blocks(metadata))};
 }
 
 }  // namespace
@@ -79,18 +81,23 @@ Example BuilderSet::example(size_t index, bool mirror, Random random) const {
   constexpr double kOpenStyle = 0.1;
   const DatasetEntry& entry = *entries_[index];
   const Objects whole = entry.whole();
-  std::optional<std::vector<Step>> steps = mirror && random.chance(0.5) ? spell(mirrored(whole)) : std::nullopt;
+  std::optional<std::vector<Step>> steps =
+      mirror && random.chance(0.5) ? spell(mirrored(whole)) : std::nullopt;
   Example example{steps ? std::move(*steps) : spell(whole).value()};
   const std::string folder = folder_of(entry);
   const auto named = std::ranges::find(styles_, folder);
-  const int style = named == styles_.end() || random.chance(kOpenStyle) ? 0 : static_cast<int>(named - styles_.begin()) + 1;
-  const Wishes wishes = wishes_met_by(describe(whole), entry.source.starts_with(folder + "/decorated/"), random);
+  const int style =
+      named == styles_.end() || random.chance(kOpenStyle) ? 0 : static_cast<int>(named - styles_.begin()) + 1;
+  const Wishes wishes =
+      wishes_met_by(describe(whole), entry.source.starts_with(folder + "/decorated/"), random);
 
   example.views.resize(example.steps.size() * kViewSize);
   Site site;
   for (const Step& step : example.steps) {
-    write_view(site, wishes, style, std::span(example.views).subspan(site.steps().size() * kViewSize, kViewSize));
-    const std::vector<Place>& places = example.places.emplace_back(places_for(site, step.move, wishes.controls));
+    write_view(site, wishes, style,
+               std::span(example.views).subspan(site.steps().size() * kViewSize, kViewSize));
+    const std::vector<Place>& places =
+        example.places.emplace_back(places_for(site, step.move, wishes.controls));
     const auto is_taken = [&](const Place& place) { return place.x == step.x && place.floor == step.floor; };
     example.taken.push_back(std::ranges::find_if(places, is_taken) - places.begin());
     site.add(step);

@@ -26,7 +26,8 @@ constexpr ObjectArrays kExtras{&DatasetEntry::extras, "extra_objects", "extra_of
 
 void add_objects(NpzWriter& archive, const std::vector<DatasetEntry>& entries, const ObjectArrays& arrays) {
   std::vector<int64_t> offsets = {0};
-  for (const DatasetEntry& entry : entries) offsets.push_back(offsets.back() + std::ssize(entry.*arrays.member));
+  for (const DatasetEntry& entry : entries)
+    offsets.push_back(offsets.back() + std::ssize(entry.*arrays.member));
   const auto total = static_cast<size_t>(offsets.back());
   const std::string header = npy_header("<f8", {total, kObjectFields});
   archive.add(arrays.objects, header.size() + total * kObjectFields * sizeof(double), entries.size() + 1,
@@ -123,7 +124,8 @@ Object object_from_row(const double* row) {
 void read_objects(const NpzReader& archive, const ObjectArrays& arrays, const std::vector<double>& offsets,
                   std::vector<DatasetEntry>& entries) {
   const size_t numbers = static_cast<size_t>(offsets.back()) * kObjectFields;
-  const std::vector<double> rows = exactly(numbers, read_numbers(archive, arrays.objects, numbers), arrays.objects);
+  const std::vector<double> rows =
+      exactly(numbers, read_numbers(archive, arrays.objects, numbers), arrays.objects);
   for (size_t i = 0; i < entries.size(); ++i) {
     for (auto row = static_cast<size_t>(offsets[i]); row < static_cast<size_t>(offsets[i + 1]); ++row)
       (entries[i].*arrays.member).push_back(object_from_row(&rows[row * kObjectFields]));
@@ -140,7 +142,8 @@ std::vector<DatasetEntry> read_entries(const NpzReader& archive) {
     entries.push_back({{}, std::move(source)});
   read_objects(archive, kEncodable, offsets, entries);
   if (std::ranges::count(archive.names(), kExtras.objects) > 0) {
-    read_objects(archive, kExtras, exactly(count + 1, read_offsets(archive, kExtras, count + 1), kExtras.offsets), entries);
+    read_objects(archive, kExtras,
+                 exactly(count + 1, read_offsets(archive, kExtras, count + 1), kExtras.offsets), entries);
   }
   return entries;
 }

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "core/fibers.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "decoding/builder/build.h"
 #include "encoding/builder/spelling.h"
 #include "physics/stability.h"
-#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -21,7 +21,8 @@ struct NamedGuide {
   std::string_view name;
   Guide guide;
 };
-constexpr std::array<NamedGuide, 3> kGuides = {{{"none", Guide::None}, {"support", Guide::Support}, {"physics", Guide::Physics}}};
+constexpr std::array<NamedGuide, 3> kGuides = {
+    {{"none", Guide::None}, {"support", Guide::Support}, {"physics", Guide::Physics}}};
 
 class BuilderSource : public Source {
  public:
@@ -74,8 +75,9 @@ class BuilderSource : public Source {
     constexpr size_t kMostGiven = 500;
     const Box box = describe(objects).box;
     if (box.width() > 2 * builder::kReach || objects.size() > kMostGiven) {
-      throw Error("the builder completes one structure of up to {} units in width and {} objects; cut the level down",
-                  2 * builder::kReach, kMostGiven);
+      throw Error(
+          "the builder completes one structure of up to {} units in width and {} objects; cut the level down",
+          2 * builder::kReach, kMostGiven);
     }
     offset_ = builder::offset_to_site(objects);
     // A structure that stands on the ground may have been saved a little above or below it.
@@ -117,8 +119,8 @@ class BuilderSource : public Source {
     return level;
   }
 
-  /// How many of the steps to keep, if the whole falls. Each further `failure` goes a step farther back, as the
-  /// last part that stands may be a dead end.
+  /// How many of the steps to keep, if the whole falls. Each further `failure` goes a step farther back, as
+  /// the last part that stands may be a dead end.
   [[nodiscard]] std::optional<size_t> steps_to_keep(std::span<const Step> steps, size_t failure) const {
     const auto stands = [&](size_t count) { return simulate(level_of(steps.first(count))).stands; };
     if (stands(steps.size())) return std::nullopt;

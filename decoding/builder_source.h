@@ -34,6 +34,7 @@ struct BuilderOptions {
 };
 
 /// Throws a UsageError for a style that the model lacks, and an Error if `start` is too large for it.
-std::unique_ptr<Source> builder_source(std::shared_ptr<const BuilderModel> model, BuilderOptions options = {});
+std::unique_ptr<Source> builder_source(std::shared_ptr<const BuilderModel> model,
+                                       BuilderOptions options = {});
 
 }  // namespace roost

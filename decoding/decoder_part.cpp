@@ -10,7 +10,8 @@
 namespace roost {
 
 bool is_standing_structure(const Objects& objects) {
-  return objects.size() <= kMostObjectsTried && describe(objects).blocks > 0 && stands_fast(make_level(objects));
+  return objects.size() <= kMostObjectsTried && describe(objects).blocks > 0 &&
+         stands_fast(make_level(objects));
 }
 
 DecoderPart decoder_part(const Objects& repaired, const Tensor& tensor, const Encoding& encoding) {

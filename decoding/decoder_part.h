@@ -4,8 +4,8 @@
 
 namespace roost {
 
-/// An untrained network draws noise, which decodes to hundreds of blocks that take seconds to fall. More objects
-/// than this are taken to fall.
+/// An untrained network draws noise, which decodes to hundreds of blocks that take seconds to fall. More
+/// objects than this are taken to fall.
 inline constexpr size_t kMostObjectsTried = 200;
 
 /// Whether there are blocks, and the fast test finds them standing.
@@ -16,7 +16,8 @@ bool is_standing_structure(const Objects& objects);
 struct DecoderPart {
   /// Whether that plain decoding stands.
   bool plain_stands = false;
-  /// The share of the blocks, of both decodings together, that the other lacks. A block may move by 0.11 units.
+  /// The share of the blocks, of both decodings together, that the other lacks. A block may move by 0.11
+  /// units.
   double changed = 1;
 };
 

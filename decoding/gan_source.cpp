@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "core/error.h"
-#include "decoding/served_conditions.h"
 #include "core/fibers.h"
+#include "decoding/served_conditions.h"
 
 namespace roost {
 namespace {
@@ -17,7 +17,9 @@ class GanSource : public Source {
         options_(options) {}
 
   [[nodiscard]] size_t batch() const override { return Sampler::kBatch; }
-  void check(const Wishes& wishes) const override { static_cast<void>(sampler_->latent(0, 0, wishes.controls)); }
+  void check(const Wishes& wishes) const override {
+    static_cast<void>(sampler_->latent(0, 0, wishes.controls));
+  }
 
   [[nodiscard]] std::vector<Draw> draw(uint64_t seed, std::span<const size_t> indices,
                                        const Wishes& wishes) const override {
@@ -27,7 +29,8 @@ class GanSource : public Source {
       Tensor& tensor = tensors[indices[i] % batch()];
       Decoded decoded = decode(tensor, sampler_->encoding(), decoder_, options_);
       Draw& draw = draws[i] = {make_level(std::move(decoded.objects)), std::move(tensor), decoded.overlap};
-      if (decoder_ == "stable") draw.decoder_part = decoder_part(draw.level.objects, draw.tensor, sampler_->encoding());
+      if (decoder_ == "stable")
+        draw.decoder_part = decoder_part(draw.level.objects, draw.tensor, sampler_->encoding());
     });
     return draws;
   }

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/fibers.h"
 #include "core/parallel.h"
 #include "core/random.h"
 #include "decoding/gan_source.h"
-#include "core/fibers.h"
 
 namespace roost {
 namespace {
@@ -43,7 +43,8 @@ class Redrawing {
     std::vector<Draw> draws = source_.draw(seed, indices, options_.wishes);
     std::vector<size_t> open;
     std::vector<Sample> measured(draws.size());
-    side_by_side(draws.size(), kTasksAThread, [&](size_t i) { measured[i] = measure(std::move(draws[i].level)); });
+    side_by_side(draws.size(), kTasksAThread,
+                 [&](size_t i) { measured[i] = measure(std::move(draws[i].level)); });
     for (size_t i = 0; i < indices.size(); ++i) {
       Sample& sample = samples_[indices[i] - first_];
       const int in_range = sample.draws_in_range;
@@ -68,7 +69,7 @@ class Redrawing {
 
 bool fulfils(const Sample& sample, const Wishes& wishes) {
   return sample.stability.stands && sample.metadata.blocks > 0 && wishes.admits(sample.metadata) &&
- (sample.metadata.pigs > 0 || wishes.controls.pigs.high < 1);
+         (sample.metadata.pigs > 0 || wishes.controls.pigs.high < 1);
 }
 
 bool qualifies(const Sample& sample, const Controls& controls) { return fulfils(sample, {controls}); }
@@ -78,7 +79,8 @@ Sample measure(Level level) {
   sample.level = std::move(level);
   sample.metadata = describe(sample.level.objects);
   sample.stability = simulate(sample.level);
-  if (sample.metadata.blocks == 0) sample.stability.intact = sample.stability.stands = sample.stability.still = false;
+  if (sample.metadata.blocks == 0)
+    sample.stability.intact = sample.stability.stands = sample.stability.still = false;
   return sample;
 }
 
@@ -109,8 +111,8 @@ void generate_series(const Source& source, const SeriesOptions& options,
         for (size_t i = 0; i < samples.size(); ++i) take(start(batch) + i, samples[i]);
         if (start(batch) + samples.size() == start(batch + 1)) return;
         const std::string wanted = to_string(options.wishes);
-        throw Error("{} draws in a row gave no standing structure with a pig{}; {}, or use --keep all", kMostDraws,
-                    wanted.empty() ? "" : " and " + wanted,
+        throw Error("{} draws in a row gave no standing structure with a pig{}; {}, or use --keep all",
+                    kMostDraws, wanted.empty() ? "" : " and " + wanted,
                     wanted.empty() ? "train the model longer" : "widen the ranges");
       },
       // A batch is down to its slowest few items for most of its time.
@@ -121,8 +123,13 @@ void generate(const Sampler& sampler, const GenerateOptions& options,
               const std::function<void(size_t index, const Sample& sample)>& take) {
   const std::shared_ptr<const Sampler> borrowed(std::shared_ptr<void>(), &sampler);
   generate_series(*gan_source(borrowed, options.decoder, options.decoding),
-                  {options.shard.begin(options.count), options.shard.end(options.count), options.seed,
-                   {options.controls}, options.standing_only, options.keep_tensors, options.jobs},
+                  {options.shard.begin(options.count),
+                   options.shard.end(options.count),
+                   options.seed,
+                   {options.controls},
+                   options.standing_only,
+                   options.keep_tensors,
+                   options.jobs},
                   take);
 }
 

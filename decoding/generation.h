@@ -6,9 +6,9 @@
 
 #include "core/shard.h"
 #include "decoding/decoder.h"
+#include "decoding/source.h"
 #include "encoding/sampler.h"
 #include "physics/stability.h"
-#include "decoding/source.h"
 
 namespace roost {
 
@@ -66,8 +66,8 @@ Sample make_sample(const Tensor& tensor, const Encoding& encoding, std::string_v
 Objects sample_structure(const Sampler& sampler, const GenerateOptions& options, const Controls& controls,
                          uint64_t seed);
 
-/// Draws and simulates on all cores, and hands each item to `take` in order. Item i depends only on the source,
-/// the options and i. Throws if an item cannot be found in many draws.
+/// Draws and simulates on all cores, and hands each item to `take` in order. Item i depends only on the
+/// source, the options and i. Throws if an item cannot be found in many draws.
 void generate_series(const Source& source, const SeriesOptions& options,
                      const std::function<void(size_t index, const Sample& sample)>& take);
 void generate(const Sampler& sampler, const GenerateOptions& options,

@@ -11,12 +11,14 @@ namespace {
 
 class PortedSource : public Source {
  public:
-  PortedSource(std::shared_ptr<const Source> source, GameBuild game, bool mend) : source_(std::move(source)), game_(game), mend_(mend) {}
+  PortedSource(std::shared_ptr<const Source> source, GameBuild game, bool mend)
+      : source_(std::move(source)), game_(game), mend_(mend) {}
 
   [[nodiscard]] size_t batch() const override { return source_->batch(); }
   void check(const Wishes& wishes) const override { source_->check(wishes); }
 
-  [[nodiscard]] std::vector<Draw> draw(uint64_t seed, std::span<const size_t> indices, const Wishes& wishes) const override {
+  [[nodiscard]] std::vector<Draw> draw(uint64_t seed, std::span<const size_t> indices,
+                                       const Wishes& wishes) const override {
     std::vector<Draw> draws = source_->draw(seed, indices, wishes);
     for (Draw& each : draws) each.level = ported(each.level, game_, mend_);
     return draws;
@@ -49,7 +51,8 @@ Level ported(const Level& level, GameBuild game, bool mend) {
     double floor = kGroundY;
     for (const size_t below : std::span(order.begin(), next)) {
       const Box other = bounds(result.objects[below]);
-      const bool was_below = bounds(level.objects[below]).top <= bounds(level.objects[*next]).bottom + kTouching;
+      const bool was_below =
+          bounds(level.objects[below]).top <= bounds(level.objects[*next]).bottom + kTouching;
       if (was_below && other.left < box.right && box.left < other.right) floor = std::max(floor, other.top);
     }
     object.y += floor - box.bottom;

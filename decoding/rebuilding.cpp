@@ -25,18 +25,20 @@ std::vector<Cluster> structures_in(const Level& level, const Stability& before) 
   std::vector<Cluster> structures;
   for (std::vector<size_t>& group : group_objects(level.objects)) {
     Cluster& structure = structures.emplace_back(Cluster{std::move(group)});
-    const bool has_blocks = std::ranges::any_of(structure.members, [&](size_t i) { return level.objects[i].kind() == Kind::Block; });
+    const bool has_blocks = std::ranges::any_of(
+        structure.members, [&](size_t i) { return level.objects[i].kind() == Kind::Block; });
     for (const size_t i : structure.members) {
       structure.box.include(bounds(level.objects[i]));
       // A pig by itself may roll, as long as it lives.
-      structure.falls |= has_blocks ? !within(level.objects[i], before.bodies[i], kStandsTolerance) : !before.bodies[i].alive;
+      structure.falls |= has_blocks ? !within(level.objects[i], before.bodies[i], kStandsTolerance)
+                                    : !before.bodies[i].alive;
     }
   }
   return structures;
 }
 
-/// Takes out the structures that fall, and those directly below or above one, and joins them into the parts that are
-/// searched together, from left to right.
+/// Takes out the structures that fall, and those directly below or above one, and joins them into the parts
+/// that are searched together, from left to right.
 std::vector<Cluster> take_troubled(std::vector<Cluster>& structures) {
   constexpr size_t kMostInOnePiece = 40;
   constexpr size_t kFewestInAPart = 15;
@@ -44,9 +46,11 @@ std::vector<Cluster> take_troubled(std::vector<Cluster>& structures) {
   for (const Cluster& structure : structures) {
     if (structure.falls) falling.push_back(structure.box);
   }
-  const auto sound_end = std::stable_partition(structures.begin(), structures.end(), [&](const Cluster& structure) {
-    return std::ranges::none_of(falling, [&](const Box& box) { return gap_across(box, structure.box) < 0; });
-  });
+  const auto sound_end =
+      std::stable_partition(structures.begin(), structures.end(), [&](const Cluster& structure) {
+        return std::ranges::none_of(falling,
+                                    [&](const Box& box) { return gap_across(box, structure.box) < 0; });
+      });
   std::vector<Cluster> troubled(sound_end, structures.end());
   structures.erase(sound_end, structures.end());
   std::ranges::stable_sort(troubled, {}, [](const Cluster& structure) { return structure.box.left; });
@@ -54,9 +58,11 @@ std::vector<Cluster> take_troubled(std::vector<Cluster>& structures) {
   for (const Cluster& structure : troubled) total += structure.members.size();
   std::vector<Cluster> parts;
   for (const Cluster& structure : troubled) {
-    if (parts.empty() || (total > kMostInOnePiece && parts.back().members.size() >= kFewestInAPart && structure.box.left >= parts.back().box.right))
+    if (parts.empty() || (total > kMostInOnePiece && parts.back().members.size() >= kFewestInAPart &&
+                          structure.box.left >= parts.back().box.right))
       parts.emplace_back();
-    parts.back().members.insert(parts.back().members.end(), structure.members.begin(), structure.members.end());
+    parts.back().members.insert(parts.back().members.end(), structure.members.begin(),
+                                structure.members.end());
     parts.back().box.include(structure.box);
   }
   for (Cluster& part : parts) std::ranges::sort(part.members);
@@ -92,7 +98,8 @@ class Rebuilding {
   /// What stands near enough to matter, with the platforms that it may rest on.
   [[nodiscard]] Level surroundings_of(const Cluster& part) const {
     constexpr double kNear = 1;
-    Level near{.width = level_.width, .birds = level_.birds, .slingshot = level_.slingshot, .game = level_.game};
+    Level near{
+        .width = level_.width, .birds = level_.birds, .slingshot = level_.slingshot, .game = level_.game};
     if (gap_across(bounds(last_built_), part.box) < kNear) near.objects = last_built_;
     for (const Cluster& structure : sound_) {
       if (gap_across(structure.box, part.box) >= kNear) continue;
@@ -101,7 +108,8 @@ class Rebuilding {
     Box reach = bounds(near.objects);
     reach.include(part.box);
     for (const Object& object : level_.objects) {
-      if (object.kind() == Kind::Platform && gap_across(bounds(object), reach) < 3 * kNear) near.objects.push_back(object);
+      if (object.kind() == Kind::Platform && gap_across(bounds(object), reach) < 3 * kNear)
+        near.objects.push_back(object);
     }
     return near;
   }
@@ -123,10 +131,12 @@ class Rebuilding {
       (shape_of(object) ? block_indices : ornament_indices).push_back(static_cast<int>(i));
     }
     surroundings.objects.insert(surroundings.objects.end(), kept.begin(), kept.end());
-    const stable::Built built = stable::build_standing({stable::Target(blocks, ornaments), blocks, ornaments, surroundings, effort_, true});
+    const stable::Built built = stable::build_standing(
+        {stable::Target(blocks, ornaments), blocks, ornaments, surroundings, effort_, true});
     // In the order in which the search simulated them, since the order has a slight effect on the outcome.
     const auto first = std::ssize(objects_);
-    for (size_t k = 0; k < built.blocks.size(); ++k) add(built.blocks[k], built.origins[k] < 0 ? -1 : block_indices[built.origins[k]]);
+    for (size_t k = 0; k < built.blocks.size(); ++k)
+      add(built.blocks[k], built.origins[k] < 0 ? -1 : block_indices[built.origins[k]]);
     for (size_t k = 0; k < built.ornaments.size(); ++k) add(built.ornaments[k], ornament_indices[k]);
     last_built_ = std::move(kept);
     last_built_.insert(last_built_.end(), objects_.begin() + first, objects_.end());

@@ -11,8 +11,8 @@ struct Version {
   std::vector<int> origins;
 };
 
-/// Builds the structures in which something fell `before` again, with the stable decoder's search. Those that stand
-/// apart are searched apart, so the time grows with their number.
+/// Builds the structures in which something fell `before` again, with the stable decoder's search. Those that
+/// stand apart are searched apart, so the time grows with their number.
 Version rebuilt(const Level& level, const Stability& before, const StableOptions& options);
 
 }  // namespace roost

@@ -50,6 +50,10 @@ Version settled(Version version) {
   return version;
 }
 
+bool has_only_sunk(const Object& was, const Object& now) {
+  return within(was, {now.x, was.y, now.rotation}, {0.1, 2});
+}
+
 Repair compared(const Level& original, const Version& version) {
   Repair result{version.level, false, simulate(version.level).stands,
                 silhouette_overlap(original.objects, version.level.objects)};
@@ -64,7 +68,7 @@ Repair compared(const Level& original, const Version& version) {
     const Object& was = original.objects[version.origins[i]];
     result.moved += within(was, {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
     result.farthest = std::max(result.farthest, std::hypot(now.x - was.x, now.y - was.y));
-    result.stands = result.stands && !crosses_platform(original.objects, {was.x, was.y}, {now.x, now.y});
+    result.stands = result.stands && !crosses_platform(original.objects, bounds(was), bounds(now).centre());
   }
   return result;
 }
@@ -74,18 +78,17 @@ Repair compared(const Level& original, const Version& version) {
 Repair repair(const Level& level, const StableOptions& options) {
   constexpr double kGoodOverlap = 0.8;
   const Stability before = simulate(level);
-  Repair best{level, before.stands, before.stands};
-  if (before.stands) return best;
-  const auto consider = [&](const Version& version) {
-    Repair result = compared(level, settled(version));
-    if (result.stands && (!best.stands || result.overlap > best.overlap)) best = std::move(result);
-  };
-  consider(in_original_order(rebuilt(level, before, options)));
-  if (best.stands && best.overlap >= kGoodOverlap) return best;
-  Version untouched{level, {}};
-  for (size_t i = 0; i < level.objects.size(); ++i) untouched.origins.push_back(static_cast<int>(i));
-  consider(untouched);
-  return best;
+  if (before.stands) return {level, true, true};
+  Repair searched = compared(level, settled(in_original_order(rebuilt(level, before, options))));
+  if (searched.stands && searched.overlap >= kGoodOverlap) return searched;
+  Version untouched{level, std::vector<int>(level.objects.size())};
+  std::iota(untouched.origins.begin(), untouched.origins.end(), 0);
+  Repair dropped = compared(level, settled(untouched));
+  // If things only hung in the air, letting them down keeps more of the work than the silhouette shows.
+  const bool is_better = !searched.stands || dropped.overlap > searched.overlap ||
+                         std::ranges::equal(level.objects, dropped.level.objects, has_only_sunk);
+  if (dropped.stands && is_better) return dropped;
+  return searched.stands ? searched : Repair{level};
 }
 
 }  // namespace roost

@@ -25,7 +25,8 @@ struct Repair {
 
 /// Makes a level stand with the stable decoder's search. Only structures in which something falls are
 /// touched. Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and
-/// slingshot, and nothing passes through a platform. If no way is found, the result is the original. Deterministic and thread-safe.
+/// slingshot, and nothing passes through a platform. If no way is found, the result is the original.
+/// Deterministic and thread-safe.
 Repair repair(const Level& level, const StableOptions& options = {});
 
 }  // namespace roost

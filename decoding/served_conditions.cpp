@@ -30,7 +30,10 @@ int hits_of(const Sampler& sampler, const Condition& condition, const Controls& 
   const bool elements = sampler.encoding().form().family == Family::Element;
   int hits = 0;
   for (const Tensor& tensor : sampler.draw(latents))
-    hits += controls.admits(describe(decode(tensor, sampler.encoding(), elements ? "element" : "confidence").objects)) ? 1 : 0;
+    hits += controls.admits(
+                describe(decode(tensor, sampler.encoding(), elements ? "element" : "confidence").objects))
+                ? 1
+                : 0;
   return hits;
 }
 

@@ -1,9 +1,9 @@
 #include "decoding/stable.h"
 
+#include <algorithm>
 #include "decoding/confidence.h"
 #include "decoding/recalibration.h"
 #include "decoding/stable/builder.h"
-#include <algorithm>
 
 namespace roost {
 namespace {
@@ -48,8 +48,8 @@ Objects decode_whole(const Picture& picture, double effort) {
                                         .effort = effort}));
 }
 
-/// The search takes time with the cube of the blocks, so a canvas for several structures is cut where it is empty. The
-/// first and last columns are its edges.
+/// The search takes time with the cube of the blocks, so a canvas for several structures is cut where it is
+/// empty. The first and last columns are its edges.
 std::vector<int> cuts_of(const Picture& picture) {
   constexpr double kWidestWhole = 10;
   constexpr double kLeastGap = 0.3;
@@ -74,7 +74,8 @@ std::vector<int> cuts_of(const Picture& picture) {
 Picture cropped(const Picture& picture, int first, int end) {
   const auto crop = [&]<class Cell>(const Grid<Cell>& grid) {
     Grid<Cell> part(grid.height, end - first);
-    for (int row = 0; row < grid.height; ++row) std::copy_n(&grid.at(row, first), part.width, &part.at(row, 0));
+    for (int row = 0; row < grid.height; ++row)
+      std::copy_n(&grid.at(row, first), part.width, &part.at(row, 0));
     return part;
   };
   Picture part{picture.raster, picture.family, crop(picture.labels)};
@@ -93,25 +94,12 @@ Objects decode_stable(const Picture& picture, const StableOptions& options) {
   Objects objects;
   for (size_t i = 0; i + 1 < cuts.size(); ++i) {
     const Point middle{picture.raster.x_at((cuts[i] + cuts[i + 1]) / 2.0), 0};
-    for (const Object& object : translated(decode_whole(cropped(picture, cuts[i], cuts[i + 1]), options.effort), middle))
+    for (const Object& object :
+         translated(decode_whole(cropped(picture, cuts[i], cuts[i + 1]), options.effort), middle))
       objects.push_back(object);
     check_pick_count(objects.size());
   }
   return objects;
-}
-
-Objects sound_version(const Picture& picture, bool needs_pig) {
-  constexpr double kEffort = 0.06;
-  std::vector<Pick> pigs = drawn_pigs(picture);
-  if (pigs.empty() && needs_pig && picture.pig_trace) {
-    const auto [row, column, height, width] = pig_cells(picture.raster);
-    pigs = {{Pick::kPig, {picture.pig_trace->row - height / 2, picture.pig_trace->column - width / 2, height, width}}};
-  }
-  return all_of(stable::build_standing({.target = stable::Target(picture),
-                                        .draft = to_objects(select_blocks(picture, {}), picture.raster),
-                                        .ornaments = to_objects(pigs, picture.raster),
-                                        .effort = kEffort,
-                                        .simulated = false}));
 }
 
 }  // namespace roost

@@ -14,8 +14,4 @@ struct StableOptions {
 /// thread-safe.
 Objects decode_stable(const Picture& picture, const StableOptions& options = {});
 
-/// A quick and rough `decode_stable` that never simulates, to show a network in training what it should have drawn.
-/// With `needs_pig`, the strongest trace of a pig counts if none is clear.
-Objects sound_version(const Picture& picture, bool needs_pig);
-
 }  // namespace roost

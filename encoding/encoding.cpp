@@ -114,6 +114,7 @@ bool fits(const Objects& objects, const Raster& raster) {
 
 Labels rasterise(const Objects& objects, const Encoding& encoding) {
   const Raster& raster = encoding.raster;
+  const Family family = encoding.form().family;
   const Objects structure = grounded(encodable(objects));
   if (!fits(structure, raster)) {
     const Box box = bounds(structure);
@@ -122,17 +123,12 @@ Labels rasterise(const Objects& objects, const Encoding& encoding) {
         "use a larger --canvas or --cell, or split the level",
         box.width(), box.height(), raster.width * raster.cell_width, raster.height * raster.cell_height);
   }
-  return rasterise_in_place(structure, encoding);
-}
-
-Labels rasterise_in_place(const Objects& objects, const Encoding& encoding) {
-  const Family family = encoding.form().family;
-  Labels labels(encoding.raster.height, encoding.raster.width);
+  Labels labels(raster.height, raster.width);
   // Pigs first: the disc is a little larger than a pig, and must not bite into blocks.
-  for (const Object& object : objects) {
+  for (const Object& object : structure) {
     if (object.kind() == Kind::Pig) paint_pig(labels, encoding, family, object);
   }
-  for (const Object& object : objects) {
+  for (const Object& object : structure) {
     if (const auto shape = shape_of(object)) paint_block(labels, encoding, family, object, *shape);
   }
   return labels;

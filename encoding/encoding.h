@@ -49,9 +49,6 @@ bool fits(const Objects& objects, const Raster& raster);
 /// The labels of `encodable(objects)`, centred and on the bottom row. Throws if they do not fit.
 Labels rasterise(const Objects& objects, const Encoding& encoding);
 
-/// The same where they stand. What is off the canvas is lost.
-Labels rasterise_in_place(const Objects& objects, const Encoding& encoding);
-
 Tensor encode(const Objects& objects, const Encoding& encoding);
 
 }  // namespace roost

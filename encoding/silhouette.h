@@ -27,7 +27,8 @@ class Silhouette {
   int cells_ = 0;
 };
 
-/// The overlap of a decoding with what was `drawn`. Decoding nothing is no success, so it is 0 if both are empty.
+/// The overlap of a decoding with what was `drawn`. Decoding nothing is no success, so it is 0 if both are
+/// empty.
 inline double match_of(const Objects& decoded, const Silhouette& drawn, const Raster& raster) {
   return drawn.cells() == 0 ? 0 : Silhouette(decoded, raster).overlap(drawn);
 }

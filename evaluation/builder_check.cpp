@@ -28,7 +28,8 @@ BuilderCheck check_builder(const std::shared_ptr<const BuilderModel>& model, siz
         count, jobs, [&](size_t i) { return stands_fast(draws[i].level); },
         [&](size_t i, bool stands) {
           const Metadata metadata = describe(draws[i].level.objects);
-          (guide == Guide::None ? check.plain_stands : check.stands) += stands && metadata.blocks > 0 ? share : 0;
+          (guide == Guide::None ? check.plain_stands : check.stands) +=
+              stands && metadata.blocks > 0 ? share : 0;
           if (guide != Guide::None) return;
           check.blocks += share * metadata.blocks;
           check.height += share * metadata.height();

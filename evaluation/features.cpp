@@ -35,15 +35,22 @@ Parts parts_of(const Objects& objects) {
     if (object.kind() == Kind::Block)
       parts.blocks.push_back({bounds(object), shape_of(object).value_or(static_cast<int>(shapes().size()))});
   }
-  std::ranges::sort(parts.blocks, {}, [](const Part& part) { return std::pair(part.box.bottom, part.box.left); });
+  std::ranges::sort(parts.blocks, {},
+                    [](const Part& part) { return std::pair(part.box.bottom, part.box.left); });
   return parts;
 }
 
 double in_steps(double value, double step) { return std::round(value / step) * step; }
 bool same_length(double a, double b) { return std::abs(a - b) <= kFeatureGrain; }
-double shared_width(const Box& a, const Box& b) { return std::min(a.right, b.right) - std::max(a.left, b.left); }
-double shared_height(const Box& a, const Box& b) { return std::min(a.top, b.top) - std::max(a.bottom, b.bottom); }
-bool rests_on(const Box& upper, const Box& lower) { return same_length(upper.bottom, lower.top) && shared_width(upper, lower) > 0; }
+double shared_width(const Box& a, const Box& b) {
+  return std::min(a.right, b.right) - std::max(a.left, b.left);
+}
+double shared_height(const Box& a, const Box& b) {
+  return std::min(a.top, b.top) - std::max(a.bottom, b.bottom);
+}
+bool rests_on(const Box& upper, const Box& lower) {
+  return same_length(upper.bottom, lower.top) && shared_width(upper, lower) > 0;
+}
 
 void add_sizes(Features& features, const Metadata& metadata, const Parts& parts) {
   features.insert(features.end(), {{"blocks", metadata.blocks},
@@ -58,10 +65,12 @@ void add_sizes(Features& features, const Metadata& metadata, const Parts& parts)
   }
   for (size_t shape = 0; shape < shapes().size(); ++shape) {
     const Object block = make_block(static_cast<int>(shape), Material::Wood, 0, 0);
-    features.emplace_back(std::string(name_of(block.type)) + (block.rotation == 0 ? "" : "_upright"), shares[shape].value());
+    features.emplace_back(std::string(name_of(block.type)) + (block.rotation == 0 ? "" : "_upright"),
+                          shares[shape].value());
   }
   features.emplace_back("other_shapes", shares.back().value());
-  features.emplace_back("shapes_used", std::ranges::count_if(shares, [](const Share& share) { return share.hits > 0; }));
+  features.emplace_back("shapes_used",
+                        std::ranges::count_if(shares, [](const Share& share) { return share.hits > 0; }));
 }
 
 void add_mirroring(Features& features, const Parts& parts) {
@@ -85,7 +94,9 @@ void add_rows(Features& features, const Parts& parts) {
   double last = 0;
   double width_below = 0;
   for (auto first = parts.blocks.begin(); first != parts.blocks.end();) {
-    const auto end = std::find_if(first, parts.blocks.end(), [&](const Part& part) { return !same_length(part.box.bottom, first->box.bottom); });
+    const auto end = std::find_if(first, parts.blocks.end(), [&](const Part& part) {
+      return !same_length(part.box.bottom, first->box.bottom);
+    });
     Box row;
     std::for_each(first, end, [&](const Part& part) { row.include(part.box); });
     if (lengths.count() > 0) widening.add(row.width() > width_below + kFeatureGrain);
@@ -119,7 +130,8 @@ void add_resting(Features& features, const Parts& parts) {
     bool touches = false;
     for (const Part& other : parts.blocks) {
       carries = carries || rests_on(other.box, box);
-      touches = touches || (same_length(shared_width(box, other.box), 0) && shared_height(box, other.box) > kFeatureGrain);
+      touches = touches || (same_length(shared_width(box, other.box), 0) &&
+                            shared_height(box, other.box) > kFeatureGrain);
       if (!rests_on(box, other.box)) continue;
       below.include(other.box);
       ++supports;
@@ -130,7 +142,8 @@ void add_resting(Features& features, const Parts& parts) {
       ++on_ground;
       continue;
     }
-    for (size_t k = 0; k < by_supports.size(); ++k) by_supports[k].add(k == std::min(supports, by_supports.size() - 1));
+    for (size_t k = 0; k < by_supports.size(); ++k)
+      by_supports[k].add(k == std::min(supports, by_supports.size() - 1));
     if (supports == 0) continue;
     centred.add(same_length(below.centre().x, box.centre().x));
     overhanging.add(std::max(below.left - box.left, box.right - below.right) > kFeatureGrain);
@@ -153,12 +166,18 @@ void add_shelter(Features& features, const Parts& parts) {
   Moments height;
   Moments aside;
   for (const Box& pig : parts.pigs) {
-    const auto some_block = [&](const auto& test) { return std::ranges::any_of(parts.blocks, test, &Part::box); };
+    const auto some_block = [&](const auto& test) {
+      return std::ranges::any_of(parts.blocks, test, &Part::box);
+    };
     const auto wall = [&](double side) {
-      return some_block([&](const Box& box) { return shared_height(box, pig) > kFeatureGrain && side * (box.centre().x - pig.centre().x) > 0; });
+      return some_block([&](const Box& box) {
+        return shared_height(box, pig) > kFeatureGrain && side * (box.centre().x - pig.centre().x) > 0;
+      });
     };
     grounded.add(pig.bottom <= kFeatureGrain);
-    roofed.add(some_block([&](const Box& box) { return box.bottom > pig.centre().y && shared_width(box, pig) > kFeatureGrain; }));
+    roofed.add(some_block([&](const Box& box) {
+      return box.bottom > pig.centre().y && shared_width(box, pig) > kFeatureGrain;
+    }));
     walled.add(wall(-1) && wall(1));
     height.add(pig.centre().y / parts.extent.height());
     aside.add(std::abs(pig.centre().x) / parts.extent.width());

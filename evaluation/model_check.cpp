@@ -9,7 +9,9 @@
 namespace roost {
 namespace {
 
-bool is_playable(const Objects& objects) { return describe(objects).pigs > 0 && is_standing_structure(objects); }
+bool is_playable(const Objects& objects) {
+  return describe(objects).pigs > 0 && is_standing_structure(objects);
+}
 
 struct CheckedSample {
   Decoded plain{{}, 0.0, ""};
@@ -40,8 +42,14 @@ CheckedSample check_sample(const Tensor& tensor, const Encoding& encoding) {
 }  // namespace
 
 std::vector<std::pair<std::string_view, double>> ModelCheck::figures() const {
-  return {{"plain_stands", plain_stands}, {"plain_overlap", plain_overlap}, {"blocks", blocks}, {"height", height},
-          {"divergence", divergence}, {"score", score()}, {"stands", stands}, {"overlap", overlap}};
+  return {{"plain_stands", plain_stands},
+          {"plain_overlap", plain_overlap},
+          {"blocks", blocks},
+          {"height", height},
+          {"divergence", divergence},
+          {"score", score()},
+          {"stands", stands},
+          {"overlap", overlap}};
 }
 
 ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_patterns, size_t count,
@@ -76,11 +84,13 @@ ModelCheck check_model(const Sampler& sampler, const PatternCounts& training_pat
         images.push_back(render_objects(sample.plain.objects, canvas,
                                         std::max(images.back().width, images.back().height)));
       });
-  for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.plain_overlap, &check.blocks, &check.height}) {
+  for (double* sum : {&check.stands, &check.plain_stands, &check.overlap, &check.plain_overlap, &check.blocks,
+                      &check.height}) {
     *sum /= static_cast<double>(count);
   }
   double usual_blocks = 0;
-  for (size_t i = 0; i < count; ++i) usual_blocks += sampler.latent(kCheckSeed, i, {}).condition[2] / static_cast<double>(count);
+  for (size_t i = 0; i < count; ++i)
+    usual_blocks += sampler.latent(kCheckSeed, i, {}).condition[2] / static_cast<double>(count);
   check.fullness = std::min(check.blocks / std::max(usual_blocks, 1.0), 1.0);
   check.divergence = patterns.divergence(training_patterns);
   check.sheet = tile(images, 8);

@@ -13,8 +13,8 @@ namespace roost {
 
 /// How good a model's samples are at some point of its training.
 struct ModelCheck {
-  /// The share that has blocks and a pig and stands, by the fast test: after the default decoder, and after the
-  /// plain one (confidence or element), which shows the model's own part.
+  /// The share that has blocks and a pig and stands, by the fast test: after the default decoder, and after
+  /// the plain one (confidence or element), which shows the model's own part.
   double stands = 0;
   double plain_stands = 0;
   /// The mean after the default decoder. Element encodings have none, and give NaN.
@@ -30,8 +30,8 @@ struct ModelCheck {
   /// The samples' blocks as a share of those that training structures have, up to 1.
   double fullness = 1;
 
-  /// Higher is better. It counts only what the model does by itself. Standing alone would reward small piles, and
-  /// overlap alone solid blobs.
+  /// Higher is better. It counts only what the model does by itself. Standing alone would reward small piles,
+  /// and overlap alone solid blobs.
   [[nodiscard]] double score() const {
     return plain_stands * fullness * fullness * (std::isnan(plain_overlap) ? 1 : plain_overlap) - divergence;
   }

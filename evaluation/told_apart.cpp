@@ -24,7 +24,8 @@ cv::Mat1f feature_table(const std::array<const std::vector<Objects>*, 2>& sets, 
     Random(0).shuffle(order);
     parallel_for(each, jobs, [&](size_t i) {
       float* cell = table[static_cast<int>(2 * i + side)];
-      for (const auto& feature : geometric_features((*sets[side])[order[i]])) *cell++ = static_cast<float>(feature.second);
+      for (const auto& feature : geometric_features((*sets[side])[order[i]]))
+        *cell++ = static_cast<float>(feature.second);
     });
   }
   return table;
@@ -85,7 +86,8 @@ std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::ve
       [&](size_t /*fold*/, size_t right) { result.right.hits += right; });
   if (result.right.interval().low <= 0.5) return result;
   for (const auto& feature : geometric_features({}))
-    result.giveaways.push_back(judge_feature(table, static_cast<int>(result.giveaways.size()), feature.first));
+    result.giveaways.push_back(
+        judge_feature(table, static_cast<int>(result.giveaways.size()), feature.first));
   std::ranges::stable_sort(result.giveaways, std::greater(), &Giveaway::accuracy);
   result.giveaways.resize(kGiveaways);
   return result;
@@ -97,13 +99,15 @@ Json to_json(const ToldApart& result) {
                {"levels", result.right.total / 2},
                {"features", Json::array()}};
   for (const Giveaway& giveaway : result.giveaways)
-    json["features"].push_back({{"name", giveaway.feature}, {"accuracy", giveaway.accuracy}, {"means", giveaway.means}});
+    json["features"].push_back(
+        {{"name", giveaway.feature}, {"accuracy", giveaway.accuracy}, {"means", giveaway.means}});
   return json;
 }
 
 std::string to_text(const ToldApart& result) {
-  std::string text = fmt::format("{:.2f}  (95% interval {:.2f} to {:.2f}; {} of each)", result.right.value(),
-                                 result.right.interval().low, result.right.interval().high, result.right.total / 2);
+  std::string text =
+      fmt::format("{:.2f}  (95% interval {:.2f} to {:.2f}; {} of each)", result.right.value(),
+                  result.right.interval().low, result.right.interval().high, result.right.total / 2);
   for (const Giveaway& giveaway : result.giveaways) {
     text += fmt::format("\n  {:<22}{:.2f} alone; {:.2f} against {:.2f}", giveaway.feature, giveaway.accuracy,
                         giveaway.means[0], giveaway.means[1]);

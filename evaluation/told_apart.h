@@ -29,9 +29,10 @@ struct ToldApart {
   std::vector<Giveaway> giveaways;
 };
 
-/// Cross-validates a random forest (100 trees, five folds) on the `geometric_features` of equally many structures
-/// from each set. None if a set is too small. The result does not depend on `jobs`.
-std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::vector<Objects>& b, int jobs = 0);
+/// Cross-validates a random forest (100 trees, five folds) on the `geometric_features` of equally many
+/// structures from each set. None if a set is too small. The result does not depend on `jobs`.
+std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::vector<Objects>& b,
+                                    int jobs = 0);
 
 Json to_json(const ToldApart& result);
 std::string to_text(const ToldApart& result);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/cancel.h"
 #include "core/table.h"
 #include "generators/columns/columns.h"
 #include "generators/grammar/grammar_structure.h"
@@ -10,7 +11,6 @@
 #include "generators/stack/stack_structure.h"
 #include "generators/wfc/wfc_structure.h"
 #include "physics/stability.h"
-#include "core/cancel.h"
 
 namespace roost {
 namespace {
@@ -19,12 +19,16 @@ struct NamedRule {
   std::string_view name;
   MaterialRule rule;
 };
-constexpr std::array<NamedRule, 4> kMaterialRules = {{{"mixed", MaterialRule::Mixed}, {"row", MaterialRule::Row},
-                                                      {"cluster", MaterialRule::Cluster}, {"random", MaterialRule::Random}}};
+constexpr std::array<NamedRule, 4> kMaterialRules = {{{"mixed", MaterialRule::Mixed},
+                                                      {"row", MaterialRule::Row},
+                                                      {"cluster", MaterialRule::Cluster},
+                                                      {"random", MaterialRule::Random}}};
 
 }  // namespace
 
-MaterialRule find_material_rule(std::string_view name) { return find_named(kMaterialRules, name, "material rule").rule; }
+MaterialRule find_material_rule(std::string_view name) {
+  return find_named(kMaterialRules, name, "material rule").rule;
+}
 
 std::string_view name_of(MaterialRule rule) { return kMaterialRules.at(static_cast<size_t>(rule)).name; }
 

@@ -3,18 +3,18 @@
 #include "core/lines.h"
 #include "core/table.h"
 #include "core/text.h"
+#include "decoding/porting.h"
 #include "generators/full_level/competition.h"
 #include "generators/grammar/grammar_structure.h"
 #include "jobs/parts/full_levels.h"
 #include "jobs/parts/level_folder.h"
+#include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/sources.h"
 #include "level/structures.h"
 #include "level/xml.h"
 #include "maps/grammar/grammar_json.h"
 #include "maps/lsystem/lsystem.h"
-#include "decoding/porting.h"
-#include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
@@ -24,7 +24,8 @@ GraphGrammar learn_from_examples(const Context& context, const std::vector<std::
   std::vector<Objects> structures;
   for (const InputFile& file : find_levels(context, examples)) {
     if (structures.size() >= kMostExamples) break;
-    for (Objects& structure : split_structures(read_level(file.path))) structures.push_back(std::move(structure));
+    for (Objects& structure : split_structures(read_level(file.path)))
+      structures.push_back(std::move(structure));
   }
   return learn_structure_grammar(structures);
 }
@@ -34,12 +35,14 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
   if (!job.wishes.materials.empty()) options.materials = job.wishes.materials;
   const bool given = !job.grammar.empty();
   if (!job.examples.empty()) {
-    if (given || generator != "grammar") throw UsageError("--examples is for the generator 'grammar', without --grammar");
+    if (given || generator != "grammar")
+      throw UsageError("--examples is for the generator 'grammar', without --grammar");
     options.grammar = std::make_shared<GraphGrammar>(learn_from_examples(context, job.examples));
   } else if (given && generator == "grammar") {
     options.grammar = std::make_shared<GraphGrammar>(read_grammar(job.grammar, "structure"));
   } else if (given && generator == "lsystem") {
-    options.lsystem = std::make_shared<LSystem>(parse_lsystem(read_file(job.grammar, kMaxTextBytes), job.grammar.string()));
+    options.lsystem =
+        std::make_shared<LSystem>(parse_lsystem(read_file(job.grammar, kMaxTextBytes), job.grammar.string()));
   } else if (given) {
     throw UsageError("--grammar is for the generators 'grammar' and 'lsystem'");
   }
@@ -55,13 +58,14 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
 Json baseline_settings(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options) {
   Json types;
   for (const Type type : options.block_types) types.push_back(name_of(type));
-  const Json own = {{"the generator", baseline.name},
-                    {"--block-types", types},
-                    {"--material-rule", name_of(options.material_rule)},
-                    {"--peaks", options.max_peaks},
-                    {"--grammar", file_setting(job.grammar)},
-                    {"--parameters", file_setting(job.parameters)},
-                    {"the grammar's checksum", options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json()}};
+  const Json own = {
+      {"the generator", baseline.name},
+      {"--block-types", types},
+      {"--material-rule", name_of(options.material_rule)},
+      {"--peaks", options.max_peaks},
+      {"--grammar", file_setting(job.grammar)},
+      {"--parameters", file_setting(job.parameters)},
+      {"the grammar's checksum", options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json()}};
   return joined({own, settings_of(job.wishes)});
 }
 
@@ -73,7 +77,8 @@ std::vector<LevelSeries> competition_series(const Path& parameters, const Baseli
     shape.controls.pigs = order.pigs;
     try {
       check_options(shape);
-      all.push_back({order.count, baseline_structures(baseline, options, order.forbidden), shape, order.minutes});
+      all.push_back(
+          {order.count, baseline_structures(baseline, options, order.forbidden), shape, order.minutes});
     } catch (const Error& error) {
       throw Error("{}:{}: {}", parameters.string(), order.line, error.what());
     }
@@ -86,7 +91,8 @@ Report baseline_full_levels(const BaselineJob& job, const Baseline& baseline, co
   if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
   FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
   shape.rank_pigs = shape.protect_weak_points = baseline.name == "rows";
-  std::vector<LevelSeries> all = {{job.levels.count, structures_of(baseline_source(baseline, options), job.wishes), shape}};
+  std::vector<LevelSeries> all = {
+      {job.levels.count, structures_of(baseline_source(baseline, options), job.wishes), shape}};
   if (!job.parameters.empty()) all = competition_series(job.parameters, baseline, options, shape);
   return write_full_levels(context, "baseline", job.levels,
                            joined({baseline_settings(job, baseline, options), settings_of(shape)}), all);
@@ -96,7 +102,8 @@ std::string trace_rows(size_t index, const Draw& draw) {
   std::string rows;
   for (size_t run = 0; run < draw.fitness.size(); ++run) {
     for (size_t i = 0; i < draw.fitness[run].size(); ++i)
-      rows += fmt::format("{}.xml,{},{},{}\n", level_stem(index), run + 1, i, format_number(draw.fitness[run][i], 6));
+      rows += fmt::format("{}.xml,{},{},{}\n", level_stem(index), run + 1, i,
+                          format_number(draw.fitness[run][i], 6));
   }
   return rows;
 }
@@ -116,13 +123,15 @@ Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const B
       const size_t index = folder.first() + i;
       const Draw draw = source->draw(job.levels.seed, {&index, 1}, job.wishes).front();
       const Metadata metadata = describe(draw.level.objects);
-      Item item = folder.item(index, draw.level, csv_fields(metadata) + (extras ? extra_fields(metadata) : ""));
+      Item item =
+          folder.item(index, draw.level, csv_fields(metadata) + (extras ? extra_fields(metadata) : ""));
       if (!job.trace.empty()) item.rows.push_back(trace_rows(index, draw));
       return item;
     });
     const Summary summary = batch.tally().summary();
     Report report{{{"levels", batch.done()}},
-                  fmt::format("{} in {}\n{}", counted(batch.done(), "level"), job.levels.out.string(), to_text(summary))};
+                  fmt::format("{} in {}\n{}", counted(batch.done(), "level"), job.levels.out.string(),
+                              to_text(summary))};
     report.figures.update(roost::to_json(summary));
     return report;
   });

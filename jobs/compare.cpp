@@ -2,19 +2,20 @@
 
 #include <functional>
 
-#include "jobs/parts/batch.h"
-#include "jobs/parts/level_input.h"
 #include "core/text.h"
 #include "datasets/dataset.h"
 #include "evaluation/comparison.h"
-#include "evaluation/told_apart.h"
 #include "evaluation/features.h"
+#include "evaluation/told_apart.h"
+#include "jobs/parts/batch.h"
+#include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
 
 /// Adds the files that fail to `failed`.
-LevelSet read_set(const Context& context, const std::string& path, const ReadOptions& reading, bool simulated, size_t& failed) {
+LevelSet read_set(const Context& context, const std::string& path, const ReadOptions& reading, bool simulated,
+                  size_t& failed) {
   LevelSet set{Path(path + "/").parent_path().filename().string(), {}, {}};
   const auto examine = [&](Level level) {
     return std::pair(simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects));
@@ -28,10 +29,12 @@ LevelSet read_set(const Context& context, const std::string& path, const ReadOpt
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
     interleaved_in_order(
-        dataset.entries.size(), context.jobs, [&](size_t i) { return examine(make_level(dataset.entries[i].objects)); }, add);
+        dataset.entries.size(), context.jobs,
+        [&](size_t i) { return examine(make_level(dataset.entries[i].objects)); }, add);
   } else {
-    failed += read_each_level(context, "reading " + set.name, find_levels(context, {path}), reading,
-                              [&](const InputFile& /*file*/, Level level) { return examine(std::move(level)); }, add);
+    failed += read_each_level(
+        context, "reading " + set.name, find_levels(context, {path}), reading,
+        [&](const InputFile& /*file*/, Level level) { return examine(std::move(level)); }, add);
   }
   if (set.levels.empty()) throw Error("{}: holds no level that can be read; check the path", path);
   return set;
@@ -41,12 +44,14 @@ Json set_to_json(const LevelSet& set, const SetProfile& profile) {
   Json json = {{"name", set.name}, {"levels", set.levels.size()}};
   json.update(roost::to_json(set.summary));
   json["distinct"] = profile.distinct.value();
-  json["symmetric"] = static_cast<double>(std::ranges::count_if(set.levels, is_symmetric)) / static_cast<double>(set.levels.size());
+  json["symmetric"] = static_cast<double>(std::ranges::count_if(set.levels, is_symmetric)) /
+                      static_cast<double>(set.levels.size());
   if (profile.novelty) {
     json["copies"] = profile.novelty->copies.value();
     json["nearest_overlap"] = roost::to_json(profile.novelty->nearest);
   }
-  for (int k = 0; k < kBlockTypeCount; ++k) json["by_type"][std::string(name_of(static_cast<Type>(k)))] = profile.by_type[k];
+  for (int k = 0; k < kBlockTypeCount; ++k)
+    json["by_type"][std::string(name_of(static_cast<Type>(k)))] = profile.by_type[k];
   return json;
 }
 
@@ -75,7 +80,8 @@ std::string comparison_table(const Json& sets, const Json& distances) {
     add_row("  " + item.key(), [&](size_t s) { return number(sets[s]["by_type"][item.key()]); });
   }
   for (size_t from = 0; sets.size() > 1 && from < sets.size(); ++from)
-    add_row(fmt::format("distance to set {}", from + 1), [&](size_t s) { return number(distances[from][s]); });
+    add_row(fmt::format("distance to set {}", from + 1),
+            [&](size_t s) { return number(distances[from][s]); });
   return text;
 }
 
@@ -87,8 +93,9 @@ void add_told_apart(Report& report, const std::vector<LevelSet>& sets, int jobs)
       Json pair = {{"sets", {a, b}}, {"accuracy", nullptr}};
       if (result) pair.update(roost::to_json(*result));
       report.figures["told_apart"].push_back(pair);
-      report.text += fmt::format("told apart, {} from {}: {}\n", sets[a].name, sets[b].name,
-                                 result ? to_text(*result) : fmt::format("needs {} levels of each", kFewestToTellApart));
+      report.text +=
+          fmt::format("told apart, {} from {}: {}\n", sets[a].name, sets[b].name,
+                      result ? to_text(*result) : fmt::format("needs {} levels of each", kFewestToTellApart));
     }
   }
 }
@@ -97,7 +104,8 @@ Report compare_sets(const CompareJob& job, const Context& context) {
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
   Json& json = report.figures;
   std::vector<Objects> training;
-  if (!job.training.empty()) training = read_set(context, job.training, job.reading, false, report.failed).levels;
+  if (!job.training.empty())
+    training = read_set(context, job.training, job.reading, false, report.failed).levels;
   std::vector<LevelSet> sets;
   for (const std::string& path : job.paths) {
     sets.push_back(read_set(context, path, job.reading, job.simulate, report.failed));
@@ -105,7 +113,8 @@ Report compare_sets(const CompareJob& job, const Context& context) {
   }
   for (const LevelSet& from : sets) {
     json["distances"].push_back(Json::array());
-    for (const LevelSet& to : sets) json["distances"].back().push_back(&from == &to ? 0 : feature_distance(from, to));
+    for (const LevelSet& to : sets)
+      json["distances"].back().push_back(&from == &to ? 0 : feature_distance(from, to));
   }
   report.text = comparison_table(json["sets"], json["distances"]);
   add_told_apart(report, sets, context.jobs);

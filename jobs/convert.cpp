@@ -37,9 +37,11 @@ Report run(const ConvertJob& job, const Context& context) {
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("converting", [&](const InputFile& file) { return convert_file(job, file); });
     const size_t answers = batch.tally().share("answer").hits;
-    return Report{{{"levels", batch.done()}, {"answers", answers}, {"failed", batch.failed()}},
-                  fmt::format("{} in {}{}\n{}", counted(batch.done(), "level"), job.out.string(), failure_note(batch.failed()),
-                              answers > 0 ? "Score answers with `roost evaluate --game chatgpt4pcg`.\n" : "")};
+    return Report{
+        {{"levels", batch.done()}, {"answers", answers}, {"failed", batch.failed()}},
+        fmt::format("{} in {}{}\n{}", counted(batch.done(), "level"), job.out.string(),
+                    failure_note(batch.failed()),
+                    answers > 0 ? "Score answers with `roost evaluate --game chatgpt4pcg`.\n" : "")};
   });
 }
 

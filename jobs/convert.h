@@ -6,7 +6,8 @@
 namespace roost::jobs {
 
 struct ConvertJob {
-  /// Level files, answers to the LLMs4PCG competition (.txt, or .md if named), and folders that are searched for both.
+  /// Level files, answers to the LLMs4PCG competition (.txt, or .md if named), and folders that are searched
+  /// for both.
   std::vector<std::string> paths;
   Path out;
   ReadOptions reading = {};

@@ -1,12 +1,12 @@
 #include "jobs/dataset.h"
 
+#include "core/table.h"
+#include "core/text.h"
+#include "generators/recipes.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
-#include "core/table.h"
-#include "generators/recipes.h"
-#include "render/charts.h"
 #include "jobs/parts/settings.h"
+#include "render/charts.h"
 
 namespace roost::jobs {
 namespace {
@@ -35,11 +35,14 @@ MeasuringLoop recorded_loop(Batch& batch) {
   };
 }
 
-void add_recipe(DatasetBuilder& builder, Batch& batch, const Recipe& recipe, size_t count, const DatasetOptions& options) {
+void add_recipe(DatasetBuilder& builder, Batch& batch, const Recipe& recipe, size_t count,
+                const DatasetOptions& options) {
   batch.run(
-      "building", count, [&](size_t i) { return Item{.data = to_xml(recipe_level(recipe, options.seed, i))}; },
+      "building", count,
+      [&](size_t i) { return Item{.data = to_xml(recipe_level(recipe, options.seed, i))}; },
       [&](size_t i, const Item& item) {
-        builder.add(find_candidates(parse_level(item.data.get<std::string>()), fmt::format("{} {}", recipe.name, i + 1), options));
+        builder.add(find_candidates(parse_level(item.data.get<std::string>()),
+                                    fmt::format("{} {}", recipe.name, i + 1), options));
       });
 }
 
@@ -48,11 +51,15 @@ std::string dataset_text(const Json& record, size_t failed) {
                                  counted(record["structures"], "structure"));
   for (const Json& drop : record["dropped"]) {
     text += fmt::format("{:>7} dropped by {}: {} (such as in {})\n", drop["count"].get<size_t>(),
-                        drop["step"].get<std::string>(), drop["reason"].get<std::string>(), drop["examples"][0].get<std::string>());
+                        drop["step"].get<std::string>(), drop["reason"].get<std::string>(),
+                        drop["examples"][0].get<std::string>());
   }
   text += fmt::format("{:>7} kept\n", record["kept"].get<size_t>());
   if (const size_t left_out = record["objects_left_out"]; left_out > 0) {
-    text += fmt::format("{} TNT and irregular or tilted blocks were left out of the tensors; the builder learns those of the kept structures\n", left_out);
+    text += fmt::format(
+        "{} TNT and irregular or tilted blocks were left out of the tensors; the builder learns those of the "
+        "kept structures\n",
+        left_out);
   }
   return text;
 }
@@ -61,7 +68,8 @@ Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed
   Report report{dataset.record, dataset_text(dataset.record, failed), failed};
   report.figures["failed"] = failed;
   if (dataset.entries.empty()) {
-    report.error = fmt::format("no structure is left, so {} was not written; see the reasons above", job.out.string());
+    report.error =
+        fmt::format("no structure is left, so {} was not written; see the reasons above", job.out.string());
   } else {
     write_dataset(job.out, dataset);
   }
@@ -78,7 +86,8 @@ Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed
 Report run(const DatasetJob& job, const Context& context) {
   need_original(job.reading.game, "a dataset");
   const Recipe* recipe = job.recipe.empty() ? nullptr : &find_named(recipes(), job.recipe, "recipe");
-  if (recipe != nullptr && !job.paths.empty()) throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
+  if (recipe != nullptr && !job.paths.empty())
+    throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
   DatasetOptions options = job.options;
   if (recipe != nullptr) {
@@ -97,11 +106,16 @@ Report run(const DatasetJob& job, const Context& context) {
     options.jobs = context.jobs;
     options.loop = recorded_loop(batch);
     DatasetBuilder builder(options);
-    if (recipe != nullptr) add_recipe(builder, batch, *recipe, job.count > 0 ? job.count : recipe->levels, options);
+    if (recipe != nullptr)
+      add_recipe(builder, batch, *recipe, job.count > 0 ? job.count : recipe->levels, options);
     const size_t failed = read_each_level(
         context, "reading", plan.inputs, job.reading,
-        [&](const InputFile& file, const Level& level) { return find_candidates(level, file.name(), options); },
-        [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) { builder.add(std::move(candidates)); });
+        [&](const InputFile& file, const Level& level) {
+          return find_candidates(level, file.name(), options);
+        },
+        [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) {
+          builder.add(std::move(candidates));
+        });
     Dataset dataset = std::move(builder).finish();
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
     return save_dataset(job, dataset, failed);

@@ -1,11 +1,11 @@
 #include "jobs/decode.h"
 
+#include "core/text.h"
+#include "decoding/porting.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
-#include "level/xml.h"
 #include "jobs/parts/settings.h"
-#include "decoding/porting.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 namespace {
@@ -30,15 +30,18 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
       refuse_overwrite(path, replace);
     }
     const Decoded decoded = decode_input(job, tensors[i], encoding);
-    const Level level = ported(make_level(decoded.objects), job.game, find_decoder(job.tensors.decoder, encoding).name == "stable");
+    const Level level = ported(make_level(decoded.objects), job.game,
+                               find_decoder(job.tensors.decoder, encoding).name == "stable");
     const Metadata metadata = describe(job.game == GameBuild::Original ? decoded.objects : level.objects);
     item.files.emplace_back(path, to_xml(level));
     item.count(metadata);
     item.count("incomplete", !decoded.note.empty());
     if (decoded.overlap) item.count("overlap", *decoded.overlap);
-    if (!decoded.note.empty()) item.messages.emplace_back(Message::Warning, about_file(file.path, decoded.note));
-    item.rows[0] += fmt::format("{},{},{},{}\n", csv_text(path.string()), csv_fields(metadata),
-                                decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note));
+    if (!decoded.note.empty())
+      item.messages.emplace_back(Message::Warning, about_file(file.path, decoded.note));
+    item.rows[0] +=
+        fmt::format("{},{},{},{}\n", csv_text(path.string()), csv_fields(metadata),
+                    decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note));
   }
   return item;
 }
@@ -49,21 +52,26 @@ Report run(const DecodeJob& job, const Context& context) {
   if (!job.tensors.encoding.empty()) find_decoder(job.tensors.decoder, {job.tensors.encoding, {}});
   Plan plan{.command = "decode",
             .place = {job.out},
-            .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding), settings_of(ReadOptions{job.game})}),
+            .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding),
+                                settings_of(ReadOptions{job.game})}),
             .inputs = find_inputs(job.paths, {".npy"}),
             .tables = {{job.csv, fmt::format("file,{},overlap,note", kMetadataHeader)}}};
   plan_outputs(plan, ".xml");
   plan.also_writes("--csv", job.csv);
   return run_batch(context, plan, [&](Batch& batch) {
-    batch.run_inputs("decoding", [&](const InputFile& file) { return decode_file(job, file, batch.replaces()); });
+    batch.run_inputs("decoding",
+                     [&](const InputFile& file) { return decode_file(job, file, batch.replaces()); });
     const Summary summary = batch.tally().summary();
     const Moments overlap = batch.tally().moments("overlap");
     const size_t levels = summary.blocks.count();
-    Json figures = {{"levels", levels}, {"failed", batch.failed()}, {"incomplete", batch.tally().share("incomplete").hits}};
+    Json figures = {{"levels", levels},
+                    {"failed", batch.failed()},
+                    {"incomplete", batch.tally().share("incomplete").hits}};
     if (levels > 0) figures.update(roost::to_json(summary));
     if (overlap.count() > 0) figures["overlap"] = roost::to_json(overlap);
     return Report{figures, fmt::format("{} in {}{}\n{}{}", counted(levels, "level"), job.out.string(),
-                                       failure_note(batch.failed()), to_text(summary), moments_line("overlap", overlap))};
+                                       failure_note(batch.failed()), to_text(summary),
+                                       moments_line("overlap", overlap))};
   });
 }
 

@@ -17,7 +17,8 @@ struct DecodeJob {
   GameBuild game = GameBuild::Original;
 };
 
-/// Turns each NAME.npy into a level NAME.xml; a batch of several tensors gives NAME-0.xml, NAME-1.xml and so on.
+/// Turns each NAME.npy into a level NAME.xml; a batch of several tensors gives NAME-0.xml, NAME-1.xml and so
+/// on.
 Report run(const DecodeJob& job, const Context& context = {});
 
 }  // namespace roost::jobs

@@ -1,9 +1,9 @@
 #include "jobs/encode.h"
 
-#include "jobs/parts/batch.h"
-#include "jobs/parts/level_input.h"
 #include "core/text.h"
 #include "encoding/tensor_file.h"
+#include "jobs/parts/batch.h"
+#include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 
 namespace roost::jobs {
@@ -34,10 +34,12 @@ Report run(const EncodeJob& job, const Context& context) {
                    {"failed", batch.failed()},
                    {"objects_left_out", left_out},
                    {"encoding", roost::to_json(job.encoding)}},
-                  fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), job.out.string(), failure_note(batch.failed()))};
+                  fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), job.out.string(),
+                              failure_note(batch.failed()))};
     if (left_out > 0) {
-      report.text += fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n",
-                                 counted(left_out, "object"));
+      report.text +=
+          fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n",
+                      counted(left_out, "object"));
     }
     return report;
   });

@@ -1,8 +1,8 @@
 #include "jobs/evaluate.h"
 
+#include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
 #include "level/game_builds.h"
 
 namespace roost::jobs {
@@ -38,7 +38,9 @@ Report run(const EvaluateJob& job, const Context& context) {
             .place = file_place(job.csv),
             .settings = {{"--fast", job.fast}},
             .inputs = find_levels(context, job.paths, job.shard),
-            .tables = {{job.csv, fmt::format("file,{},{}{}", kMetadataHeader, job.fast ? "stands" : stability_header() + ",moved,score", job.reading.skip_unknown ? ",left_out" : "")}},
+            .tables = {{job.csv, fmt::format("file,{},{}{}", kMetadataHeader,
+                                             job.fast ? "stands" : stability_header() + ",moved,score",
+                                             job.reading.skip_unknown ? ",left_out" : "")}},
             .shard = job.shard};
   if (!job.csv.empty()) plan.mergeable = {job.csv};
   plan.settings.update(settings_of(job.reading));
@@ -55,7 +57,8 @@ Report run(const EvaluateJob& job, const Context& context) {
       report.figures["left_out"] = batch.tally().sum("left_out");
       report.text += counted(batch.tally().sum("left_out"), "unknown object") + " left out\n";
     }
-    if (!table_of(job.reading.game).has_damage) report.text += "Nothing takes damage in this build, so only movement is judged.\n";
+    if (!table_of(job.reading.game).has_damage)
+      report.text += "Nothing takes damage in this build, so only movement is judged.\n";
     return report;
   });
 }

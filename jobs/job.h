@@ -62,8 +62,8 @@ struct Context {
   std::function<void(const Stage&)> on_progress = [](const Stage&) {};
   std::function<void(Message, const std::string&)> on_message = [](Message, const std::string&) {};
   Networks networks;
-  /// What `merge` knows the shards of one batch by. If it is set, a batch leaves a shard's note even when it is
-  /// the only one; if not, the job's options serve.
+  /// What `merge` knows the shards of one batch by. If it is set, a batch leaves a shard's note even when it
+  /// is the only one; if not, the job's options serve.
   Json shard_batch;
 };
 

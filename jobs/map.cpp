@@ -10,7 +10,8 @@ Report run(const MapJob& job, const Context& context) {
   const MapOutput output = job.make(random);
   Report report{output.facts};
   report.figures["seconds"] = clock.seconds();
-  for (const auto& [name, value] : output.facts.items()) report.text += fmt::format("{:<16}{}\n", name, value.dump());
+  for (const auto& [name, value] : output.facts.items())
+    report.text += fmt::format("{:<16}{}\n", name, value.dump());
   for (const auto& file : output.files) refuse_overwrite(job.out / (job.name + file.first), context.force);
   for (const auto& [ending, content] : output.files) {
     const Path path = job.out / (job.name + ending);

@@ -8,7 +8,8 @@
 namespace roost::jobs {
 
 struct MapOutput {
-  /// Each file's content, by what follows the generator's name in its name. They are made only when asked for.
+  /// Each file's content, by what follows the generator's name in its name. They are made only when asked
+  /// for.
   std::map<std::string, std::function<std::string()>> files;
   Json facts = Json::object();
 };

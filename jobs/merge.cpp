@@ -4,13 +4,13 @@
 #include <fstream>
 #include <map>
 
-#include "search/grid_folder.h"
-#include "jobs/parts/level_folder.h"
-#include "jobs/parts/shard_note.h"
-#include "level/xml.h"
 #include "core/cancel.h"
 #include "core/text.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/level_folder.h"
+#include "jobs/parts/shard_note.h"
+#include "level/xml.h"
+#include "search/grid_folder.h"
 
 namespace roost {
 namespace {

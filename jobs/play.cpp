@@ -1,8 +1,8 @@
 #include "jobs/play.h"
 
+#include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
 
 namespace roost::jobs {
 namespace {
@@ -13,12 +13,14 @@ Item play_file(const Player& player, const InputFile& file, const ReadOptions& r
   const int pigs = describe(level.objects).pigs;
   const Playthrough played = player.play(level, file.path);
   const PlayResult& result = played.result;
-  item.rows = {fmt::format("{},{},{},{}\n", csv_text(file.path), level.birds.size(), pigs, csv_fields(played))};
+  item.rows = {
+      fmt::format("{},{},{},{}\n", csv_text(file.path), level.birds.size(), pigs, csv_fields(played))};
   item.figures = {{"won", result.won}, {"birds_used", result.shots.size()}, {"score", result.score}};
   item.data = to_string(result.shots);
   if (played.naive_win_rate) item.count("naive", *played.naive_win_rate);
   if (level.birds.empty() || pigs == 0) {
-    item.messages.emplace_back(Message::Warning,
+    item.messages.emplace_back(
+        Message::Warning,
         about_file(file.path, pigs == 0 ? "has no pig, so it cannot be won" : "has no bird to shoot"));
   }
   return item;
@@ -48,9 +50,11 @@ Report run(const PlayJob& job, const Context& context) {
                     {"won", tally.share("won").value()},
                     {"birds_used", roost::to_json(tally.moments("birds_used"))},
                     {"score", roost::to_json(tally.moments("score"))}};
-    if (tally.moments("naive").count() > 0) figures["naive_win_rate"] = roost::to_json(tally.moments("naive"));
+    if (tally.moments("naive").count() > 0)
+      figures["naive_win_rate"] = roost::to_json(tally.moments("naive"));
     return Report{figures, counted(batch.done(), "level") + failure_note(batch.failed()) + "\n" +
-                               share_line("won", tally.share("won")) + moments_line("birds", tally.moments("birds_used")) +
+                               share_line("won", tally.share("won")) +
+                               moments_line("birds", tally.moments("birds_used")) +
                                moments_line("score", tally.moments("score")) +
                                moments_line("naive wins", tally.moments("naive")) +
                                (batch.done() == 1 ? "shots     " + shots + "\n" : "")};

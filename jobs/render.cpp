@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <set>
 
-#include "jobs/parts/batch.h"
-#include "jobs/parts/level_input.h"
 #include "core/text.h"
-#include "jobs/parts/settings.h"
+#include "jobs/parts/batch.h"
 #include "jobs/parts/level_folder.h"
-#include "render/film.h"
-#include "render/tensor_picture.h"
-#include "render/silhouette_picture.h"
+#include "jobs/parts/level_input.h"
+#include "jobs/parts/settings.h"
 #include "physics/stability.h"
+#include "render/film.h"
+#include "render/silhouette_picture.h"
+#include "render/tensor_picture.h"
 
 namespace roost::jobs {
 namespace {
@@ -25,19 +25,22 @@ std::vector<InputFile> with_picture_names(std::vector<InputFile> files) {
     if (!is_tensor_file(file)) levels.insert(Path(file.name()).replace_extension().string());
   }
   for (InputFile& file : files) {
-    if (is_tensor_file(file) && levels.contains(Path(file.name()).replace_extension().string())) file.path += ".png";
+    if (is_tensor_file(file) && levels.contains(Path(file.name()).replace_extension().string()))
+      file.path += ".png";
   }
   return files;
 }
 
 Image file_picture(const RenderJob& job, const InputFile& file, int pixels, bool layers, Item& item) {
-  if (job.silhouette) return render_silhouette(judged_objects(read_input(file.path, job.reading, item).level));
+  if (job.silhouette)
+    return render_silhouette(judged_objects(read_input(file.path, job.reading, item).level));
   if (!is_tensor_file(file)) return render_level(read_input(file.path, job.reading, item).level, pixels);
   const TensorHints& hints = job.tensors;
   std::vector<Tensor> tensors = hints.read(file.path);
   const Encoding encoding = hints.encoding_of(file.path, tensors.front());
   if (tensors.size() == 1)
-    return layers ? render_layers(tensors[0], encoding, pixels / 2) : render_tensor(tensors[0], encoding, pixels);
+    return layers ? render_layers(tensors[0], encoding, pixels / 2)
+                  : render_tensor(tensors[0], encoding, pixels);
   tensors.resize(std::min(tensors.size(), kGallerySize));
   std::vector<Image> images;
   images.reserve(tensors.size());
@@ -58,7 +61,8 @@ Image thumbnail_sheet(const RenderJob& job, const std::vector<InputFile>& files,
 
 Report pictures_report(const RenderJob& job, const Batch& batch) {
   return {{{"pictures", batch.done()}, {"failed", batch.failed()}},
-          fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), job.out.string(), failure_note(batch.failed()))};
+          fmt::format("{} in {}{}\n", counted(batch.done(), "picture"), job.out.string(),
+                      failure_note(batch.failed()))};
 }
 
 Report render_films(const RenderJob& job, const Context& context) {
@@ -87,14 +91,18 @@ Report render_films(const RenderJob& job, const Context& context) {
 Report render_pictures(const RenderJob& job, const Context& context) {
   Plan plan{.command = "render",
             .place = {job.out},
-            .settings = joined({{{"--size", job.pixels}, {"--layers", job.layers}, {"--silhouette", job.silhouette}}, settings_of(job.tensors)}),
-            .inputs = job.silhouette ? find_levels(context, job.paths) : find_levels(context, job.paths, {}, {".xml", ".npy"})};
+            .settings =
+                joined({{{"--size", job.pixels}, {"--layers", job.layers}, {"--silhouette", job.silhouette}},
+                        settings_of(job.tensors)}),
+            .inputs = job.silhouette ? find_levels(context, job.paths)
+                                     : find_levels(context, job.paths, {}, {".xml", ".npy"})};
   const std::vector<InputFile> pictures = with_picture_names(plan.inputs);
   check_distinct_outputs(job.out, pictures, ".png");
   const Path gallery = job.out / kGalleryFile;
-  const bool with_gallery = !job.silhouette && pictures.size() > 1 && std::ranges::none_of(pictures, [&](const InputFile& file) {
-    return output_for(job.out, file, ".png") == gallery;
-  });
+  const bool with_gallery =
+      !job.silhouette && pictures.size() > 1 && std::ranges::none_of(pictures, [&](const InputFile& file) {
+        return output_for(job.out, file, ".png") == gallery;
+      });
   plan.outputs = [&](const Visit& visit) {
     for (const InputFile& file : pictures) visit(output_for(job.out, file, ".png"));
     if (with_gallery) visit(gallery);
@@ -123,7 +131,8 @@ Report render_pictures(const RenderJob& job, const Context& context) {
 
 Report run(const RenderJob& job, const Context& context) {
   if (job.player) need_playable(job.reading.game);
-  if (job.silhouette && (job.animate || job.player)) throw UsageError("a silhouette is one picture; leave out --animate and --play");
+  if (job.silhouette && (job.animate || job.player))
+    throw UsageError("a silhouette is one picture; leave out --animate and --play");
   return job.animate || job.player ? render_films(job, context) : render_pictures(job, context);
 }
 

@@ -1,8 +1,8 @@
 #include "jobs/repair.h"
 
+#include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
 
 namespace roost::jobs {
 namespace {
@@ -14,15 +14,23 @@ Item repair_file(const RepairJob& job, const InputFile& file) {
   const Repair result = repair(input.level, job.stable);
   const bool rewritten = (result.stands && !result.stood) || input.needs_rewriting;
   item.files = {{output_for(job.out, file, ""), rewritten ? to_xml(result.level) : bytes}};
-  item.rows = {fmt::format("{},{:d},{:d},{},{},{},{},{}\n", csv_text(file.name()), result.stood, result.stands,
-                           format_number(result.overlap), result.added, result.removed, result.moved, format_number(result.farthest))};
-  item.figures = {{"stood", result.stood}, {"stands", result.stands}, {"overlap", result.overlap}, {"farthest", result.farthest}};
+  item.rows = {fmt::format("{},{:d},{:d},{},{},{},{},{}\n", csv_text(file.name()), result.stood,
+                           result.stands, format_number(result.overlap), result.added, result.removed,
+                           result.moved, format_number(result.farthest))};
+  item.figures = {{"stood", result.stood},
+                  {"stands", result.stands},
+                  {"overlap", result.overlap},
+                  {"farthest", result.farthest}};
   if (!result.stands) {
-    item.messages.emplace_back(Message::Warning,
-        about_file(file.path, "no way was found to make it stand, so it is copied unchanged; try a higher --effort"));
+    item.messages.emplace_back(
+        Message::Warning,
+        about_file(file.path,
+                   "no way was found to make it stand, so it is copied unchanged; try a higher --effort"));
   } else if (!result.stood) {
-    item.messages.emplace_back(Message::Note, fmt::format("{}: {} added, {} removed, {} moved, by up to {:.2f} units; overlap {:.2f}", file.name(),
-                                                          result.added, result.removed, result.moved, result.farthest, result.overlap));
+    item.messages.emplace_back(
+        Message::Note,
+        fmt::format("{}: {} added, {} removed, {} moved, by up to {:.2f} units; overlap {:.2f}", file.name(),
+                    result.added, result.removed, result.moved, result.farthest, result.overlap));
   }
   return item;
 }
@@ -30,8 +38,9 @@ Item repair_file(const RepairJob& job, const InputFile& file) {
 }  // namespace
 
 Json changes_of(const Repair& repair) {
-  return {{"stood", repair.stood}, {"stands", repair.stands},   {"overlap", repair.overlap},
-          {"added", repair.added}, {"removed", repair.removed}, {"moved", repair.moved}, {"farthest", repair.farthest}};
+  return {{"stood", repair.stood},      {"stands", repair.stands},   {"overlap", repair.overlap},
+          {"added", repair.added},      {"removed", repair.removed}, {"moved", repair.moved},
+          {"farthest", repair.farthest}};
 }
 
 Report run(const RepairJob& job, const Context& context) {
@@ -58,10 +67,11 @@ Report run(const RepairJob& job, const Context& context) {
                    {"unrepaired", stands.total - stands.hits},
                    {"stood", stood.value()},
                    {"stands", stands.value()},
-                   {"overlap", roost::to_json(overlap)}, {"farthest", roost::to_json(batch.tally().moments("farthest"))}},
+                   {"overlap", roost::to_json(overlap)},
+                   {"farthest", roost::to_json(batch.tally().moments("farthest"))}},
                   fmt::format("{} in {}{}\n{}{}{}", counted(batch.done(), "level"), job.out.string(),
-                              failure_note(batch.failed()), share_line("stood", stood), share_line("stands", stands),
-                              moments_line("overlap", overlap))};
+                              failure_note(batch.failed()), share_line("stood", stood),
+                              share_line("stands", stands), moments_line("overlap", overlap))};
   });
 }
 

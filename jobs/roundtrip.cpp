@@ -2,17 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "core/text.h"
+#include "evaluation/round_trip.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
-#include "core/text.h"
 #include "jobs/parts/settings.h"
-#include "evaluation/round_trip.h"
 #include "level/structures.h"
 
 namespace roost::jobs {
 namespace {
 
-constexpr std::string_view kTripHeader = "levels,encoding,decoder,blocks,pigs,error,max_cells,complete,stood,stands";
+constexpr std::string_view kTripHeader =
+    "levels,encoding,decoder,blocks,pigs,error,max_cells,complete,stood,stands";
 
 struct Pairing {
   Encoding encoding;
@@ -29,7 +30,8 @@ std::vector<Pairing> chosen_pairings(const RoundTripJob& job) {
     encoding.name = form.name;
     for (const Decoder& decoder : decoders()) {
       if (decoder.for_elements != (form.family == Family::Element)) continue;
-      if ((job.all_forms || job.encoding.name == form.name) && (job.decoder.empty() || job.decoder == decoder.name))
+      if ((job.all_forms || job.encoding.name == form.name) &&
+          (job.decoder.empty() || job.decoder == decoder.name))
         pairings.push_back({encoding, std::string(decoder.name), {}, {}});
     }
   }
@@ -60,7 +62,8 @@ void add_trips(const Json& trips, std::vector<Pairing>& pairings, RoundTrip Pair
 
 Json trip_rows(const std::vector<Pairing>& pairings) {
   Json rows = Json::array();
-  for (const auto& [levels, member] : {std::pair("all-blocks", &Pairing::test_level), {"given", &Pairing::files}}) {
+  for (const auto& [levels, member] :
+       {std::pair("all-blocks", &Pairing::test_level), {"given", &Pairing::files}}) {
     for (const Pairing& pairing : pairings) {
       const RoundTrip& totals = pairing.*member;
       if (totals.complete.total == 0) continue;
@@ -96,7 +99,9 @@ std::string aligned_line(const std::vector<std::string>& cells) {
   return line + "\n";
 }
 
-std::string comma_line(const std::vector<std::string>& cells) { return fmt::format("{}\n", fmt::join(cells, ",")); }
+std::string comma_line(const std::vector<std::string>& cells) {
+  return fmt::format("{}\n", fmt::join(cells, ","));
+}
 
 }  // namespace
 
@@ -120,13 +125,15 @@ Report run(const RoundTripJob& job, const Context& context) {
     batch.run_inputs(
         "encoding and decoding",
         [&](const InputFile& file) {
-Item item;
-item.data = take_trips(read_input(file.path, job.reading, item).level.objects, pairings, job.decoding);
-return item;
-},
+          Item item;
+          item.data =
+              take_trips(read_input(file.path, job.reading, item).level.objects, pairings, job.decoding);
+          return item;
+        },
         [&](size_t /*index*/, const Item& item) { add_trips(item.data, pairings, &Pairing::files); });
     const Json rows = trip_rows(pairings);
-    return Report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"trips", rows}}, trip_table(rows, aligned_line)};
+    return Report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"trips", rows}},
+                  trip_table(rows, aligned_line)};
   });
 }
 

@@ -1,10 +1,10 @@
 #include "jobs/search_grid.h"
 
-#include "jobs/parts/batch.h"
-#include "jobs/parts/inputs.h"
-#include "core/text.h"
 #include "core/cancel.h"
 #include "core/random.h"
+#include "core/text.h"
+#include "jobs/parts/batch.h"
+#include "jobs/parts/inputs.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/model_source.h"
 #include "search/grid_folder.h"
@@ -32,7 +32,8 @@ TensorSource model_tensors(const GridSearchJob& job, const Networks& networks) {
   const std::shared_ptr<const Sampler> sampler = open_gan(file, networks, "a grid search");
   find_decoder("confidence", sampler->encoding());
   const auto fetch = [sampler, seed = job.seed](size_t i) {
-    return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / Sampler::kBatch)[i % Sampler::kBatch], sampler->encoding()};
+    return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / Sampler::kBatch)[i % Sampler::kBatch],
+                       sampler->encoding()};
   };
   return {job.count, fetch, hash_bytes(job.seed, read_file(file, SIZE_MAX))};
 }
@@ -53,7 +54,8 @@ TensorSource file_tensors(const GridSearchJob& job, const Context& context) {
         if (encoding.form().family == Family::Element)
           throw Error("confidence decoding does not read '{}'; leave it out", encoding.name);
         check_shape(tensors.front(), encoding);
-        return std::pair(tensors.size(), hash_bytes(hash_bytes(0, roost::to_json(encoding).dump()), read_file(file.path, SIZE_MAX)));
+        return std::pair(tensors.size(), hash_bytes(hash_bytes(0, roost::to_json(encoding).dump()),
+                                                    read_file(file.path, SIZE_MAX)));
       },
       [&](const InputFile& file, const std::pair<size_t, uint64_t>& found) {
         for (size_t i = 0; i < found.first; ++i)
@@ -71,7 +73,10 @@ TensorSource file_tensors(const GridSearchJob& job, const Context& context) {
 Report findings_report(const GridResults& results, const Path& out, size_t failed) {
   size_t simulations = 0;
   for (const TensorScores& tensor : results.tensors) simulations += tensor.simulations;
-  Report report{{{"tensors", results.tensors.size()}, {"sets", results.sets.size()}, {"simulations", simulations}, {"failed", failed}},
+  Report report{{{"tensors", results.tensors.size()},
+                 {"sets", results.sets.size()},
+                 {"simulations", simulations},
+                 {"failed", failed}},
                 fmt::format("{} on {}{}; {} different decodings\n", counted(results.sets.size(), "set"),
                             counted(results.tensors.size(), "tensor"), failure_note(failed), simulations),
                 failed};
@@ -88,10 +93,13 @@ Report findings_report(const GridResults& results, const Path& out, size_t faile
 
 Report search_grid(const GridSearchJob& job, const Context& context) {
   const ParameterGrid grid = job.grid.empty() ? thesis_grid() : read_json(job.grid);
-  const std::vector<ConfidenceOptions> sets = parameter_sets(grid, job.grid.empty() ? "grid" : job.grid.string());
+  const std::vector<ConfidenceOptions> sets =
+      parameter_sets(grid, job.grid.empty() ? "grid" : job.grid.string());
   if (!job.paths.empty() && !job.model.empty()) throw UsageError("give tensor files or --model, not both");
-  const TensorSource source = job.paths.empty() ? model_tensors(job, context.networks) : file_tensors(job, context);
-  const Json search = {{"grid", grid}, {"tensors", source.count}, {"fingerprint", fmt::format("{:016x}", source.fingerprint)}};
+  const TensorSource source =
+      job.paths.empty() ? model_tensors(job, context.networks) : file_tensors(job, context);
+  const Json search = {
+      {"grid", grid}, {"tensors", source.count}, {"fingerprint", fmt::format("{:016x}", source.fingerprint)}};
   const GridFolder folder(job.out);
   folder.open(search, context.resume, context.force);
 
@@ -109,7 +117,8 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
         open.size(), context.jobs,
         [&](size_t k) {
           const NamedTensor item = source.fetch(open[k]);
-          folder.save(open[k], item.name, item.tensor, item.encoding, score_tensor(item.tensor, item.encoding, sets));
+          folder.save(open[k], item.name, item.tensor, item.encoding,
+                      score_tensor(item.tensor, item.encoding, sets));
           return k;
         },
         [&](size_t /*k*/, size_t /*same*/) {

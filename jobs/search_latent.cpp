@@ -16,9 +16,13 @@ namespace {
 
 Json latent_settings(const LatentSearchJob& job, const Path& model) {
   const LatentOptions& options = job.options;
-  const Json own = {{"--model", file_setting(model)}, {"--goal", options.goal.name}, {"--runs", job.runs},
-                    {"--simulations", options.simulations}, {"--critic", options.critic_weight},
-                    {"--random", options.random}, {"--seed", job.seed}};
+  const Json own = {{"--model", file_setting(model)},
+                    {"--goal", options.goal.name},
+                    {"--runs", job.runs},
+                    {"--simulations", options.simulations},
+                    {"--critic", options.critic_weight},
+                    {"--random", options.random},
+                    {"--seed", job.seed}};
   return joined({own, settings_of(Wishes{options.controls}), settings_of(options.decoder, options.decoding)});
 }
 
@@ -53,15 +57,21 @@ Report run(const LatentSearchJob& job, const Context& context) {
     context.on_progress(stage);
     interleaved_in_order(
         job.runs - next, context.jobs,
-        [&](size_t i) { return context.networks.search_latent(*sampler, options, mix_hash(job.seed, next + i)); },
+        [&](size_t i) {
+          return context.networks.search_latent(*sampler, options, mix_hash(job.seed, next + i));
+        },
         [&](size_t /*run*/, const std::optional<Find>& find) {
-          batch.add(find ? Item{.figures = {{"score", find->score}}, .data = to_xml(find->sample.level)} : Item());
+          batch.add(find ? Item{.figures = {{"score", find->score}}, .data = to_xml(find->sample.level)}
+                         : Item());
         });
     const Moments scores = batch.tally().moments("score");
-    return Report{{{"goal", options.goal.name}, {"runs", job.runs}, {"simulations", stage.total},
-                   {"scores", scores_of(best.finds())}, {"score", roost::to_json(scores)}},
-                  fmt::format("the best of each of {} in {}\n{}", counted(scores.count(), "run"), job.out.string(),
-                              moments_line(options.goal.name, scores))};
+    return Report{{{"goal", options.goal.name},
+                   {"runs", job.runs},
+                   {"simulations", stage.total},
+                   {"scores", scores_of(best.finds())},
+                   {"score", roost::to_json(scores)}},
+                  fmt::format("the best of each of {} in {}\n{}", counted(scores.count(), "run"),
+                              job.out.string(), moments_line(options.goal.name, scores))};
   });
 }
 

@@ -25,11 +25,13 @@ Item candidate_item(const QualitySearchJob& job, const Sample& sample, const std
 
 Report shortlists_report(const QualitySearchJob& job, const std::vector<Shortlist>& lists, size_t qualified) {
   Report report{{{"samples", job.count}, {"standing", qualified}},
-                fmt::format("{} of {} qualify; the best are in {}\n", qualified, counted(job.count, "sample"), job.out.string())};
+                fmt::format("{} of {} qualify; the best are in {}\n", qualified, counted(job.count, "sample"),
+                            job.out.string())};
   for (const Shortlist& list : lists) {
     const std::vector<double> scores = scores_of(list.finds());
     report.figures["scores"][std::string(list.goal().name)] = scores;
-    report.text += fmt::format("{:<12} {} to {}\n", list.goal().name, format_number(scores.front(), 2), format_number(scores.back(), 2));
+    report.text += fmt::format("{:<12} {} to {}\n", list.goal().name, format_number(scores.front(), 2),
+                               format_number(scores.back(), 2));
   }
   return report;
 }
@@ -40,7 +42,8 @@ Report run(const QualitySearchJob& job, const Context& context) {
   if (job.top == 0) throw UsageError("--top must be at least 1");
   const bool all = job.goal == "all";
   std::vector<Shortlist> lists;
-  for (const Goal& goal : all ? goals() : std::vector{find_named(goals(), job.goal, "goal")}) lists.emplace_back(goal, job.top);
+  for (const Goal& goal : all ? goals() : std::vector{find_named(goals(), job.goal, "goal")})
+    lists.emplace_back(goal, job.top);
   const auto folder_of = [&](const Shortlist& list) { return all ? job.out / list.goal().name : job.out; };
   const OpenSource open = open_source(job.source, context.networks);
   open.source->check(job.wishes);
@@ -61,8 +64,9 @@ Report run(const QualitySearchJob& job, const Context& context) {
       const Sample sample = recorded_sample(item.data);
       for (Shortlist& list : lists) list.add(sample);
     });
-    generate_series(*open.source, {next, job.count, job.seed, job.wishes, false, false, context.jobs},
-                    [&](size_t /*index*/, const Sample& sample) { batch.add(candidate_item(job, sample, lists)); });
+    generate_series(
+        *open.source, {next, job.count, job.seed, job.wishes, false, false, context.jobs},
+        [&](size_t /*index*/, const Sample& sample) { batch.add(candidate_item(job, sample, lists)); });
     return shortlists_report(job, lists, batch.tally().share("qualified").hits);
   });
 }

@@ -1,11 +1,11 @@
 #include "jobs/train.h"
 
 #include "core/progress.h"
+#include "core/statistics.h"
 #include "core/text.h"
+#include "evaluation/features.h"
 #include "jobs/parts/model_source.h"
 #include "train/run_folder.h"
-#include "core/statistics.h"
-#include "evaluation/features.h"
 
 namespace roost::jobs {
 namespace {
@@ -15,12 +15,14 @@ Json setting_change(const std::string& assignment) {
   const size_t equals = assignment.find('=');
   const std::vector<std::string> names = split(assignment.substr(0, equals), '.');
   if (equals == std::string::npos || names.empty() || names.size() > 2) {
-    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'", excerpt(assignment));
+    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'",
+                     excerpt(assignment));
   }
   const std::string text = assignment.substr(equals + 1);
   const Json value = Json::parse(text, nullptr, false);
   Json change;
-  change[names.size() == 2 ? names.front() : "training"][names.back()] = value.is_discarded() ? Json(text) : value;
+  change[names.size() == 2 ? names.front() : "training"][names.back()] =
+      value.is_discarded() ? Json(text) : value;
   return change;
 }
 
@@ -52,13 +54,18 @@ TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, cons
     // Not over the preset: a setting that the run's release lacked must keep its neutral default.
     config = changed_config({}, read_json(folder.config()), folder.config().string());
     if (!job.preset.empty() && config.preset != wanted)
-      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", job.out.string(), config.preset);
+      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", job.out.string(),
+                       config.preset);
   }
+  // A whole config.json repeats its run, also if that is from before the setting.
+  if (file.contains("preset") && file.contains("network") && file.contains("encoding"))
+    config.network.symmetric = false;
   if (!job.config.empty()) config = changed_config(config, file, job.config.string());
   config.training.seed = job.seed.value_or(config.training.seed);
   config.training.steps = job.steps.value_or(config.training.steps);
   try {
-    for (const std::string& assignment : job.changes) config = changed_config(config, setting_change(assignment), "--set");
+    for (const std::string& assignment : job.changes)
+      config = changed_config(config, setting_change(assignment), "--set");
   } catch (const Error& error) {
     throw UsageError(error.what());
   }
@@ -69,9 +76,11 @@ Path dataset_of(const TrainJob& job, bool resume) {
   if (!job.dataset.empty()) return job.dataset;
   const std::optional<Path> remembered = resume ? RunFolder{job.out}.remembered_dataset() : std::nullopt;
   if (!remembered)
-    throw UsageError("--dataset needs a value; give one{}", resume ? ", as " + job.out.string() + " remembers none" : "");
+    throw UsageError("--dataset needs a value; give one{}",
+                     resume ? ", as " + job.out.string() + " remembers none" : "");
   if (!exists(*remembered))
-    throw Error("{}: the run's dataset is no longer there; say where it is with --dataset", remembered->string());
+    throw Error("{}: the run's dataset is no longer there; say where it is with --dataset",
+                remembered->string());
   return *remembered;
 }
 
@@ -79,17 +88,22 @@ Report training_report(const RunResult& result, const Path& model) {
   const bool finished = result.steps >= result.planned_steps;
   Report report{.interrupted = result.interrupted && !finished};
   if (!result.leads) return report;
-  report.figures = {{"steps", result.steps},           {"planned_steps", result.planned_steps},
-                    {"finished", finished},            {"interrupted", result.interrupted},
-                    {"seconds", result.seconds},       {"best_step", result.best_step},
-                    {"best_score", result.best_score}, {"model", model.string()}};
+  report.figures = {{"steps", result.steps},
+                    {"planned_steps", result.planned_steps},
+                    {"finished", finished},
+                    {"interrupted", result.interrupted},
+                    {"seconds", result.seconds},
+                    {"best_step", result.best_step},
+                    {"best_score", result.best_score},
+                    {"model", model.string()}};
   report.figures.update(result.facts);
   report.text = fmt::format("{} at step {} of {} after {}", finished ? "finished" : "stopped", result.steps,
                             result.planned_steps, format_duration(result.seconds));
   if (!finished) {
-    report.text += fmt::format(": {:.1f}% of the run{}{}; --resume continues{}", 100.0 * result.steps / result.planned_steps,
-                               result.phase.empty() ? "" : ", ", result.phase,
-                               result.interrupted ? "" : ", and --fit would shorten a new run to end in time");
+    report.text += fmt::format(
+        ": {:.1f}% of the run{}{}; --resume continues{}", 100.0 * result.steps / result.planned_steps,
+        result.phase.empty() ? "" : ", ", result.phase,
+        result.interrupted ? "" : ", and --fit would shorten a new run to end in time");
   }
   report.text += fmt::format("\n{} is from step {}\n", model.string(), result.best_step);
   return report;
@@ -98,7 +112,8 @@ Report training_report(const RunResult& result, const Path& model) {
 }  // namespace
 
 Report run(const TrainJob& job, const Context& context) {
-  if (!context.networks.train) throw Error("training needs LibTorch; give the job's context libtorch_networks()");
+  if (!context.networks.train)
+    throw Error("training needs LibTorch; give the job's context libtorch_networks()");
   if (job.fit && job.minutes <= 0) throw UsageError("--fit needs --minutes");
   RunOptions options{.folder = job.out,
                      .device = job.device,
@@ -111,7 +126,9 @@ Report run(const TrainJob& job, const Context& context) {
                      .from = job.from.empty() ? Path() : model_file(job.from, context.networks),
                      .dataset = dataset_of(job, context.resume),
                      .fit = job.fit};
-  options.on_start = [&](const std::string& description) { context.on_message(Message::Status, description); };
+  options.on_start = [&](const std::string& description) {
+    context.on_message(Message::Status, description);
+  };
   options.on_progress = [&](int64_t step, int64_t planned, const std::string& status) {
     context.on_progress({"training", static_cast<size_t>(step), static_cast<size_t>(planned), status});
   };

@@ -34,17 +34,19 @@ class DropGrid {
     if (column != std::floor(column)) throw Error("column {} is not a whole number", format_number(column));
     const int reach = block->columns / 2;
     if (column < reach || column >= kAnswerColumns - reach) {
-      throw Error("{} at column {} leaves the grid; use a column from {} to {}", name, format_number(column), reach,
-                  kAnswerColumns - 1 - reach);
+      throw Error("{} at column {} leaves the grid; use a column from {} to {}", name, format_number(column),
+                  reach, kAnswerColumns - 1 - reach);
     }
     const int left = static_cast<int>(column) - reach;
     const std::span under = std::span(heights_).subspan(left, block->columns);
     const int row = std::ranges::max(under);
     if (row + block->rows > kAnswerRows)
-      throw Error("{} at column {} leaves the grid, which is {} rows high", name, format_number(column), kAnswerRows);
+      throw Error("{} at column {} leaves the grid, which is {} rows high", name, format_number(column),
+                  kAnswerRows);
     std::ranges::fill(under, row + block->rows);
     leftmost_ = std::min(leftmost_, left);
-    cells_.push_back({block->type, Material::Wood, column + 0.5, row + block->rows / 2.0, block->rows > 1 ? 90.0 : 0.0});
+    cells_.push_back(
+        {block->type, Material::Wood, column + 0.5, row + block->rows / 2.0, block->rows > 1 ? 90.0 : 0.0});
   }
 
   [[nodiscard]] Objects blocks() const {
@@ -75,8 +77,10 @@ struct Call {
 /// The call whose opening bracket is at `open`.
 Call call_at(std::string_view code, size_t open) {
   constexpr size_t kLongestCall = 200;
-  const std::string_view before = trim(code.substr(open - std::min(open, kLongestCall), std::min(open, kLongestCall)));
-  const auto name = std::find_if(before.rbegin(), before.rend(), [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; });
+  const std::string_view before =
+      trim(code.substr(open - std::min(open, kLongestCall), std::min(open, kLongestCall)));
+  const auto name = std::find_if(before.rbegin(), before.rend(),
+                                 [](unsigned char c) { return std::isalnum(c) == 0 && c != '_'; });
   Call call{std::string(name.base(), before.end())};
   if (trim(std::string_view(before.begin(), name.base())).ends_with("def")) return {};
   const std::string_view rest = code.substr(open + 1, kLongestCall);
@@ -84,8 +88,10 @@ Call call_at(std::string_view code, size_t open) {
   if (close == std::string_view::npos) return call;
   for (const std::string& argument : split(rest.substr(0, close), ',')) {
     const size_t equals = argument.find('=');
-    const std::string_view value = trim(std::string_view(argument).substr(equals == std::string::npos ? 0 : equals + 1));
-    const bool quoted = value.size() >= 2 && (value[0] == '\'' || value[0] == '"') && value.back() == value[0];
+    const std::string_view value =
+        trim(std::string_view(argument).substr(equals == std::string::npos ? 0 : equals + 1));
+    const bool quoted =
+        value.size() >= 2 && (value[0] == '\'' || value[0] == '"') && value.back() == value[0];
     if (quoted && !call.block) call.block = lower_case(trim(value.substr(1, value.size() - 2)));
     if (!quoted && !call.column) call.column = parse_number(value);
     ++call.arguments;
@@ -96,9 +102,10 @@ Call call_at(std::string_view code, size_t open) {
 /// Whether it is meant to drop a block, whatever its function is called.
 bool is_drop(const Call& call) {
   if (call.function.empty()) return false;
-  const bool names_block = call.block && call.block->size() == 3 && (*call.block)[0] == 'b' && parse_number(call.block->substr(1));
+  const bool names_block =
+      call.block && call.block->size() == 3 && (*call.block)[0] == 'b' && parse_number(call.block->substr(1));
   return lower_case(call.function).find("drop") != std::string::npos ? call.arguments >= 2 || names_block
-                                                                      : names_block && call.arguments == 2;
+                                                                     : names_block && call.arguments == 2;
 }
 
 std::string without_comments(std::string_view code) {
@@ -110,18 +117,23 @@ std::string without_comments(std::string_view code) {
   return kept;
 }
 
-size_t line_at(std::string_view text, size_t offset) { return 1 + std::ranges::count(text.substr(0, offset), '\n'); }
+size_t line_at(std::string_view text, size_t offset) {
+  return 1 + std::ranges::count(text.substr(0, offset), '\n');
+}
 
 /// From the end of its opening fence to the start of its closing one.
 std::pair<size_t, size_t> last_code_block(std::string_view text, const std::string& source) {
   constexpr std::string_view kFence = "```";
   std::vector<std::pair<size_t, size_t>> fences;
-  for (size_t at = text.find(kFence); at != std::string_view::npos; at = text.find(kFence, fences.back().second))
+  for (size_t at = text.find(kFence); at != std::string_view::npos;
+       at = text.find(kFence, fences.back().second))
     fences.emplace_back(at, std::min(text.find_first_not_of('`', at), text.size()));
   if (fences.empty())
-    throw Error("{}:{}: ends without a code block; put the calls between two lines of ```", source, line_at(trim(text), text.size()));
+    throw Error("{}:{}: ends without a code block; put the calls between two lines of ```", source,
+                line_at(trim(text), text.size()));
   if (fences.size() % 2 == 1)
-    throw Error("{}:{}: the last code block is never closed, so the answer is cut off", source, line_at(text, fences.back().first));
+    throw Error("{}:{}: the last code block is never closed, so the answer is cut off", source,
+                line_at(text, fences.back().first));
   return {fences[fences.size() - 2].second, fences.back().first};
 }
 
@@ -143,7 +155,10 @@ LevelFile parse_answer(std::string_view bytes, const std::string& source) {
       if (call.block && call.column && call.arguments == 2) {
         grid.drop(*call.block, *call.column);
       } else if (file.notes.size() < kMostNotes) {
-        file.notes.push_back(fmt::format("{}:{}: this call is skipped, as code is not run; give it a block and a number, such as ('b31', 4)", source, line));
+        file.notes.push_back(
+            fmt::format("{}:{}: this call is skipped, as code is not run; give it a block and a number, such "
+                        "as ('b31', 4)",
+                        source, line));
       }
     } catch (const Error& error) {
       throw Error("{}:{}: {}", source, line, error.what());
@@ -152,14 +167,16 @@ LevelFile parse_answer(std::string_view bytes, const std::string& source) {
   file.level.objects = grid.blocks();
   if (file.level.objects.empty() && !file.notes.empty()) throw Error(file.notes.front());
   if (file.level.objects.empty())
-    throw Error("{}:{}: the last code block drops no block; write calls such as drop_block('b31', 4)", source, line_at(text, start));
+    throw Error("{}:{}: the last code block drops no block; write calls such as drop_block('b31', 4)", source,
+                line_at(text, start));
   file.level = in_game(std::move(file.level), GameBuild::ChatGpt4Pcg);
   return file;
 }
 
 bool has_competitions_setting(const Level& level) {
   const Level setting = competitions_setting();
-  return level.width == setting.width && level.camera == setting.camera && level.slingshot == setting.slingshot;
+  return level.width == setting.width && level.camera == setting.camera &&
+         level.slingshot == setting.slingshot;
 }
 
 }  // namespace roost

@@ -25,7 +25,9 @@ std::optional<Enum> find_by_name(std::string_view name, int count) {
 }  // namespace
 
 const TypeInfo& type_info(Type type) { return type_info(type, GameBuild::Original); }
-const TypeInfo& type_info(Type type, GameBuild game) { return table_of(game).types[static_cast<size_t>(type)]; }
+const TypeInfo& type_info(Type type, GameBuild game) {
+  return table_of(game).types[static_cast<size_t>(type)];
+}
 
 std::string_view name_of(Type type) { return type_info(type).name; }
 std::string_view name_of(Material material) { return kMaterialNames[static_cast<size_t>(material)]; }

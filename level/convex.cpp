@@ -29,7 +29,8 @@ std::optional<Polygon> ear_at(const Polygon& path, size_t first, size_t corners)
 
 bool is_sliver(const Polygon& part, double thickness) {
   double longest = 0;
-  for (size_t k = 0; k < part.size(); ++k) longest = std::max(longest, length_between(part[k], part[(k + 1) % part.size()]));
+  for (size_t k = 0; k < part.size(); ++k)
+    longest = std::max(longest, length_between(part[k], part[(k + 1) % part.size()]));
   return 2 * area(part) <= thickness * longest;
 }
 
@@ -41,7 +42,8 @@ Polygon convex_hull(std::vector<Point> points) {
   for (int side = 0; side < 2 && !points.empty(); ++side) {
     const size_t start = hull.size();
     for (const Point point : points) {
-      while (hull.size() >= start + 2 && turn_at(hull[hull.size() - 2], hull.back(), point) <= 0) hull.pop_back();
+      while (hull.size() >= start + 2 && turn_at(hull[hull.size() - 2], hull.back(), point) <= 0)
+        hull.pop_back();
       hull.push_back(point);
     }
     hull.pop_back();
@@ -52,7 +54,9 @@ Polygon convex_hull(std::vector<Point> points) {
 
 std::vector<Polygon> convex_parts(std::vector<Point> path, size_t most_corners, double grain) {
   if (area(path) < 0) std::ranges::reverse(path);
-  path.erase(std::unique(path.begin(), path.end(), [&](Point a, Point b) { return length_between(a, b) < grain; }), path.end());
+  path.erase(
+      std::unique(path.begin(), path.end(), [&](Point a, Point b) { return length_between(a, b) < grain; }),
+      path.end());
   std::vector<Polygon> parts;
   // The largest ear goes first, which keeps the parts few.
   while (path.size() >= 3) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "level/convex.h"
+
 namespace roost {
 namespace {
 
@@ -130,14 +132,18 @@ double separation(const Box& a, const Box& b) {
   return std::max({a.left - b.right, b.left - a.right, a.bottom - b.top, b.bottom - a.top});
 }
 
-bool crosses_platform(const Objects& objects, Point from, Point to) {
-  Box way;
-  way.include(from);
-  way.include(to);
-  return from != to && std::ranges::any_of(objects, [&](const Object& object) {
-    if (object.kind() != Kind::Platform || separation(bounds(object), way) > 0) return false;
-    const Polygon shape = outline(object);
-    return !contains(shape, from) && separation(shape, Polygon{from, to}) < 0;
+bool crosses_platform(const Objects& objects, const Box& from, Point to) {
+  const auto core_at = [x = from.width() / 4, y = from.height() / 4](Point at) {
+    return Polygon{{at.x - x, at.y - y}, {at.x + x, at.y - y}, {at.x + x, at.y + y}, {at.x - x, at.y + y}};
+  };
+  Box reach = from;
+  reach.include({to.x - from.width(), to.y - from.height(), to.x + from.width(), to.y + from.height()});
+  return std::ranges::any_of(objects, [&](const Object& object) {
+    if (object.kind() != Kind::Platform || separation(bounds(object), reach) > 0) return false;
+    const Polygon start = core_at(from.centre());
+    Polygon way = core_at(to);
+    way.insert(way.end(), start.begin(), start.end());
+    return separation(outline(object), start) > 0 && separation(outline(object), convex_hull(way)) < 0;
   });
 }
 

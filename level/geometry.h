@@ -45,8 +45,9 @@ double separation(const Polygon& a, const Polygon& b);
 /// A lower bound for the gap between whatever lies in the two boxes.
 double separation(const Box& a, const Box& b);
 
-/// Whether the straight way leads through one of the platforms among `objects`, other than one that it starts in.
-bool crosses_platform(const Objects& objects, Point from, Point to);
+/// Whether the middle half of a thing in `from` meets one of the platforms among `objects` on its straight
+/// way to the centre `to`, other than one that it starts in.
+bool crosses_platform(const Objects& objects, const Box& from, Point to);
 
 Objects translated(Objects objects, Point offset);
 

@@ -46,8 +46,9 @@ LevelFile parse_level_file(std::string_view bytes, const std::string& source, co
 /// Whether it is some other kind of XML: it has elements, and none of a level's.
 bool is_other_xml(std::string_view bytes);
 
-/// Well-formed XML in the order and spacing that the game's positional reader needs, with what was `foreign` in its
-/// place. Parsing it gives exactly `level`, except that the width is rounded up, as the game needs a whole one.
+/// Well-formed XML in the order and spacing that the game's positional reader needs, with what was `foreign`
+/// in its place. Parsing it gives exactly `level`, except that the width is rounded up, as the game needs a
+/// whole one.
 std::string to_xml(const Level& level);
 void write_level(const Path& path, const Level& level);
 

@@ -11,7 +11,8 @@
 
 namespace roost {
 
-std::vector<std::pair<std::string, std::string>> other_attributes(pugi::xml_node tag, std::initializer_list<const char*> known) {
+std::vector<std::pair<std::string, std::string>> other_attributes(pugi::xml_node tag,
+                                                                  std::initializer_list<const char*> known) {
   std::vector<std::pair<std::string, std::string>> others;
   std::set<std::string_view> seen;
   for (const pugi::xml_attribute attribute : tag.attributes()) {
@@ -25,12 +26,14 @@ std::vector<std::pair<std::string, std::string>> other_attributes(pugi::xml_node
 void ForeignRun::add_start(pugi::xml_node tag) {
   constexpr size_t kDeepest = 32;
   pugi::xml_node node = (open_.empty() ? document_.root() : open_.back()).append_child(tag.name());
-  for (const auto& [name, value] : other_attributes(tag, {})) node.append_attribute(name.c_str()).set_value(value.c_str());
+  for (const auto& [name, value] : other_attributes(tag, {}))
+    node.append_attribute(name.c_str()).set_value(value.c_str());
   if (!tag.attribute(kOpenMark).empty() && open_.size() < kDeepest) open_.push_back(node);
 }
 
 void ForeignRun::add_end(std::string_view name) {
-  const auto ended = std::find_if(open_.rbegin(), open_.rend(), [&](pugi::xml_node node) { return node.name() == name; });
+  const auto ended =
+      std::find_if(open_.rbegin(), open_.rend(), [&](pugi::xml_node node) { return node.name() == name; });
   if (ended != open_.rend()) open_.erase(std::prev(ended.base()), open_.end());
 }
 
@@ -49,9 +52,11 @@ std::string ForeignRun::take() {
 }
 
 void write_foreign(pugi::xml_node node, const ForeignPart& part) {
-  for (const auto& [name, value] : part.attributes) node.append_attribute(name.c_str()).set_value(value.c_str());
+  for (const auto& [name, value] : part.attributes)
+    node.append_attribute(name.c_str()).set_value(value.c_str());
   for (auto [parent, xml] : {std::pair(node, &part.inside), std::pair(node.parent(), &part.after)}) {
-    if (!xml->empty()) parent.append_buffer(xml->data(), xml->size(), pugi::parse_default, pugi::encoding_utf8);
+    if (!xml->empty())
+      parent.append_buffer(xml->data(), xml->size(), pugi::parse_default, pugi::encoding_utf8);
   }
 }
 

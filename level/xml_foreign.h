@@ -9,7 +9,8 @@
 namespace roost {
 
 /// The attributes of a flat tag, but for the `known` ones, in any letter case.
-std::vector<std::pair<std::string, std::string>> other_attributes(pugi::xml_node tag, std::initializer_list<const char*> known);
+std::vector<std::pair<std::string, std::string>> other_attributes(pugi::xml_node tag,
+                                                                  std::initializer_list<const char*> known);
 
 /// Puts a run of flat tags and texts together again as well-formed XML.
 class ForeignRun {

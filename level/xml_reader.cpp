@@ -16,13 +16,13 @@
 namespace roost {
 namespace {
 
-  /// In lower case and without a namespace prefix.
+/// In lower case and without a namespace prefix.
 std::string local_name(pugi::xml_node node) {
-    std::string name = lower_case(node.name());
-    const size_t start = name.starts_with(kEndTagPrefix) ? kEndTagPrefix.size() : 0;
-    if (const size_t colon = name.find(':'); colon != std::string::npos) name.erase(start, colon + 1 - start);
-    return name;
-  }
+  std::string name = lower_case(node.name());
+  const size_t start = name.starts_with(kEndTagPrefix) ? kEndTagPrefix.size() : 0;
+  if (const size_t colon = name.find(':'); colon != std::string::npos) name.erase(start, colon + 1 - start);
+  return name;
+}
 
 pugi::xml_attribute attribute(pugi::xml_node node, const char* name) {
   return node.find_attribute([&](pugi::xml_attribute found) { return strcasecmp(found.name(), name) == 0; });
@@ -48,7 +48,8 @@ std::string type_names(Kind kind) {
 }
 
 pugi::xml_parse_result load_flat(pugi::xml_document& document, const std::string& flat) {
-  return document.load_buffer(flat.data(), flat.size(), pugi::parse_default | pugi::parse_fragment, pugi::encoding_utf8);
+  return document.load_buffer(flat.data(), flat.size(), pugi::parse_default | pugi::parse_fragment,
+                              pugi::encoding_utf8);
 }
 
 class LevelReader {
@@ -61,13 +62,17 @@ class LevelReader {
     const pugi::xml_parse_result parsed = load_flat(document, flat_);
     // Even after an error the document holds the tags before it.
     const auto tags = document.children();
-    if (std::none_of(tags.begin(), tags.end(), [](pugi::xml_node node) { return local_name(node) == "level"; }))
+    if (std::none_of(tags.begin(), tags.end(),
+                     [](pugi::xml_node node) { return local_name(node) == "level"; }))
       throw Error("{}: no <Level> element; this is not a Science Birds level", source_);
     if (!parsed) {
-      fail(parsed.offset, fmt::format("broken tag ({}); check its quotes and brackets", lower_case(parsed.description())));
+      fail(parsed.offset,
+           fmt::format("broken tag ({}); check its quotes and brackets", lower_case(parsed.description())));
     }
-    for (const pugi::xml_node node : tags) node.type() == pugi::node_element ? read_tag(node) : run_.add_text(node.value());
-    if (!closed_) fail(std::ssize(flat_), "the file ends before </Level>, so it is cut off; copy or export it again");
+    for (const pugi::xml_node node : tags)
+      node.type() == pugi::node_element ? read_tag(node) : run_.add_text(node.value());
+    if (!closed_)
+      fail(std::ssize(flat_), "the file ends before </Level>, so it is cut off; copy or export it again");
     if (!file_.marks && has_competitions_setting(level_)) file_.marks = GameBuild::ChatGpt4Pcg;
     file_.needs_rewriting = level_.width != std::floor(level_.width);
     file_.level = in_game(std::move(level_), options_.game);
@@ -79,8 +84,12 @@ class LevelReader {
     const auto end = flat_.begin() + std::clamp<ptrdiff_t>(offset, 0, std::ssize(flat_));
     return fmt::format("{}:{}: {}", source_, std::count(flat_.begin(), end, '\n') + 1, message);
   }
-  [[noreturn]] void fail(ptrdiff_t offset, const std::string& message) const { throw Error(at_line(offset, message)); }
-  [[noreturn]] void fail(pugi::xml_node node, const std::string& message) const { fail(node.offset_debug(), message); }
+  [[noreturn]] void fail(ptrdiff_t offset, const std::string& message) const {
+    throw Error(at_line(offset, message));
+  }
+  [[noreturn]] void fail(pugi::xml_node node, const std::string& message) const {
+    fail(node.offset_debug(), message);
+  }
 
   /// Says each thing once, and only a few things.
   void note(pugi::xml_node node, const std::string& message) {
@@ -97,9 +106,11 @@ class LevelReader {
       return *fallback;
     }
     const std::optional<double> value = parse_number(text);
-    if (!value) fail(node, fmt::format("{}=\"{}\" is not a number; write one such as 1.25", name, excerpt(text)));
+    if (!value)
+      fail(node, fmt::format("{}=\"{}\" is not a number; write one such as 1.25", name, excerpt(text)));
     if (std::abs(*value) > kMaxCoordinate)
-      fail(node, fmt::format("{}=\"{}\" is beyond the limit of ±{}; check the value", name, excerpt(text), kMaxCoordinate));
+      fail(node, fmt::format("{}=\"{}\" is beyond the limit of ±{}; check the value", name, excerpt(text),
+                             kMaxCoordinate));
     return *value + 0.0;
   }
 
@@ -121,9 +132,11 @@ class LevelReader {
   /// What Roost does not understand is kept at `anchor` from here on.
   void begin(pugi::xml_node node, std::string anchor, std::initializer_list<const char*> known) {
     anchor_ = std::move(anchor);
-    in_list_ = anchor_ == "level" || ((anchor_ == "birds" || anchor_ == "gameobjects") && !node.attribute(kOpenMark).empty());
+    in_list_ = anchor_ == "level" ||
+               ((anchor_ == "birds" || anchor_ == "gameobjects") && !node.attribute(kOpenMark).empty());
     open_tag_ = node.attribute(kOpenMark).empty() ? "" : local_name(node);
-    if (auto others = other_attributes(node, known); !others.empty()) anchor_part().attributes = std::move(others);
+    if (auto others = other_attributes(node, known); !others.empty())
+      anchor_part().attributes = std::move(others);
   }
 
   void read_tag(pugi::xml_node node) {
@@ -182,7 +195,8 @@ class LevelReader {
     const std::string type = value_of(node, "type");
     const std::optional<Bird> bird = find_bird(type);
     if (!bird)
-      fail(node, fmt::format("unknown bird '{}'; use BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite", excerpt(type)));
+      fail(node, fmt::format("unknown bird '{}'; use BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite",
+                             excerpt(type)));
     add_birds(node, *bird, 1);
     begin(node, fmt::format("bird {}", level_.birds.size() - 1), {"type"});
   }
@@ -192,7 +206,8 @@ class LevelReader {
     const std::string text(trim(plain_typography(node.next_sibling().value())));
     const double count = parse_number(text).value_or(-1);
     if (count < 0 || count != std::floor(count))
-      fail(node, fmt::format("<BirdsAmount> holds '{}'; write a whole number of birds, such as 3", excerpt(text)));
+      fail(node,
+           fmt::format("<BirdsAmount> holds '{}'; write a whole number of birds, such as 3", excerpt(text)));
     add_birds(node, Bird::Red, count);
     anchor_ = "birds";
     in_list_ = false;
@@ -202,9 +217,12 @@ class LevelReader {
     if (name == "score" && !in_objects_) file_.marks = GameBuild::PhyQ;
     if (kind || name == "novelty") {
       // Another build gives it a body, so leaving it out scores a different level.
-      const std::string what = fmt::format("unknown {} type '{}'", kind ? element_name(*kind) : "Novelty", excerpt(value_of(node, "type")));
+      const std::string what = fmt::format("unknown {} type '{}'", kind ? element_name(*kind) : "Novelty",
+                                           excerpt(value_of(node, "type")));
       if (!options_.skip_unknown) {
-        fail(node, fmt::format("{}; {}add --skip-unknown to leave it out", what, kind ? "use one of: " + type_names(*kind) + "; or " : "it is solid in another build, so "));
+        fail(node, fmt::format("{}; {}add --skip-unknown to leave it out", what,
+                               kind ? "use one of: " + type_names(*kind) + "; or "
+                                    : "it is solid in another build, so "));
       }
       ++file_.left_out;
       note(node, what + " is left out");
@@ -225,7 +243,8 @@ class LevelReader {
     if (closed_) fail(node, "an object after </Level>; move it into <GameObjects>");
     if (level_.objects.size() == kMaxLevelObjects)
       fail(node, fmt::format("more than the limit of {} objects; split the level", kMaxLevelObjects));
-    Object& object = level_.objects.emplace_back(Object{type, Material::None, number(node, "x"), number(node, "y"), number(node, "rotation", 0)});
+    Object& object = level_.objects.emplace_back(
+        Object{type, Material::None, number(node, "x"), number(node, "y"), number(node, "rotation", 0)});
     if (object.kind() == Kind::Platform) return read_platform(node, object);
     if (object.kind() == Kind::Block) {
       const std::string name = value_of(node, "material");
@@ -266,7 +285,9 @@ class LevelReader {
   bool in_objects_ = false;
 };
 
-bool has_too_many_tags(std::string_view text) { return static_cast<size_t>(std::ranges::count(text, '<')) > kMaxLevelTags; }
+bool has_too_many_tags(std::string_view text) {
+  return static_cast<size_t>(std::ranges::count(text, '<')) > kMaxLevelTags;
+}
 
 }  // namespace
 
@@ -280,18 +301,22 @@ LevelFile parse_level_file(std::string_view bytes, const std::string& source, co
   return file;
 }
 
-Level parse_level(std::string_view bytes, const std::string& source) { return parse_level_file(bytes, source, {}).level; }
+Level parse_level(std::string_view bytes, const std::string& source) {
+  return parse_level_file(bytes, source, {}).level;
+}
 
 Level read_level(const Path& path) { return parse_level(read_file(path, kMaxLevelBytes), path.string()); }
 
 bool is_other_xml(std::string_view bytes) {
   const std::string text = decode_text(bytes);
-  if (text.find("<Level") != std::string::npos && text.find("<GameObjects") != std::string::npos) return false;
+  if (text.find("<Level") != std::string::npos && text.find("<GameObjects") != std::string::npos)
+    return false;
   pugi::xml_document document;
   if (has_too_many_tags(text) || !load_flat(document, flatten_document(text))) return false;
   const auto is_of_level = [&](pugi::xml_node node) {
     const std::string name = local_name(node);
-    return name == "gameobjects" || name == "slingshot" || (name == "level" && node == document.document_element());
+    return name == "gameobjects" || name == "slingshot" ||
+           (name == "level" && node == document.document_element());
   };
   return !document.document_element().empty() && document.find_child(is_of_level).empty();
 }

@@ -35,7 +35,8 @@ std::string with_plain_markup(std::string_view tag) {
   std::string plain;
   for (size_t at = 0; at < tag.size();) {
     const size_t open = std::min(tag.find_first_of("\"'", at), tag.size());
-    const size_t end = open == tag.size() ? open : std::min(tag.find(tag[open], open + 1), tag.size() - 1) + 1;
+    const size_t end =
+        open == tag.size() ? open : std::min(tag.find(tag[open], open + 1), tag.size() - 1) + 1;
     plain.append(plain_typography(tag.substr(at, open - at))).append(tag.substr(open, end - open));
     at = end;
   }

@@ -2,12 +2,12 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <pugixml.hpp>
 #include <sstream>
-#include <cmath>
 
-#include "level/xml.h"
 #include "level/game_builds.h"
+#include "level/xml.h"
 #include "level/xml_foreign.h"
 
 namespace roost {

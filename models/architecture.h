@@ -19,8 +19,8 @@ struct Architecture {
   bool conditional = true;
   /// The builder's only. Of the rest it uses `channels`, as its width.
   int layers = 4;
-  /// Whether the generator's silhouettes are mirror images of themselves. Only `compact`'s can be, in an encoding of
-  /// painted blocks with air.
+  /// Whether the generator's silhouettes are mirror images of themselves. Only `compact`'s can be, in an
+  /// encoding of painted blocks with air.
   bool symmetric = false;
 
   template <class Self, class Visit>

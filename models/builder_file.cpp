@@ -8,8 +8,11 @@ namespace roost {
 void write_builder(const Path& path, const BuilderFile& builder) {
   TensorFile file;
   set_format(file, "builder", kBuilderVersion);
-  file.metadata["architecture"] =
-      Json{{"name", "builder"}, {"channels", builder.architecture.channels}, {"layers", builder.architecture.layers}}.dump();
+  file.metadata["architecture"] = Json{
+      {"name", "builder"},
+      {"channels", builder.architecture.channels},
+      {"layers",
+       builder.architecture.layers}}.dump();
   file.metadata["styles"] = to_text(Json{{"names", builder.styles}});
   file.metadata["training"] = to_text(builder.training);
   store_weights(file, "builder", *builder.network);
@@ -19,7 +22,8 @@ void write_builder(const Path& path, const BuilderFile& builder) {
 BuilderFile read_builder(const Path& path) {
   BuilderFile builder;
   read_format(path, "builder", kBuilderVersion, [&](const TensorFile& file) {
-    builder.architecture = settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture");
+    builder.architecture =
+        settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture");
     builder.styles = metadata_json(file, "styles").at("names").get<std::vector<std::string>>();
     builder.training = metadata_json(file, "training");
     if (builder.styles.size() > builder::kMostStyles) throw Error("it has too many styles");

@@ -10,7 +10,9 @@ namespace {
 class TransformerPass : public BuilderModel::Pass {
  public:
   TransformerPass(std::shared_ptr<const Transformer> network, size_t rows)
-      : network_(std::move(network)), device_(network_->input_weights().device()), rows_(static_cast<int64_t>(rows)) {
+      : network_(std::move(network)),
+        device_(network_->input_weights().device()),
+        rows_(static_cast<int64_t>(rows)) {
     // Threads that LibTorch did not start pick up its thread count here.
     at::internal::lazy_init_num_threads();
   }
@@ -46,7 +48,8 @@ class TransformerPass : public BuilderModel::Pass {
 
 class TransformerModel : public BuilderModel {
  public:
-  explicit TransformerModel(const BuilderFile& builder) : network_(builder.network), styles_(builder.styles) {}
+  explicit TransformerModel(const BuilderFile& builder)
+      : network_(builder.network), styles_(builder.styles) {}
 
   [[nodiscard]] const std::vector<std::string>& styles() const override { return styles_; }
   [[nodiscard]] std::unique_ptr<Pass> begin(size_t rows) const override {

@@ -32,7 +32,8 @@ torch::Tensor unfolded(const torch::Tensor& pictures) {
   return torch::cat({halves[1].flip(3), halves[0]}, 3);
 }
 
-/// Gives a cell and its mirror image the same odds of a block against air, which is layer 0. Materials stay free.
+/// Gives a cell and its mirror image the same odds of a block against air, which is layer 0. Materials stay
+/// free.
 torch::Tensor with_symmetric_silhouette(const torch::Tensor& logits) {
   const std::vector<torch::Tensor> layers = logits.split_with_sizes({1, logits.size(1) - 1}, 1);
   const torch::Tensor odds = layers[1].amax(1, true) - layers[0];

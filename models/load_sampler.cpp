@@ -5,10 +5,10 @@
 #include <cmath>
 #include <cstring>
 
+#include "models/builder_file.h"
 #include "models/conditions.h"
 #include "models/denormals.h"
 #include "models/model.h"
-#include "models/builder_file.h"
 
 namespace roost {
 namespace {

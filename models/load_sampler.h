@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "core/files.h"
-#include "encoding/sampler.h"
 #include "encoding/builder/builder_model.h"
+#include "encoding/sampler.h"
 
 // Includes no LibTorch header.
 namespace roost {

@@ -6,7 +6,8 @@
 namespace roost {
 namespace {
 
-std::map<std::string, torch::Tensor> named_weights(const std::string& prefix, const torch::nn::Module& network) {
+std::map<std::string, torch::Tensor> named_weights(const std::string& prefix,
+                                                   const torch::nn::Module& network) {
   std::map<std::string, torch::Tensor> weights;
   for (const auto& item : network.named_parameters()) weights[prefix + "." + item.key()] = *item;
   for (const auto& item : network.named_buffers()) weights[prefix + "." + item.key()] = *item;

@@ -44,7 +44,8 @@ Architecture checked_architecture(Architecture architecture, const Encoding& enc
     throw UsageError("a network needs a latent size of 1 to 4096 and 1 to 256 channels");
   }
   const bool exclusive = encoding.form().has_air && is_one_hot(encoding.form());
-  architecture.symmetric &= architecture.name == "compact" && exclusive && encoding.form().family != Family::Element;
+  architecture.symmetric &=
+      architecture.name == "compact" && exclusive && encoding.form().family != Family::Element;
   std::string& output = architecture.output;
   if (output == "auto") output = exclusive ? "softmax" : "tanh";
   if (output != "softmax" && output != "tanh" && output != "relu") {

@@ -20,7 +20,8 @@ Transformer::Transformer(const Architecture& architecture) {
   const int64_t width = architecture.channels;
   if (width < kHeadWidth || width > 1024 || width % kHeadWidth != 0 || architecture.layers < 1 ||
       architecture.layers > 24) {
-    throw UsageError("the builder needs 1 to 24 layers, and a multiple of {} channels up to 1024", kHeadWidth);
+    throw UsageError("the builder needs 1 to 24 layers, and a multiple of {} channels up to 1024",
+                     kHeadWidth);
   }
   const auto matrix = [&](const std::string& name, int64_t outputs, int64_t inputs, double gain = 1) {
     return register_parameter(name, torch::randn({outputs, inputs}) * (gain / std::sqrt(inputs)));
@@ -29,7 +30,8 @@ Transformer::Transformer(const Architecture& architecture) {
   for (int i = 0; i < architecture.layers; ++i) {
     const std::string name = fmt::format("layer{}_", i);
     layers_.push_back({matrix(name + "attend", 3 * width, width), matrix(name + "gather", width, width, 0.2),
-                       matrix(name + "widen", 4 * width, width), matrix(name + "narrow", width, 4 * width, 0.2)});
+                       matrix(name + "widen", 4 * width, width),
+                       matrix(name + "narrow", width, 4 * width, 0.2)});
   }
   choose_ = matrix("choose", builder::kMoveCount + builder::kPaintCount, width, 0.1);
   choice_bias_ = register_parameter("choice_bias", torch::zeros(choose_.size(0)));
@@ -61,7 +63,8 @@ torch::Tensor Transformer::run(const torch::Tensor& views, const torch::Tensor& 
   return normed(x);
 }
 
-torch::Tensor Transformer::states(const torch::Tensor& views, const torch::Tensor& visible, double dropout) const {
+torch::Tensor Transformer::states(const torch::Tensor& views, const torch::Tensor& visible,
+                                  double dropout) const {
   return run(views, visible, dropout, nullptr);
 }
 
@@ -81,7 +84,8 @@ torch::Tensor Transformer::trait_weights(const torch::Tensor& states, const torc
 
 std::vector<torch::Tensor> Transformer::inner_weights() const {
   std::vector<torch::Tensor> weights = {place_hidden_};
-  for (const Layer& layer : layers_) weights.insert(weights.end(), {layer.attend, layer.gather, layer.widen, layer.narrow});
+  for (const Layer& layer : layers_)
+    weights.insert(weights.end(), {layer.attend, layer.gather, layer.widen, layer.narrow});
   return weights;
 }
 

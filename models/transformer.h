@@ -21,7 +21,8 @@ class Transformer : public torch::nn::Module {
   explicit Transformer(const Architecture& architecture);
 
   /// From rows × steps × kViewSize to a state for each step. `visible` is rows × 1 × steps × steps.
-  [[nodiscard]] torch::Tensor states(const torch::Tensor& views, const torch::Tensor& visible, double dropout) const;
+  [[nodiscard]] torch::Tensor states(const torch::Tensor& views, const torch::Tensor& visible,
+                                     double dropout) const;
   /// The same for one more step of each row.
   [[nodiscard]] torch::Tensor next_states(const torch::Tensor& views, Cache& cache) const;
 

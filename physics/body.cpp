@@ -8,7 +8,8 @@ namespace roost {
 BodyConstants body_constants(const Object& object) {
   const BuildTable& table = table_of(object.game);
   BodyConstants constants = table.bodies[static_cast<size_t>(object.type)];
-  if (object.kind() == Kind::Block && object.material == Material::Ice) constants.friction = table.ice_friction;
+  if (object.kind() == Kind::Block && object.material == Material::Ice)
+    constants.friction = table.ice_friction;
   return constants;
 }
 

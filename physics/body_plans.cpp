@@ -21,7 +21,8 @@ Parts parts_of(const std::vector<Polygon>& paths) {
   for (const Polygon& path : paths) {
     for (const Polygon& part : convex_parts(path, b2_maxPolygonVertices, b2_linearSlop)) {
       std::vector<b2Vec2> corners;
-      for (const Point& point : part) corners.emplace_back(static_cast<float>(point.x), static_cast<float>(point.y));
+      for (const Point& point : part)
+        corners.emplace_back(static_cast<float>(point.x), static_cast<float>(point.y));
       parts.emplace_back().Set(corners.data(), static_cast<int32>(corners.size()));
     }
   }
@@ -30,7 +31,9 @@ Parts parts_of(const std::vector<Polygon>& paths) {
 
 Parts box_parts(double width, double height) {
   // Box2D cannot handle a side that is as thin as its own tolerance.
-  const auto half = [](double side) { return std::max(static_cast<float>(std::abs(side) / 2), b2_linearSlop); };
+  const auto half = [](double side) {
+    return std::max(static_cast<float>(std::abs(side) / 2), b2_linearSlop);
+  };
   Parts parts(1);
   parts[0].SetAsBox(half(width), half(height));
   return parts;
@@ -40,19 +43,24 @@ Parts parts_of(const Object& object) {
   static const auto kKnown = [] {
     std::vector<Parts> known;
     for (const BuildTable& table : game_builds()) {
-      for (const TypeInfo& info : table.types) known.push_back(parts_of(info.colliders.empty() ? std::vector<Polygon>(1, info.outline) : info.colliders));
+      for (const TypeInfo& info : table.types)
+        known.push_back(
+            parts_of(info.colliders.empty() ? std::vector<Polygon>(1, info.outline) : info.colliders));
     }
     return known;
   }();
   const TypeInfo& info = object.info();
-  if (info.rectangular && info.colliders.empty()) return box_parts(info.width * object.scale_x, info.height * object.scale_y);
+  if (info.rectangular && info.colliders.empty())
+    return box_parts(info.width * object.scale_x, info.height * object.scale_y);
   return kKnown[static_cast<size_t>(object.game) * kTypeCount + static_cast<size_t>(object.type)];
 }
 
 const Parts& parts_of(const Missile& missile) {
   static const auto kKnown = [] {
     std::vector<Parts> known;
-    for (int i = 0; i <= kBirdCount; ++i) known.push_back(parts_of(std::vector<Polygon>(1, collider_of({static_cast<Bird>(i % kBirdCount), i == kBirdCount}))));
+    for (int i = 0; i <= kBirdCount; ++i)
+      known.push_back(parts_of(
+          std::vector<Polygon>(1, collider_of({static_cast<Bird>(i % kBirdCount), i == kBirdCount}))));
     return known;
   }();
   return kKnown[missile.egg ? kBirdCount : static_cast<size_t>(missile.bird)];
@@ -65,8 +73,11 @@ BodyPlan placed(Parts parts, Point centre, double degrees, double mass) {
     part.ComputeMass(&data, 1);
     covered += data.mass;
   }
-  return {std::move(parts), {static_cast<float>(centre.x), static_cast<float>(centre.y)},
-          static_cast<float>(degrees * std::numbers::pi / 180), kPlainFriction, static_cast<float>(mass / covered)};
+  return {std::move(parts),
+          {static_cast<float>(centre.x), static_cast<float>(centre.y)},
+          static_cast<float>(degrees * std::numbers::pi / 180),
+          kPlainFriction,
+          static_cast<float>(mass / covered)};
 }
 
 }  // namespace
@@ -109,7 +120,8 @@ std::vector<BodyPlan> ground_plans(double half_width) {
   for (int tile = 0; tile < kMostTiles && tile * kTile < half_width; ++tile) {
     const double width = tile + 1 < kMostTiles ? kTile : std::max(half_width - tile * kTile, kTile);
     for (const double side : {-1, 1})
-      plans.push_back(placed(box_parts(width, kThickness), {side * (tile * kTile + width / 2), kGroundY - kThickness / 2}, 0, 0));
+      plans.push_back(placed(box_parts(width, kThickness),
+                             {side * (tile * kTile + width / 2), kGroundY - kThickness / 2}, 0, 0));
   }
   return plans;
 }

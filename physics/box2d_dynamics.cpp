@@ -117,8 +117,9 @@ void Box2dDynamics::BeginContact(b2Contact* contact) {
   b2WorldManifold manifold{};
   contact->GetWorldManifold(&manifold);
   const b2Vec2 point = manifold.points[0];
-  touches_.push_back({static_cast<int>(a->GetUserData().pointer), static_cast<int>(b->GetUserData().pointer),
-                      (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length()});
+  touches_.push_back(
+      {static_cast<int>(a->GetUserData().pointer), static_cast<int>(b->GetUserData().pointer),
+       (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length()});
 }
 
 }  // namespace roost

@@ -8,7 +8,8 @@
 
 namespace roost {
 
-/// The reference engine. Box2D cannot copy a world, so a copy goes through all that was done to this one again.
+/// The reference engine. Box2D cannot copy a world, so a copy goes through all that was done to this one
+/// again.
 class Box2dDynamics : public Dynamics, private b2ContactListener {
  public:
   Box2dDynamics();

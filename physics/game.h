@@ -33,7 +33,8 @@ struct PlayResult {
 /// Is shown the scene after every step.
 using Spectator = std::function<void(const Scene&)>;
 
-/// A level between two shots. It is a value, and cheap to copy exactly, so an agent can try many shots from one.
+/// A level between two shots. It is a value, and cheap to copy exactly, so an agent can try many shots from
+/// one.
 class Game {
  public:
   /// Loads the level and lets it settle, exactly as `simulate` does.
@@ -45,7 +46,9 @@ class Game {
                            const Spectator& spectator = {}) const;
 
   /// Out of pigs or of birds.
-  [[nodiscard]] bool over() const { return result_.pigs_left == 0 || result_.shots.size() >= level_->birds.size(); }
+  [[nodiscard]] bool over() const {
+    return result_.pigs_left == 0 || result_.shots.size() >= level_->birds.size();
+  }
   [[nodiscard]] Bird next_bird() const { return level_->birds.at(result_.shots.size()); }
   [[nodiscard]] const Level& level() const { return *level_; }
   [[nodiscard]] const World& world() const { return *world_; }

@@ -41,8 +41,8 @@ struct Stability {
   double seconds = 0;
   /// Where each of the level's objects ended.
   std::vector<BodyState> bodies;
-  /// As the LLMs4PCG competition counts: the blocks that are 0.1 units or more from their start after 10 s, and the
-  /// share of those that are not. A destroyed block stays where it was last.
+  /// As the LLMs4PCG competition counts: the blocks that are 0.1 units or more from their start after 10 s,
+  /// and the share of those that are not. A destroyed block stays where it was last.
   int moved = 0;
   double score = 1;
 };

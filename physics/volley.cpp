@@ -79,7 +79,9 @@ void Volley::touch(int body) {
 
 double Volley::damage_factor(int body, Material material) const {
   constexpr std::array<double, 4> kBlueFactors = {0.25, 0, 2, 1};
-  const auto is_blue = [&](const Member& member) { return member.body == body && member.missile.bird == Bird::Blue; };
+  const auto is_blue = [&](const Member& member) {
+    return member.body == body && member.missile.bird == Bird::Blue;
+  };
   return std::ranges::any_of(members_, is_blue) ? kBlueFactors[static_cast<size_t>(material)] : 1;
 }
 
@@ -93,7 +95,8 @@ void Volley::age(Dynamics& dynamics, double edge) {
     if (member.missile.bird == Bird::Black && member.landed > kFuseSteps) member.exploding = true;
   }
   remove_if(dynamics, [&](const Member& member) {
-    const bool looked_at = member.landed > kStepsBeforeRemoval && (member.landed - kStepsBeforeRemoval) % kStepsBetweenLooks == 1;
+    const bool looked_at = member.landed > kStepsBeforeRemoval &&
+                           (member.landed - kStepsBeforeRemoval) % kStepsBetweenLooks == 1;
     return (looked_at && dynamics.motion(member.body).velocity.Length() < kRemovalSpeed) ||
            std::abs(member.missile.x) > edge + size_of(member.missile).x / 2;
   });

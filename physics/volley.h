@@ -11,8 +11,8 @@ namespace roost {
 class Volley {
  public:
   void launch(Dynamics& dynamics, Bird bird, const Motion& motion);
-  /// Acts on the last bird, if it is clear of a sling that rests at `rest_x`, and has touched nothing yet. The black
-  /// bird also takes a tap after that.
+  /// Acts on the last bird, if it is clear of a sling that rests at `rest_x`, and has touched nothing yet.
+  /// The black bird also takes a tap after that.
   void tap(Dynamics& dynamics, double rest_x);
   /// Notes that `body` begins to touch something, if it is a missile.
   void touch(int body);

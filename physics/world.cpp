@@ -118,7 +118,9 @@ class World::Rules {
   void tap() { volley_.tap(*dynamics_, sling_rest(slingshot_).x); }
 
   [[nodiscard]] bool asleep() const {
-    return volley_.empty() && std::ranges::none_of(bodies_, [&](int body) { return body != kNoBody && dynamics_->motion(body).awake; });
+    return volley_.empty() && std::ranges::none_of(bodies_, [&](int body) {
+             return body != kNoBody && dynamics_->motion(body).awake;
+           });
   }
 
   [[nodiscard]] Objects living() const {
@@ -223,11 +225,13 @@ class World::Rules {
   void explode(Point centre) {
     blasts_.push_back(centre);
     for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] != kNoBody) hurt(i, blow(bodies_[i], outline(posed(i)), {states_[i].x, states_[i].y}, centre));
+      if (bodies_[i] != kNoBody)
+        hurt(i, blow(bodies_[i], outline(posed(i)), {states_[i].x, states_[i].y}, centre));
     }
     const std::vector<Missile> missiles = volley_.missiles();
     for (size_t i = 0; i < missiles.size(); ++i) {
-      if (missiles[i].egg) blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
+      if (missiles[i].egg)
+        blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
     }
   }
 
@@ -247,9 +251,12 @@ class World::Rules {
   Volley volley_;
 };
 
-World::World(const Level& level, const SolverOptions& options) : rules_(std::make_unique<Rules>(level, options)) {}
+World::World(const Level& level, const SolverOptions& options)
+    : rules_(std::make_unique<Rules>(level, options)) {}
 World::World(const World& other) : rules_(std::make_unique<Rules>(*other.rules_)) {}
-World::World(const World& earlier, const SolverOptions& options) : World(earlier) { rules_->carry_on(options); }
+World::World(const World& earlier, const SolverOptions& options) : World(earlier) {
+  rules_->carry_on(options);
+}
 World::~World() = default;
 
 void World::step() {

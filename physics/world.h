@@ -18,8 +18,8 @@ inline constexpr double kGravity = 9.81;
 /// A World throws an Error for a level in which the boxes of more pairs of objects overlap.
 inline constexpr size_t kMaxOverlaps = 50'000;
 
-/// Both give the same results, bit for bit, on x86-64. Box2D is the reference. The wide one is several times as fast on
-/// worlds that step as the tasks of one thread (core/fibers.h), whose contacts it solves together.
+/// Both give the same results, bit for bit, on x86-64. Box2D is the reference. The wide one is several times
+/// as fast on worlds that step as the tasks of one thread (core/fibers.h), whose contacts it solves together.
 enum class Engine : uint8_t { Wide, Box2d };
 
 /// Throws a UsageError that lists the names: wide, box2d.

@@ -29,9 +29,12 @@ Image render_silhouette(const Objects& objects) {
   cv::Mat canvas = canvas_of(image);
   for (const Polygon& shape : shapes) {
     const double scale = (kSide - 2 * kMargin - 1) / std::max(box.width(), box.height());
-    const auto pixel = [&](double offset) { return cvRound(((kSide - 1) / 2.0 + offset * scale) * (1 << kFractionBits)); };
+    const auto pixel = [&](double offset) {
+      return cvRound(((kSide - 1) / 2.0 + offset * scale) * (1 << kFractionBits));
+    };
     std::vector<std::vector<cv::Point>> corners(1);
-    for (const Point corner : shape) corners[0].emplace_back(pixel(corner.x - box.centre().x), pixel(box.centre().y - corner.y));
+    for (const Point corner : shape)
+      corners[0].emplace_back(pixel(corner.x - box.centre().x), pixel(box.centre().y - corner.y));
     cv::fillPoly(canvas, corners, cv::Scalar::all(0), cv::LINE_8, kFractionBits);
   }
   return image;

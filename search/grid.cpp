@@ -4,11 +4,11 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "core/fibers.h"
+#include "core/parallel.h"
 #include "encoding/silhouette.h"
 #include "level/metadata.h"
 #include "physics/stability.h"
-#include "core/fibers.h"
-#include "core/parallel.h"
 
 namespace roost {
 namespace {

@@ -63,10 +63,14 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
   } else if (!is_search()) {
     for (const char* name : {"results.csv", "sets.csv", "report.html"}) refuse_overwrite(root_ / name, false);
   } else if (const Json earlier = read_json(note); earlier != search) {
-    const auto differs = [&](const char* key) { return earlier.value(key, Json()) != search.value(key, Json()); };
-    const char* count_or_content = differs("tensors") ? "the number of tensors" : "the seed, the model or the tensor files";
-    throw Error("{}: holds a search with other settings ({}); choose another folder, or replace it with --force",
-                root_.string(), differs("grid") ? "the grid" : count_or_content);
+    const auto differs = [&](const char* key) {
+      return earlier.value(key, Json()) != search.value(key, Json());
+    };
+    const char* count_or_content =
+        differs("tensors") ? "the number of tensors" : "the seed, the model or the tensor files";
+    throw Error(
+        "{}: holds a search with other settings ({}); choose another folder, or replace it with --force",
+        root_.string(), differs("grid") ? "the grid" : count_or_content);
   } else {
     refuse_overwrite(root_ / "report.html", resume);
   }

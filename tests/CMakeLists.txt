@@ -38,7 +38,7 @@ function(roost_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 endfunction()
 
-roost_tests(world-tests core level physics maps generators LINK roost_generators)
+roost_tests(world-tests core level physics maps generators LINK roost_generators PkgConfig::hwy)
 roost_tests(tensor-tests encoding decoding datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
@@ -52,5 +52,5 @@ foreach(file ${command_tests})
   cmake_path(GET file STEM name)
   add_test(NAME cli.${name} COMMAND ${ROOST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
   # pytest exits with 5 if a whole file is skipped.
-  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "ROOST=$<TARGET_FILE:roost>" SKIP_RETURN_CODE 5 COST 30)
+  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "ROOST=$<TARGET_FILE:roost>;ROOST_REFERENCE_DATA=${ROOST_REFERENCE_DATA}" SKIP_RETURN_CODE 5 COST 30)
 endforeach()

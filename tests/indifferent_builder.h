@@ -12,7 +12,9 @@ namespace roost {
 class IndifferentBuilder : public BuilderModel {
  public:
   [[nodiscard]] const std::vector<std::string>& styles() const override { return styles_; }
-  [[nodiscard]] std::unique_ptr<Pass> begin(size_t rows) const override { return std::make_unique<Zeros>(rows); }
+  [[nodiscard]] std::unique_ptr<Pass> begin(size_t rows) const override {
+    return std::make_unique<Zeros>(rows);
+  }
 
  private:
   class Zeros : public Pass {
@@ -33,7 +35,8 @@ class IndifferentBuilder : public BuilderModel {
 };
 
 /// The first 16 structures of an IndifferentBuilder.
-inline std::vector<Draw> indifferent_draws(const BuilderOptions& options, const Wishes& wishes, uint64_t seed = 0) {
+inline std::vector<Draw> indifferent_draws(const BuilderOptions& options, const Wishes& wishes,
+                                           uint64_t seed = 0) {
   std::vector<size_t> indices(16);
   std::iota(indices.begin(), indices.end(), 0);
   return builder_source(std::make_shared<IndifferentBuilder>(), options)->draw(seed, indices, wishes);

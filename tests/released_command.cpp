@@ -25,7 +25,8 @@ int count_objects(const Arguments& arguments) {
 }
 
 int write_one_full_level(const Arguments& arguments, const StructureSource& source) {
-  return write_full_levels(arguments, "one", {LevelSeries{1, source, read_full_level_options(arguments, true)}});
+  return write_full_levels(arguments, "one",
+                           {LevelSeries{1, source, read_full_level_options(arguments, true)}});
 }
 
 }  // namespace roost::cli

@@ -42,15 +42,20 @@ class BuilderLearner : public Learner {
   }
 
   [[nodiscard]] const TrainConfig& config() const override { return config_; }
-  [[nodiscard]] int64_t size() const override { return static_cast<int64_t>(data_.size() - data_.held_out()); }
-  [[nodiscard]] uint64_t fingerprint() const override { return mix_hash(data_.fingerprint(), data_.held_out()); }
+  [[nodiscard]] int64_t size() const override {
+    return static_cast<int64_t>(data_.size() - data_.held_out());
+  }
+  [[nodiscard]] uint64_t fingerprint() const override {
+    return mix_hash(data_.fingerprint(), data_.held_out());
+  }
 
   [[nodiscard]] std::string description() const override {
     return fmt::format("its steps reproduce {} of {} structures, of which {} are held out", data_.size(),
                        structures_, data_.held_out());
   }
   [[nodiscard]] Json facts() const override {
-    return {{"dataset_structures", structures_}, {"reproduced", data_.size()}, {"held_out", data_.held_out()}};
+    return {
+        {"dataset_structures", structures_}, {"reproduced", data_.size()}, {"held_out", data_.held_out()}};
   }
 
   /// A small set is soon learnt by heart, and the best model must not be missed.
@@ -64,8 +69,9 @@ class BuilderLearner : public Learner {
     at::manual_seed(mix_hash(settings().seed, static_cast<uint64_t>(first)));
     std::vector<size_t> chosen;
     for (int64_t at = first; at < first + share; ++at) chosen.push_back(structure_at(at));
-    const torch::Tensor loss =
-        builder_loss(*network_, examples(chosen, mix_hash(settings().seed, 1), first), settings().dropout, half_precision_) / share;
+    const torch::Tensor loss = builder_loss(*network_, examples(chosen, mix_hash(settings().seed, 1), first),
+                                            settings().dropout, half_precision_) /
+                               share;
 
     const size_t inner = inner_.parameters().size();
     std::vector<torch::Tensor> weights = inner_.parameters();
@@ -104,15 +110,16 @@ class BuilderLearner : public Learner {
     const BuilderFile earlier = read_builder(model);
     const Architecture& sizes = earlier.architecture;
     if (sizes.channels != config_.network.channels || sizes.layers != config_.network.layers) {
-      throw Error("{}: has other sizes; add --set network.channels={} --set network.layers={}", model.string(),
-                  sizes.channels, sizes.layers);
+      throw Error("{}: has other sizes; add --set network.channels={} --set network.layers={}",
+                  model.string(), sizes.channels, sizes.layers);
     }
     const torch::NoGradGuard no_gradients;
     const torch::Tensor& input = earlier.network->input_weights();
     const torch::Tensor codes = input.clone();
     for (int64_t i = 0; i < std::ssize(data_.styles()); ++i) {
       const auto known = std::ranges::find(earlier.styles, data_.styles()[i]);
-      input.select(1, i + 1).copy_(codes.select(1, known == earlier.styles.end() ? 0 : known - earlier.styles.begin() + 1));
+      input.select(1, i + 1).copy_(
+          codes.select(1, known == earlier.styles.end() ? 0 : known - earlier.styles.begin() + 1));
     }
     update_average(*earlier.network, *network_, 0, 0);
     update_average(*earlier.network, *average_, 0, 0);
@@ -160,7 +167,8 @@ class BuilderLearner : public Learner {
     std::vector<builder::Example> made(chosen.size());
     at::parallel_for(0, std::ssize(chosen), 1, [&](int64_t first, int64_t end) {
       for (int64_t i = first; i < end; ++i)
-        made[i] = data_.example(chosen[i], settings().mirror, Random(seed, static_cast<uint64_t>(first_stream + i)));
+        made[i] = data_.example(chosen[i], settings().mirror,
+                                Random(seed, static_cast<uint64_t>(first_stream + i)));
     });
     return made;
   }
@@ -193,6 +201,8 @@ class BuilderLearner : public Learner {
 
 }  // namespace
 
-std::unique_ptr<Learner> builder_learner(const Lesson& lesson) { return std::make_unique<BuilderLearner>(lesson); }
+std::unique_ptr<Learner> builder_learner(const Lesson& lesson) {
+  return std::make_unique<BuilderLearner>(lesson);
+}
 
 }  // namespace roost

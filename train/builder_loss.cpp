@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 #include <numeric>
+#include <utility>
 
 #include "encoding/builder/view.h"
 #include "train/half_precision.h"
@@ -39,8 +39,8 @@ Packing pack(std::span<const builder::Example> examples) {
   return packing;
 }
 
-/// Each step has its own places, a few hundred, so their softmax is taken here and not in a tensor. The result
-/// has the loss's value, and its gradient with respect to `weights`.
+/// Each step has its own places, a few hundred, so their softmax is taken here and not in a tensor. The
+/// result has the loss's value, and its gradient with respect to `weights`.
 torch::Tensor place_loss(const torch::Tensor& weights, std::span<const builder::Example> examples,
                          const Packing& packing) {
   const torch::Tensor values = weights.detach().cpu().contiguous();
@@ -51,7 +51,8 @@ torch::Tensor place_loss(const torch::Tensor& weights, std::span<const builder::
       for (size_t step = 0; step + 1 < examples[i].steps.size(); ++step) {
         const std::vector<builder::Place>& places = examples[i].places[step];
         const size_t at = (packing.starts[i] + step) * builder::kTraitValues;
-        std::vector<double> chances = place_chances(places, {values.data_ptr<float>() + at, builder::kTraitValues});
+        std::vector<double> chances =
+            place_chances(places, {values.data_ptr<float>() + at, builder::kTraitValues});
         double& taken = chances.at(examples[i].taken[step]);
         losses[i] -= std::log(taken);
         taken -= 1;

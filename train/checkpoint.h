@@ -6,7 +6,8 @@
 
 namespace roost {
 
-inline constexpr int kCheckpointVersion = 1;
+/// Version 2 has more settings, and may be a builder's.
+inline constexpr int kCheckpointVersion = 2;
 
 /// Where a run stands, apart from its weights.
 struct RunState {

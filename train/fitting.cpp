@@ -29,7 +29,9 @@ Pace time_learner(Learner& learner, const Ranks& ranks, torch::Device device) {
   const TrainSettings& settings = learner.config().training;
   const int64_t warm = learner.preliminary_steps();
   const int cycle = settings.stepper == "relativistic" ? settings.penalty_every
-                    : learner.config().network.name == "builder" || settings.stepper == "gan" ? 1 : settings.critic_steps;
+                    : learner.config().network.name == "builder" || settings.stepper == "gan"
+                        ? 1
+                        : settings.critic_steps;
   Pace pace;
   if (warm > 0) pace.warm_step = seconds_a_step(learner, ranks, 0, warm, 1);
   pace.step = seconds_a_step(learner, ranks, warm, INT32_MAX, cycle);

@@ -15,8 +15,8 @@ struct Pace {
 /// Times a few steps of each kind and a check, which spoils the learner. All ranks get the same figures.
 Pace time_learner(Learner& learner, const Ranks& ranks, torch::Device device);
 
-/// `settings` with every phase shortened alike, so that a run of `planned` steps takes `seconds`. A run that takes
-/// no longer stays as it is.
+/// `settings` with every phase shortened alike, so that a run of `planned` steps takes `seconds`. A run that
+/// takes no longer stays as it is.
 TrainSettings fitted(TrainSettings settings, int64_t planned, const Pace& pace, double seconds);
 
 }  // namespace roost

@@ -7,9 +7,9 @@
 
 #include "core/random.h"
 #include "core/table.h"
-#include "train/steppers.h"
 #include "train/half_precision.h"
 #include "train/mending.h"
+#include "train/steppers.h"
 
 namespace roost {
 namespace {
@@ -128,30 +128,8 @@ torch::Tensor Gan::fractions() const {
 torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
   const torch::Tensor logits = run(*generator_, noise(), conditions);
   torch::Tensor pictures = activate(logits, config_.network);
-  if (settings().mending > 0 && logits.requires_grad() && config_.encoding.form().family != Family::Element) {
-    // The gradient of the cross-entropy from the mended pictures joins whatever the stepper sends back.
-    torch::Tensor excess = pictures.detach() - mended_pictures(pictures, conditions, config_.encoding);
-    const std::string mode = getenv("MODE") ? getenv("MODE") : "";
-    if (mode.find('n') != std::string::npos) {
-      const torch::Tensor air = excess.narrow(1, 0, 1);
-      const torch::Tensor added = air.clamp_min(0).sum({2, 3}, true) + 1;
-      const torch::Tensor removed = (-air).clamp_min(0).sum({2, 3}, true) + 1;
-      excess = excess * torch::where(air < 0, (added / removed).clamp_max(1), (removed / added).clamp_max(1));
-    }
-    if (mode.find('g') != std::string::npos) {
-      const torch::Tensor air = excess.narrow(1, 0, 1);
-      const torch::Tensor change = air.abs().sum({2, 3}, true) / ((1 - pictures.detach().narrow(1, 0, 1)).sum({2, 3}, true) + 1);
-      excess = excess * (change < 0.25);
-    }
-    if (mode.find('p') != std::string::npos) {
-      pictures.register_hook([pull = excess * (settings().mending / 2 / excess.size(0))](const torch::Tensor& gradient) { return gradient + pull; });
-      return pictures;
-    }
-    logits.register_hook([pull = excess * (settings().mending / 2 / excess.size(0))](const torch::Tensor& gradient) {
-      if (getenv("SHOWG")) fmt::print("{} {}\n", gradient.norm().item<float>(), pull.norm().item<float>());
-      return gradient + pull;
-    });
-  }
+  if (settings().mending > 0 && logits.requires_grad() && config_.encoding.form().family != Family::Element)
+    add_mending_loss(logits, pictures, conditions, config_.encoding, settings().mending);
   return pictures;
 }
 

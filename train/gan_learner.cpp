@@ -40,10 +40,13 @@ class GanLearner : public Learner {
   Losses train_step(int64_t step) override { return gan_.train_step(data_, step); }
   [[nodiscard]] bool is_finite() const override { return gan_.is_finite(); }
 
-  [[nodiscard]] std::vector<std::string> figure_names() const override { return names_of(ModelCheck().figures()); }
+  [[nodiscard]] std::vector<std::string> figure_names() const override {
+    return names_of(ModelCheck().figures());
+  }
 
   [[nodiscard]] CheckReport check(size_t samples) const override {
-    return report_of(check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads()));
+    return report_of(
+        check_model(*make_sampler(gan_.model(data_)), patterns_, samples, at::get_num_threads()));
   }
 
   [[nodiscard]] std::optional<double> score_of(const Path& model) const override {

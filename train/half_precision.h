@@ -4,7 +4,8 @@
 
 namespace roost {
 
-/// While it lives, and if it is `on`, convolutions and dense layers on one kind of device compute in bfloat16.
+/// While it lives, and if it is `on`, convolutions and dense layers on one kind of device compute in
+/// bfloat16.
 class HalfPrecisionScope {
  public:
   HalfPrecisionScope(torch::DeviceType device, bool on) : device_(device) {

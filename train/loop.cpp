@@ -12,9 +12,9 @@
 #include "models/denormals.h"
 #include "train/checkpoint.h"
 #include "train/device.h"
+#include "train/fitting.h"
 #include "train/run_folder.h"
 #include "train/run_log.h"
-#include "train/fitting.h"
 
 namespace roost {
 namespace {
@@ -55,7 +55,8 @@ class Run {
         learner_(new_learner(config)),
         progress_("training", 0, options.quiet || !ranks.leads()) {
     // No rank may look for a checkpoint after the leader has written a new one.
-    if (ranks_.any(resuming_) != resuming_) throw Error("only some ranks see the checkpoint; use a shared folder");
+    if (ranks_.any(resuming_) != resuming_)
+      throw Error("only some ranks see the checkpoint; use a shared folder");
     if (options.fit && !resuming_) fit(config);
     planned_ = planned_steps(learner_->config().training, learner_->size());
   }
@@ -76,13 +77,14 @@ class Run {
       done = done || state_.step >= planned_;
       after_step(done, interrupted);
     }
-    return {state_.step,       planned_,    state_.seconds, state_.best_step,
-            state_.best_score, interrupted, ranks_.leads(), learner_->facts(), phase()};
+    return {state_.step, planned_,       state_.seconds,    state_.best_step, state_.best_score,
+            interrupted, ranks_.leads(), learner_->facts(), phase()};
   }
 
  private:
   [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
-    return (config.network.name == "builder" ? builder_learner : gan_learner)({dataset_, config, device_, ranks_, half_precision_});
+    return (config.network.name == "builder" ? builder_learner : gan_learner)(
+        {dataset_, config, device_, ranks_, half_precision_});
   }
 
   void fit(TrainConfig config) {
@@ -125,15 +127,17 @@ class Run {
   }
 
   [[nodiscard]] std::string description() const {
-    return fmt::format("training '{}' on {} in {}: {}, steps {} to {}", learner_->config().preset, device_.str(),
-                       half_precision_ ? "bfloat16" : "float32", learner_->description(), state_.step, planned_);
+    return fmt::format("training '{}' on {} in {}: {}, steps {} to {}", learner_->config().preset,
+                       device_.str(), half_precision_ ? "bfloat16" : "float32", learner_->description(),
+                       state_.step, planned_);
   }
 
   [[nodiscard]] std::string phase() const {
     if (state_.step < learner_->preliminary_steps()) return "still in its warm start";
     if (state_.step >= planned_ || learner_->config().training.cool_steps == 0) return "";
-    return planned_ - state_.step >= learner_->config().training.cool_steps ? "before its learning rate began to fall"
-                                                                            : "while its learning rate was falling";
+    return planned_ - state_.step >= learner_->config().training.cool_steps
+               ? "before its learning rate began to fall"
+               : "while its learning rate was falling";
   }
 
   void after_step(bool done, bool interrupted) {
@@ -142,8 +146,8 @@ class Run {
     state_.seconds = earlier_seconds_ + clock_.seconds();
     const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
     // Samples change fastest at the start, so the first checks come early.
-    const bool early = !options_.fit && state_.step < every &&
-                       state_.step % std::max(every / 4, kEarliest) == 0;
+    const bool early =
+        !options_.fit && state_.step < every && state_.step % std::max(every / 4, kEarliest) == 0;
     const bool check_due = state_.step % every == 0 || early || (done && !interrupted);
     show_progress();
     if (!done && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0) return;
@@ -174,8 +178,8 @@ class Run {
     double left = static_cast<double>(planned_ - state_.step) / rate;
     if (minutes_ > 0) left = std::clamp(60 * minutes_ - clock_.seconds(), 0.0, left);
     const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}", state_.step,
-                                           state_.step < learner_->preliminary_steps() ? " (warm start)" : "", rate,
-                                           format_duration(left), last_check_);
+                                           state_.step < learner_->preliminary_steps() ? " (warm start)" : "",
+                                           rate, format_duration(left), last_check_);
     if (options_.on_progress && ranks_.leads()) return options_.on_progress(state_.step, planned_, status);
     progress_.show(status);
   }

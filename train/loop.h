@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <string>
 
+#include <functional>
 #include "datasets/dataset.h"
 #include "train/config.h"
-#include <functional>
 
 // Includes no LibTorch header.
 namespace roost {
@@ -32,10 +32,12 @@ struct RunOptions {
   Path from;
   /// Where the dataset lies. The run folder remembers it.
   Path dataset;
-  /// If set, they are given the leader's description of the run and its progress line, in place of standard error.
+  /// If set, they are given the leader's description of the run and its progress line, in place of standard
+  /// error.
   std::function<void(const std::string& description)> on_start;
   std::function<void(int64_t step, int64_t planned, const std::string& status)> on_progress;
-  /// Makes `minutes` no limit, but the time into which a new run's schedule is shrunk. That changes its settings.
+  /// Makes `minutes` no limit, but the time into which a new run's schedule is shrunk. That changes its
+  /// settings.
   bool fit = false;
 };
 
@@ -56,8 +58,9 @@ struct RunResult {
   std::string phase;
 };
 
-/// Trains a GAN or the builder, and writes the run folder of docs/training.md. Under torchrun or srun, every rank calls it.
-/// Throws if a loss stops being finite; the last checkpoint and model are then the last good ones.
+/// Trains a GAN or the builder, and writes the run folder of docs/training.md. Under torchrun or srun, every
+/// rank calls it. Throws if a loss stops being finite; the last checkpoint and model are then the last good
+/// ones.
 RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
 
 }  // namespace roost

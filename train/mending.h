@@ -6,9 +6,10 @@
 
 namespace roost {
 
-/// For each of a generator's pictures, the picture of its `sound_version`: whole blocks that rest on each other,
-/// and pigs that sit on them. A critic sees too little of that. One that cannot be mended is returned as it is.
+/// Draws a generator towards the `mended_labels` of its own pictures, of which a critic sees too little. The
+/// gradient joins whatever a stepper sends back through `pictures`, which were made from `logits`.
 /// `conditions` tell which should have a pig.
-torch::Tensor mended_pictures(const torch::Tensor& pictures, const torch::Tensor& conditions, const Encoding& encoding);
+void add_mending_loss(const torch::Tensor& logits, const torch::Tensor& pictures,
+                      const torch::Tensor& conditions, const Encoding& encoding, double weight);
 
 }  // namespace roost

@@ -5,8 +5,8 @@
 namespace roost {
 namespace {
 
-/// The matrix with its singular values all brought near one size by Newton-Schulz steps, as in Jordan et al.'s
-/// Muon. Its entries are as large as those of a usual step of Adam.
+/// The matrix with its singular values all brought near one size by Newton-Schulz steps, as in Jordan et
+/// al.'s Muon. Its entries are as large as those of a usual step of Adam.
 torch::Tensor orthogonalised(const torch::Tensor& matrix) {
   if (matrix.size(0) > matrix.size(1)) return orthogonalised(matrix.t()).t();
   torch::Tensor x = matrix / (matrix.norm() + 1e-12);
@@ -84,7 +84,8 @@ void update_average(const torch::nn::Module& network, torch::nn::Module& average
   const torch::NoGradGuard no_gradients;
   const auto steps = static_cast<double>(age);
   const double weight = 1 - std::min(decay, steps / (steps + 10));
-  for (const auto& [from, to] : {std::pair{network.parameters(), average.parameters()}, {network.buffers(), average.buffers()}}) {
+  for (const auto& [from, to] :
+       {std::pair{network.parameters(), average.parameters()}, {network.buffers(), average.buffers()}}) {
     for (size_t i = 0; i < from.size(); ++i) {
       if (weight < 1 && from[i].is_floating_point()) {
         to[i].lerp_(from[i], weight);

@@ -3,14 +3,14 @@
 #include <string>
 #include <vector>
 
+#include <torch/nn/module.h>
 #include "models/safetensors.h"
 #include "train/config.h"
-#include <torch/nn/module.h>
 
 namespace roost {
 
-/// Adam, RMSProp, Muon or plain SGD. LibTorch's own C++ optimisers work tensor by tensor and save themselves as
-/// pickles; this one calls its fused kernels and keeps its state as plain tensors.
+/// Adam, RMSProp, Muon or plain SGD. LibTorch's own C++ optimisers work tensor by tensor and save themselves
+/// as pickles; this one calls its fused kernels and keeps its state as plain tensors.
 class Optimiser {
  public:
   Optimiser(std::vector<torch::Tensor> parameters, const TrainSettings& settings);
@@ -33,8 +33,8 @@ class Optimiser {
   torch::Tensor steps_;
 };
 
-/// Moves `average` toward `network`. While it is only `age` steps old it forgets faster than `decay` says, or it
-/// would lag far behind; at age 0 it becomes a copy.
+/// Moves `average` toward `network`. While it is only `age` steps old it forgets faster than `decay` says, or
+/// it would lag far behind; at age 0 it becomes a copy.
 void update_average(const torch::nn::Module& network, torch::nn::Module& average, double decay, int64_t age);
 
 bool all_finite(const std::vector<torch::Tensor>& weights);

@@ -5,7 +5,7 @@ namespace {
 
 constexpr std::string_view kCompactPreset = R"({
   "network": {"name": "compact", "latent": 64, "channels": 32, "conditional": true},
-  "encoding": {"rasterisation": "dot", "cell_width": 0.1075, "cell_height": 0.215, "width": 64, "height": 32},
+  "encoding": {"rasterisation": "calculated", "cell_width": 0.1075, "cell_height": 0.215, "width": 64, "height": 32},
   "training": {"stepper": "relativistic", "learning_rate": 1e-3, "beta2": 0.99, "penalty": 1, "batch": 16,
                "warm_steps": 6000, "average": 0.998, "mirror": true, "steps": 60000, "cool_steps": 35000,
                "check_every": 2000, "check_samples": 128}})";

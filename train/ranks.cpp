@@ -132,8 +132,8 @@ Ranks::~Ranks() = default;
 
 void Ranks::check_batch(int batch) const {
   if (batch % size() == 0 && batch >= 2 * size()) return;
-  throw UsageError("a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each", batch,
-                   size());
+  throw UsageError("a batch of {} cannot be shared among {} ranks; use a multiple, with at least 2 for each",
+                   batch, size());
 }
 
 torch::Tensor Ranks::share_of(const torch::Tensor& joint) const {

@@ -7,8 +7,9 @@ namespace roost {
 
 void RunFolder::remember_dataset(const Path& dataset) const {
   const Path full = weakly_canonical(absolute(dataset));
-  write_file(root / "checkpoints" / "dataset.txt",
-             full.lexically_relative(weakly_canonical(absolute(root))).string() + "\n" + full.string() + "\n");
+  write_file(
+      root / "checkpoints" / "dataset.txt",
+      full.lexically_relative(weakly_canonical(absolute(root))).string() + "\n" + full.string() + "\n");
 }
 
 std::optional<Path> RunFolder::remembered_dataset() const {

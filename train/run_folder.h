@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/files.h"
 #include <optional>
+#include "core/files.h"
 
 namespace roost {
 
@@ -13,7 +13,8 @@ struct RunFolder {
   [[nodiscard]] Path model() const { return root / "model.safetensors"; }
   [[nodiscard]] Path checkpoint() const { return root / "checkpoints" / "last.safetensors"; }
 
-  /// Keeps the dataset's path, both from the folder and from the root, so that either may move with the other.
+  /// Keeps the dataset's path, both from the folder and from the root, so that either may move with the
+  /// other.
   void remember_dataset(const Path& dataset) const;
   /// The first of those at which there is a file. None if the folder remembers none.
   [[nodiscard]] std::optional<Path> remembered_dataset() const;

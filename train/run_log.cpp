@@ -2,11 +2,11 @@
 
 #include <chrono>
 
-#include "core/text.h"
-#include "train/events.h"
-#include "core/csv.h"
 #include <fmt/format.h>
 #include <algorithm>
+#include "core/csv.h"
+#include "core/text.h"
+#include "train/events.h"
 
 namespace roost {
 namespace {
@@ -18,8 +18,10 @@ double wall_time() {
 }  // namespace
 
 CheckReport report_of(const ModelCheck& check) {
-  CheckReport report{{}, check.score(),
-                     fmt::format("{:.0f}% stand without repair, divergence {:.2f}, {:.0f} blocks", 100 * check.plain_stands, check.divergence, check.blocks),
+  CheckReport report{{},
+                     check.score(),
+                     fmt::format("{:.0f}% stand without repair, divergence {:.2f}, {:.0f} blocks",
+                                 100 * check.plain_stands, check.divergence, check.blocks),
                      check.sheet};
   for (const auto& [name, value] : check.figures()) report.figures.push_back(value);
   return report;

@@ -38,7 +38,8 @@ struct LogEntry {
 class RunLog {
  public:
   /// Rows of an existing `metrics.csv` after `first_step` are dropped: the run takes those steps again.
-  RunLog(Path folder, int64_t first_step, std::vector<std::string> figure_names = names_of(ModelCheck().figures()));
+  RunLog(Path folder, int64_t first_step,
+         std::vector<std::string> figure_names = names_of(ModelCheck().figures()));
 
   void add(const LogEntry& entry);
   /// With `check` in place of the entry's own.

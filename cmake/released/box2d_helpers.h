@@ -1,6 +1,7 @@
 #pragma once
 
-// What physics/flock.h and physics/warm_start.h offered for a Box2D world of the caller's. Roost itself uses none of it.
+// What physics/flock.h and physics/warm_start.h offered for a Box2D world of the caller's. Roost itself uses
+// none of it.
 
 #include <algorithm>
 #include <map>
@@ -54,7 +55,8 @@ void for_each_contact_point(Contact* contact, const Visit& visit) {
 
 }  // namespace detail
 
-/// Gives the contacts of `to` the impulses that the same contacts have in `from`. Bodies are matched by their user data.
+/// Gives the contacts of `to` the impulses that the same contacts have in `from`. Bodies are matched by their
+/// user data.
 inline void copy_impulses(const b2World& from, b2World& to) {
   using detail::BodyPair;
   using detail::for_each_contact_point;

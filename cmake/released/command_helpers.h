@@ -1,6 +1,7 @@
 #pragma once
 
-// What cli/batch.h, cli/sharding.h and cli/full_levels.h offered, on top of the jobs. Roost itself uses none of it.
+// What cli/batch.h, cli/sharding.h and cli/full_levels.h offered, on top of the jobs. Roost itself uses none
+// of it.
 
 #include <optional>
 
@@ -21,7 +22,8 @@ using jobs::failure_note;
 using jobs::LevelSeries;
 using roost::counted;
 
-inline std::vector<InputFile> find_inputs(const Arguments& arguments, const std::vector<std::string>& extensions) {
+inline std::vector<InputFile> find_inputs(const Arguments& arguments,
+                                          const std::vector<std::string>& extensions) {
   return jobs::find_inputs(arguments.paths(), extensions);
 }
 
@@ -29,9 +31,11 @@ inline Path output_for(const Arguments& arguments, const InputFile& file, const 
   return jobs::output_for(arguments.text("out"), file, extension);
 }
 
-inline void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files, const std::string& extension) {
+inline void check_outputs(const Arguments& arguments, const std::vector<InputFile>& files,
+                          const std::string& extension) {
   jobs::check_distinct_outputs(arguments.text("out"), files, extension);
-  for (const InputFile& file : files) refuse_overwrite(output_for(arguments, file, extension), arguments.force());
+  for (const InputFile& file : files)
+    refuse_overwrite(output_for(arguments, file, extension), arguments.force());
 }
 
 class FileBatch {
@@ -43,11 +47,15 @@ class FileBatch {
   void run(const Work& work, const Take& take) {
     jobs::Context context{.jobs = jobs_};
     context.on_progress = [this](const jobs::Stage& stage) { progress_.advance(stage.done > 0 ? 1 : 0); };
-    context.on_message = [this](jobs::Message /*kind*/, const std::string& text) { progress_.message("error: " + text); };
+    context.on_message = [this](jobs::Message /*kind*/, const std::string& text) {
+      progress_.message("error: " + text);
+    };
     failed_ += jobs::read_each(context, "", files_, work, take);
   }
 
-  void warn(const InputFile& file, const std::string& text) { progress_.message("warning: " + about_file(file.path, text)); }
+  void warn(const InputFile& file, const std::string& text) {
+    progress_.message("warning: " + about_file(file.path, text));
+  }
 
   [[nodiscard]] size_t done() const { return files_.size() - failed_; }
   [[nodiscard]] size_t failed() const { return failed_; }
@@ -85,19 +93,25 @@ inline std::vector<InputFile> shard_of(const Arguments& arguments, std::vector<I
 }
 
 inline void finish_shard(const Arguments& arguments, const std::string& command, const Path& results) {
-  if (arguments.has("shard")) write_shard_note(results, {read_shard(arguments), read_context(arguments, command).shard_batch});
+  if (arguments.has("shard"))
+    write_shard_note(results, {read_shard(arguments), read_context(arguments, command).shard_batch});
 }
 
-inline Options full_level_options() { return level_shape_options() + Options{{"tnt", "RANGE", "boxes of TNT", "0:2"}}; }
+inline Options full_level_options() {
+  return level_shape_options() + Options{{"tnt", "RANGE", "boxes of TNT", "0:2"}};
+}
 
 inline void connect_game(const Arguments& arguments, LevelFolder& folder, size_t count) {
   if (!arguments.has("game-dir")) return;
   const Shard shard = read_shard(arguments);
-  folder.copy_to(find_game_levels(arguments.text("game-dir")), shard.begin(count), shard.end(count), arguments.force());
+  folder.copy_to(find_game_levels(arguments.text("game-dir")), shard.begin(count), shard.end(count),
+                 arguments.force());
 }
 
-inline int write_full_levels(const Arguments& arguments, const std::string& command, const std::vector<LevelSeries>& all) {
-  const jobs::LevelsWanted wanted{0, arguments.text("out"), arguments.seed(), read_shard(arguments), arguments.text_if_given("game-dir")};
+inline int write_full_levels(const Arguments& arguments, const std::string& command,
+                             const std::vector<LevelSeries>& all) {
+  const jobs::LevelsWanted wanted{0, arguments.text("out"), arguments.seed(), read_shard(arguments),
+                                  arguments.text_if_given("game-dir")};
   return carry_out(arguments, command, [&](const jobs::Context& context) {
     return jobs::write_full_levels(context, command, wanted, Json::object(), all);
   });

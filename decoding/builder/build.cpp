@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 #include <map>
 #include <numeric>
+#include <utility>
 
 #include "core/cancel.h"
 #include "decoding/builder/guide.h"
@@ -22,12 +22,15 @@ std::vector<double> chances_of(std::span<const float> logits, double temperature
   const float highest = std::ranges::max(logits);
   std::vector<double> chances(logits.size());
   for (size_t i = 0; i < logits.size(); ++i) {
-    if (allowed(static_cast<int>(i))) chances[i] = std::exp(std::max((logits[i] - highest) / temperature, -80.0));
+    if (allowed(static_cast<int>(i)))
+      chances[i] = std::exp(std::max((logits[i] - highest) / temperature, -80.0));
   }
   return chances;
 }
 
-double total_of(const std::vector<double>& chances) { return std::accumulate(chances.begin(), chances.end(), 0.0); }
+double total_of(const std::vector<double>& chances) {
+  return std::accumulate(chances.begin(), chances.end(), 0.0);
+}
 
 /// Draws one row's steps from the network's distribution, given that the guide allows them. When places of a
 /// move are forbidden, the move loses their share of its chance.

@@ -14,12 +14,14 @@ constexpr double kGuideMargin = 0.03;
 
 bool keeps_counts(const Site& site, Move move, const Wishes& wishes) {
   const Phase phase = phase_of(move);
-  const std::array<Range, 3> wanted = {wishes.controls.blocks, wishes.tnt.value_or(Range{}), wishes.controls.pigs};
+  const std::array<Range, 3> wanted = {wishes.controls.blocks, wishes.tnt.value_or(Range{}),
+                                       wishes.controls.pigs};
   for (size_t i = static_cast<size_t>(site.phase()); i < static_cast<size_t>(phase); ++i) {
     if (site.count(static_cast<Phase>(i)) < wanted[i].low) return false;
   }
   const Range irregular = wishes.irregular.value_or(Range{});
-  if (phase != Phase::Blocks && site.phase() == Phase::Blocks && site.irregular() < irregular.low) return false;
+  if (phase != Phase::Blocks && site.phase() == Phase::Blocks && site.irregular() < irregular.low)
+    return false;
   if (move == kStop) return true;
   const int count = site.count(phase) + (is_pair(move) ? 2 : 1);
   const int irregulars = site.irregular() + (is_irregular(piece_in(move).type) ? 1 : 0);
@@ -35,7 +37,8 @@ bool can_hold(const Site& site, Move move, const Place& place, const Controls& c
   Box extent = site.extent();
   extent.include(box_of(piece, place.x, place.floor));
   if (is_pair(move)) extent.include(box_of(piece, -place.x, place.floor));
-  return place.balance >= margin && extent.width() <= controls.width.high && extent.height() <= controls.height.high;
+  return place.balance >= margin && extent.width() <= controls.width.high &&
+         extent.height() <= controls.height.high;
 }
 
 bool stays_in_equilibrium(const Site& site, const Step& step) {

@@ -29,7 +29,8 @@ Stack draft_pieces(const Objects& draft) {
   check_size(draft.size());
   Stack pieces;
   for (size_t i = 0; i < draft.size(); ++i) {
-    Piece piece = make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0, draft[i].game);
+    Piece piece =
+        make_piece(shape_of(draft[i]).value_or(0), static_cast<float>(draft[i].x), 0, draft[i].game);
     piece.bottom = static_cast<float>(draft[i].y) - piece.height / 2;
     piece.origin = static_cast<int>(i);
     pieces.push_back(piece);
@@ -51,8 +52,9 @@ Object moved_onto(Object object, const Piece& piece) {
 
 Object block_of(const Brief& brief, const Piece& piece) {
   if (brief.keep_draft && piece.origin != Piece::kNew) return moved_onto(brief.draft[piece.origin], piece);
-  Object block = make_block(piece.shape, brief.target.material(piece.left, piece.bottom, piece.right, piece.top()),
-                    rounded_position(piece.x()), rounded_position(piece.bottom + piece.height / 2));
+  Object block =
+      make_block(piece.shape, brief.target.material(piece.left, piece.bottom, piece.right, piece.top()),
+                 rounded_position(piece.x()), rounded_position(piece.bottom + piece.height / 2));
   block.game = brief.target.game();
   return block;
 }
@@ -71,7 +73,6 @@ class Trial {
       built_.origins.push_back(piece.origin);
     }
     place_ornaments(blocks, caution);
-    if (!brief_.simulated) return true;
     Level level = brief_.surroundings;
     level.objects.insert(level.objects.begin(), built_.ornaments.begin(), built_.ornaments.end());
     level.objects.insert(level.objects.begin(), built_.blocks.begin(), built_.blocks.end());

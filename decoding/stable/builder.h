@@ -20,8 +20,6 @@ struct Brief {
   /// The draft is somebody's work: prefer its blocks to others that match as well, keep their materials, and
   /// keep even those ornaments that must go far. Otherwise only the first ornament is sure to stay.
   bool keep_draft = false;
-  /// Off, the equilibrium test alone decides.
-  bool simulated = true;
 };
 
 struct Built {

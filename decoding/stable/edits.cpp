@@ -97,7 +97,8 @@ void Editor::propose(const Stack& stack, Edit& edit) {
   } else {
     edit.removed.push_back(index);
   }
-  if (const auto axis = target_.axis(); axis && (target_.is_symmetric() || random_.chance(0.7))) mirror(stack, *axis, edit, target_.game());
+  if (const auto axis = target_.axis(); axis && (target_.is_symmetric() || random_.chance(0.7)))
+    mirror(stack, *axis, edit, target_.game());
 }
 
 void Editor::shift(const Stack& stack, size_t index, Edit& edit) {
@@ -137,8 +138,7 @@ void Editor::split(const Stack& stack, size_t index, Edit& edit) {
     edit.added.push_back(first);
   } else if (first.width() < old.width() - 0.1F) {
     // Side by side.
-    Piece second =
-        random_.chance(0.5) ? first : piece_of(random_.integer(0, kShapeCount - 1), 0, old.bottom);
+    Piece second = random_.chance(0.5) ? first : piece_of(random_.integer(0, kShapeCount - 1), 0, old.bottom);
     first.move_to(old.left + first.width() / 2);
     second.move_to(std::max(old.right - second.width() / 2, first.right + kSideGap + second.width() / 2));
     edit.added = {first, second};
@@ -192,10 +192,11 @@ void Editor::place(const Stack& stack, Piece piece, int props, Edit& edit) {
 
 void Editor::add_prop(const Stack& stack, float x, float top, bool wide, Edit& edit) const {
   constexpr size_t kMostPieces = 8;
-  const auto half = static_cast<float>(type_info(wide ? Type::SquareSmall : Type::SquareTiny, target_.game()).width / 2);
+  const auto half =
+      static_cast<float>(type_info(wide ? Type::SquareSmall : Type::SquareTiny, target_.game()).width / 2);
   float bottom = site_.floor_under(stack, {.left = x - half, .right = x + half, .bottom = top});
-  for (int shape = 0;
-       edit.added.size() < kMostPieces && (shape = tallest_shape(target_.game(), 2 * half, top - bottom + 0.11F)) >= 0;) {
+  for (int shape = 0; edit.added.size() < kMostPieces &&
+                      (shape = tallest_shape(target_.game(), 2 * half, top - bottom + 0.11F)) >= 0;) {
     edit.added.push_back(piece_of(shape, x, bottom));
     bottom = edit.added.back().top();
   }

@@ -39,7 +39,9 @@ class Editor {
   void split(const Stack& stack, size_t index, Edit& edit);
   void fill(const Stack& stack, Edit& edit);
   void add_prop(const Stack& stack, float x, float top, bool wide, Edit& edit) const;
-  [[nodiscard]] Piece piece_of(int shape, float x, float bottom) const { return make_piece(shape, x, bottom, target_.game()); }
+  [[nodiscard]] Piece piece_of(int shape, float x, float bottom) const {
+    return make_piece(shape, x, bottom, target_.game());
+  }
   float between(float low, float high) { return static_cast<float>(random_.uniform(low, high)); }
 
   const Target& target_;

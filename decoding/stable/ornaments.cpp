@@ -55,7 +55,8 @@ std::optional<Piece> place_ornament(Stack& stack, Site& site, const Object& orna
     if (!grounded && piece.shape != Piece::kOrnament) add_places(piece, wanted, foot, places);
   }
   std::erase_if(places, [&](const auto& place) {
-    return place.first > reach * reach || !has_room(stack, site, place.second) || site.are_parted(wanted, place.second);
+    return place.first > reach * reach || !has_room(stack, site, place.second) ||
+           site.are_parted(wanted, place.second);
   });
   std::stable_sort(places.begin(), places.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });

@@ -81,7 +81,8 @@ bool Site::is_obstructed(const Piece& piece) const {
 }
 
 bool Site::are_parted(const Piece& from, const Piece& to) const {
-  return crosses_platform(all_platforms_, {from.x(), from.bottom + from.height / 2}, {to.x(), to.bottom + to.height / 2});
+  return crosses_platform(all_platforms_, {from.left, from.bottom, from.right, from.top()},
+                          {to.x(), to.bottom + to.height / 2});
 }
 
 bool Site::set_down(Stack& stack, size_t index) const {

@@ -35,12 +35,14 @@ std::vector<Floor> floors_for(const Site& site, const Piece& piece) {
   std::ranges::stable_sort(bearers, {}, [](const Solid* solid) { return solid->box.top; });
   std::vector<Floor> floors;
   for (const Solid* bearer : bearers) {
-    if (floors.empty() || bearer->box.top > floors.back().y + kFloorSlack) floors.push_back({bearer->box.top});
+    if (floors.empty() || bearer->box.top > floors.back().y + kFloorSlack)
+      floors.push_back({bearer->box.top});
     floors.back().bearers.push_back(bearer);
   }
   for (Floor& floor : floors) {
     for (const Solid& solid : site.solids()) {
-      if (solid.box.top > floor.y + kFloorSlack && solid.box.bottom < floor.y + piece.height - kFloorSlack / 2)
+      if (solid.box.top > floor.y + kFloorSlack &&
+          solid.box.bottom < floor.y + piece.height - kFloorSlack / 2)
         floor.neighbours.push_back(&solid);
     }
     std::ranges::stable_sort(floor.bearers, {}, &Solid::x);

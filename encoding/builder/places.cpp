@@ -126,8 +126,10 @@ void describe_place(Place& place, const Setting& setting, const Seat& seat, unsi
   traits.add_length(gap_left);
   traits.add_length(gap_right);
   traits.add_length(box.right <= 0 ? std::optional(-2 * box.right) : std::nullopt);
-  traits.add(std::min(seat.bearers - 1, 2) * 16 + std::clamp(static_cast<int>(place.balance * 25 + 4), 0, 15), 48);
-  traits.add(std::min(seat.passed_over, 2) * 12 + std::min(seat.newly_covered, 3) * 3 + std::min(bare_below, 2), 36);
+  traits.add(std::min(seat.bearers - 1, 2) * 16 + std::clamp(static_cast<int>(place.balance * 25 + 4), 0, 15),
+             48);
+  traits.add(
+      std::min(seat.passed_over, 2) * 12 + std::min(seat.newly_covered, 3) * 3 + std::min(bare_below, 2), 36);
   traits.add(floors_below, 17);
   traits.add(static_cast<int>((place.floor - kGroundY) / 0.215 + 0.5), 40);
   traits.add(shelter_of(site, floor, box, piece.phase != Phase::Blocks) + (seat.squeezed ? 8 : 0) +
@@ -154,13 +156,17 @@ void add_places(const Setting& setting, bool pair, Span within, std::vector<Plac
     const double x = anchors.x(cell);
     if (pair && x > 0.006 - piece.width / 2) break;
     const std::optional<Seat> seat = seat_at(floor, piece, x);
-    if (!seat || (last != nullptr && std::abs(seat->floor - last->floor) <= kSameFloor && x <= last->x)) continue;
+    if (!seat || (last != nullptr && std::abs(seat->floor - last->floor) <= kSameFloor && x <= last->x))
+      continue;
     const std::optional<Seat> twin = pair ? seat_at(floor, piece, -x) : seat;
     if (!twin) continue;
-    const auto balance = [](const Seat& on, double at) { return std::min(at - on.contact.left, on.contact.right - at); };
-    Place& place = places.emplace_back(Place{x, std::max(seat->floor, twin->floor),
-                                             static_cast<float>(std::min(balance(*seat, x), balance(*twin, pair ? -x : x))),
-                                             seat->squeezed, anchors.ways(cell) != 0});
+    const auto balance = [](const Seat& on, double at) {
+      return std::min(at - on.contact.left, on.contact.right - at);
+    };
+    Place& place = places.emplace_back(
+        Place{x, std::max(seat->floor, twin->floor),
+              static_cast<float>(std::min(balance(*seat, x), balance(*twin, pair ? -x : x))), seat->squeezed,
+              anchors.ways(cell) != 0});
     describe_place(place, setting, *seat, anchors.ways(cell));
   }
 }
@@ -192,7 +198,8 @@ std::vector<double> place_chances(std::span<const Place> places, std::span<const
   }
   double total = 0;
   // The floor keeps every place possible, for a guide that forbids all the likely ones.
-  for (double& chance : chances) total += chance = std::exp(std::max((chance - highest) / temperature, -80.0));
+  for (double& chance : chances)
+    total += chance = std::exp(std::max((chance - highest) / temperature, -80.0));
   for (double& chance : chances) chance /= total;
   return chances;
 }

@@ -27,8 +27,8 @@ struct Place {
   std::array<uint16_t, kTraitCount> traits;
 };
 
-/// All places for `move` with a centre in `within`. Objects come from the bottom up and from left to right, so
-/// none lies before the last step's. `controls` changes only their traits.
+/// All places for `move` with a centre in `within`. Objects come from the bottom up and from left to right,
+/// so none lies before the last step's. `controls` changes only their traits.
 std::vector<Place> places_for(const Site& site, Move move, const Controls& controls,
                               Span within = {-kReach, kReach});
 

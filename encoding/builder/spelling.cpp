@@ -19,7 +19,8 @@ std::vector<Step> single_steps(const Objects& objects) {
     steps.push_back({*piece, object.x, object.y - pieces()[*piece].height / 2,
                      object.kind() == Kind::Block ? material * (kMaterialCount + 1) : kNoPaint});
   }
-  std::ranges::stable_sort(steps, {}, [](const Step& step) { return std::pair(phase_of(step.move), step.floor); });
+  std::ranges::stable_sort(steps, {},
+                           [](const Step& step) { return std::pair(phase_of(step.move), step.floor); });
   for (auto row = steps.begin(); row != steps.end();) {
     const auto end = std::find_if(row, steps.end(), [&](const Step& step) {
       return phase_of(step.move) != phase_of(row->move) || step.floor > row->floor + kFloorSlack;
@@ -36,7 +37,8 @@ std::optional<Step> placed(const Site& site, Step step) {
   step.floor = std::max(step.floor, kGroundY);
   std::optional<Step> best;
   double least = INFINITY;
-  for (const Place& place : places_for(site, step.move, {}, {step.x - kSpellingSlack, step.x + kSpellingSlack})) {
+  for (const Place& place :
+       places_for(site, step.move, {}, {step.x - kSpellingSlack, step.x + kSpellingSlack})) {
     const double across = std::abs(place.x - step.x);
     const double up = std::abs(place.floor - step.floor);
     const double cost = across + up - (place.anchored ? kAnchorPull : 0);
@@ -69,10 +71,11 @@ std::vector<Step> steps_of(const Objects& objects) {
   for (size_t i = 0; i < steps.size(); ++i) {
     Step& step = steps[i];
     if (step.move >= kShapeCount || step.x > -kMirrored) continue;
-    const auto twin = std::find_if(steps.begin() + static_cast<ptrdiff_t>(i) + 1, steps.end(), [&](const Step& other) {
-      return other.move == step.move && std::abs(other.x + step.x) < kMirrored &&
-             std::abs(other.floor - step.floor) < kMirrored;
-    });
+    const auto twin =
+        std::find_if(steps.begin() + static_cast<ptrdiff_t>(i) + 1, steps.end(), [&](const Step& other) {
+          return other.move == step.move && std::abs(other.x + step.x) < kMirrored &&
+                 std::abs(other.floor - step.floor) < kMirrored;
+        });
     if (twin == steps.end()) continue;
     step.move += kPieceCount;
     step.paint = step.paint / kMaterialCount * kMaterialCount + twin->paint % kMaterialCount;
@@ -82,7 +85,8 @@ std::vector<Step> steps_of(const Objects& objects) {
 }
 
 std::optional<std::vector<Step>> spell(const Objects& structure) {
-  if (structure.empty() || !std::ranges::all_of(structure, [](const Object& object) { return piece_of(object).has_value(); }))
+  if (structure.empty() ||
+      !std::ranges::all_of(structure, [](const Object& object) { return piece_of(object).has_value(); }))
     return std::nullopt;
   Site site;
   for (const Step& wanted : steps_of(translated(structure, offset_to_site(structure)))) {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 #include <numbers>
+#include <utility>
 
 #include "core/error.h"
 
@@ -66,11 +66,13 @@ std::vector<const Solid*> bare_bearers(const Site& site) {
   std::vector<const Solid*> bare;
   for (const Solid& solid : site.solids()) {
     const double above = solid.box.top - last.floor;
-    if (solid.bears() && !solid.covered && above >= -kFloorSlack && (above > kFloorSlack || solid.x() > last.x))
+    if (solid.bears() && !solid.covered && above >= -kFloorSlack &&
+        (above > kFloorSlack || solid.x() > last.x))
       bare.push_back(&solid);
   }
   if (bare.empty()) return bare;
-  const double lowest = std::ranges::min(bare, {}, [](const Solid* solid) { return solid->box.top; })->box.top;
+  const double lowest =
+      std::ranges::min(bare, {}, [](const Solid* solid) { return solid->box.top; })->box.top;
   std::ranges::stable_sort(bare, {}, [&](const Solid* solid) {
     return std::pair(std::max(solid->box.top, lowest + kFloorSlack), solid->x());
   });
@@ -79,7 +81,8 @@ std::vector<const Solid*> bare_bearers(const Site& site) {
 
 /// For each width of block, whether it would reach from the first bare bearer exactly to another one.
 void write_spans(const std::vector<const Solid*>& bare, ViewWriter& out) {
-  for (const Type type : {Type::SquareTiny, Type::RectTiny, Type::RectSmall, Type::RectMedium, Type::RectBig}) {
+  for (const Type type :
+       {Type::SquareTiny, Type::RectTiny, Type::RectSmall, Type::RectMedium, Type::RectBig}) {
     const double width = type_info(type).width;
     const auto reaches = [&](const auto& from, const auto& to) {
       return std::ranges::any_of(bare, [&](const Solid* other) {
@@ -105,7 +108,8 @@ void write_bearers(const Site& site, ViewWriter& out) {
   out.flag(waiting > 0 && bare[0]->box.top <= floor + kFloorSlack);
   out.waves(when(waiting > 0, waiting > 0 ? bare[0]->x() : 0), 12, 6);
   out.waves(when(waiting > 0, waiting > 0 ? bare[0]->box.width() : 0), 4, 4);
-  for (const size_t i : {1, 2}) out.waves(when(waiting > i, waiting > i ? bare[i]->x() - bare[0]->x() : 0), 6, 6);
+  for (const size_t i : {1, 2})
+    out.waves(when(waiting > i, waiting > i ? bare[i]->x() - bare[0]->x() : 0), 6, 6);
   write_spans(bare, out);
   const std::span<float> plan = out.take(2 * kColumns);
   for (const Solid* solid : bare) {
@@ -137,10 +141,14 @@ void write_wishes(const Site& site, const Wishes& wishes, ViewWriter& out) {
     out.one_of(left, 8);
     out.waves(when(left >= 0, left), 96, 4);
   }
-  out.one_of(still_to_come(is_set(controls.pigs.low), std::ceil(controls.pigs.low), site.count(Phase::Pigs)), 7);
+  out.one_of(still_to_come(is_set(controls.pigs.low), std::ceil(controls.pigs.low), site.count(Phase::Pigs)),
+             7);
   out.one_of(still_to_come(!std::isinf(controls.pigs.high), controls.pigs.high, site.count(Phase::Pigs)), 7);
-  out.one_of(still_to_come(wishes.tnt.has_value(), wishes.tnt.value_or(Range{}).low, site.count(Phase::Tnt)), 4);
-  out.one_of(still_to_come(wishes.irregular.has_value(), wishes.irregular.value_or(Range{}).low, site.irregular()), 4);
+  out.one_of(still_to_come(wishes.tnt.has_value(), wishes.tnt.value_or(Range{}).low, site.count(Phase::Tnt)),
+             4);
+  out.one_of(
+      still_to_come(wishes.irregular.has_value(), wishes.irregular.value_or(Range{}).low, site.irregular()),
+      4);
   for (const double limit : {controls.height.low, controls.height.high})
     out.waves(when(is_set(limit), limit - site.height()), 16, 5);
   for (const double limit : {controls.width.low, controls.width.high}) {

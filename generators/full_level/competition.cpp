@@ -77,8 +77,9 @@ std::vector<LevelOrder> parse_parameters(std::string_view bytes, const std::stri
     }
   });
   if (orders.empty() || next == Next::Pairs || next == Next::Pigs)
-    throw Error("{}:{}: ends early; a group has a level count, forbidden pairs, a pig range and perhaps a time limit",
-                source, lines);
+    throw Error(
+        "{}:{}: ends early; a group has a level count, forbidden pairs, a pig range and perhaps a time limit",
+        source, lines);
   return orders;
 }
 

@@ -1,7 +1,7 @@
 #include "core/error.h"
-#include "maps/dungeon/dungeon.h"
 #include "generators/full_level/site_plans.h"
 #include "generators/full_level/terrain.h"
+#include "maps/dungeon/dungeon.h"
 
 namespace roost {
 

@@ -5,10 +5,10 @@
 #include <optional>
 
 #include "core/error.h"
+#include "core/fibers.h"
 #include "generators/finishing.h"
 #include "level/structures.h"
 #include "level/support.h"
-#include "core/fibers.h"
 
 namespace roost {
 namespace {

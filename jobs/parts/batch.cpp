@@ -26,7 +26,8 @@ size_t Batch::begin(const std::string& label, size_t count, Take take) {
   stage_ = {label, 0, count};
   failed_ = 0;
   take_ = std::move(take);
-  while (const std::optional<Item> item = stage_.done < count ? ledger_.recall() : std::nullopt) take_in(*item, false);
+  while (const std::optional<Item> item = stage_.done < count ? ledger_.recall() : std::nullopt)
+    take_in(*item, false);
   context_.on_progress(stage_);
   return stage_.done;
 }
@@ -65,14 +66,16 @@ void Batch::take_in(const Item& item, bool is_new) {
   }
 }
 
-void Batch::run(const std::string& label, size_t count, const std::function<Item(size_t)>& work, const Take& take) {
+void Batch::run(const std::string& label, size_t count, const std::function<Item(size_t)>& work,
+                const Take& take) {
   const size_t first = begin(label, count, take);
   interleaved_in_order(
       count - first, context_.jobs, [&](size_t i) { return work(first + i); },
       [&](size_t /*index*/, const Item& item) { add(item); });
 }
 
-void Batch::run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work, const Take& take) {
+void Batch::run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work,
+                       const Take& take) {
   const auto attempt = [&](size_t i) {
     const InputFile& file = plan_.inputs[i];
     try {
@@ -102,8 +105,9 @@ void Batch::end() {
 
 Report stopped_at(const Stage& stage) {
   return {.figures = {{"interrupted", true}, {"done", stage.done}, {"total", stage.total}},
-          .text = stage.label.empty() ? "stopped\n"
-                                      : fmt::format("stopped {} after {} of {}\n", stage.label, stage.done, stage.total),
+          .text = stage.label.empty()
+                      ? "stopped\n"
+                      : fmt::format("stopped {} after {} of {}\n", stage.label, stage.done, stage.total),
           .interrupted = true};
 }
 

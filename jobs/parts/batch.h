@@ -8,8 +8,8 @@
 
 namespace roost::jobs {
 
-/// Takes the items of a batch in order: writes their files and rows, counts their figures, and records them so
-/// that the batch can be resumed. It may have several stages, one after the other.
+/// Takes the items of a batch in order: writes their files and rows, counts their figures, and records them
+/// so that the batch can be resumed. It may have several stages, one after the other.
 class Batch {
  public:
   using Take = std::function<void(size_t index, const Item& item)>;
@@ -18,9 +18,11 @@ class Batch {
 
   /// A stage of `count` items. `work` runs on any thread, for those that no earlier run has done; `take` then
   /// sees every item that did not fail, in order.
-  void run(const std::string& label, size_t count, const std::function<Item(size_t)>& work, const Take& take = {});
+  void run(const std::string& label, size_t count, const std::function<Item(size_t)>& work,
+           const Take& take = {});
   /// The same for the plan's inputs. One that fails is reported, and the rest go on.
-  void run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work, const Take& take = {});
+  void run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work,
+                  const Take& take = {});
 
   /// For a stage with a loop of its own. Returns how many items were done earlier; `add` is given the rest.
   size_t begin(const std::string& label, size_t count, Take take = {});

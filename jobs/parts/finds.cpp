@@ -18,7 +18,8 @@ void write_finds(const Path& folder, const std::vector<Find>& finds) {
   for (size_t i = 0; i < finds.size(); ++i) {
     const Sample& sample = finds[i].sample;
     levels.add(i, sample.level,
-               fmt::format("{},{},{}", format_number(finds[i].score), csv_fields(sample.metadata), csv_fields(simulate(sample.level))));
+               fmt::format("{},{},{}", format_number(finds[i].score), csv_fields(sample.metadata),
+                           csv_fields(simulate(sample.level))));
   }
   levels.finish();
 }

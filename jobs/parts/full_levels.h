@@ -21,7 +21,7 @@ struct LevelSeries {
 StructureSource structures_of(std::shared_ptr<const Source> source, const Wishes& wishes);
 
 /// Numbers the levels through all the series, whose counts take the place of `wanted.count`.
-Report write_full_levels(const Context& context, const std::string& command, LevelsWanted wanted, const Json& settings,
-                         const std::vector<LevelSeries>& all);
+Report write_full_levels(const Context& context, const std::string& command, LevelsWanted wanted,
+                         const Json& settings, const std::vector<LevelSeries>& all);
 
 }  // namespace roost::jobs

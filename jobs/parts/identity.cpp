@@ -15,7 +15,8 @@ constexpr size_t kFingerprintLength = 16;
 std::map<std::string, std::string> fingerprints_by_path(std::string_view inputs) {
   std::map<std::string, std::string> found;
   for (const std::string& line : split(inputs, '\n')) {
-    if (line.size() > kFingerprintLength) found[line.substr(kFingerprintLength)] = line.substr(0, kFingerprintLength);
+    if (line.size() > kFingerprintLength)
+      found[line.substr(kFingerprintLength)] = line.substr(0, kFingerprintLength);
   }
   return found;
 }
@@ -24,10 +25,12 @@ std::string setting_in_words(const Json& value) {
   if (value.is_null()) return "not given";
   if (value.is_boolean()) return value.get<bool>() ? "on" : "off";
   if (value.is_number_float()) return format_number(value.get<double>(), 8);
-  return value.is_string() ? value.get<std::string>() : value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return value.is_string() ? value.get<std::string>()
+                           : value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-std::string changed_input(const Identity& earlier, const Identity& now, std::filesystem::file_time_type since) {
+std::string changed_input(const Identity& earlier, const Identity& now,
+                          std::filesystem::file_time_type since) {
   const auto before = fingerprints_by_path(earlier.inputs);
   const auto after = fingerprints_by_path(now.inputs);
   for (const auto& entry : before) {
@@ -36,7 +39,8 @@ std::string changed_input(const Identity& earlier, const Identity& now, std::fil
   for (const auto& [path, print] : after) {
     std::error_code unknown;
     if (before.empty()) {
-      if (std::filesystem::last_write_time(path, unknown) > since) return "the input " + path + " is new or has changed";
+      if (std::filesystem::last_write_time(path, unknown) > since)
+        return "the input " + path + " is new or has changed";
     } else if (!before.contains(path) || before.at(path) != print) {
       return "the input " + path + (before.contains(path) ? " has changed" : " is new");
     }
@@ -77,7 +81,8 @@ Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs)
 }
 
 Json to_json(const Identity& identity) {
-  return {{"settings", identity.settings}, {"inputs", identity.inputs}, {"inputs_hash", identity.inputs_hash}};
+  return {
+      {"settings", identity.settings}, {"inputs", identity.inputs}, {"inputs_hash", identity.inputs_hash}};
 }
 
 Identity identity_from_json(const Json& json) {
@@ -95,7 +100,8 @@ std::string difference(const Identity& earlier, const Identity& now, std::filesy
     if (item.key() == "command") return "it was made by `" + setting_in_words(before) + "`";
     // What follows from the options, such as a table's columns, is named only if nothing else differs.
     if (!item.key().starts_with("--") && !changes.empty()) continue;
-    changes.push_back(fmt::format("{} was {} and is now {}", item.key(), setting_in_words(before), setting_in_words(after)));
+    changes.push_back(fmt::format("{} was {} and is now {}", item.key(), setting_in_words(before),
+                                  setting_in_words(after)));
   }
   return changes.empty() ? changed_input(earlier, now, since) : fmt::format("{}", fmt::join(changes, ", "));
 }

@@ -6,8 +6,8 @@
 
 namespace roost::jobs {
 
-std::vector<InputFile> find_inputs(const std::vector<std::string>& paths, const std::vector<std::string>& extensions,
-                                   Shard shard) {
+std::vector<InputFile> find_inputs(const std::vector<std::string>& paths,
+                                   const std::vector<std::string>& extensions, Shard shard) {
   if (paths.empty()) throw UsageError("name at least one file or folder");
   std::vector<InputFile> files = find_files(paths, extensions.front());
   for (size_t i = 1; i < extensions.size(); ++i) {
@@ -17,7 +17,8 @@ std::vector<InputFile> find_inputs(const std::vector<std::string>& paths, const 
     }
   }
   if (files.empty())
-    throw Error("{}: no {} files there; check the path", fmt::join(paths, ", "), fmt::join(extensions, " or "));
+    throw Error("{}: no {} files there; check the path", fmt::join(paths, ", "),
+                fmt::join(extensions, " or "));
   const auto begin = static_cast<ptrdiff_t>(shard.begin(files.size()));
   files.resize(shard.end(files.size()));
   files.erase(files.begin(), files.begin() + begin);
@@ -29,13 +30,15 @@ Path output_for(const Path& out, const InputFile& file, const std::string& exten
   return extension.empty() ? path : path.replace_extension(extension);
 }
 
-void check_distinct_outputs(const Path& out, const std::vector<InputFile>& files, const std::string& extension) {
+void check_distinct_outputs(const Path& out, const std::vector<InputFile>& files,
+                            const std::string& extension) {
   std::map<std::string, const InputFile*> writers;
   for (const InputFile& file : files) {
     const auto [earlier, is_new] = writers.emplace(output_for(out, file, extension).string(), &file);
     if (!is_new && earlier->second->path != file.path) {
-      throw Error("{} and {} would both be written to {}; give their common parent folder, or run them one at a time",
-                  earlier->second->path, file.path, earlier->first);
+      throw Error(
+          "{} and {} would both be written to {}; give their common parent folder, or run them one at a time",
+          earlier->second->path, file.path, earlier->first);
     }
   }
 }

@@ -7,15 +7,16 @@
 
 #include "jobs/parts/shard_note.h"
 
-// A journal starts with the batch's Identity. Then a number is the id of a process that went on with it, and an
-// array is an item with the paths and sizes of its files.
+// A journal starts with the batch's Identity. Then a number is the id of a process that went on with it, and
+// an array is an item with the paths and sizes of its files.
 namespace roost::jobs {
 namespace {
 
 using FileClock = std::filesystem::file_time_type::clock;
 
 Json batch_settings(const Plan& plan) {
-  Json settings = {{"command", plan.command}, {"--shard", fmt::format("{}/{}", plan.shard.index, plan.shard.count)}};
+  Json settings = {{"command", plan.command},
+                   {"--shard", fmt::format("{}/{}", plan.shard.index, plan.shard.count)}};
   settings.update(plan.settings);
   for (const Table& table : plan.tables) settings["the header"].push_back(table.header);
   return settings;
@@ -63,7 +64,8 @@ bool Ledger::find_earlier_run(const Context& context) {
   // A folder keeps its attributes when it is emptied.
   const bool emptied = plan_.place.is_folder && is_empty(plan_.place.path, absent);
   const std::optional<Json> receipt = emptied ? std::nullopt : plan_.place.receipt();
-  if (!receipt || receipt->value("hash", uint64_t{0}) != identity_.hash() || !plan_.place.journals().empty()) {
+  if (!receipt || receipt->value("hash", uint64_t{0}) != identity_.hash() ||
+      !plan_.place.journals().empty()) {
     if (!context.force) refuse_other_run(receipt);
     return false;
   }
@@ -79,8 +81,9 @@ void Ledger::refuse_other_run(const std::optional<Json>& receipt) const {
   }
   if (!other) return;
   const FileClock::time_point ended(FileClock::duration(other->value("ended", int64_t{0})));
-  throw Error("{}: cannot be resumed, as {}; run it as before, choose another place, or add --force to replace it",
-              plan_.place.path.string(), difference(identity_from_json(*other), identity_, ended));
+  throw Error(
+      "{}: cannot be resumed, as {}; run it as before, choose another place, or add --force to replace it",
+      plan_.place.path.string(), difference(identity_from_json(*other), identity_, ended));
 }
 
 void Ledger::open_journal() {
@@ -101,7 +104,8 @@ void Ledger::open_journal() {
   if (!processes.empty()) {
     std::set<Path> folders = {folder};
     plan_.for_each_output([&](const Path& path) { folders.insert(path.parent_path()); });
-    for (const Path& each : folders) remove_unfinished_files(each, [&](int id) { return processes.contains(id); });
+    for (const Path& each : folders)
+      remove_unfinished_files(each, [&](int id) { return processes.contains(id); });
   }
   journal.cut(sound);
   if (sound == 0) journal.append(to_json(identity_));

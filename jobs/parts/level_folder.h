@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "level/level.h"
-#include "render/level_picture.h"
 #include <functional>
 #include "core/files.h"
+#include "level/level.h"
+#include "render/level_picture.h"
 
 namespace roost {
 

@@ -1,8 +1,8 @@
 #include "jobs/parts/level_input.h"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <set>
-#include <fmt/format.h>
 
 #include "core/text.h"
 #include "level/game_builds.h"
@@ -26,11 +26,14 @@ std::vector<InputFile> find_levels(const Context& context, const std::vector<std
   std::vector<InputFile> files = find_inputs(paths, extensions);
   const std::set<std::string_view> named(paths.begin(), paths.end());
   std::vector<char> skipped(files.size());
-  parallel_for(files.size(), context.jobs, [&](size_t i) { skipped[i] = !named.contains(files[i].path) && holds_other_xml(files[i].path) ? 1 : 0; });
+  parallel_for(files.size(), context.jobs, [&](size_t i) {
+    skipped[i] = !named.contains(files[i].path) && holds_other_xml(files[i].path) ? 1 : 0;
+  });
   Messenger messenger(context);
   size_t kept = 0;
   for (size_t i = 0; i < files.size(); ++i) {
-    if (skipped[i] != 0) messenger.say(Message::Remark, files[i].path + ": is XML but no level, and is skipped");
+    if (skipped[i] != 0)
+      messenger.say(Message::Remark, files[i].path + ": is XML but no level, and is skipped");
     if (skipped[i] == 0) std::swap(files[kept++], files[i]);
   }
   if (kept == 0) throw Error("{}: no level is there; check the path", fmt::join(paths, ", "));
@@ -39,12 +42,16 @@ std::vector<InputFile> find_levels(const Context& context, const std::vector<std
   return files;
 }
 
-LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options, Item& item) {
+LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options,
+                      Item& item) {
   LevelFile file = parse_level_file(bytes, path, options);
   for (const std::string& note : file.notes) item.messages.emplace_back(Message::Remark, note);
   if (file.marks && file.marks != options.game) {
-    item.messages.emplace_back(Message::Hint, fmt::format("{0}: looks made for the {1} build, but is read for the {2}; --game {1} chooses its sizes",
-                                                          path, table_of(*file.marks).name, table_of(options.game).name));
+    item.messages.emplace_back(
+        Message::Hint,
+        fmt::format(
+            "{0}: looks made for the {1} build, but is read for the {2}; --game {1} chooses its sizes", path,
+            table_of(*file.marks).name, table_of(options.game).name));
   }
   return file;
 }
@@ -59,12 +66,14 @@ Json settings_of(const ReadOptions& options) {
 
 void need_original(GameBuild game, std::string_view work) {
   if (game != GameBuild::Original)
-    throw UsageError("{} knows only the original build's sizes, not {}'s; leave out --game", work, table_of(game).name);
+    throw UsageError("{} knows only the original build's sizes, not {}'s; leave out --game", work,
+                     table_of(game).name);
 }
 
 void need_playable(GameBuild game) {
   if (!table_of(game).has_damage)
-    throw UsageError("the {} build cannot be played, as its rules of damage are unknown; leave out --game", table_of(game).name);
+    throw UsageError("the {} build cannot be played, as its rules of damage are unknown; leave out --game",
+                     table_of(game).name);
 }
 
 }  // namespace roost::jobs

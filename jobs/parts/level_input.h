@@ -7,11 +7,12 @@
 namespace roost::jobs {
 
 /// `find_inputs`, without the XML files in folders that are no levels. It says which those are.
-std::vector<InputFile> find_levels(const Context& context, const std::vector<std::string>& paths, Shard shard = {},
-                                   const std::vector<std::string>& extensions = {".xml"});
+std::vector<InputFile> find_levels(const Context& context, const std::vector<std::string>& paths,
+                                   Shard shard = {}, const std::vector<std::string>& extensions = {".xml"});
 
 /// Adds what there is to say about the file to `item`.
-LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options, Item& item);
+LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options,
+                      Item& item);
 LevelFile read_input(const std::string& path, const ReadOptions& options, Item& item);
 
 Json settings_of(const ReadOptions& options);

@@ -37,7 +37,8 @@ Path model_file(const std::string& model, const Networks& networks) {
   return model == "builder" && !exists(file) ? networks.bundled / "builder.safetensors" : file;
 }
 
-std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks, std::string_view purpose) {
+std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks,
+                                        std::string_view purpose) {
   need_networks(networks);
   if (networks.load_builder(file)) throw UsageError("{} needs a GAN, and this model is a builder", purpose);
   return networks.load_sampler(file);
@@ -53,11 +54,13 @@ OpenSource open_source(const ModelChoice& choice, const Networks& networks) {
       return open_builder(std::move(builder), choice, file);
   }
   if (!choice.style.empty() || choice.guide || choice.temperature || !choice.complete.empty())
-    throw UsageError("--style, --guide, --temperature and --complete are for the builder; add --model builder");
+    throw UsageError(
+        "--style, --guide, --temperature and --complete are for the builder; add --model builder");
   if (classical) return {baseline_source(*generator, {}), {{"--model", choice.model}}};
   const std::shared_ptr<const Sampler> sampler = networks.load_sampler(file);
   return {furnished_source(gan_source(sampler, choice.decoder, choice.decoding)),
-          joined({{{"--model", file_setting(file)}}, settings_of(choice.decoder, choice.decoding)}), sampler->encoding()};
+          joined({{{"--model", file_setting(file)}}, settings_of(choice.decoder, choice.decoding)}),
+          sampler->encoding()};
 }
 
 }  // namespace roost::jobs

@@ -3,12 +3,14 @@
 #include "jobs/parts/game_folder.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/settings.h"
-#include "level/xml.h"
 #include "level/game_builds.h"
+#include "level/xml.h"
 
 namespace roost::jobs {
 
-std::string extra_fields(const Metadata& metadata) { return fmt::format(",{},{}", metadata.tnt, irregular_blocks(metadata)); }
+std::string extra_fields(const Metadata& metadata) {
+  return fmt::format(",{},{}", metadata.tnt, irregular_blocks(metadata));
+}
 
 void visit_level_folder(const Path& folder, const Visit& visit) {
   visit(folder / kGalleryFile);
@@ -19,12 +21,15 @@ NumberedLevels::NumberedLevels(const LevelsWanted& wanted)
     : wanted_(wanted), game_levels_(wanted.game.empty() ? Path() : find_game_levels(wanted.game)) {}
 
 Plan NumberedLevels::plan(const std::string& command, const Json& settings, const std::string& header) const {
-  Plan plan{.command = command,
-            .place = {wanted_.out},
-            .settings = joined({{{"--count", wanted_.count}, {"--seed", wanted_.seed}, {"--game", table_of(wanted_.build).name}}, settings}),
-            .tables = {{wanted_.out / kResultsFile, "file," + header}},
-            .shard = wanted_.shard,
-            .mergeable = {wanted_.out}};
+  Plan plan{
+      .command = command,
+      .place = {wanted_.out},
+      .settings = joined(
+          {{{"--count", wanted_.count}, {"--seed", wanted_.seed}, {"--game", table_of(wanted_.build).name}},
+           settings}),
+      .tables = {{wanted_.out / kResultsFile, "file," + header}},
+      .shard = wanted_.shard,
+      .mergeable = {wanted_.out}};
   plan.also_writes("--game-dir", game_levels_);
   plan.outputs = [this](const Visit& visit) {
     visit_level_folder(wanted_.out, visit);
@@ -48,13 +53,17 @@ void NumberedLevels::attach(Batch& batch, const Context& context) const {
     constexpr size_t kSureToShow = 24;
     const size_t in_menu = game_levels_.empty() ? 0 : find_files({game_levels_}, ".xml").size();
     if (in_menu > kSureToShow) {
-      context.on_message(Message::Warning, fmt::format("{} holds {} levels, and the game's menu has room for only about 24 to 48; remove some",
-                                                       game_levels_.string(), in_menu));
+      context.on_message(
+          Message::Warning,
+          fmt::format("{} holds {} levels, and the game's menu has room for only about 24 to 48; remove some",
+                      game_levels_.string(), in_menu));
     }
     const size_t reached = first() + batch.done();
     std::vector<GalleryItem> gallery;
     for (size_t index = first(); index < std::min(reached, first() + kGallerySize); ++index)
-      gallery.push_back({in_game(read_level(wanted_.out / (level_stem(index) + ".xml")), wanted_.build).objects, std::to_string(index + 1)});
+      gallery.push_back(
+          {in_game(read_level(wanted_.out / (level_stem(index) + ".xml")), wanted_.build).objects,
+           std::to_string(index + 1)});
     write_png(wanted_.out / kGalleryFile, render_gallery(gallery));
     for_each_numbered_level(wanted_.out, [&](const Path& path, size_t index) {
       if (index < first() || index >= reached) std::filesystem::remove(path);

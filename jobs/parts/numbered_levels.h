@@ -30,7 +30,8 @@ class NumberedLevels {
   [[nodiscard]] Plan plan(const std::string& command, const Json& settings, const std::string& header) const;
   /// A level with its row and its metadata's figures.
   [[nodiscard]] Item item(size_t index, const Level& level, const std::string& fields) const;
-  /// Has the gallery drawn when the batch ends, and a warning given if the game cannot show all of its levels.
+  /// Has the gallery drawn when the batch ends, and a warning given if the game cannot show all of its
+  /// levels.
   void attach(Batch& batch, const Context& context) const;
 
  private:

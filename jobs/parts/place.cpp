@@ -45,7 +45,8 @@ std::optional<Json> Place::receipt() const {
   const ssize_t size = getxattr(path.c_str(), kReceiptAttribute, bytes.data(), bytes.size());
   bytes.resize(static_cast<size_t>(std::max<ssize_t>(size, 0)));
   std::error_code absent;
-  if (bytes.empty() && exists(receipt_file(*this), absent)) bytes = read_file(receipt_file(*this), kMaxJsonBytes);
+  if (bytes.empty() && exists(receipt_file(*this), absent))
+    bytes = read_file(receipt_file(*this), kMaxJsonBytes);
   Json json = Json::from_cbor(bytes, true, false);
   return json.is_object() ? std::optional(std::move(json)) : std::nullopt;
 }

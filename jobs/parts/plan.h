@@ -40,7 +40,10 @@ struct Plan {
 
   /// A path as it is seen from the place, so that the two can be moved together.
   [[nodiscard]] std::string from_place(const Path& path) const {
-    return absolute(path).lexically_normal().lexically_relative(absolute(place.folder()).lexically_normal()).string();
+    return absolute(path)
+        .lexically_normal()
+        .lexically_relative(absolute(place.folder()).lexically_normal())
+        .string();
   }
   /// Makes the path of an output besides the place a setting.
   void also_writes(const std::string& option, const Path& path) {

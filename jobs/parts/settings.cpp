@@ -49,10 +49,13 @@ Json settings_of(const FullLevelOptions& options) {
           {"--difficulty", fmt::format("{} spare birds", options.spare_birds)},
           {"--terrain", options.terrain},
           {"--layout", options.layout},
-          {"the placing of pigs and blocks", {options.rank_pigs, options.protect_weak_points, options.forbidden}}};
+          {"the placing of pigs and blocks",
+           {options.rank_pigs, options.protect_weak_points, options.forbidden}}};
 }
 
-Json file_setting(const Path& file) { return file.empty() ? Json() : Json("the file with the checksum " + fingerprint(file)); }
+Json file_setting(const Path& file) {
+  return file.empty() ? Json() : Json("the file with the checksum " + fingerprint(file));
+}
 
 Json joined(std::initializer_list<Json> groups) {
   Json settings = Json::object();

@@ -13,7 +13,8 @@ namespace {
 Controls plain_controls(const Wishes& wishes) {
   Controls controls = wishes.controls;
   const double irregular = wishes.irregular.value_or(Range{}).low;
-  controls.blocks = {std::max(controls.blocks.low - irregular, 0.0), std::max(controls.blocks.high - irregular, 0.0)};
+  controls.blocks = {std::max(controls.blocks.low - irregular, 0.0),
+                     std::max(controls.blocks.high - irregular, 0.0)};
   return controls;
 }
 
@@ -49,7 +50,8 @@ class BaselineSource : public Source {
     BaselineOptions options = options_for(drawn);
     options.trace = [&](const std::vector<double>& fitness) { draw.fitness.push_back(fitness); };
     for (uint64_t round = 0; round < kRounds; ++round) {
-      const Level plain = baseline_level(baseline_, options, round == 0 ? seed : mix_hash(seed, round), index);
+      const Level plain =
+          baseline_level(baseline_, options, round == 0 ? seed : mix_hash(seed, round), index);
       draw.level = make_level(with_extras(plain.objects, drawn, random));
       if (wishes.admits(describe(draw.level.objects))) return draw;
     }

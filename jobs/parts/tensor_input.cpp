@@ -12,7 +12,8 @@ std::vector<Tensor> TensorHints::read(const Path& file) const {
 
 Encoding TensorHints::encoding_of(const Path& file, const Tensor& tensor) const {
   std::optional<Family> preferred;
-  if (!decoder.empty()) preferred = find_named(decoders(), decoder, "decoder").for_elements ? Family::Element : Family::Visual;
+  if (!decoder.empty())
+    preferred = find_named(decoders(), decoder, "decoder").for_elements ? Family::Element : Family::Visual;
   Encoding found = guess_encoding(tensor, file.filename().string(), preferred);
   if (const std::optional<Encoding> noted = read_encoding_note(file.parent_path())) {
     check_shape(tensor, *noted);

@@ -3,8 +3,8 @@
 #include <map>
 #include <string_view>
 
-#include "maps/wfc/wave.h"
 #include "level/maps.h"
+#include "maps/wfc/wave.h"
 
 namespace roost {
 

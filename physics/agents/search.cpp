@@ -5,8 +5,8 @@
 #include <set>
 #include <tuple>
 
-#include "physics/flight.h"
 #include "core/fibers.h"
+#include "physics/flight.h"
 
 namespace roost {
 namespace {

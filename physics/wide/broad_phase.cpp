@@ -6,8 +6,8 @@
 namespace roost::wide {
 namespace {
 
-// The order of contacts depends on the tree's shape, so a copy needs its very nodes. Box2D keeps them private, but
-// C++ checks no access in an explicit instantiation.
+// The order of contacts depends on the tree's shape, so a copy needs its very nodes. Box2D keeps them
+// private, but C++ checks no access in an explicit instantiation.
 b2TreeNode*& nodes_of(b2DynamicTree& tree);
 int32 capacity_of(const b2DynamicTree& tree);
 
@@ -20,7 +20,8 @@ template struct TreeAccess<&b2DynamicTree::m_nodes, &b2DynamicTree::m_nodeCapaci
 
 }  // namespace
 
-BroadPhase::BroadPhase(const BroadPhase& other) : tree_(other.tree_), parts_(other.parts_), moved_(other.moved_) {
+BroadPhase::BroadPhase(const BroadPhase& other)
+    : tree_(other.tree_), parts_(other.parts_), moved_(other.moved_) {
   const int32 bytes = capacity_of(tree_) * static_cast<int32>(sizeof(b2TreeNode));
   nodes_of(tree_) = static_cast<b2TreeNode*>(std::memcpy(b2Alloc(bytes), nodes_of(tree_), bytes));
 }

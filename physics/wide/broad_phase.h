@@ -7,7 +7,8 @@
 
 namespace roost::wide {
 
-/// Finds the parts that may touch, in Box2D's tree and in Box2D's order. Unlike Box2D's own, it can be copied.
+/// Finds the parts that may touch, in Box2D's tree and in Box2D's order. Unlike Box2D's own, it can be
+/// copied.
 class BroadPhase {
  public:
   BroadPhase() = default;
@@ -19,7 +20,9 @@ class BroadPhase {
   int add(const b2AABB& box, int part);
   void remove(int proxy);
   void move(int proxy, const b2AABB& from, const b2AABB& to);
-  [[nodiscard]] bool overlap(int a, int b) const { return b2TestOverlap(tree_.GetFatAABB(a), tree_.GetFatAABB(b)); }
+  [[nodiscard]] bool overlap(int a, int b) const {
+    return b2TestOverlap(tree_.GetFatAABB(a), tree_.GetFatAABB(b));
+  }
 
   /// The pairs of parts that overlap, of which one has left its enlarged box since the last call.
   const std::vector<std::pair<int, int>>& new_pairs();

@@ -14,12 +14,13 @@ struct alignas(16) Velocity {
   bool operator==(const Velocity&) const = default;
 };
 
-/// Static bodies are read from one slot and written to another, so that their contacts need not wait for each other.
+/// Static bodies are read from one slot and written to another, so that their contacts need not wait for each
+/// other.
 inline constexpr int kStillSlot = 0;
 inline constexpr int kWasteSlot = 1;
 
-/// The numbers of a contact in the velocity solver. Those of its second point follow kPointFields after the first's,
-/// and are 0 if it has none.
+/// The numbers of a contact in the velocity solver. Those of its second point follow kPointFields after the
+/// first's, and are 0 if it has none.
 enum Field : uint8_t {
   kNormalImpulse,
   kTangentImpulse,

@@ -7,7 +7,8 @@ namespace {
 float yielding(const Body& a, const Body& b, b2Vec2 arm_a, b2Vec2 arm_b, b2Vec2 direction) {
   const float lever_a = b2Cross(arm_a, direction);
   const float lever_b = b2Cross(arm_b, direction);
-  return a.inverse_mass + b.inverse_mass + a.inverse_inertia * lever_a * lever_a + b.inverse_inertia * lever_b * lever_b;
+  return a.inverse_mass + b.inverse_mass + a.inverse_inertia * lever_a * lever_a +
+         b.inverse_inertia * lever_b * lever_b;
 }
 
 void apply(Velocity& velocity, const Body& body, b2Vec2 arm, b2Vec2 impulse) {
@@ -23,16 +24,19 @@ void displace(Body& body, b2Vec2 arm, b2Vec2 impulse) {
 
 }  // namespace
 
-void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth, std::span<Velocity> velocities) {
+void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth,
+             std::span<Velocity> velocities) {
   Body& a = state.bodies[contact.bodies[0]];
   Body& b = state.bodies[contact.bodies[1]];
   b2WorldManifold world{};
-  world.Initialize(&contact.manifold, a.solver_transform(), b2_polygonRadius, b.solver_transform(), b2_polygonRadius);
+  world.Initialize(&contact.manifold, a.solver_transform(), b2_polygonRadius, b.solver_transform(),
+                   b2_polygonRadius);
   const b2Vec2 normal = world.normal;
   const b2Vec2 tangent = b2Cross(normal, 1.0F);
   const std::array<b2Vec2, 2> arms_a = {world.points[0] - a.centre, world.points[1] - a.centre};
   const std::array<b2Vec2, 2> arms_b = {world.points[0] - b.centre, world.points[1] - b.centre};
-  const std::array<float, 2> yields = {yielding(a, b, arms_a[0], arms_b[0], normal), yielding(a, b, arms_a[1], arms_b[1], normal)};
+  const std::array<float, 2> yields = {yielding(a, b, arms_a[0], arms_b[0], normal),
+                                       yielding(a, b, arms_a[1], arms_b[1], normal)};
 
   constraint.slots = {a.moves() ? a.slot : kStillSlot, b.moves() ? b.slot : kStillSlot};
   auto& fields = constraint.fields;
@@ -44,19 +48,23 @@ void prepare(Constraint& constraint, const Contact& contact, State& state, float
                            b.inverse_inertia * b2Cross(arms_b[0], normal) * b2Cross(arms_b[1], normal);
     if (yields[0] * yields[0] < kWorstCondition * (yields[0] * yields[1] - coupling * coupling)) {
       const b2Mat22 inverse = b2Mat22(yields[0], coupling, coupling, yields[1]).GetInverse();
-      std::ranges::copy(std::array{yields[0], coupling, yields[1], inverse.ex.x, inverse.ex.y, inverse.ey.y}, &fields[kCoupling11]);
+      std::ranges::copy(std::array{yields[0], coupling, yields[1], inverse.ex.x, inverse.ex.y, inverse.ey.y},
+                        &fields[kCoupling11]);
     } else {
       // The two points do the same work.
       points = 1;
     }
   }
   fields[kPoints] = static_cast<float>(points);
-  std::ranges::copy(std::array{normal.x, normal.y, contact.friction, a.inverse_mass, a.inverse_inertia, b.inverse_mass, b.inverse_inertia}, &fields[kNormalX]);
+  std::ranges::copy(std::array{normal.x, normal.y, contact.friction, a.inverse_mass, a.inverse_inertia,
+                               b.inverse_mass, b.inverse_inertia},
+                    &fields[kNormalX]);
   for (int k = 0; k < points; ++k) {
     const float pressing = warmth * contact.manifold.points[k].normalImpulse;
     const float rubbing = warmth * contact.manifold.points[k].tangentImpulse;
-    std::ranges::copy(std::array{pressing, rubbing, arms_a[k].x, arms_a[k].y, arms_b[k].x, arms_b[k].y, 1 / yields[k],
-                                 1 / yielding(a, b, arms_a[k], arms_b[k], tangent)}, &fields[k * kPointFields]);
+    std::ranges::copy(std::array{pressing, rubbing, arms_a[k].x, arms_a[k].y, arms_b[k].x, arms_b[k].y,
+                                 1 / yields[k], 1 / yielding(a, b, arms_a[k], arms_b[k], tangent)},
+                      &fields[k * kPointFields]);
     const b2Vec2 impulse = pressing * normal + rubbing * tangent;
     if (a.moves()) apply(velocities[a.slot], a, arms_a[k], -impulse);
     if (b.moves()) apply(velocities[b.slot], b, arms_b[k], impulse);
@@ -82,7 +90,8 @@ bool solve_positions(State& state, std::span<const int> contacts) {
       const b2Transform face = (face_of_a ? a : b).solver_transform();
       const b2Vec2 point = b2Mul((face_of_a ? b : a).solver_transform(), manifold.points[k].localPoint);
       b2Vec2 normal = b2Mul(face.q, manifold.localNormal);
-      const float gap = b2Dot(point - b2Mul(face, manifold.localPoint), normal) - b2_polygonRadius - b2_polygonRadius;
+      const float gap =
+          b2Dot(point - b2Mul(face, manifold.localPoint), normal) - b2_polygonRadius - b2_polygonRadius;
       deepest = b2Min(deepest, gap);
       const float error = b2Max(-b2_maxLinearCorrection, b2_baumgarte * (gap + b2_linearSlop));
       if (error >= 0) continue;

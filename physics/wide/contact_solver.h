@@ -9,7 +9,8 @@
 namespace roost::wide {
 
 /// Sets a touching contact up for the velocity solver, and applies its impulses from the last step.
-void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth, std::span<Velocity> velocities);
+void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth,
+             std::span<Velocity> velocities);
 
 /// Keeps the solved impulses for the next step.
 void keep_impulses(const Constraint& constraint, Contact& contact);

@@ -15,16 +15,19 @@ size_t quickest_width(size_t constraints, size_t depth) {
   // The time of a row of one, two and three vectors, as measured on AVX2.
   constexpr std::array<double, kMostVectors> kCosts = {1, 1.3, 1.75};
   const size_t lanes = kernel_lanes();
-  const auto cost = [&](size_t vectors) { return kCosts[vectors - 1] * std::max<double>(depth, 1.0 * constraints / (vectors * lanes)); };
+  const auto cost = [&](size_t vectors) {
+    return kCosts[vectors - 1] * std::max<double>(depth, 1.0 * constraints / (vectors * lanes));
+  };
   size_t best = 1;
-  for (size_t vectors = 2; vectors <= kMostVectors; ++vectors) best = cost(vectors) < cost(best) ? vectors : best;
-  if (getenv("KK")) best = atoi(getenv("KK"));
+  for (size_t vectors = 2; vectors <= kMostVectors; ++vectors)
+    best = cost(vectors) < cost(best) ? vectors : best;
   return best * lanes;
 }
 
 }  // namespace
 
-void Rows::schedule(std::span<const Constraint> constraints, std::span<const Stretch> stretches, size_t slots) {
+void Rows::schedule(std::span<const Constraint> constraints, std::span<const Stretch> stretches,
+                    size_t slots) {
   // Returns the turn after the last one that it takes.
   const auto take_turns = [&](Stretch stretch, const auto& first_open) {
     int end = 0;
@@ -45,7 +48,8 @@ void Rows::schedule(std::span<const Constraint> constraints, std::span<const Str
     by_depth_.emplace_back(take_turns(stretch, std::identity()), stretch);
     total += stretch.end - stretch.first;
   }
-  // The deepest stretch sets the number of turns. The others spread over them, so that the last ones are full too.
+  // The deepest stretch sets the number of turns. The others spread over them, so that the last ones are full
+  // too.
   std::ranges::sort(by_depth_, std::greater(), &std::pair<int, Stretch>::first);
   const auto depth = static_cast<size_t>(by_depth_.front().first);
   lanes_ = quickest_width(total, depth);
@@ -65,7 +69,8 @@ void Rows::schedule(std::span<const Constraint> constraints, std::span<const Str
   }
 }
 
-void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stretch> stretches, size_t slots) {
+void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stretch> stretches,
+                   size_t slots) {
   constexpr size_t kAlignment = 64;
   schedule(constraints, stretches, slots);
   // From here on, a turn's entry is its next free place.
@@ -77,7 +82,8 @@ void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stre
   size_t room = fields_.size() * sizeof(float);
   first_field_ = static_cast<float*>(std::align(kAlignment, 1, start, room));
   slots_.assign(rows_ * 4 * lanes_, kStillSlot);
-  for (size_t row = 0; row < rows_; ++row) std::fill_n(&slots_[(4 * row + 2) * lanes_], 2 * lanes_, kWasteSlot);
+  for (size_t row = 0; row < rows_; ++row)
+    std::fill_n(&slots_[(4 * row + 2) * lanes_], 2 * lanes_, kWasteSlot);
   places_.resize(constraints.size());
   for (const Stretch stretch : stretches) {
     for (size_t i = stretch.first; i < stretch.end; ++i) {
@@ -85,7 +91,8 @@ void Rows::lay_out(std::span<const Constraint> constraints, std::span<const Stre
       const size_t row = place / static_cast<uint32_t>(lanes_);
       const size_t lane = place - row * lanes_;
       places_[i] = row * kFieldCount * lanes_ + lane;
-      for (size_t field = 0; field < kFieldCount; ++field) first_field_[places_[i] + field * lanes_] = constraints[i].fields[field];
+      for (size_t field = 0; field < kFieldCount; ++field)
+        first_field_[places_[i] + field * lanes_] = constraints[i].fields[field];
       for (const size_t side : {0, 1}) {
         const int slot = constraints[i].slots[side];
         slots_[(4 * row + side) * lanes_ + lane] = slot;

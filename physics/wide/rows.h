@@ -13,8 +13,9 @@ struct Stretch {
   size_t end = 0;
 };
 
-/// Constraints laid out in rows, one in each lane of a vector. No row holds a moving body twice, and each body meets
-/// its constraints in their own order, so solving row by row gives what solving them one by one would.
+/// Constraints laid out in rows, one in each lane of a vector. No row holds a moving body twice, and each
+/// body meets its constraints in their own order, so solving row by row gives what solving them one by one
+/// would.
 class Rows {
  public:
   void lay_out(std::span<const Constraint> constraints, std::span<const Stretch> stretches, size_t slots);
@@ -32,7 +33,8 @@ class Rows {
   float* first_field_ = nullptr;
   /// For each row, four vectors: where its two bodies are read, and where they are written.
   std::vector<int> slots_;
-  /// For each constraint: its turn, in which it can go with any others of that turn, and where its first field is.
+  /// For each constraint: its turn, in which it can go with any others of that turn, and where its first
+  /// field is.
   std::vector<int> turns_;
   std::vector<size_t> places_;
   /// For each body, the turn after its last so far.

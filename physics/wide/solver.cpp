@@ -45,7 +45,8 @@ class Solver {
       island.slots.end = velocities_.size();
       island.constraints.end = contacts_.size();
       for (size_t i = island.constraints.first; i < island.constraints.end; ++i)
-        prepare(constraints_.emplace_back(), state.contacts[contacts_[i]], state, request.warmth, velocities_);
+        prepare(constraints_.emplace_back(), state.contacts[contacts_[i]], state, request.warmth,
+                velocities_);
       islands_.push_back(island);
     }
   }
@@ -109,12 +110,16 @@ class Solver {
 
   void move(const Island& island) {
     State& state = island.request->state;
-    const auto contacts = std::span(contacts_).subspan(island.constraints.first, island.constraints.end - island.constraints.first);
+    const auto contacts = std::span(contacts_).subspan(island.constraints.first,
+                                                       island.constraints.end - island.constraints.first);
     const auto bodies = std::span(bodies_).subspan(island.slots.first, island.slots.end - island.slots.first);
-    for (size_t i = 0; i < contacts.size(); ++i) keep_impulses(constraints_[island.constraints.first + i], state.contacts[contacts[i]]);
-    for (size_t i = 0; i < bodies.size(); ++i) advance(state.bodies[bodies[i]], velocities_[island.slots.first + i]);
+    for (size_t i = 0; i < contacts.size(); ++i)
+      keep_impulses(constraints_[island.constraints.first + i], state.contacts[contacts[i]]);
+    for (size_t i = 0; i < bodies.size(); ++i)
+      advance(state.bodies[bodies[i]], velocities_[island.slots.first + i]);
     bool at_rest = false;
-    for (int i = 0; i < island.request->options.position_iterations && !at_rest; ++i) at_rest = solve_positions(state, contacts);
+    for (int i = 0; i < island.request->options.position_iterations && !at_rest; ++i)
+      at_rest = solve_positions(state, contacts);
     for (const int number : bodies) {
       Body& body = state.bodies[number];
       body.transform = body.solver_transform();

@@ -17,8 +17,8 @@ struct Request {
   float warmth;
 };
 
-/// The Server for Requests. The bodies that it has moved have a slot afterwards. A world's results depend neither on
-/// the other worlds nor on the processor's vector width.
+/// The Server for Requests. The bodies that it has moved have a slot afterwards. A world's results depend
+/// neither on the other worlds nor on the processor's vector width.
 void solve_together(std::span<void* const> requests);
 
 }  // namespace roost::wide

@@ -44,7 +44,8 @@ HWY_INLINE hn::Vec<D> fetch_blocks(D d, const Velocity* velocities, const int* s
     return hn::Load(d, &velocities[*slots].x);
   } else {
     const hn::Half<D> half;
-    return hn::Combine(d, fetch_blocks(half, velocities, slots + hn::MaxLanes(half)), fetch_blocks(half, velocities, slots));
+    return hn::Combine(d, fetch_blocks(half, velocities, slots + hn::MaxLanes(half)),
+                       fetch_blocks(half, velocities, slots));
   }
 }
 
@@ -84,20 +85,20 @@ HWY_INLINE void put(const Motions& bodies, Velocity* velocities, const int* slot
 
 #endif
 
-/// N vectors that go through every operation together. A row is one long chain of operations that wait for each other,
-/// and several chains side by side keep the processor busy.
+/// N vectors that go through every operation together. A row is one long chain of operations that wait for
+/// each other, and several chains side by side keep the processor busy.
 template <class V, size_t N>
 struct Bundle {
   V parts[N];  // NOLINT(modernize-avoid-c-arrays): std::array's members lack this instruction set.
 };
 
-#define ROOST_EACH(name, expression)                                \
-  template <class A, class B, size_t N>                             \
-  HWY_INLINE auto name(const Bundle<A, N>& as, const Bundle<B, N>& bs) { \
-    const auto one = [](A a, B b) HWY_ATTR { return expression; };  \
-    Bundle<decltype(one(as.parts[0], bs.parts[0])), N> results;     \
+#define ROOST_EACH(name, expression)                                                                         \
+  template <class A, class B, size_t N>                                                                      \
+  HWY_INLINE auto name(const Bundle<A, N>& as, const Bundle<B, N>& bs) {                                     \
+    const auto one = [](A a, B b) HWY_ATTR { return expression; };                                           \
+    Bundle<decltype(one(as.parts[0], bs.parts[0])), N> results;                                              \
     _Pragma("GCC unroll 4") for (size_t i = 0; i < N; ++i) results.parts[i] = one(as.parts[i], bs.parts[i]); \
-    return results;                                                 \
+    return results;                                                                                          \
   }
 ROOST_EACH(operator+, hn::Add(a, b))
 ROOST_EACH(operator-, hn::Sub(a, b))
@@ -118,7 +119,8 @@ class Row {
   HWY_INLINE void rub(size_t point) {
     const Floats slip = closing_x(point) * get(kNormalY) - closing_y(point) * get(kNormalX);
     const Floats before = get(point + kTangentImpulse);
-    const Floats impulse = clamped(before - get(point + kTangentMass) * slip, get(kFriction) * get(point + kNormalImpulse));
+    const Floats impulse =
+        clamped(before - get(point + kTangentMass) * slip, get(kFriction) * get(point + kNormalImpulse));
     set(point + kTangentImpulse, impulse);
     const Floats x = (impulse - before) * get(kNormalY);
     const Floats y = (before - impulse) * get(kNormalX);
@@ -131,7 +133,8 @@ class Row {
     const Floats parting1 = closing_x(0) * get(kNormalX) + closing_y(0) * get(kNormalY);
     const Floats parting2 = closing_x(kPointFields) * get(kNormalX) + closing_y(kPointFields) * get(kNormalY);
 #pragma GCC unroll 4
-    for (size_t i = 0; i < N; ++i) choose_impulses(fields_ + i * kLanes, parting1.parts[i], parting2.parts[i]);
+    for (size_t i = 0; i < N; ++i)
+      choose_impulses(fields_ + i * kLanes, parting1.parts[i], parting2.parts[i]);
     const Floats more1 = get(kNormalImpulse) - before1;
     const Floats more2 = get(kPointFields + kNormalImpulse) - before2;
     const Floats x1 = more1 * get(kNormalX);
@@ -169,10 +172,12 @@ class Row {
     return bodies;
   }
 
-  static HWY_INLINE Vector load(const float* fields, size_t field) { return hn::Load(Tag(), fields + field * kWidth); }
+  static HWY_INLINE Vector load(const float* fields, size_t field) {
+    return hn::Load(Tag(), fields + field * kWidth);
+  }
 
-  /// Of two points, both, either or neither may press; the first of these cases that holds is taken. If none does,
-  /// the impulses stay.
+  /// Of two points, both, either or neither may press; the first of these cases that holds is taken. If none
+  /// does, the impulses stay.
   static HWY_INLINE void choose_impulses(float* fields, Vector parting1, Vector parting2) {
     const Vector zero = hn::Zero(Tag());
     const Vector before1 = load(fields, kNormalImpulse);
@@ -193,7 +198,8 @@ class Row {
     const auto neither = hn::Max(free1, free2) <= zero;
 
     Vector impulse1 = hn::IfThenElse(first, only1, hn::IfThenZeroElse(hn::Or(second, neither), before1));
-    impulse1 = hn::IfThenElse(single, hn::Max(before1 - load(fields, kNormalMass) * parting1, zero), impulse1);
+    impulse1 =
+        hn::IfThenElse(single, hn::Max(before1 - load(fields, kNormalMass) * parting1, zero), impulse1);
     const Vector impulse2 = hn::IfThenElse(second, only2, hn::IfThenZeroElse(neither, before2));
     hn::Store(hn::IfThenElse(both, both1, impulse1), Tag(), fields + kNormalImpulse * kWidth);
     // Without a second point, all of its numbers are 0, and so is its impulse.
@@ -219,11 +225,15 @@ class Row {
   [[nodiscard]] HWY_INLINE Floats closing_y(size_t point) const {
     return b_.y + b_.spin * get(point + kArmBX) - a_.y - a_.spin * get(point + kArmAX);
   }
-  [[nodiscard]] HWY_INLINE Floats turning(size_t arm, const Floats& x, const Floats& y) const { return get(arm) * y - get(arm + 1) * x; }
+  [[nodiscard]] HWY_INLINE Floats turning(size_t arm, const Floats& x, const Floats& y) const {
+    return get(arm) * y - get(arm + 1) * x;
+  }
 
   HWY_INLINE void apply(const Floats& x, const Floats& y, const Floats& turning_a, const Floats& turning_b) {
-    a_ = {a_.x - get(kInverseMassA) * x, a_.y - get(kInverseMassA) * y, a_.spin - get(kInverseInertiaA) * turning_a};
-    b_ = {b_.x + get(kInverseMassB) * x, b_.y + get(kInverseMassB) * y, b_.spin + get(kInverseInertiaB) * turning_b};
+    a_ = {a_.x - get(kInverseMassA) * x, a_.y - get(kInverseMassA) * y,
+          a_.spin - get(kInverseInertiaA) * turning_a};
+    b_ = {b_.x + get(kInverseMassB) * x, b_.y + get(kInverseMassB) * y,
+          b_.spin + get(kInverseInertiaB) * turning_b};
   }
 
   float* fields_;
@@ -235,7 +245,8 @@ size_t lanes_here() { return kLanes; }
 const char* name_here() { return hwy::TargetName(HWY_TARGET); }
 
 template <size_t N>
-HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations) {
+HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities,
+                                int iterations) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
     for (size_t i = 0; i < rows; ++i) {
       const int* its_slots = slots + i * 4 * Row<N>::kWidth;
@@ -248,8 +259,11 @@ HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Ve
   }
 }
 
-void solve_rows_here(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations) {
-  (width == kLanes ? solve_bundles<1> : width == 2 * kLanes ? solve_bundles<2> : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations);
+void solve_rows_here(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
+                     int iterations) {
+  (width == kLanes       ? solve_bundles<1>
+   : width == 2 * kLanes ? solve_bundles<2>
+                         : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations);
 }
 
 }  // namespace
@@ -266,7 +280,8 @@ HWY_EXPORT(solve_rows_here);
 size_t kernel_lanes() { return HWY_DYNAMIC_DISPATCH(lanes_here)(); }
 std::string_view kernel_name() { return HWY_DYNAMIC_DISPATCH(name_here)(); }
 
-void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations) {
+void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
+                int iterations) {
   HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, width, velocities, iterations);
 }
 

@@ -15,6 +15,7 @@ size_t kernel_lanes();
 std::string_view kernel_name();
 
 /// Runs Box2D's velocity solver on rows as Rows lays them out.
-void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities, int iterations);
+void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
+                int iterations);
 
 }  // namespace roost::wide

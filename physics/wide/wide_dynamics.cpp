@@ -28,7 +28,8 @@ void weigh(Body& body, const BodyPlan& plan) {
   body.local_centre *= body.inverse_mass;
   body.inverse_inertia = 1 / (inertia - mass * b2Dot(body.local_centre, body.local_centre));
   body.centre = b2Mul(body.transform, body.local_centre);
-  body.fall = kStep * body.inverse_mass * (plan.gravity_scale * mass * b2Vec2(0, static_cast<float>(-kGravity)));
+  body.fall =
+      kStep * body.inverse_mass * (plan.gravity_scale * mass * b2Vec2(0, static_cast<float>(-kGravity)));
   body.drag = 1 / (1 + kStep * plan.linear_damping);
   body.spin_drag = 1 / (1 + kStep * plan.angular_damping);
 }
@@ -47,7 +48,8 @@ int WideDynamics::add(const BodyPlan& plan) {
   body.wake();
   body.first_part = static_cast<int>(state_.parts.size());
   for (const b2PolygonShape& shape : plan.parts) {
-    const int proxy = broad_phase_.add(box_around(shape, body.transform), static_cast<int>(state_.parts.size()));
+    const int proxy =
+        broad_phase_.add(box_around(shape, body.transform), static_cast<int>(state_.parts.size()));
     state_.parts.push_back({shape, number, proxy, box_around(shape, body.solver_transform())});
   }
   body.end_part = static_cast<int>(state_.parts.size());
@@ -56,7 +58,8 @@ int WideDynamics::add(const BodyPlan& plan) {
 
 void WideDynamics::remove(int body) {
   Body& it = state_.bodies[body];
-  for (int i = it.newest_contact; i != kNone; i = state_.contacts[i].older[state_.contacts[i].side_of(body)]) drop(state_.contacts[i]);
+  for (int i = it.newest_contact; i != kNone; i = state_.contacts[i].older[state_.contacts[i].side_of(body)])
+    drop(state_.contacts[i]);
   for (int part = it.end_part; part-- > it.first_part;) broad_phase_.remove(state_.parts[part].proxy);
   it.inverse_mass = 0;
   it.awake = false;
@@ -93,7 +96,8 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
 bool WideDynamics::are_paired(int body, int part_a, int part_b) const {
   for (int i = state_.bodies[body].newest_contact; i != kNone;) {
     const Contact& contact = state_.contacts[i];
-    if (!contact.gone && std::minmax(contact.parts[0], contact.parts[1]) == std::minmax(part_a, part_b)) return true;
+    if (!contact.gone && std::minmax(contact.parts[0], contact.parts[1]) == std::minmax(part_a, part_b))
+      return true;
     i = contact.older[contact.side_of(body)];
   }
   return false;
@@ -113,7 +117,8 @@ void WideDynamics::find_contacts() {
 
 void WideDynamics::link(int contact) {
   Contact& it = state_.contacts[contact];
-  for (const size_t side : {0, 1}) it.older[side] = std::exchange(state_.bodies[it.bodies[side]].newest_contact, contact);
+  for (const size_t side : {0, 1})
+    it.older[side] = std::exchange(state_.bodies[it.bodies[side]].newest_contact, contact);
 }
 
 void WideDynamics::drop(Contact& contact) {
@@ -133,7 +138,9 @@ void WideDynamics::sweep_up() {
 void WideDynamics::collide() {
   for (auto contact = state_.contacts.rbegin(); contact != state_.contacts.rend(); ++contact) {
     contact->in_island = false;
-    if (contact->gone || !(state_.bodies[contact->bodies[0]].awake || state_.bodies[contact->bodies[1]].awake)) continue;
+    if (contact->gone ||
+        !(state_.bodies[contact->bodies[0]].awake || state_.bodies[contact->bodies[1]].awake))
+      continue;
     if (broad_phase_.overlap(state_.parts[contact->parts[0]].proxy, state_.parts[contact->parts[1]].proxy)) {
       update(*contact);
     } else {
@@ -173,13 +180,17 @@ void WideDynamics::note_touch(const Contact& contact) {
   for (int i = state_.bodies[contact.bodies[side]].newest_contact; i != kNone;) {
     const Contact& other = state_.contacts[i];
     const size_t same_side = other.side_of(contact.bodies[side]);
-    if (&other != &contact && other.touches() && other.bodies[1 - same_side] == contact.bodies[1 - side]) return;
+    if (&other != &contact && other.touches() && other.bodies[1 - same_side] == contact.bodies[1 - side])
+      return;
     i = other.older[same_side];
   }
   b2WorldManifold manifold{};
   manifold.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, b2_polygonRadius);
-  const auto velocity_there = [&](const Body& body) { return body.velocity + b2Cross(body.spin, manifold.points[0] - body.centre); };
-  touches_.push_back({contact.bodies[0], contact.bodies[1], (velocity_there(a) - velocity_there(b)).Length()});
+  const auto velocity_there = [&](const Body& body) {
+    return body.velocity + b2Cross(body.spin, manifold.points[0] - body.centre);
+  };
+  touches_.push_back(
+      {contact.bodies[0], contact.bodies[1], (velocity_there(a) - velocity_there(b)).Length()});
 }
 
 void WideDynamics::move_boxes() {

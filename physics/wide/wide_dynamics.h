@@ -6,8 +6,8 @@
 
 namespace roost::wide {
 
-/// One world of the wide engine. It finds its own contacts, and has them solved with those of the other worlds that
-/// step on its thread.
+/// One world of the wide engine. It finds its own contacts, and has them solved with those of the other
+/// worlds that step on its thread.
 class WideDynamics : public Dynamics {
  public:
   int add(const BodyPlan& plan) override;
@@ -16,7 +16,9 @@ class WideDynamics : public Dynamics {
   void push(int body, b2Vec2 impulse) override;
   const std::vector<Touch>& step(const SolverOptions& options) override;
   [[nodiscard]] BodyMotion motion(int body) const override;
-  [[nodiscard]] std::unique_ptr<Dynamics> copy() const override { return std::make_unique<WideDynamics>(*this); }
+  [[nodiscard]] std::unique_ptr<Dynamics> copy() const override {
+    return std::make_unique<WideDynamics>(*this);
+  }
 
  private:
   void find_contacts();

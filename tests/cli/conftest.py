@@ -25,6 +25,13 @@ def summary(*words, **options):
     return json.loads(run(*words, "--json", **options).stdout)
 
 
+def reference(name):
+    folder = Path(os.environ.get("ROOST_REFERENCE_DATA", Path(__file__).parents[3] / "shared/data"), name)
+    if not folder.exists():
+        pytest.skip(f"no reference data in {folder}")
+    return folder
+
+
 def contents(folder):
     return {
         str(path.relative_to(folder)): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()

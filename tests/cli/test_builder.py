@@ -13,7 +13,18 @@ from safetensors.numpy import load_file
 
 BUILDER = ["generate", "--model", "builder", "--keep", "all"]
 SMALL = ["--preset", "builder", "--set", "network.channels=32", "--set", "network.layers=1"]
-SMALL += ["--set", "batch=4", "--set", "check_samples=1", "--device", "cpu", "--precision", "float32", "-j", 1]
+SMALL += [
+    "--set",
+    "batch=4",
+    "--set",
+    "check_samples=1",
+    "--device",
+    "cpu",
+    "--precision",
+    "float32",
+    "-j",
+    1,
+]
 FIXTURE = Path(__file__).parent.parent / "fixtures/builder-v1"
 
 
@@ -123,7 +134,9 @@ def test_resuming_is_bit_identical(dataset):
 def test_the_model_that_is_kept_is_the_best_on_held_out_structures(dataset):
     by_heart = ["--steps", 300, "--set", "dropout=0", "--set", "learning_rate=0.01"]
     result = summary("train", "--dataset", dataset, *SMALL, *by_heart, "--out", "run")
-    losses = {int(row["step"]): row["held_out_loss"] for row in table("run/metrics.csv") if row["held_out_loss"]}
+    losses = {
+        int(row["step"]): row["held_out_loss"] for row in table("run/metrics.csv") if row["held_out_loss"]
+    }
     assert result["best_step"] == min(losses, key=lambda step: float(losses[step])) < 300
     with safe_open("run/model.safetensors", "np") as model:
         assert json.loads(model.metadata()["training"])["step"] == result["best_step"]

@@ -116,7 +116,9 @@ def test_a_missing_gpu_is_explained(train):
     assert "--device cpu" in run(*train("run", "--device", "cuda"), status=1, env=hidden).stderr
 
 
-@pytest.mark.parametrize("family", [[], ["--preset", "builder", "--set", "network.channels=32", "--set", "dropout=0"]])
+@pytest.mark.parametrize(
+    "family", [[], ["--preset", "builder", "--set", "network.channels=32", "--set", "dropout=0"]]
+)
 def test_two_ranks_match_one_process(train, family):
     settings = [
         *family,
@@ -145,3 +147,41 @@ def test_a_rank_ends_with_an_error_when_its_peer_dies(train):
     peer.kill()
     assert "lost contact" in leader.communicate(timeout=300)[1]
     assert leader.returncode == 1
+
+
+def test_fit_runs_every_phase_and_can_be_repeated_exactly(train, dataset):
+    result = summary(
+        *train("run", "--set", "warm_steps=6000", "--set", "cool_steps=35000", "--minutes", 0.12, "--fit")
+    )
+    chosen = json.loads(Path("run/config.json").read_text())["training"]
+    assert result["finished"] and result["steps"] == chosen["steps"] < 60000
+    assert chosen["warm_steps"] == pytest.approx(chosen["steps"] / 10, abs=1)
+    assert chosen["cool_steps"] == pytest.approx(chosen["steps"] * 35 / 60, abs=1)
+    again = ["train", "--dataset", dataset, "--config", "run/config.json", "--out", "again", *TINY[-6:]]
+    run(*again, "--minutes", 0.0001)
+    run(*again, "--minutes", 0.12, "--fit", "--resume")
+    assert_same(checkpoint("again"), checkpoint("run"))
+
+
+def test_a_run_that_is_cut_short_says_how_far_it_came(train):
+    assert "still in its warm start" in run(*train("run", "--minutes", 0.0001)).stdout
+
+
+def test_an_untrained_model_looks_bad_everywhere(train):
+    run(*train("run", "--steps", 1, "--set", "check_samples=8"))
+    first = table("run/metrics.csv")[0]
+    assert list(first)[4] == "plain_stands"
+    assert float(first["plain_stands"]) == float(first["stands"]) == 0 > float(first["score"])
+    result = summary("generate", "--model", "run", "-n", 4, "--keep", "all", "--effort", 0, "--out", "levels")
+    assert result["with_pig"] == 0
+
+
+def test_mending_changes_a_run_and_keeps_it_exact(train):
+    run(*train("plain", "--steps", 8))
+    run(*train("whole", "--steps", 8, "--set", "mending=0.02"))
+    for steps in (6, 8):
+        run(*train("pieces", "--steps", steps, "--set", "mending=0.02", "--resume"))
+    assert_same(checkpoint("pieces"), checkpoint("whole"))
+    assert (
+        checkpoint("plain")["generator.plan.weight"] != checkpoint("whole")["generator.plan.weight"]
+    ).any()

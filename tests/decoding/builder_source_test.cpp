@@ -1,14 +1,15 @@
+#include <set>
 #include "physics/stability.h"
 #include "tests/indifferent_builder.h"
 #include "tests/support.h"
-#include <set>
 
 namespace roost {
 namespace {
 
 int count_standing(Guide guide) {
   const std::vector<Draw> draws = indifferent_draws({.guide = guide}, {{.width = {0, 4}, .blocks = {8, 8}}});
-  return static_cast<int>(std::ranges::count_if(draws, [](const Draw& draw) { return simulate(draw.level).stands; }));
+  return static_cast<int>(
+      std::ranges::count_if(draws, [](const Draw& draw) { return simulate(draw.level).stands; }));
 }
 
 TEST(Guides, MakeStandWhatAModelAloneWouldNot) {
@@ -54,7 +55,8 @@ TEST(BuilderSource, CompletingKeepsAllThatWasGiven) {
 
 TEST(BuilderSource, NamesWhatItCannotDo) {
   const Objects wide = {resting(Type::RectBig, -8, 0), resting(Type::RectBig, 8, 0)};
-  EXPECT_THAT(error_of([&] { return indifferent_draws({.start = make_level(wide)}, {}); }), HasSubstr("width"));
+  EXPECT_THAT(error_of([&] { return indifferent_draws({.start = make_level(wide)}, {}); }),
+              HasSubstr("width"));
   EXPECT_THAT(error_of([] { return indifferent_draws({.style = "rows"}, {}); }), HasSubstr("no styles"));
 }
 

@@ -2,10 +2,10 @@
 #include "decoding/decoder.h"
 #include "encoding/silhouette.h"
 #include "encoding/tensor_file.h"
-#include "search/grid.h"
 #include "evaluation/round_trip.h"
 #include "generators/generator.h"
 #include "physics/stability.h"
+#include "search/grid.h"
 #include "tests/decoding/oracle.h"
 #include "tests/support.h"
 

@@ -16,8 +16,9 @@ Objects rebuilt(const Objects& structure) {
 
 bool has_near(const Objects& objects, const Object& wanted, double slack) {
   return std::ranges::any_of(objects, [&](const Object& object) {
-    return object.type == wanted.type && object.material == wanted.material && object.rotation == wanted.rotation &&
-           std::abs(object.x - wanted.x) <= slack && std::abs(object.y - wanted.y) <= slack;
+    return object.type == wanted.type && object.material == wanted.material &&
+           object.rotation == wanted.rotation && std::abs(object.x - wanted.x) <= slack &&
+           std::abs(object.y - wanted.y) <= slack;
   });
 }
 
@@ -60,7 +61,8 @@ TEST(Spelling, AllowsForTheHabitsOfRealLevels) {
 TEST(Spelling, ReproducesNearlyAllRealLevels) {
   SKIP_WITHOUT_REFERENCE_DATA();
   const std::vector<std::string> files = reference_levels("training-levels", 10);
-  const auto spelt = std::ranges::count_if(files, [](const std::string& file) { return spell(read_level(file).objects).has_value(); });
+  const auto spelt = std::ranges::count_if(
+      files, [](const std::string& file) { return spell(read_level(file).objects).has_value(); });
   EXPECT_GE(spelt, std::ssize(files) * 97 / 100);
 }
 

@@ -19,9 +19,9 @@ std::vector<Objects> rows_structures(uint64_t seed, size_t count) {
 TEST(Features, OfAGateAreAsCounted) {
   const Features all = geometric_features(translated(gate(), {5, 0}));
   const std::map<std::string, double> features(all.begin(), all.end());
-  const std::map<std::string, double> counted = {{"blocks", 3},        {"rows", 2},          {"longest_row", 2},
-                                                 {"mirrored", 1},      {"on_two_blocks", 1}, {"on_the_ground", 2},
-                                                 {"pigs_under_a_roof", 0}};
+  const std::map<std::string, double> counted = {
+      {"blocks", 3},        {"rows", 2},          {"longest_row", 2},      {"mirrored", 1},
+      {"on_two_blocks", 1}, {"on_the_ground", 2}, {"pigs_under_a_roof", 0}};
   for (const auto& [name, value] : counted) EXPECT_EQ(features.at(name), value) << name;
 }
 
@@ -34,7 +34,8 @@ TEST(ToldApart, TwoSamplesOfOneGeneratorScoreAHalf) {
 TEST(ToldApart, AModelThatHasLearntNothingScoresOne) {
   std::vector<Objects> made;
   for (uint64_t seed = 0; seed < 4; ++seed) {
-    for (const Draw& draw : indifferent_draws({}, {{.blocks = {15, 35}}}, seed)) made.push_back(draw.level.objects);
+    for (const Draw& draw : indifferent_draws({}, {{.blocks = {15, 35}}}, seed))
+      made.push_back(draw.level.objects);
   }
   EXPECT_GT(told_apart(made, rows_structures(1, 64)).value().right.value(), 0.97);
 }

@@ -58,8 +58,9 @@ int main(int count, char** words) {
   merge_shards({out / "1", out / "0"}, out / "merged", true);
 
   Random random(0);
-  const bool works = read_level(out / "merged" / (level_stem(1) + ".xml")) == read_level(out / "1/level-00002.xml") &&
-                     diamond_square({.size = 9}, random).width == 9 && parameter_sets(thesis_grid()).size() == 320;
+  const bool works =
+      read_level(out / "merged" / (level_stem(1) + ".xml")) == read_level(out / "1/level-00002.xml") &&
+      diamond_square({.size = 9}, random).width == 9 && parameter_sets(thesis_grid()).size() == 320;
   std::puts(works ? "works" : "is broken");
   return works ? 0 : 1;
 }

@@ -1,5 +1,6 @@
 #include "tests/fuzz/parsers.h"
 
+#include <cmath>
 #include <fstream>
 
 #include "core/relaxed_json.h"
@@ -8,9 +9,10 @@
 #include "datasets/dataset.h"
 #include "datasets/npz.h"
 #include "encoding/tensor_file.h"
-#include "search/grid.h"
-#include "jobs/parts/shot_table.h"
 #include "generators/full_level/competition.h"
+#include "jobs/parts/shot_table.h"
+#include "level/answer.h"
+#include "level/xml.h"
 #include "maps/grammar/grammar_json.h"
 #include "maps/lsystem/turtle.h"
 #include "maps/platformer/level_graph.h"
@@ -18,9 +20,9 @@
 #include "maps/stack/stack_tiles.h"
 #include "maps/wfc/tile_set.h"
 #include "maps/world/caves.h"
-#include "level/xml.h"
 #include "models/safetensors_header.h"
 #include "physics/shot.h"
+#include "search/grid.h"
 #include "studio/studio.h"
 #include "tests/scratch.h"
 #include "train/config.h"
@@ -29,8 +31,12 @@ namespace roost {
 namespace {
 
 void read_and_write_level(std::string_view bytes) {
-  const Level level = parse_level(bytes);
-  if (parse_level(to_xml(level)) != level) throw std::logic_error("the level changes when it is written");
+  Level level = parse_level_file(bytes, "level", {.skip_unknown = true}).level;
+  const Level again = parse_level_file(to_xml(level), "written", {.skip_unknown = true}).level;
+  level.width = std::ceil(level.width);
+  const bool is_plain = level.foreign == Foreign();
+  if (is_plain ? again != level : hash_objects(again.objects) != hash_objects(level.objects))
+    throw std::logic_error("the level changes when it is written");
 }
 
 void read_and_draw_lsystem(std::string_view bytes) {
@@ -123,6 +129,7 @@ void make_studio_calls(std::string_view bytes) {
 const std::vector<FuzzTarget>& fuzz_targets() {
   static const std::vector<FuzzTarget> kTargets = {
       {"level.xml", read_and_write_level},
+      {"answer.txt", [](std::string_view bytes) { parse_answer(bytes, "answer"); }},
       {"tensor.npy", [](std::string_view bytes) { parse_tensors(bytes); }},
       {"shots.csv", read_shot_table},
       {"parameters.txt", [](std::string_view bytes) { parse_parameters(bytes, "parameters"); }},

@@ -4,7 +4,7 @@
 
 #include "encoding/builder/view.h"
 #include "tests/support.h"
-#include "train/optimiser.h"
+#include "train/gan.h"
 
 namespace roost {
 namespace {
@@ -38,7 +38,9 @@ TEST(BuilderLoss, OfZeroWeightsIsTheLogarithmOfTheNumberOfChoices) {
 
 TEST(BuilderLoss, StructuresThatShareARowDoNotSeeEachOther) {
   const SmallLesson lesson;
-  const auto alone = [&](size_t i) { return builder_loss(*lesson.network, {&lesson.examples[i], 1}).item<double>(); };
+  const auto alone = [&](size_t i) {
+    return builder_loss(*lesson.network, {&lesson.examples[i], 1}).item<double>();
+  };
   EXPECT_NEAR(lesson.loss().item<double>(), alone(0) + alone(1), 1e-3);
 }
 
@@ -57,10 +59,12 @@ TEST(BuilderLoss, ItsGradientMatchesFiniteDifferences) {
 TEST(Transformer, CachedStepsEqualTheWholeSequence) {
   const SmallLesson lesson;
   const torch::Tensor views = torch::randn({3, 5, builder::kViewSize});
-  const torch::Tensor whole = lesson.network->states(views, torch::ones({3, 1, 5, 5}, torch::kBool).tril(), 0);
+  const torch::Tensor whole =
+      lesson.network->states(views, torch::ones({3, 1, 5, 5}, torch::kBool).tril(), 0);
   Transformer::Cache cache;
   for (int step = 0; step < 5; ++step)
-    EXPECT_TRUE(lesson.network->next_states(views.select(1, step), cache).allclose(whole.select(1, step), 0, 1e-4));
+    EXPECT_TRUE(
+        lesson.network->next_states(views.select(1, step), cache).allclose(whole.select(1, step), 0, 1e-4));
 }
 
 }  // namespace

@@ -1,0 +1,77 @@
+#include "core/fibers.h"
+
+#include <numeric>
+
+#include "core/cancel.h"
+#include "core/parallel.h"
+#include "tests/support.h"
+
+namespace roost {
+namespace {
+
+/// Tells each request how many were served with it.
+void count_company(std::span<void* const> requests) {
+  for (void* request : requests) *static_cast<size_t*>(request) = requests.size();
+}
+
+size_t company() {
+  size_t count = 0;
+  ask(count_company, &count);
+  return count;
+}
+
+bool tasks_share_work() {
+  size_t count = 0;
+  side_by_side(2, 2, [&](size_t /*i*/) { count = company(); });
+  return count == 2;
+}
+
+TEST(Tasks, AreServedTogetherEvenIfNested) {
+  EXPECT_EQ(company(), 1U);
+#ifdef ROOST_WITHOUT_FIBERS
+  GTEST_SKIP() << "the sanitizers allow no fibers";
+#endif
+  EXPECT_TRUE(tasks_share_work());
+  std::vector<size_t> counts;
+  side_by_side(2, 2, [&](size_t /*outer*/) {
+    side_by_side(3, 3, [&](size_t /*inner*/) { counts.push_back(company()); });
+  });
+  EXPECT_THAT(counts, ElementsAre(6, 6, 6, 6, 6, 6));
+  side_by_side(2, 2, [](size_t /*i*/) {
+    const Alone alone;
+    EXPECT_EQ(company(), 1U);
+  });
+}
+
+TEST(Tasks, AnInterleavedLoopKeepsItsOrderAndWhatCameBeforeAnError) {
+  for (const int jobs : {1, 3}) {
+    std::vector<size_t> taken;
+    const auto make = [](size_t i) {
+      for (size_t turn = 0; turn < i * 7 % 11; ++turn) company();
+      if (i == 300) throw Error("item 300");
+      return i;
+    };
+    EXPECT_EQ(error_of([&] {
+                interleaved_in_order(999, jobs, make,
+                                     [&](size_t /*i*/, size_t made) { taken.push_back(made); });
+              }),
+              "item 300");
+    std::vector<size_t> expected(300);
+    std::iota(expected.begin(), expected.end(), 0);
+    EXPECT_EQ(taken, expected);
+  }
+}
+
+TEST(Tasks, CanBeCancelled) {
+  std::atomic<bool> stop{false};
+  const CancelScope scope(&stop);
+  const auto endless = [&](size_t i) {
+    stop = stop || i == 0;
+    for (;; throw_if_cancelled()) company();
+    return i;
+  };
+  EXPECT_THROW(interleaved_in_order(9, 2, endless, [](size_t, size_t) {}), Cancelled);
+}
+
+}  // namespace
+}  // namespace roost

@@ -1,0 +1,80 @@
+#include <hwy/targets.h>
+
+#include "core/fibers.h"
+#include "core/random.h"
+#include "level/game_builds.h"
+#include "physics/stability.h"
+#include "tests/support.h"
+
+namespace roost {
+namespace {
+
+/// Things of every type that hang in the air, at any angle, and may overlap.
+Level jumble(Random& random) {
+  Objects objects = translated(gate(), {random.uniform(-1, 1), 0});
+  for (int i = random.integer(0, 14); i > 0; --i) {
+    Object object{static_cast<Type>(random.index(kTypeCount)), Material::None, random.uniform(-3, 3),
+                  random.uniform(-3.2, 1)};
+    if (object.kind() == Kind::Block) object.material = static_cast<Material>(random.index(kMaterialCount));
+    if (random.chance(0.6)) object.rotation = random.uniform(0, 360);
+    objects.push_back(object);
+  }
+  Level level = make_level(objects);
+  level.birds = {static_cast<Bird>(random.index(kBirdCount)), static_cast<Bird>(random.index(kBirdCount))};
+  return in_game(level, static_cast<GameBuild>(random.index(game_builds().size())));
+}
+
+/// All that there is to see after each step of a random level with two random shots. Halfway, a copy takes
+/// over.
+std::vector<std::vector<BodyState>> history_of(uint64_t seed, Engine engine, bool copied) {
+  Random random(seed);
+  const Level level = jumble(random);
+  const SolverOptions options =
+      random.chance(0.3) ? SolverOptions{8, 3, true, engine} : SolverOptions{.engine = engine};
+  auto world = std::make_unique<World>(level, options);
+  const int tap = random.integer(10, 60);
+  std::vector<std::vector<BodyState>> history;
+  for (int step = 0; step < 300; ++step) {
+    if (step % 140 == 20)
+      world->launch(level.birds[step / 140], {random.uniform(-5, 30), random.uniform(0.7, 1)});
+    if (step % 140 == 20 + tap) world->tap();
+    if (step == 100 && copied) world = std::make_unique<World>(*world);
+    world->step();
+    history.push_back(world->bodies());
+    for (const Missile& missile : world->missiles())
+      history.back().push_back({missile.x, missile.y, missile.rotation});
+  }
+  return history;
+}
+
+void expect_box2ds_results(size_t worlds, size_t at_once) {
+  std::vector<std::vector<std::vector<BodyState>>> wide(worlds);
+  side_by_side(worlds, at_once, [&](size_t i) { wide[i] = history_of(i, Engine::Wide, i % 2 == 0); });
+  for (size_t i = 0; i < worlds; ++i) {
+    const auto reference = history_of(i, Engine::Box2d, i % 5 == 0);
+    EXPECT_EQ(std::ranges::mismatch(wide[i], reference).in1 - wide[i].begin(), 300)
+        << "the first step that differs in world " << i;
+  }
+}
+
+TEST(WideEngine, EqualsBox2dAfterEveryStep) { expect_box2ds_results(200, 40); }
+
+TEST(WideEngine, DependsNeitherOnTheVectorsNorOnTheOtherWorlds) {
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    for (const size_t at_once : {1, 12}) expect_box2ds_results(12, at_once);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(WideEngine, TheRandomLevelsBreakThings) {
+  int dead = 0;
+  for (uint64_t seed = 0; seed < 12; ++seed)
+    dead += static_cast<int>(
+        std::ranges::count(history_of(seed, Engine::Wide, false).back(), false, &BodyState::alive));
+  EXPECT_GT(dead, 12);
+}
+
+}  // namespace
+}  // namespace roost
