@@ -47,7 +47,7 @@ Command dataset_command() {
   return {"dataset",
           "split, filter, balance and encode levels for training",
           "PATH... --out FILE.npz [--encoding NAME]",
-          "roost dataset rows --out rows.npz",
+          "roost dataset rows --no-split --out rows.npz",
           Options{{"o,out", "FILE", "the .npz file to write"},
                   {"recipe", "NAME",
                    "in place of paths, make one of the thesis's sets: " + list_names(recipes())},

@@ -108,7 +108,10 @@ BodyPlan waiting_plan(const Missile& bird) {
 
 BodyPlan post_plan(Point slingshot) {
   static const Parts kPost = parts_of(std::vector<Polygon>(1, post_collider()));
-  return placed(kPost, slingshot, 0, 0);
+  BodyPlan plan = placed(kPost, slingshot, 0, 0);
+  // Birds must pass it, or a white one could not leave the sling at 45 degrees.
+  plan.is_bird = true;
+  return plan;
 }
 
 std::vector<BodyPlan> ground_plans(double half_width) {

@@ -22,7 +22,7 @@ struct BodyPlan {
   float gravity_scale = 1;
   float linear_damping = 0;
   float angular_damping = 0;
-  /// Birds and eggs pass through each other, since a tap makes several in one place.
+  /// Those that have it pass through each other, since a tap makes several birds in one place.
   bool is_bird = false;
 };
 

@@ -13,6 +13,8 @@ PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").
 # These run until they are stopped, or need a job array. Other tests cover them.
 ELSEWHERE = ("studio", "merge")
 SMALLER = {
+    "train --from builder": [*TINY[6:], "--steps", 2],
+    "train --preset builder": [*TINY[6:], "--steps", 2],
     "train": [*TINY, "--steps", 6],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
@@ -33,6 +35,8 @@ def test_the_commands_run(page, rows, dataset):
         Path(name).mkdir()
         shutil.copy(rows / "level-00001.xml", name)
     shutil.copy(dataset, "rows.npz")
+    Path("answers").mkdir()
+    Path("answers/one.txt").write_text("```\ndrop_block('b31', 4)\n```")
     Path("my-levels").mkdir()
     Path("my-levels/one.txt").write_text("--oo----<>--\nXXXXXX--XXXX\n")
     Path("ScienceBirds/StreamingAssets/Levels").mkdir(parents=True)

@@ -123,7 +123,8 @@ def test_a_crowded_menu_gets_a_warning():
 
 
 def test_repair_lets_nothing_through_a_platform():
-    ledge = '<Platform x="0" y="0" rotation="8" scaleX="0.2" scaleY="0.3"/><Pig type="BasicSmall" x="0.08" y="0.34"/>'
+    ledge = '<Platform x="0" y="0" rotation="8" scaleX="0.2" scaleY="0.3"/>'
+    ledge += '<Pig type="BasicSmall" x="0.08" y="0.34"/>'
     weight = '<Block type="SquareHole" material="stone" x="0.1" y="3"/>'
     Path("ledge.xml").write_text(f"<Level><GameObjects>{ledge}{weight}</GameObjects></Level>")
     run("repair", "ledge.xml", CASES / "half-width.xml", "--out", "out", "--csv", "changes.csv")

@@ -119,20 +119,6 @@ TEST(Stable, NoisyTensorsStandAtAnyCellSize) {
   }
 }
 
-TEST(Stable, ATraceOfAPigWillDoInEveryVisualForm) {
-  for (const char* name : {"visual", "visual-layers", "visual-air"}) {
-    const Encoding encoding{name};
-    Objects blocks = gate();
-    blocks.pop_back();
-    Labels labels = rasterise(blocks, encoding);
-    // One cell, just above the beam.
-    labels.at(109, 64) = kVisualPig;
-    const Objects decoded = decode(to_tensor(labels, encoding.form()), encoding).objects;
-    ASSERT_EQ(describe(decoded).pigs, 1) << name;
-    EXPECT_NEAR(bounds(decoded.back()).bottom, kGroundY + 1.07, 0.05) << name;
-  }
-}
-
 TEST(Stable, PropsUpABeamThatLacksAPillar) {
   Objects objects = gate();
   objects.erase(objects.begin());

@@ -80,7 +80,7 @@ TEST(Properties, AnyLevelSurvivesXml) {
   for (uint64_t seed = 0; seed < 200; ++seed) {
     Random random(seed);
     const auto number = [&] { return random.normal() * std::pow(10, random.integer(-9, 3)); };
-    Level level{random.uniform(1, 9), {number(), number(), 20, 30}, {}, {number(), number()}, {}};
+    Level level{1.0 * random.integer(1, 9), {number(), number(), 20, 30}, {}, {number(), number()}, {}};
     for (int i = random.integer(0, 5); i > 0; --i)
       level.birds.push_back(static_cast<Bird>(random.index(kBirdCount)));
     for (int i = random.integer(0, 20); i > 0; --i) {

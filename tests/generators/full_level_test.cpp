@@ -104,7 +104,10 @@ TEST(Competition, ReadsGroupsWithAndWithoutPairs) {
   EXPECT_TRUE(orders[1].count == 2 && orders[1].forbidden.empty() && orders[1].minutes == 1);
   EXPECT_THAT(error_of([] { return parse_parameters("5\nwood Plank\n8,10\n30", "p"); }),
               HasSubstr("p:2: 'wood Plank'"));
-  EXPECT_THAT(error_of([] { return parse_parameters("5\n\n8,10\n", "p"); }), HasSubstr("ends early"));
+  EXPECT_THAT(error_of([] { return parse_parameters("5\nice Circle\n", "p"); }), HasSubstr("ends early"));
+  const auto mixed = parse_parameters("5\n\n8,10\n30\n2\n\n1,2\n7\n\n3,4", "p");
+  ASSERT_EQ(mixed.size(), 3U);
+  EXPECT_THAT((std::array{mixed[0].minutes, mixed[1].minutes, 1.0 * mixed[2].count}), ElementsAre(30, 0, 7));
 }
 
 TEST(Columns, FitnessIsTheMeanOfItsThreeTerms) {

@@ -37,8 +37,8 @@ TEST(Stability, ADropBetweenTheTolerancesStandsButIsNotStill) {
 
 // A pig has a life of 2, and falls at 4.905: it reaches that speed after 0.41 units.
 TEST(Stability, APigDiesOfItsImpactSpeed) {
-  EXPECT_EQ(simulate(make_level({resting(Type::BasicSmall, 0, 0.3)})).pigs_died, 0);
-  const Stability result = simulate(make_level({resting(Type::BasicSmall, 0, 0.6)}));
+  EXPECT_EQ(simulate(make_level({resting(Type::BasicSmall, 2, 0.3)})).pigs_died, 0);
+  const Stability result = simulate(make_level({resting(Type::BasicSmall, 2, 0.6)}));
   EXPECT_EQ(result.pigs_died, 1);
   EXPECT_TRUE(result.intact);
   EXPECT_FALSE(result.stands);
