@@ -5,10 +5,12 @@
 #include <map>
 
 #include "core/cancel.h"
+#include "core/table.h"
 #include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/shard_note.h"
+#include "level/game_builds.h"
 #include "level/xml.h"
 #include "search/grid_folder.h"
 
@@ -78,9 +80,12 @@ std::vector<Path> gather(const std::vector<Path>& shards, const Path& subfolder,
 void merge_level_folders(const std::vector<Path>& shards, const Path& out, bool force) {
   refuse_overwrite(out / kResultsFile, force);
   refuse_overwrite(out / kGalleryFile, force);
+  const Json options = read_shard_note(shards.front()).batch.value("options", Json::object());
+  const GameBuild game =
+      find_named(game_builds(), options.value("game", options.value("--game", "original")), "game").game;
   std::vector<GalleryItem> gallery;
   for (const Path& path : gather(shards, "", {".xml"}, out, force))
-    gallery.push_back({read_level(path).objects, std::to_string(gallery.size() + 1)});
+    gallery.push_back({in_game(read_level(path), game).objects, std::to_string(gallery.size() + 1)});
   std::vector<Path> tables;
   tables.reserve(shards.size());
   for (const Path& shard : shards) tables.push_back(shard / kResultsFile);

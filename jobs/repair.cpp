@@ -7,13 +7,27 @@
 namespace roost::jobs {
 namespace {
 
+/// The file with the fewest changes after which the game loads it.
+std::string loadable_copy(const std::string& bytes, const LevelFile& input, const ReadOptions& reading) {
+  if (!input.needs_rewriting) return bytes;
+  std::string plain = plain_typography(decode_text(bytes));
+  try {
+    const LevelFile again = parse_level_file(plain, "", reading);
+    if (!again.needs_rewriting && again.level == input.level) return plain;
+  } catch (const Error&) {
+    // The curly quotes were part of somebody's text.
+  }
+  return to_xml(input.level);
+}
+
 Item repair_file(const RepairJob& job, const InputFile& file) {
   const std::string bytes = read_file(file.path, kMaxLevelBytes);
   Item item;
   const LevelFile input = parse_input(bytes, file.path, job.reading, item);
   const Repair result = repair(input.level, job.stable);
-  const bool rewritten = (result.stands && !result.stood) || input.needs_rewriting;
-  item.files = {{output_for(job.out, file, ""), rewritten ? to_xml(result.level) : bytes}};
+  item.files = {{output_for(job.out, file, ""), result.stands && !result.stood
+                                                    ? to_xml(result.level)
+                                                    : loadable_copy(bytes, input, job.reading)}};
   item.rows = {fmt::format("{},{:d},{:d},{},{},{},{},{}\n", csv_text(file.name()), result.stood,
                            result.stands, format_number(result.overlap), result.added, result.removed,
                            result.moved, format_number(result.farthest))};

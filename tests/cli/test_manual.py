@@ -14,7 +14,6 @@ PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").
 ELSEWHERE = ("studio", "merge")
 SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
-    "train --preset builder": [*TINY[6:], "--steps", 2],
     "train": [*TINY, "--steps", 6],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
@@ -33,7 +32,8 @@ def commands_of(page):
 def test_the_commands_run(page, rows, dataset):
     for name in ["levels", "rows"]:
         Path(name).mkdir()
-        shutil.copy(rows / "level-00001.xml", name)
+        for level in ["level-00001.xml", "level-00002.xml"]:
+            shutil.copy(rows / level, name)
     shutil.copy(dataset, "rows.npz")
     Path("answers").mkdir()
     Path("answers/one.txt").write_text("```\ndrop_block('b31', 4)\n```")
