@@ -71,7 +71,7 @@ std::vector<Polygon> convex_parts(std::vector<Point> path, size_t most_corners, 
       }
     }
     if (best.empty()) break;
-    std::ranges::rotate(path, path.begin() + static_cast<ptrdiff_t>(best_first));
+    std::rotate(path.begin(), path.begin() + static_cast<ptrdiff_t>(best_first), path.end());
     path.erase(path.begin() + 1, path.begin() + std::ssize(best) - 1);
     if (!is_sliver(best, grain / 10)) parts.push_back(std::move(best));
   }

@@ -16,7 +16,7 @@ bool keeps_counts(const Site& site, Move move, const Wishes& wishes) {
   const Phase phase = phase_of(move);
   const std::array<Range, 3> wanted = {wishes.controls.blocks, wishes.tnt.value_or(Range{}),
                                        wishes.controls.pigs};
-  for (size_t i = static_cast<size_t>(site.phase()); i < static_cast<size_t>(phase); ++i) {
+  for (auto i = static_cast<size_t>(site.phase()); i < static_cast<size_t>(phase); ++i) {
     if (site.count(static_cast<Phase>(i)) < wanted[i].low) return false;
   }
   const Range irregular = wishes.irregular.value_or(Range{});

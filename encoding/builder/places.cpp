@@ -131,7 +131,7 @@ void describe_place(Place& place, const Setting& setting, const Seat& seat, unsi
   traits.add(
       std::min(seat.passed_over, 2) * 12 + std::min(seat.newly_covered, 3) * 3 + std::min(bare_below, 2), 36);
   traits.add(floors_below, 17);
-  traits.add(static_cast<int>((place.floor - kGroundY) / 0.215 + 0.5), 40);
+  traits.add(static_cast<int>(std::lround((place.floor - kGroundY) / 0.215)), 40);
   traits.add(shelter_of(site, floor, box, piece.phase != Phase::Blocks) + (seat.squeezed ? 8 : 0) +
                  16 * std::clamp(static_cast<int>(seat.first->box.width() / 0.6), 0, 3),
              64);

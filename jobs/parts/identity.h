@@ -8,7 +8,7 @@
 namespace roost::jobs {
 
 /// What decides a batch's results. Two runs with the same identity write the same files.
-struct Identity {
+struct Identity {  // NOLINT(bugprone-exception-escape): Json's destructor allocates.
   /// "command", and each option under its name.
   Json settings;
   /// One line for each input file, with its fingerprint and its path. A receipt has no room for it.

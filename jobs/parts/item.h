@@ -10,7 +10,7 @@
 namespace roost::jobs {
 
 /// All that comes of one item of a batch. A resumed batch gets it back from the journal, without `files`.
-struct Item {
+struct Item {  // NOLINT(bugprone-exception-escape): Json's destructor allocates.
   /// Paths and contents.
   std::vector<std::pair<Path, std::string>> files;
   /// Whole lines for each of the batch's tables.

@@ -136,15 +136,15 @@ void WideDynamics::sweep_up() {
 }
 
 void WideDynamics::collide() {
-  for (auto contact = state_.contacts.rbegin(); contact != state_.contacts.rend(); ++contact) {
-    contact->in_island = false;
-    if (contact->gone ||
-        !(state_.bodies[contact->bodies[0]].awake || state_.bodies[contact->bodies[1]].awake))
+  for (size_t i = state_.contacts.size(); i-- > 0;) {
+    Contact& contact = state_.contacts[i];
+    contact.in_island = false;
+    if (contact.gone || !(state_.bodies[contact.bodies[0]].awake || state_.bodies[contact.bodies[1]].awake))
       continue;
-    if (broad_phase_.overlap(state_.parts[contact->parts[0]].proxy, state_.parts[contact->parts[1]].proxy)) {
-      update(*contact);
+    if (broad_phase_.overlap(state_.parts[contact.parts[0]].proxy, state_.parts[contact.parts[1]].proxy)) {
+      update(contact);
     } else {
-      drop(*contact);
+      drop(contact);
     }
   }
   if (std::exchange(has_dropped_, false)) sweep_up();
@@ -194,12 +194,13 @@ void WideDynamics::note_touch(const Contact& contact) {
 }
 
 void WideDynamics::move_boxes() {
-  for (auto body = state_.bodies.rbegin(); body != state_.bodies.rend(); ++body) {
-    if (std::exchange(body->slot, kNone) == kNone) continue;
-    for (int i = body->end_part; i-- > body->first_part;) {
+  for (size_t number = state_.bodies.size(); number-- > 0;) {
+    Body& body = state_.bodies[number];
+    if (std::exchange(body.slot, kNone) == kNone) continue;
+    for (int i = body.end_part; i-- > body.first_part;) {
       Part& part = state_.parts[i];
-      const b2AABB box = box_around(part.shape, body->transform);
-      broad_phase_.move(part.proxy, body->awake ? part.box : box, box);
+      const b2AABB box = box_around(part.shape, body.transform);
+      broad_phase_.move(part.proxy, body.awake ? part.box : box, box);
       part.box = box;
     }
   }
