@@ -49,6 +49,11 @@ TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, cons
   config.network.symmetric = config.network.name == "compact" && is_mostly_symmetric(dataset);
   // Weights that are trained already need no VAE.
   if (!job.from.empty() && !from_builder) config.training.warm_steps = 0;
+  if (from_builder) {
+    // At the preset's pace, it would know a small set by heart after five epochs.
+    config.training.learning_rate /= 2;
+    config.training.epochs = 10;
+  }
   if (resume && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;
     // Not over the preset: a setting that the run's release lacked must keep its neutral default.
