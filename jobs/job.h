@@ -49,7 +49,7 @@ struct Networks {
 };
 
 /// How a job is carried out. None of it changes the results.
-struct Context {
+struct Context {  // NOLINT(bugprone-exception-escape): Json's destructor allocates.
   /// Threads; 0 means all cores.
   int jobs = 0;
   /// Replaces earlier results.
