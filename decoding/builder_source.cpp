@@ -70,6 +70,8 @@ class BuilderSource : public Source {
 
  private:
   static constexpr size_t kRows = 16;
+  /// Some styles never have so many, and would pile them up too high. So the network is left to choose.
+  static constexpr double kManyBlocks = 25;
 
   void take_over(const Objects& objects) {
     constexpr size_t kMostGiven = 500;
@@ -99,7 +101,7 @@ class BuilderSource : public Source {
     if (options_.start) {
       Range& blocks = order.wishes.controls.blocks;
       blocks.low = std::max(blocks.low, describe(options_.start->objects).blocks + 1.0);
-    } else if (order.style == 0 && !model_->styles().empty()) {
+    } else if (order.style == 0 && !model_->styles().empty() && wishes.controls.blocks.low < kManyBlocks) {
       order.style = random.integer(1, static_cast<int>(model_->styles().size()));
     }
     order.random = random;

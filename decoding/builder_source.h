@@ -24,7 +24,8 @@ Guide find_guide(std::string_view name);
 std::string_view name_of(Guide guide);
 
 struct BuilderOptions {
-  /// One of the model's. Empty draws one for each structure, or leaves it to the model when completing.
+  /// One of the model's. Empty draws one for each structure, or leaves it to the model when completing, or
+  /// for many blocks.
   std::string style;
   Guide guide = Guide::Support;
   /// Below 1, likely steps become likelier.

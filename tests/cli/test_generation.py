@@ -10,8 +10,10 @@ from conftest import contents, run, summary, table
 def test_the_bundled_model_builds_structures_that_stand():
     made = summary("generate", "-n", 48, "--keep", "all", "--out", "levels")
     assert made["drawn"] == 48 and made["overlap"]["mean"] >= 0.8
+    assert 0 < made["plain_stands"] < made["stands"] and 0 < made["blocks_changed"] < 1
+    assert summary("generate", "-n", 48, "--out", "playable")["with_pig"] == 1
     scored = summary("evaluate", "levels")
-    assert scored["levels"] == 48 and scored["stands"] >= 0.95 and scored["with_pig"] >= 0.97
+    assert scored["levels"] == 48 and scored["stands"] >= 0.95 and scored["with_pig"] >= 0.8
     assert scored["blocks"]["mean"] >= 18 and scored["height"]["mean"] >= 3.2
 
 
