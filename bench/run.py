@@ -124,7 +124,7 @@ def pipeline(bench: Bench) -> None:
 
 
 def jobs(bench: Bench) -> None:
-    generating = [bench.sample(640, "jobs", "--jobs", count).seconds for count in (1, 2)]
+    generating = [bench.sample(4000, "jobs", "--jobs", count).seconds for count in (1, 2)]
     evaluating = [bench.roost("evaluate", bench.work / "jobs", "--jobs", count).seconds for count in (1, 2)]
     for name, (one, two) in [("generate", generating), ("evaluate", evaluating)]:
         report(f"{name}, 2 jobs against 1", f"{one / two:.2f}x", "1.8x", one >= 1.8 * two)
@@ -276,7 +276,7 @@ def builder(bench: Bench) -> None:
     run = timed(bench.programs / "roost-builder-bench", model, "--benchmark_format=json")
     for row in run.summary["benchmarks"]:
         report(
-            f"the builder, {row['name']}",
+            f"the builder, {row['name'].partition('/')[0]}",
             f"{row['real_time']:.1f} ms a structure",
             "10 ms",
             row["real_time"] <= 10,

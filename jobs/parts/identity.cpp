@@ -73,6 +73,9 @@ std::string fingerprint(const Path& file) {
 
 Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs) {
   Identity identity{std::move(settings)};
+  size_t length = 0;
+  for (const InputFile& file : inputs) length += kFingerprintLength + file.path.size() + 1;
+  identity.inputs.reserve(length);
   parallel_in_order(
       inputs.size(), jobs, [&](size_t i) { return fingerprint(inputs[i].path); },
       [&](size_t i, const std::string& print) { identity.inputs += print + inputs[i].path + "\n"; });
@@ -81,8 +84,12 @@ Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs)
 }
 
 Json to_json(const Identity& identity) {
-  return {
-      {"settings", identity.settings}, {"inputs", identity.inputs}, {"inputs_hash", identity.inputs_hash}};
+  // The copies of a long list would double a batch's memory. Without it, `difference` goes by the files'
+  // times.
+  constexpr size_t kLongestList = size_t{1} << 20U;
+  return {{"settings", identity.settings},
+          {"inputs", identity.inputs.size() <= kLongestList ? identity.inputs : std::string()},
+          {"inputs_hash", identity.inputs_hash}};
 }
 
 Identity identity_from_json(const Json& json) {

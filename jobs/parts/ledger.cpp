@@ -78,6 +78,8 @@ void Ledger::refuse_other_run(const std::optional<Json>& receipt) const {
   std::optional<Json> other = receipt;
   for (const Path& journal : plan_.place.journals()) {
     if (std::optional<Json> header = JournalReader(journal).next()) other = std::move(header);
+    if (other && !other->contains("ended"))
+      (*other)["ended"] = last_write_time(journal).time_since_epoch().count();
   }
   if (!other) return;
   const FileClock::time_point ended(FileClock::duration(other->value("ended", int64_t{0})));
