@@ -71,6 +71,23 @@ Range pig_range(const FullLevelOptions& options) {
   return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
 }
 
+/// Gives the level as many birds as its solution needs, and the spare ones. Waiting birds are bodies, so
+/// their number changes the last bits of a game, and a solution counts only with the very birds that the
+/// level keeps.
+bool win_with_its_birds(FullLevel& made, int pigs, int spare) {
+  constexpr int kMostGames = 4;
+  Level& level = made.level;
+  level.birds = bird_mix(level, static_cast<size_t>(std::clamp(pigs + 1, 5, 12)));
+  for (int game = 0; game < kMostGames; ++game) {
+    const PlayResult played = play(level, {.trials = 0}).result;
+    if (!played.won) return false;
+    level.birds = bird_mix(level, played.shots.size() + static_cast<size_t>(spare));
+    made.solution = replay(level, played.shots);
+    if (made.solution.won && made.solution.shots == played.shots) return true;
+  }
+  return false;
+}
+
 /// Returns why it failed, or nothing.
 std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
                            FullLevel& made) {
@@ -87,13 +104,10 @@ std::string_view try_level(const StructureSource& source, const FullLevelOptions
 
   Level& level = made.level = make_level(draft.objects());
   level.camera = camera_around(level);
+  if (!simulate(level).stands) return "the level fell";
+  if (!win_with_its_birds(made, pigs, options.spare_birds)) return "the agent did not win";
   made.stability = simulate(level);
-  if (!made.stability.stands) return "the level fell";
-  level.birds = bird_mix(level, static_cast<size_t>(std::clamp(pigs + 1, 5, 12)));
-  made.solution = play(level, {.trials = 0}).result;
-  if (!made.solution.won) return "the agent did not win";
-  level.birds = bird_mix(level, made.solution.shots.size() + static_cast<size_t>(options.spare_birds));
-  return {};
+  return made.stability.stands ? "" : "the level fell";
 }
 
 }  // namespace

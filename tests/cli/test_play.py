@@ -12,7 +12,7 @@ SMALL = ["--full-level", "--structures", 1, "--floating", 0, "--pigs", 2]
 
 @pytest.mark.parametrize("maker", [["generate"], ["baseline", "rows"]])
 def test_full_levels_stand_and_their_shots_win(maker):
-    run(*maker, "--full-level", "-n", 2, "--out", "levels")
+    run(*maker, "--full-level", "-n", 8, "--out", "levels")
     assert summary("evaluate", "levels")["stands"] == 1
     assert summary("play", "levels", "--replay", "levels/results.csv")["won"] == 1
 
