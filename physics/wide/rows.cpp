@@ -12,7 +12,7 @@ namespace {
 
 /// For so many constraints, of which the longest chain has `depth`.
 size_t quickest_width(size_t constraints, size_t depth) {
-  // The time of a row of one, two and three vectors, as measured on AVX2.
+  // Estimates of the time of a row of one, two and three vectors. They affect only speed.
   constexpr std::array<double, kMostVectors> kCosts = {1, 1.3, 1.75};
   const size_t lanes = kernel_lanes();
   const auto cost = [&](size_t vectors) {
@@ -53,14 +53,13 @@ void Rows::schedule(std::span<const Constraint> constraints, std::span<const Str
   std::ranges::sort(by_depth_, std::greater(), &std::pair<int, Stretch>::first);
   const auto depth = static_cast<size_t>(by_depth_.front().first);
   lanes_ = quickest_width(total, depth);
-  const size_t room = lanes_;
   free_from_.assign(slots, 0);
   turn_sizes_.assign(depth, 0);
   int first_with_room = 0;
   for (const auto& entry : by_depth_) {
     take_turns(entry.second, [&](int earliest) {
       int turn = std::max(earliest, first_with_room);
-      while (turn < std::ssize(turn_sizes_) && turn_sizes_[turn] == room) ++turn;
+      while (turn < std::ssize(turn_sizes_) && turn_sizes_[turn] == lanes_) ++turn;
       if (earliest <= first_with_room) first_with_room = turn;
       if (turn == std::ssize(turn_sizes_)) turn_sizes_.push_back(0);
       ++turn_sizes_[turn];

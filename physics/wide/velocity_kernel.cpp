@@ -242,7 +242,6 @@ class Row {
 };
 
 size_t lanes_here() { return kLanes; }
-const char* name_here() { return hwy::TargetName(HWY_TARGET); }
 
 template <size_t N>
 HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities,
@@ -274,11 +273,9 @@ HWY_AFTER_NAMESPACE();
 namespace roost::wide {
 
 HWY_EXPORT(lanes_here);
-HWY_EXPORT(name_here);
 HWY_EXPORT(solve_rows_here);
 
 size_t kernel_lanes() { return HWY_DYNAMIC_DISPATCH(lanes_here)(); }
-std::string_view kernel_name() { return HWY_DYNAMIC_DISPATCH(name_here)(); }
 
 void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
                 int iterations) {

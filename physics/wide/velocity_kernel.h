@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string_view>
 
 #include "physics/wide/constraint.h"
 
@@ -11,8 +10,6 @@ namespace roost::wide {
 /// A row has from one to so many vectors, of `kernel_lanes` each.
 inline constexpr size_t kMostVectors = 3;
 size_t kernel_lanes();
-/// Such as "AVX2".
-std::string_view kernel_name();
 
 /// Runs Box2D's velocity solver on rows as Rows lays them out.
 void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
