@@ -54,6 +54,8 @@ struct TrainSettings {
   double held_out = 0.1;
   /// A GAN's only: how strongly its generator is drawn towards the sound versions of its own pictures.
   double mending = 0;
+  /// A GAN's only: how strongly it is drawn towards what a referee has learnt to stand in the simulator.
+  double referee = 0;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -80,6 +82,7 @@ struct TrainSettings {
     visit("dropout", self.dropout);
     visit("held_out", self.held_out);
     visit("mending", self.mending);
+    visit("referee", self.referee);
   }
 };
 

@@ -67,6 +67,10 @@ Gan::Gan(TrainConfig config, torch::Device device, const Ranks& ranks, bool half
     adam.beta2 = 0.99;
     warm_optimiser_.emplace(joined(generator_->parameters(), encoder_->parameters()), adam);
   }
+  if (settings().referee > 0) {
+    referee_ = std::make_unique<Referee>(moved_to(make_critic(config_.network, config_.encoding), device),
+                                         config_, ranks);
+  }
 }
 
 Losses Gan::train_step(TrainingSet& data, int64_t step) {
@@ -109,6 +113,7 @@ void Gan::start_from(const Model& model, const std::string& source) {
   update_average(*model.generator, *generator_, 0, 0);
   update_average(*model.generator, *average_, 0, 0);
   update_average(*model.critic, *critic_, 0, 0);
+  if (referee_) update_average(*model.critic, referee_->network(), 0, 0);
 }
 
 torch::Tensor Gan::run(Network& network, const torch::Tensor& input, const torch::Tensor& conditions) const {
@@ -130,6 +135,7 @@ torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
   torch::Tensor pictures = activate(logits, config_.network);
   if (settings().mending > 0 && logits.requires_grad() && config_.encoding.form().family != Family::Element)
     add_mending_loss(logits, pictures, conditions, config_.encoding, settings().mending);
+  if (referee_ && logits.requires_grad()) referee_->rule_on(pictures, conditions, pace_);
   return pictures;
 }
 
@@ -163,6 +169,7 @@ void Gan::store(TensorFile& file) const {
     store_weights(file, "encoder", *encoder_);
     warm_optimiser_->store(file, "warm_optimiser");
   }
+  if (referee_) referee_->store(file);
 }
 
 void Gan::load(const TensorFile& file) {
@@ -175,6 +182,7 @@ void Gan::load(const TensorFile& file) {
     load_weights(file, "encoder", *encoder_);
     warm_optimiser_->load(file, "warm_optimiser");
   }
+  if (referee_) referee_->load(file);
 }
 
 }  // namespace roost

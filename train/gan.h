@@ -5,6 +5,7 @@
 
 #include "models/model.h"
 #include "train/optimiser.h"
+#include "train/referee.h"
 #include "train/training_set.h"
 
 namespace roost {
@@ -72,6 +73,7 @@ class Gan {
   /// For the warm start only.
   NetworkPtr encoder_;
   std::optional<Optimiser> warm_optimiser_;
+  std::unique_ptr<Referee> referee_;
 };
 
 /// The gradient of `output` for each of `inputs`; zeros for those on which it does not depend.
