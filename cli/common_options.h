@@ -1,44 +1,14 @@
 #pragma once
 
-#include "cli/arguments.h"
-#include "cli/decoder_options.h"
-#include "cli/encoding_options.h"
-#include "core/shard.h"
-#include "jobs/parts/model_source.h"
-#include "level/metadata.h"
-#include "level/xml.h"
+#include "options/common_options.h"
+#include "options/job_options.h"
+#include "options/level_options.h"
+#include "options/play_options.h"
 
-// Groups of options that several commands share, each beside the function that reads it.
 namespace roost::cli {
 
-/// --jobs, --json, --quiet and --force.
-Options run_options();
-/// Those and --resume.
-Options batch_options();
+using namespace options;
 
-Option game_option();
-GameBuild read_game(const Arguments& arguments);
-Option engine_option();
-/// --game and --skip-unknown.
-Options reading_options();
-ReadOptions read_reading(const Arguments& arguments);
-Option seed_option();
-
-Option shard_option();
-Shard read_shard(const Arguments& arguments);
-
-Options control_options();
-Controls read_controls(const Arguments& arguments);
-
-/// Those and --materials, --tnt and --irregular.
-Options wish_options();
-Wishes read_wishes(const Arguments& arguments);
-
-/// --model, the builder's options and the decoders'.
-Options source_options();
-jobs::ModelChoice read_source(const Arguments& arguments);
-
-Option model_option();
 /// The bundled model unless --model is given.
 Path model_path(const Arguments& arguments);
 

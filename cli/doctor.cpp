@@ -17,14 +17,18 @@ int run_doctor(const Arguments& arguments) {
     }
   }
   print_summary(arguments, report, text);
-  return kDone;
+  return report.at("works") == true ? kDone : kFailed;
 }
 
 }  // namespace
 
 Command doctor_command() {
-  return {"doctor",       "show the LibTorch build, devices and drivers", "[--json]",
-          "roost doctor", {{"json", "", "print one JSON object"}},        run_doctor};
+  return {"doctor",
+          "show the LibTorch build and the drivers, and try each device",
+          "[--json]",
+          "roost doctor",
+          {{"json", "", "print one JSON object"}},
+          run_doctor};
 }
 
 }  // namespace roost::cli

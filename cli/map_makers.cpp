@@ -19,11 +19,24 @@ MapOutput tile_output(const std::string& name, const std::shared_ptr<TileMap>& m
   return {{{".png", [=] { return to_png(render_tiles(*map)); }},
            {".json", [=] { return to_tiled_json(*map, name + "-tiles.png"); }},
            {"-tiles.png", [=] { return to_tileset_png(*map); }}},
-          std::move(facts)};
+          std::move(facts),
+          {},
+          {{".png", "the map"}, {".json", "the map for Tiled"}, {"-tiles.png", "its tile set"}}};
 }
 
 MapOutput tile_output(const std::string& name, TileMap map, Json facts) {
   return tile_output(name, std::make_shared<TileMap>(std::move(map)), std::move(facts));
+}
+
+MapOutput described(MapOutput output, std::string description) {
+  output.description = std::move(description);
+  return output;
+}
+
+void add_file(MapOutput& output, const std::string& ending, std::string caption,
+              std::function<std::string()> content) {
+  output.files[ending] = std::move(content);
+  output.captions[ending] = std::move(caption);
 }
 
 Options size_options(const std::string& width, const std::string& height) {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/arguments.h"
+#include "cli/common_options.h"
 #include "jobs/map.h"
 
 namespace roost::cli {

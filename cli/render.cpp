@@ -2,7 +2,6 @@
 
 #include "cli/command.h"
 #include "cli/common_options.h"
-#include "cli/play_options.h"
 #include "cli/running.h"
 #include "jobs/render.h"
 

@@ -94,14 +94,24 @@ jobs::Networks& networks() {
   return table;
 }
 
+Path model_path(const Arguments& arguments) {
+  return jobs::model_file(arguments.text_if_given("model"), networks());
+}
+
 jobs::Context read_context(const Arguments& arguments, const std::string& command) {
   jobs::Context context{.jobs = arguments.jobs(),
                         .force = arguments.force(),
                         .resume = arguments.has("resume"),
                         .networks = networks()};
+  if (arguments.has("device")) {
+    need_libtorch();
+    // Training chooses for itself, by its rank.
+    if (command != "train") context.networks = networks().on_device(arguments.text("device"));
+  }
   if (!arguments.has("shard")) return context;
-  const std::set<std::string> incidental = {"shard", "out",   "csv",    "tensors",  "jobs",  "json",
-                                            "quiet", "force", "resume", "game-dir", "trace", "engine"};
+  const std::set<std::string> incidental = {"shard", "out",    "csv",   "tensors", "jobs",
+                                            "json",  "quiet",  "force", "resume",  "game-dir",
+                                            "trace", "engine", "device"};
   context.shard_batch = {
       {"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
   for (const auto& [name, values] : arguments.given()) {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <string>
 
-#include "cli/arguments.h"
+#include "cli/common_options.h"
 #include "jobs/job.h"
 
 // Between a command's options and its job: signals, progress, messages and the summary.

@@ -56,17 +56,18 @@ Command search_quality_command() {
 }
 
 Command search_latent_command() {
-  return {"search latent",
-          "steer the GAN's input toward a goal with CMA-ES",
-          "--out DIR [--goal NAME] [--simulations N] [--runs K]",
-          "roost search latent --goal pigs --out crowded",
-          Options{{"goal", "NAME", list_names(goals()), "blocks"},
-                  {"simulations", "N", "for each run", "300"},
-                  {"runs", "K", "independent searches; each gives one level", "4"},
-                  {"critic", "W", "how much the critic's score counts beside the goal; 1 is as much", "0"},
-                  {"random", "", "sample at random instead, as a yardstick"}} +
-              search_options(Options{model_option()} + control_options() + decoder_options()),
-          run_search_latent};
+  return {
+      "search latent",
+      "steer the GAN's input toward a goal with CMA-ES",
+      "--out DIR [--goal NAME] [--simulations N] [--runs K]",
+      "roost search latent --goal pigs --out crowded",
+      Options{{"goal", "NAME", list_names(goals()), "blocks"},
+              {"simulations", "N", "for each run", "300"},
+              {"runs", "K", "independent searches; each gives one level", "4"},
+              {"critic", "W", "how much the critic's score counts beside the goal; 1 is as much", "0"},
+              {"random", "", "sample at random instead, as a yardstick"}} +
+          search_options(Options{model_option(), device_option()} + control_options() + decoder_options()),
+      run_search_latent};
 }
 
 }  // namespace roost::cli

@@ -3,6 +3,9 @@
 #include "cli/command.h"
 #include "cli/common_options.h"
 #include "cli/neural.h"
+#include "cli/running.h"
+#include "cli/signals.h"
+#include "jobs/parts/game_folder.h"
 
 namespace roost::cli {
 namespace {
@@ -12,6 +15,10 @@ int run_studio(const Arguments& arguments) {
       {arguments.operands().begin(), arguments.operands().end()}, {}, model_path(arguments), open_model};
   if (options.folders.empty()) options.folders = {"."};
   options.saves = arguments.has("saves") ? Path(arguments.text("saves")) : options.folders[0] / "roost-saved";
+  options.networks = networks();
+  options.game = arguments.text_if_given("game-dir");
+  if (!options.game.empty()) find_game_levels(options.game);
+  options.stop = &catch_stop_signals();
   const std::optional<int> port =
       arguments.has("port") ? std::optional<int>(arguments.count("port", 0, 65535)) : std::nullopt;
   serve_studio(options, port, [](const std::string& address) {
@@ -25,11 +32,12 @@ int run_studio(const Arguments& arguments) {
 
 Command studio_command() {
   return {"studio",
-          "draw, generate, decode and simulate in a browser",
+          "edit, sketch, generate and play levels in a browser",
           "[PATH...] [--port P]",
           "roost studio my-runs --port 8470",
           {{"port", "P", "on 127.0.0.1; 0 takes any (default: 8470, or any if that is busy)"},
            {"saves", "DIR", "where saved work goes (default: roost-saved in the first folder)"},
+           {"game-dir", "DIR", "a copy of Science Birds that saves can be exported to"},
            model_option()},
           run_studio,
           "Each PATH is a folder that the page may read; the default is the current one.\n"};

@@ -5,12 +5,22 @@
 set(ROOST_LIBTORCH "$ENV{ROOST_LIBTORCH}" CACHE PATH "The folder that holds LibTorch's include/ and lib/")
 option(ROOST_CUDA "Link LibTorch's CUDA part, if it has one" ON)
 
-set(torch_lib ${ROOST_LIBTORCH}/lib)
-set(torch_api ${ROOST_LIBTORCH}/include/torch/csrc/api/include)
-if(NOT EXISTS ${torch_lib}/libtorch_cpu.so OR NOT EXISTS ${torch_api}/torch/types.h)
+cmake_path(SET LibTorch_LIBRARY_DIR NORMALIZE "${ROOST_LIBTORCH}/lib")
+set(torch_lib ${LibTorch_LIBRARY_DIR})
+# Conda's PyTorch has its headers under the environment's prefix.
+find_path(torch_include torch/csrc/api/include/torch/types.h NO_DEFAULT_PATH NO_CACHE
+  HINTS ${ROOST_LIBTORCH}/include ${ROOST_LIBTORCH}/../../../../include)
+set(torch_api ${torch_include}/torch/csrc/api/include)
+if(NOT EXISTS ${torch_lib}/libtorch_cpu.so OR NOT torch_include)
   message(FATAL_ERROR "No LibTorch in ROOST_LIBTORCH='${ROOST_LIBTORCH}'. Run scripts/roost, which installs one; "
     "or set that variable; or configure with -DROOST_WITH_LIBTORCH=OFF.")
 endif()
+
+file(STRINGS ${torch_api}/torch/version.h LibTorch_VERSION REGEX "\"[0-9]+\\.[0-9]+\\.[0-9]+")
+if(NOT LibTorch_VERSION AND EXISTS ${torch_include}/torch/headeronly/version.h)
+  file(STRINGS ${torch_include}/torch/headeronly/version.h LibTorch_VERSION REGEX "\"[0-9]+\\.[0-9]+\\.[0-9]+")
+endif()
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" LibTorch_VERSION "${LibTorch_VERSION}")
 
 add_library(LibTorch::LibTorch INTERFACE IMPORTED)
 # LibTorch's include folder also holds its own copies of fmt and other libraries, which must not hide the system's.
@@ -18,8 +28,8 @@ set(torch_headers ${PROJECT_BINARY_DIR}/libtorch-include)
 file(REMOVE_RECURSE ${torch_headers})
 file(MAKE_DIRECTORY ${torch_headers})
 foreach(folder ATen c10 caffe2 gloo torch)
-  if(EXISTS ${ROOST_LIBTORCH}/include/${folder})
-    file(CREATE_LINK ${ROOST_LIBTORCH}/include/${folder} ${torch_headers}/${folder} SYMBOLIC)
+  if(EXISTS ${torch_include}/${folder})
+    file(CREATE_LINK ${torch_include}/${folder} ${torch_headers}/${folder} SYMBOLIC)
   endif()
 endforeach()
 target_include_directories(LibTorch::LibTorch INTERFACE ${torch_headers} ${torch_api})

@@ -20,7 +20,9 @@ if(ROOST_WITH_LIBTORCH)
   install(DIRECTORY ${PROJECT_BINARY_DIR}/share/roost DESTINATION share COMPONENT program)
   install(TARGETS roost-neural RUNTIME_DEPENDENCY_SET libtorch DESTINATION bin COMPONENT program)
   if(ROOST_BUNDLE_LIBTORCH)
-    set_target_properties(roost-neural PROPERTIES INSTALL_RPATH $ORIGIN/../lib/roost)
+    set_target_properties(roost-neural PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/roost;${LibTorch_LIBRARY_DIR}")
+    install(CODE "file(RPATH_CHANGE FILE \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/bin/roost-neural\"
+      OLD_RPATH [[$ORIGIN/../lib/roost:${LibTorch_LIBRARY_DIR}]] NEW_RPATH [[$ORIGIN/../lib/roost]])" COMPONENT program)
     install(RUNTIME_DEPENDENCY_SET libtorch DESTINATION lib/roost COMPONENT program
       POST_INCLUDE_REGEXES "/(torch|libtorch|nvidia)/" POST_EXCLUDE_REGEXES ".")
     # A copy must carry its licences. Wheels keep them beside LibTorch's folder.
@@ -31,8 +33,6 @@ if(ROOST_WITH_LIBTORCH)
       file(GLOB_RECURSE licences ${wheel}/LICENSE* ${wheel}/License* ${wheel}/NOTICE*)
       install(FILES ${licences} DESTINATION share/doc/roost/licences/${name} COMPONENT program)
     endforeach()
-  else()
-    set_target_properties(roost-neural PROPERTIES INSTALL_RPATH ${ROOST_LIBTORCH}/lib)
   endif()
 endif()
 

@@ -2,6 +2,11 @@
 
 # Each row is a released include path, and the header that has its contents today.
 set(roost_moved_headers
+  cli/arguments.h cli/common_options.h
+  cli/decoder_options.h cli/common_options.h
+  cli/encoding_options.h cli/common_options.h
+  cli/level_options.h cli/common_options.h
+  cli/play_options.h cli/common_options.h
   cli/batch.h cmake/released/command_helpers.h
   cli/full_levels.h cmake/released/command_helpers.h
   cli/sharding.h cmake/released/command_helpers.h

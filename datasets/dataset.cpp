@@ -87,7 +87,7 @@ std::vector<double> read_numbers(const NpzReader& archive, const std::string& na
 
 std::vector<std::string> read_strings(const NpzReader& archive, const std::string& name, size_t most,
                                       size_t longest) {
-  return read_array(archive, name, most, longest, &NpyArray::strings);
+  return read_array(archive, name, most, longest * sizeof(char32_t), &NpyArray::strings);
 }
 
 template <class Items>

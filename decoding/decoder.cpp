@@ -77,6 +77,10 @@ const Decoder& find_decoder(std::string_view name, const Encoding& encoding) {
       encoding.name, list_names(fitting), list_names(readable));
 }
 
+std::string_view plain_decoder(const Encoding& encoding) {
+  return encoding.form().family == Family::Element ? "element" : "confidence";
+}
+
 Decoded decode(const Tensor& tensor, const Encoding& encoding, std::string_view decoder,
                const DecodeOptions& options) {
   return find_decoder(decoder, encoding).run(tensor, encoding, options);

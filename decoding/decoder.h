@@ -42,6 +42,9 @@ const std::vector<Decoder>& decoders();
 /// valid choices if there is none, or it does not read this encoding.
 const Decoder& find_decoder(std::string_view name, const Encoding& encoding);
 
+/// The decoder that reads what was drawn, and repairs nothing.
+std::string_view plain_decoder(const Encoding& encoding);
+
 /// Deterministic and thread-safe.
 Decoded decode(const Tensor& tensor, const Encoding& encoding, std::string_view decoder = "",
                const DecodeOptions& options = {});

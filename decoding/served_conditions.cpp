@@ -27,11 +27,10 @@ int hits_of(const Sampler& sampler, const Condition& condition, const Controls& 
     latents.push_back(sampler.latent(kTrialSeed, candidate * kTries + i, {}));
     latents.back().condition = condition;
   }
-  const bool elements = sampler.encoding().form().family == Family::Element;
   int hits = 0;
   for (const Tensor& tensor : sampler.draw(latents))
     hits += controls.admits(
-                describe(decode(tensor, sampler.encoding(), elements ? "element" : "confidence").objects))
+                describe(decode(tensor, sampler.encoding(), plain_decoder(sampler.encoding())).objects))
                 ? 1
                 : 0;
   return hits;

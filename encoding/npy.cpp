@@ -49,7 +49,10 @@ void read_item_type(std::string_view type, NpyArray& array) {
   if (type.size() < 4) fail_header();
   array.big_endian = type[1] == '>';
   array.kind = type[2];
-  if (std::string_view("fiubS").find(array.kind) != std::string_view::npos) {
+  if (array.kind == 'U') {
+    array.item_bytes = 4 * std::min<size_t>(leading_count(type.substr(3)), UINT32_MAX);
+    if (array.item_bytes > 0) return;
+  } else if (std::string_view("fiubS").find(array.kind) != std::string_view::npos) {
     array.item_bytes = leading_count(type.substr(3));
     const bool number_size = std::has_single_bit(array.item_bytes) && array.item_bytes <= 8 &&
                              (array.kind != 'f' || array.item_bytes > 1);
@@ -81,6 +84,10 @@ double item_value(const NpyArray& array, size_t index) {
                                : std::bit_cast<double>(bits);
 }
 
+std::string utf8_of(std::string_view utf32, bool big_endian) {
+  return decode_text(std::string(big_endian ? "\0\0\xFE\xFF" : "\xFF\xFE\0\0", 4).append(utf32));
+}
+
 /// Where the item with this C-order index lies in a Fortran-order array.
 size_t fortran_index(const std::vector<size_t>& shape, size_t index) {
   size_t position = 0;
@@ -93,7 +100,7 @@ size_t fortran_index(const std::vector<size_t>& shape, size_t index) {
 
 template <class T>
 std::vector<T> NpyArray::numbers() const {
-  if (kind == 'S') throw Error("the array holds text, not numbers; save it as float32");
+  if (kind == 'S' || kind == 'U') throw Error("the array holds text, not numbers; save it as float32");
   std::vector<T> values(count());
   if (kind == 'f' && item_bytes == sizeof(T) && !big_endian && !fortran_order && !data.empty()) {
     std::memcpy(values.data(), data.data(), data.size());
@@ -108,11 +115,12 @@ template std::vector<float> NpyArray::numbers<float>() const;
 template std::vector<double> NpyArray::numbers<double>() const;
 
 std::vector<std::string> NpyArray::strings() const {
-  if (kind != 'S') throw Error("the array holds numbers where text belongs");
+  if (kind != 'S' && kind != 'U') throw Error("the array holds numbers where text belongs");
   std::vector<std::string> items;
   for (size_t i = 0; i < count(); ++i) {
     const std::string_view item = data.substr(i * item_bytes, item_bytes);
-    items.emplace_back(item.substr(0, item.find('\0')));
+    const std::string text = kind == 'U' ? utf8_of(item, big_endian) : std::string(item);
+    items.push_back(text.substr(0, text.find('\0')));
   }
   return items;
 }

@@ -10,7 +10,7 @@ namespace roost {
 
 /// An array in NumPy's .npy format. It views bytes that the caller keeps alive.
 struct NpyArray {
-  /// NumPy's kind: 'f', 'i', 'u', 'b' or 'S'.
+  /// NumPy's kind: 'f', 'i', 'u', 'b', 'S' or 'U'.
   char kind = 'f';
   size_t item_bytes = 4;
   bool big_endian = false;
@@ -22,11 +22,11 @@ struct NpyArray {
   /// All values in C order. Throws for an array of text.
   template <class T>
   [[nodiscard]] std::vector<T> numbers() const;
-  /// All items of an array of byte strings. Throws for any other.
+  /// All items of an array of strings, as UTF-8. Throws for any other.
   [[nodiscard]] std::vector<std::string> strings() const;
 };
 
-/// Accepts floats of 16 to 64 bits, integers, booleans and byte strings, in either byte and axis order.
+/// Accepts floats of 16 to 64 bits, integers, booleans and strings, in either byte and axis order.
 /// It never unpickles. Throws if the bytes are anything else, or cut off.
 NpyArray parse_npy(std::string_view bytes);
 

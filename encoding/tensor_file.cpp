@@ -51,7 +51,7 @@ std::vector<Axes> find_axes(const std::vector<size_t>& shape, int wanted_layers)
                                  : fmt::format("the encoding's {} layers", wanted_layers));
 }
 
-std::vector<Axes> checked_axes(std::string_view start, size_t size, int layers) {
+void check_header(std::string_view start, size_t size, int layers) {
   constexpr size_t kMostTensors = 1'000'000;
   constexpr size_t kMostValues = kMaxTensorBytes / sizeof(float);
   const NpyHeader header = parse_npy_header(start, size);
@@ -59,7 +59,6 @@ std::vector<Axes> checked_axes(std::string_view start, size_t size, int layers) 
   if (readings[0].batch > kMostTensors || header.data_bytes / header.array.item_bytes > kMostValues)
     throw Error("more than the limit of {} tensors or {} values; split the batch into files", kMostTensors,
                 kMostValues);
-  return readings;
 }
 
 /// Where the value at `index` of a height × width × layers tensor is stored.
@@ -103,11 +102,15 @@ void scale_values(std::vector<float>& values, bool bytes) {
 }  // namespace
 
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
-  const std::vector<Axes> readings = checked_axes(bytes, bytes.size(), layers);
+  check_header(bytes, bytes.size(), layers);
   const NpyArray array = parse_npy(bytes);
-  std::vector<float> values = array.numbers<float>();
-  scale_values(values, array.kind == 'u' && array.item_bytes == 1);
+  return to_tensors(array.shape, array.numbers<float>(), array.kind == 'u' && array.item_bytes == 1, layers);
+}
 
+std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
+                               int layers) {
+  const std::vector<Axes> readings = find_axes(shape, layers);
+  scale_values(values, are_bytes);
   const Axes axes = likeliest_axes(readings, values);
 
   std::vector<Tensor> tensors;
@@ -124,7 +127,7 @@ std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
 
 std::vector<Tensor> read_tensors(const Path& path, int layers) {
   try {
-    const auto check = [&](std::string_view start, size_t size) { checked_axes(start, size, layers); };
+    const auto check = [&](std::string_view start, size_t size) { check_header(start, size, layers); };
     return parse_tensors(read_checked_file(path, kMaxTensorBytes, kMaxNpyHeaderBytes, check), layers);
   } catch (const Error& error) {
     throw Error(about_file(path.string(), error.what()));

@@ -15,6 +15,9 @@ inline constexpr size_t kMaxTensorBytes = size_t{2} << 30U;
 /// The tensors of a .npy file. It may have a batch axis, put the layers first, lack the axis of a single
 /// layer, and run from 0 to 1 (or, as bytes, to 255). If `layers` is not 0, the tensors must have that many.
 std::vector<Tensor> parse_tensors(std::string_view bytes, int layers = 0);
+/// The same for an array in C order.
+std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
+                               int layers = 0);
 std::vector<Tensor> read_tensors(const Path& path, int layers = 0);
 
 /// float32, height × width × layers.

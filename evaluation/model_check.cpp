@@ -24,7 +24,7 @@ CheckedSample check_sample(const Tensor& tensor, const Encoding& encoding) {
   const bool elements = encoding.form().family == Family::Element;
   CheckedSample sample;
   try {
-    sample.plain = decode(tensor, encoding, elements ? "element" : "confidence");
+    sample.plain = decode(tensor, encoding, plain_decoder(encoding));
   } catch (const Error&) {
     // On a large canvas, noise can hold more blocks than a level may.
     return sample;

@@ -6,6 +6,7 @@
 #include "decoding/porting.h"
 #include "generators/full_level/competition.h"
 #include "generators/grammar/grammar_structure.h"
+#include "jobs/parts/each_item.h"
 #include "jobs/parts/full_levels.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
@@ -86,13 +87,18 @@ std::vector<LevelSeries> competition_series(const Path& parameters, const Baseli
   return all;
 }
 
+LevelSeries baseline_series(const BaselineJob& job, const Baseline& baseline,
+                            const BaselineOptions& options) {
+  FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
+  shape.rank_pigs = shape.protect_weak_points = baseline.name == "rows";
+  return {job.levels.count, structures_of(baseline_source(baseline, options), job.wishes), shape};
+}
+
 Report baseline_full_levels(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options,
                             const Context& context) {
   if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
-  FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
-  shape.rank_pigs = shape.protect_weak_points = baseline.name == "rows";
-  std::vector<LevelSeries> all = {
-      {job.levels.count, structures_of(baseline_source(baseline, options), job.wishes), shape}};
+  std::vector<LevelSeries> all = {baseline_series(job, baseline, options)};
+  const FullLevelOptions shape = all.front().options;
   if (!job.parameters.empty()) all = competition_series(job.parameters, baseline, options, shape);
   return write_full_levels(context, "baseline", job.levels,
                            joined({baseline_settings(job, baseline, options), settings_of(shape)}), all);
@@ -138,6 +144,22 @@ Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const B
 }
 
 }  // namespace
+
+LevelTable make_levels(const BaselineJob& job, const Context& context) {
+  const CancelScope scope(context.stop);
+  const Baseline& baseline = find_named(baselines(), job.generator, "generator");
+  const BaselineOptions options = with_grammars(job, baseline.name, context);
+  const LevelsWanted& wanted = job.levels;
+  if (job.full_level) return make_full_levels(context, wanted, baseline_series(job, baseline, options));
+  const auto source = ported_source(baseline_source(baseline, options), wanted.build, true);
+  const size_t first = wanted.shard.begin(wanted.count);
+  LevelTable table;
+  for_each_item(
+      context, "level", wanted.shard.end(wanted.count) - first,
+      [&](size_t i) { return source->draw(wanted.seed, std::array{first + i}, job.wishes).front().level; },
+      [&](size_t /*index*/, const Level& level) { table.add(level, row_of(describe(level.objects))); });
+  return table;
+}
 
 Report run(const BaselineJob& job, const Context& context) {
   const Baseline& baseline = find_named(baselines(), job.generator, "generator");

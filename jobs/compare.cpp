@@ -7,34 +7,50 @@
 #include "evaluation/comparison.h"
 #include "evaluation/features.h"
 #include "evaluation/told_apart.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
 
+using Examined = std::pair<std::optional<Stability>, Objects>;
+
+Examined examine(Level level, bool simulated) {
+  return {simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects)};
+}
+
+void add_to(LevelSet& set, Examined& level) {
+  if (level.first) set.summary.add(*level.first);
+  set.summary.add(describe(level.second));
+  set.levels.push_back(std::move(level.second));
+}
+
+LevelSet examined_set(const Context& context, std::string name, size_t count,
+                      const std::function<Level(size_t)>& level, bool simulated) {
+  LevelSet set{std::move(name), {}, {}};
+  for_each_item(
+      context, "level", count, [&](size_t i) { return examine(level(i), simulated); },
+      [&](size_t /*index*/, Examined& examined) { add_to(set, examined); });
+  return set;
+}
+
 /// Adds the files that fail to `failed`.
 LevelSet read_set(const Context& context, const std::string& path, const ReadOptions& reading, bool simulated,
                   size_t& failed) {
   LevelSet set{Path(path + "/").parent_path().filename().string(), {}, {}};
-  const auto examine = [&](Level level) {
-    return std::pair(simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects));
-  };
-  const auto add = [&](const auto& /*source*/, std::pair<std::optional<Stability>, Objects>& result) {
-    if (result.first) set.summary.add(*result.first);
-    set.summary.add(describe(result.second));
-    set.levels.push_back(std::move(result.second));
-  };
   if (lower_case(path).ends_with(".npz")) {
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
-    interleaved_in_order(
-        dataset.entries.size(), context.jobs,
-        [&](size_t i) { return examine(make_level(dataset.entries[i].objects)); }, add);
+    set = examined_set(
+        context, set.name, dataset.entries.size(),
+        [&](size_t i) { return make_level(dataset.entries[i].objects); }, simulated);
   } else {
     failed += read_each_level(
         context, "reading " + set.name, find_levels(context, {path}), reading,
-        [&](const InputFile& /*file*/, Level level) { return examine(std::move(level)); }, add);
+        [&](const InputFile& /*file*/, Level level) { return examine(std::move(level), simulated); },
+        [&](const InputFile& /*file*/, Examined& examined) { add_to(set, examined); });
   }
   if (set.levels.empty()) throw Error("{}: holds no level that can be read; check the path", path);
   return set;
@@ -100,30 +116,50 @@ void add_told_apart(Report& report, const std::vector<LevelSet>& sets, int jobs)
   }
 }
 
-Report compare_sets(const CompareJob& job, const Context& context) {
+Report comparison_of(const std::vector<LevelSet>& sets, const std::vector<Objects>& training, int jobs) {
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
   Json& json = report.figures;
-  std::vector<Objects> training;
-  if (!job.training.empty())
-    training = read_set(context, job.training, job.reading, false, report.failed).levels;
-  std::vector<LevelSet> sets;
-  for (const std::string& path : job.paths) {
-    sets.push_back(read_set(context, path, job.reading, job.simulate, report.failed));
-    json["sets"].push_back(set_to_json(sets.back(), profile_of(sets.back(), training, context.jobs)));
-  }
+  for (const LevelSet& set : sets) json["sets"].push_back(set_to_json(set, profile_of(set, training, jobs)));
   for (const LevelSet& from : sets) {
     json["distances"].push_back(Json::array());
     for (const LevelSet& to : sets)
       json["distances"].back().push_back(&from == &to ? 0 : feature_distance(from, to));
   }
   report.text = comparison_table(json["sets"], json["distances"]);
-  add_told_apart(report, sets, context.jobs);
-  json["failed"] = report.failed;
+  add_told_apart(report, sets, jobs);
+  return report;
+}
+
+Report compare_sets(const CompareJob& job, const Context& context) {
+  size_t failed = 0;
+  std::vector<Objects> training;
+  if (!job.training.empty()) training = read_set(context, job.training, job.reading, false, failed).levels;
+  std::vector<LevelSet> sets;
+  for (const std::string& path : job.paths)
+    sets.push_back(read_set(context, path, job.reading, job.simulate, failed));
+  Report report = comparison_of(sets, training, context.jobs);
+  report.figures["failed"] = report.failed = failed;
   if (!job.plot.empty()) write_png(job.plot, render_expressive_range(sets));
   return report;
 }
 
 }  // namespace
+
+Report compare_levels(const std::vector<std::pair<std::string, std::vector<Level>>>& named,
+                      std::span<const Level> training, bool simulate, const Context& context) {
+  if (named.empty()) throw UsageError("give at least one set of levels");
+  const CancelScope scope(context.stop);
+  std::vector<LevelSet> sets;
+  for (const auto& entry : named) {
+    const std::vector<Level>& levels = entry.second;
+    if (levels.empty()) throw UsageError("{} holds no level", entry.first);
+    sets.push_back(examined_set(
+        context, entry.first, levels.size(), [&](size_t i) { return levels[i]; }, simulate));
+  }
+  std::vector<Objects> known;
+  for (const Level& level : training) known.push_back(level.objects);
+  return comparison_of(sets, known, context.jobs);
+}
 
 Report run(const CompareJob& job, const Context& context) {
   if (job.paths.empty()) throw UsageError("name at least one file or folder");

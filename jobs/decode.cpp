@@ -2,51 +2,105 @@
 
 #include "core/text.h"
 #include "decoding/porting.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "level/xml.h"
+#include "render/sketch_file.h"
 
 namespace roost::jobs {
 namespace {
 
-Decoded decode_input(const DecodeJob& job, const Tensor& tensor, const Encoding& encoding) {
-  try {
-    return decode(tensor, encoding, job.tensors.decoder, job.decoding);
-  } catch (const UsageError& error) {
-    // Among many files, one that does not suit the decoder is a bad input like any other.
-    throw Error(error.what());
-  }
+struct DecodedLevel {
+  Decoded decoded;
+  Level level;
+  Metadata metadata;
+};
+
+DecodedLevel as_level(const DecodeJob& job, Decoded decoded, bool stands) {
+  Level level = ported(make_level(decoded.objects), job.game, stands);
+  const Metadata metadata = describe(job.game == GameBuild::Original ? decoded.objects : level.objects);
+  return {std::move(decoded), std::move(level), metadata};
+}
+
+DecodedLevel decode_tensor(const DecodeJob& job, const Tensor& tensor, const Encoding& encoding) {
+  const Decoder& decoder = find_decoder(job.tensors.decoder, encoding);
+  return as_level(job, decoder.run(tensor, encoding, job.decoding), decoder.name == "stable");
+}
+
+void add_level(Item& item, const InputFile& file, const Path& path, const DecodedLevel& result) {
+  const Decoded& decoded = result.decoded;
+  item.files.emplace_back(path, to_xml(result.level));
+  item.count(result.metadata);
+  item.count("incomplete", !decoded.note.empty());
+  if (decoded.overlap) item.count("overlap", *decoded.overlap);
+  if (!decoded.note.empty())
+    item.messages.emplace_back(Message::Warning, about_file(file.path, decoded.note));
+  item.rows[0] += fmt::format("{},{},{},{}\n", csv_text(path.string()), csv_fields(result.metadata),
+                              decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note));
 }
 
 Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
+  Item item{.rows = {""}};
+  const Path out = output_for(job.out, file, ".xml");
+  if (lower_case(file.path).ends_with(".png")) {
+    if (!job.tensors.decoder.empty() && job.tensors.decoder != "stable")
+      throw Error("only the stable decoder reads sketches; leave out --decoder");
+    const SketchOptions options{.width = job.sketch_width, .effort = job.decoding.stable.effort};
+    add_level(
+        item, file, out,
+        as_level(job, decode_sketch(parse_sketch(read_file(file.path, kMaxSketchBytes)), options), true));
+    return item;
+  }
   const std::vector<Tensor> tensors = job.tensors.read(file.path);
   const Encoding encoding = job.tensors.encoding_of(file.path, tensors.front());
-  Item item{.rows = {""}};
   for (size_t i = 0; i < tensors.size(); ++i) {
-    Path path = output_for(job.out, file, ".xml");
+    Path path = out;
     if (tensors.size() > 1) {
       path.replace_filename(fmt::format("{}-{}.xml", path.stem().string(), i));
       refuse_overwrite(path, replace);
     }
-    const Decoded decoded = decode_input(job, tensors[i], encoding);
-    const Level level = ported(make_level(decoded.objects), job.game,
-                               find_decoder(job.tensors.decoder, encoding).name == "stable");
-    const Metadata metadata = describe(job.game == GameBuild::Original ? decoded.objects : level.objects);
-    item.files.emplace_back(path, to_xml(level));
-    item.count(metadata);
-    item.count("incomplete", !decoded.note.empty());
-    if (decoded.overlap) item.count("overlap", *decoded.overlap);
-    if (!decoded.note.empty())
-      item.messages.emplace_back(Message::Warning, about_file(file.path, decoded.note));
-    item.rows[0] +=
-        fmt::format("{},{},{},{}\n", csv_text(path.string()), csv_fields(metadata),
-                    decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note));
+    try {
+      add_level(item, file, path, decode_tensor(job, tensors[i], encoding));
+    } catch (const UsageError& error) {
+      // Among many files, one that does not suit the decoder is a bad input like any other.
+      throw Error(error.what());
+    }
   }
   return item;
 }
 
+/// The pictures in a folder of tensors are renderings of them, so a folder has sketches only if it has no
+/// tensor.
+std::vector<InputFile> find_drawings(const std::vector<std::string>& paths) {
+  std::vector<InputFile> files;
+  for (const std::string& path : paths) {
+    std::vector<InputFile> found = find_files({path}, ".npy");
+    if (found.empty()) found = find_files({path}, ".png");
+    files.insert(files.end(), found.begin(), found.end());
+  }
+  // That has the words for finding nothing.
+  return files.empty() ? find_inputs(paths, {".npy", ".png"}) : files;
+}
+
 }  // namespace
+
+LevelTable decode_tensors(const std::vector<Tensor>& tensors, const DecodeJob& job, const Context& context) {
+  LevelTable table;
+  for_each_item(
+      context, "tensor", tensors.size(),
+      [&](size_t i) { return decode_tensor(job, tensors[i], job.tensors.encoding_of({}, tensors[i])); },
+      [&](size_t /*index*/, DecodedLevel& result) {
+        const Decoded& decoded = result.decoded;
+        table.add(std::move(result.level),
+                  joined({row_of(result.metadata),
+                          {{"overlap", decoded.overlap ? Json(*decoded.overlap) : Json()},
+                           {"note", decoded.note}}}));
+      });
+  return table;
+}
 
 Report run(const DecodeJob& job, const Context& context) {
   if (!job.tensors.encoding.empty()) find_decoder(job.tensors.decoder, {job.tensors.encoding, {}});
@@ -54,8 +108,9 @@ Report run(const DecodeJob& job, const Context& context) {
             .place = {job.out},
             .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding),
                                 settings_of(ReadOptions{job.game})}),
-            .inputs = find_inputs(job.paths, {".npy"}),
+            .inputs = find_drawings(job.paths),
             .tables = {{job.csv, fmt::format("file,{},overlap,note", kMetadataHeader)}}};
+  if (job.sketch_width != SketchOptions().width) plan.settings["--width"] = job.sketch_width;
   plan_outputs(plan, ".xml");
   plan.also_writes("--csv", job.csv);
   return run_batch(context, plan, [&](Batch& batch) {

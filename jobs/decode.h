@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decoding/sketch.h"
 #include "jobs/job.h"
 #include "jobs/parts/tensor_input.h"
 
@@ -15,10 +16,12 @@ struct DecodeJob {
   DecodeOptions decoding;
   /// The levels are ported to it.
   GameBuild game = GameBuild::Original;
+  /// In units.
+  double sketch_width = SketchOptions().width;
 };
 
-/// Turns each NAME.npy into a level NAME.xml; a batch of several tensors gives NAME-0.xml, NAME-1.xml and so
-/// on.
+/// Turns each tensor NAME.npy or sketch NAME.png into a level NAME.xml; a batch of several tensors gives
+/// NAME-0.xml, NAME-1.xml and so on.
 Report run(const DecodeJob& job, const Context& context = {});
 
 }  // namespace roost::jobs

@@ -8,6 +8,11 @@
 
 namespace roost::jobs {
 
+std::string left_out_note(size_t objects) {
+  return counted(objects, "object") +
+         " left out: no encoding holds TNT, platforms, or irregular or tilted blocks";
+}
+
 Report run(const EncodeJob& job, const Context& context) {
   need_original(job.reading.game, "encoding");
   Plan plan{.command = "encode",
@@ -36,11 +41,7 @@ Report run(const EncodeJob& job, const Context& context) {
                    {"encoding", roost::to_json(job.encoding)}},
                   fmt::format("{} in {}{}\n", counted(batch.done(), "tensor"), job.out.string(),
                               failure_note(batch.failed()))};
-    if (left_out > 0) {
-      report.text +=
-          fmt::format("{} left out: no encoding holds TNT, platforms, or irregular or tilted blocks\n",
-                      counted(left_out, "object"));
-    }
+    if (left_out > 0) report.text += left_out_note(left_out) + "\n";
     return report;
   });
 }

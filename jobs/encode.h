@@ -15,4 +15,7 @@ struct EncodeJob {
 /// Turns each NAME.xml into a tensor NAME.npy.
 Report run(const EncodeJob& job, const Context& context = {});
 
+/// Says that so many objects have no place in a tensor.
+std::string left_out_note(size_t objects);
+
 }  // namespace roost::jobs

@@ -1,5 +1,6 @@
 #include "jobs/generate.h"
 
+#include "core/cancel.h"
 #include "core/text.h"
 #include "decoding/porting.h"
 #include "encoding/tensor_file.h"
@@ -53,24 +54,58 @@ Report samples_report(const GenerateJob& job, const Tally& tally) {
   return {figures, text + (job.wishes.has_ranges() ? share_line("in_range", in_range) : "")};
 }
 
-Report generate_full_levels(const GenerateJob& job, const FullLevelOptions& shape, const Context& context) {
-  if (!job.tensors.empty() || !job.standing_only)
+/// Throws for options that do not go together.
+OpenSource source_for(const GenerateJob& job, const Context& context) {
+  const bool completes = !job.source.complete.empty() || job.source.start;
+  if (job.full_level && (!job.tensors.empty() || !job.standing_only))
     throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
-  if (!job.source.complete.empty())
+  if (job.full_level && completes)
     throw UsageError("--complete builds on one structure; leave out --full-level");
-  const OpenSource open = open_source(job.source, context.networks);
-  return write_full_levels(context, "generate", job.levels,
-                           joined({open.settings, settings_of(job.wishes), settings_of(shape)}),
-                           {{job.levels.count, structures_of(open.source, job.wishes), shape}});
+  if (completes) need_original(job.levels.build, "completing a level");
+  OpenSource open = open_source(job.source, context.networks);
+  if (!job.full_level) open.source->check(job.wishes);
+  return open;
+}
+
+LevelSeries full_series(const GenerateJob& job, const OpenSource& open) {
+  return {job.levels.count, structures_of(open.source, job.wishes), *job.full_level};
+}
+
+/// The shard's items from `first` on.
+void draw_samples(const GenerateJob& job, const OpenSource& open, size_t first, int jobs,
+                  const std::function<void(size_t index, const Sample& sample)>& take) {
+  generate_series(*ported_source(open.source, job.levels.build, job.standing_only),
+                  {first, job.levels.shard.end(job.levels.count), job.levels.seed, job.wishes,
+                   job.standing_only, !job.tensors.empty(), jobs},
+                  take);
 }
 
 }  // namespace
 
+LevelTable make_levels(const GenerateJob& job, const Context& context) {
+  const CancelScope scope(context.stop);
+  const OpenSource open = source_for(job, context);
+  if (job.full_level) return make_full_levels(context, job.levels, full_series(job, open));
+  LevelTable table;
+  draw_samples(job, open, job.levels.shard.begin(job.levels.count), context.jobs,
+               [&](size_t /*index*/, const Sample& sample) {
+                 table.add(sample.level,
+                           joined({row_of(sample.metadata),
+                                   row_of(sample.stability),
+                                   {{"overlap", sample.overlap ? Json(*sample.overlap) : Json()},
+                                    {"in_range", job.wishes.admits(sample.metadata)},
+                                    {"draws", sample.draws}}}));
+               });
+  return table;
+}
+
 Report run(const GenerateJob& job, const Context& context) {
-  if (job.full_level) return generate_full_levels(job, *job.full_level, context);
-  if (!job.source.complete.empty()) need_original(job.levels.build, "completing a level");
-  const OpenSource open = open_source(job.source, context.networks);
-  open.source->check(job.wishes);
+  const OpenSource open = source_for(job, context);
+  if (job.full_level) {
+    return write_full_levels(context, "generate", job.levels,
+                             joined({open.settings, settings_of(job.wishes), settings_of(*job.full_level)}),
+                             {full_series(job, open)});
+  }
   const bool keep_tensors = !job.tensors.empty();
   if (keep_tensors && !open.encoding) throw UsageError("only a GAN draws tensors; leave out --tensors");
 
@@ -91,12 +126,9 @@ Report run(const GenerateJob& job, const Context& context) {
     if (keep_tensors && open.encoding) write_encoding_note(job.tensors, *open.encoding, batch.replaces());
     folder.attach(batch, context);
     const size_t next = folder.first() + batch.begin("generating", folder.end() - folder.first());
-    generate_series(
-        *ported_source(open.source, job.levels.build, job.standing_only),
-        {next, folder.end(), job.levels.seed, job.wishes, job.standing_only, keep_tensors, context.jobs},
-        [&](size_t index, const Sample& sample) {
-          batch.add(sample_item(job, folder, index, sample, extras));
-        });
+    draw_samples(job, open, next, context.jobs, [&](size_t index, const Sample& sample) {
+      batch.add(sample_item(job, folder, index, sample, extras));
+    });
     return samples_report(job, batch.tally());
   });
 }

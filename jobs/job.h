@@ -46,6 +46,9 @@ struct Networks {
   std::function<std::optional<Find>(const Sampler&, const LatentOptions&, uint64_t)> search_latent;
   /// The folder of the bundled models.
   Path bundled;
+  /// The same table, with models that run on "auto", "cpu", "cuda" or "cuda:N". Throws if there is no such
+  /// device.
+  std::function<Networks(const std::string& device)> on_device = {};
 };
 
 /// How a job is carried out. None of it changes the results.

@@ -12,12 +12,15 @@ Report run(const MapJob& job, const Context& context) {
   report.figures["seconds"] = clock.seconds();
   for (const auto& [name, value] : output.facts.items())
     report.text += fmt::format("{:<16}{}\n", name, value.dump());
+  if (!output.description.empty()) report.text = output.description + "\n";
   for (const auto& file : output.files) refuse_overwrite(job.out / (job.name + file.first), context.force);
   for (const auto& [ending, content] : output.files) {
     const Path path = job.out / (job.name + ending);
     write_file(path, content());
     report.figures["files"].push_back(path.string());
-    report.text += fmt::format("wrote {}\n", path.string());
+    const auto caption = output.captions.find(ending);
+    report.text += fmt::format("wrote {}{}\n", path.string(),
+                               caption == output.captions.end() ? "" : ": " + caption->second);
   }
   return report;
 }

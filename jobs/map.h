@@ -12,6 +12,10 @@ struct MapOutput {
   /// for.
   std::map<std::string, std::function<std::string()>> files;
   Json facts = Json::object();
+  /// The same in a sentence, for people. If it is empty, the facts are listed.
+  std::string description = {};
+  /// What each of `files` is.
+  std::map<std::string, std::string> captions = {};
 };
 
 struct MapJob {

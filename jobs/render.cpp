@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/text.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
@@ -35,17 +36,8 @@ Image file_picture(const RenderJob& job, const InputFile& file, int pixels, bool
   if (job.silhouette)
     return render_silhouette(judged_objects(read_input(file.path, job.reading, item).level));
   if (!is_tensor_file(file)) return render_level(read_input(file.path, job.reading, item).level, pixels);
-  const TensorHints& hints = job.tensors;
-  std::vector<Tensor> tensors = hints.read(file.path);
-  const Encoding encoding = hints.encoding_of(file.path, tensors.front());
-  if (tensors.size() == 1)
-    return layers ? render_layers(tensors[0], encoding, pixels / 2)
-                  : render_tensor(tensors[0], encoding, pixels);
-  tensors.resize(std::min(tensors.size(), kGallerySize));
-  std::vector<Image> images;
-  images.reserve(tensors.size());
-  for (const Tensor& tensor : tensors) images.push_back(render_tensor(tensor, encoding, pixels / 4));
-  return tile(images);
+  const std::vector<Tensor> tensors = job.tensors.read(file.path);
+  return render_tensors(tensors, job.tensors.encoding_of(file.path, tensors.front()), pixels, layers);
 }
 
 Image thumbnail_sheet(const RenderJob& job, const std::vector<InputFile>& files, int jobs) {
@@ -78,10 +70,8 @@ Report render_films(const RenderJob& job, const Context& context) {
     batch.run_inputs("filming", [&](const InputFile& file) {
       Item item;
       const Level level = read_input(file.path, job.reading, item).level;
-      Film film(level);
-      replay(level, job.player ? player.play(level, file.path).result.shots : std::vector<Shot>(),
-             [&](const Scene& scene) { film.add(scene); });
-      item.files = {{output_for(job.out, file, ".gif"), film.gif(job.pixels)}};
+      const auto shots = job.player ? player.play(level, file.path).result.shots : std::vector<Shot>();
+      item.files = {{output_for(job.out, file, ".gif"), film_of(level, shots, job.pixels)}};
       return item;
     });
     return pictures_report(job, batch);
@@ -128,6 +118,12 @@ Report render_pictures(const RenderJob& job, const Context& context) {
 }
 
 }  // namespace
+
+std::string film_of(const Level& level, const std::vector<Shot>& shots, int pixels) {
+  Film film(level);
+  replay(level, shots, [&](const Scene& scene) { film.add(scene); });
+  return film.gif(pixels);
+}
 
 Report run(const RenderJob& job, const Context& context) {
   if (job.player) need_playable(job.reading.game);

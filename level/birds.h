@@ -50,6 +50,9 @@ struct Scene {
   std::vector<size_t> origins;
   /// Off: pictures leave out the sling and the waiting birds.
   bool shows_sling = true;
+  /// The points so far, and where the last bird has flown. Pictures show them if they are set.
+  std::optional<int> score = std::nullopt;
+  std::vector<Point> trail = {};
 };
 
 inline Scene opening_scene(const Level& level) {

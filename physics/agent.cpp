@@ -40,15 +40,16 @@ std::optional<double> naive_win_rate(const Level& level, const PlayOptions& opti
 
 const std::vector<PlayColumn>& play_columns() {
   static const std::vector<PlayColumn> kColumns = {
-      {"won", [](const PlayResult& r) { return r.won ? 1.0 : 0.0; }},
-      {"birds_used", [](const PlayResult& r) { return static_cast<double>(r.shots.size()); }},
-      {"score", [](const PlayResult& r) -> double { return r.score; }},
+      {"won", [](const PlayResult& r) { return r.won ? 1.0 : 0.0; }, ColumnKind::Truth},
+      {"birds_used", [](const PlayResult& r) { return static_cast<double>(r.shots.size()); },
+       ColumnKind::Count},
+      {"score", [](const PlayResult& r) -> double { return r.score; }, ColumnKind::Count},
       {"initial_damage", [](const PlayResult& r) { return r.initial_damage; }},
       {"cumulative_damage", [](const PlayResult& r) { return r.cumulative_damage; }},
-      {"destroyed_wood", [](const PlayResult& r) -> double { return r.destroyed[0]; }},
-      {"destroyed_stone", [](const PlayResult& r) -> double { return r.destroyed[1]; }},
-      {"destroyed_ice", [](const PlayResult& r) -> double { return r.destroyed[2]; }},
-      {"pigs_died", [](const PlayResult& r) -> double { return r.pigs_died; }},
+      {"destroyed_wood", [](const PlayResult& r) -> double { return r.destroyed[0]; }, ColumnKind::Count},
+      {"destroyed_stone", [](const PlayResult& r) -> double { return r.destroyed[1]; }, ColumnKind::Count},
+      {"destroyed_ice", [](const PlayResult& r) -> double { return r.destroyed[2]; }, ColumnKind::Count},
+      {"pigs_died", [](const PlayResult& r) -> double { return r.pigs_died; }, ColumnKind::Count},
   };
   return kColumns;
 }

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/column.h"
 #include "core/random.h"
 #include "physics/game.h"
 
@@ -44,6 +45,7 @@ std::optional<double> naive_win_rate(const Level& level, const PlayOptions& opti
 struct PlayColumn {
   std::string_view name;
   double (*value)(const PlayResult&);
+  ColumnKind kind = ColumnKind::Measure;
 };
 const std::vector<PlayColumn>& play_columns();
 

@@ -53,14 +53,20 @@ class Game {
   [[nodiscard]] const Level& level() const { return *level_; }
   [[nodiscard]] const World& world() const { return *world_; }
   [[nodiscard]] const PlayResult& result() const { return result_; }
+  /// What there is to see now.
+  [[nodiscard]] Scene scene() const { return scene_of(*world_); }
+  /// The game's time since the level was loaded.
+  [[nodiscard]] double seconds() const { return steps_ * kTimeStep; }
 
  private:
+  [[nodiscard]] Scene scene_of(const World& world) const;
   void show(const World& world, const Spectator& spectator) const;
   void take(std::shared_ptr<const World> world);
 
   std::shared_ptr<const Level> level_;
   std::shared_ptr<const World> world_;
   PlayResult result_;
+  int steps_ = 0;
 };
 
 /// Makes the shots in order, until the level is won. Throws if it has too few birds for them.

@@ -21,14 +21,18 @@ Shot parse_shot(const std::string& text) {
       throw Error("'{}' is no part of a shot; write one like angle=40 pull=1 tap=1.5", excerpt(word));
     *field = *value;
   }
-  if (!(std::abs(shot.angle) <= 180) || shot.pull < 0 || shot.pull > 1 || shot.tap < 0 || shot.tap > 60) {
-    throw Error("the shot '{}' needs an angle from -180 to 180, a pull from 0 to 1 and a tap from 0 to 60",
-                excerpt(text));
-  }
+  check_shot(shot);
   return shot;
 }
 
 }  // namespace
+
+void check_shot(const Shot& shot) {
+  if (std::abs(shot.angle) <= 180 && shot.pull >= 0 && shot.pull <= 1 && shot.tap >= 0 && shot.tap <= 60)
+    return;
+  throw Error("the shot '{}' needs an angle from -180 to 180, a pull from 0 to 1 and a tap from 0 to 60",
+              to_string({shot}));
+}
 
 Shot rounded(const Shot& shot) {
   const auto hundredths = [](double value) { return std::round(value * 100) / 100 + 0.0; };

@@ -20,6 +20,9 @@ struct Shot {
 /// The nearest shot that its text gives back exactly.
 Shot rounded(const Shot& shot);
 
+/// Throws an Error unless the angle is from -180 to 180, the pull from 0 to 1 and the tap from 0 to 60.
+void check_shot(const Shot& shot);
+
 /// Such as "angle=31.5 pull=1 tap=0 | angle=60 pull=0.9 tap=2.4".
 std::string to_string(const std::vector<Shot>& shots);
 /// Reads that form, in which pull and tap may be left out. Throws an Error.

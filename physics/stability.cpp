@@ -73,16 +73,16 @@ class Calm {
 
 const std::vector<StabilityColumn>& stability_columns() {
   static const std::vector<StabilityColumn> kColumns = {
-      {"intact", [](const Stability& s) { return s.intact ? 1.0 : 0.0; }},
-      {"stands", [](const Stability& s) { return s.stands ? 1.0 : 0.0; }},
-      {"still", [](const Stability& s) { return s.still ? 1.0 : 0.0; }},
+      {"intact", [](const Stability& s) { return s.intact ? 1.0 : 0.0; }, ColumnKind::Truth},
+      {"stands", [](const Stability& s) { return s.stands ? 1.0 : 0.0; }, ColumnKind::Truth},
+      {"still", [](const Stability& s) { return s.still ? 1.0 : 0.0; }, ColumnKind::Truth},
       {"kept", [](const Stability& s) { return s.kept; }},
       {"initial_speed", [](const Stability& s) { return s.initial_speed; }},
       {"damage", [](const Stability& s) { return s.damage; }},
-      {"destroyed_wood", [](const Stability& s) -> double { return s.destroyed[0]; }},
-      {"destroyed_stone", [](const Stability& s) -> double { return s.destroyed[1]; }},
-      {"destroyed_ice", [](const Stability& s) -> double { return s.destroyed[2]; }},
-      {"pigs_died", [](const Stability& s) -> double { return s.pigs_died; }},
+      {"destroyed_wood", [](const Stability& s) -> double { return s.destroyed[0]; }, ColumnKind::Count},
+      {"destroyed_stone", [](const Stability& s) -> double { return s.destroyed[1]; }, ColumnKind::Count},
+      {"destroyed_ice", [](const Stability& s) -> double { return s.destroyed[2]; }, ColumnKind::Count},
+      {"pigs_died", [](const Stability& s) -> double { return s.pigs_died; }, ColumnKind::Count},
   };
   return kColumns;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/column.h"
 #include "physics/world.h"
 
 namespace roost {
@@ -51,6 +52,7 @@ struct Stability {
 struct StabilityColumn {
   std::string_view name;
   double (*value)(const Stability&);
+  ColumnKind kind = ColumnKind::Measure;
 };
 const std::vector<StabilityColumn>& stability_columns();
 

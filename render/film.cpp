@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "render/gif.h"
 #include "render/level_picture.h"
@@ -23,6 +24,13 @@ void Film::add(const Scene& scene) {
   std::erase_if(glowing_, [](const std::pair<Point, int>& glow) { return glow.second == 0; });
   for (const Point& blast : scene.blasts) glowing_.emplace_back(blast, kGlowSteps);
   for (auto& glow : glowing_) --glow.second;
+  if (std::exchange(waiting_, scene.waiting.size()) != scene.waiting.size()) trail_.clear();
+  if (!scene.missiles.empty()) {
+    constexpr double kDotSpacing = 0.4;
+    const Missile& bird = scene.missiles.front();
+    if (trail_.empty() || std::hypot(bird.x - trail_.back().x, bird.y - trail_.back().y) > kDotSpacing)
+      trail_.push_back({bird.x, bird.y});
+  }
   if (++skipped_ < 2) return;
   const Scene& last = frames_.back();
   if (glowing_.empty() && last.blasts.empty() && !any_moved(last.objects, scene.objects, 0.02) &&
@@ -30,6 +38,7 @@ void Film::add(const Scene& scene) {
     return;
   skipped_ = 0;
   frames_.push_back(scene);
+  frames_.back().trail = trail_;
   frames_.back().blasts.clear();
   for (const auto& glow : glowing_) frames_.back().blasts.push_back(glow.first);
 }
@@ -43,6 +52,7 @@ std::string Film::gif(int pixels) const {
   return to_gif(frames_.size(), [&](size_t i) {
     Scene scene = frames_[i];
     scene.shows_sling = played;
+    scene.score = played ? std::optional(scene.score.value_or(0)) : std::nullopt;
     return GifFrame{render_scene(scene, view, pixels), i == 0 ? 80 : i + 1 == frames_.size() ? 150 : 4};
   });
 }

@@ -16,7 +16,7 @@ class Film {
   void add(const Scene& scene);
   [[nodiscard]] const std::vector<Scene>& frames() const { return frames_; }
 
-  /// It shows the sling only if a bird is shot.
+  /// It shows the sling, the score and the trail only if a bird is shot.
   [[nodiscard]] std::string gif(int pixels) const;
 
  private:
@@ -24,6 +24,9 @@ class Film {
   /// Blasts, and the steps for which each is still shown.
   std::vector<std::pair<Point, int>> glowing_;
   int skipped_ = 0;
+  /// Of the last bird, while there were so many waiting.
+  std::vector<Point> trail_;
+  size_t waiting_ = 0;
 };
 
 }  // namespace roost

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "level/metadata.h"
 #include "render/world_painter.h"
 
 namespace roost {
@@ -40,6 +41,16 @@ Box view_of(const Scene& scene) {
   contents.include(Point{scene.slingshot.x - std::clamp(queue, 1.5, 8.0), sling_rest(scene.slingshot).y});
   contents.bottom = kGroundY - 0.25;
   return view_of(contents);
+}
+
+Box playing_view(const std::vector<Level>& levels) {
+  Box view{-11, kGroundY - 0.5, 13, kGroundY + 11.5};
+  for (const Level& level : levels) {
+    view.include(describe(level.objects).box);
+    view.include(level.slingshot);
+  }
+  const double height = std::max(view.height(), view.width() / 2);
+  return {view.left, view.bottom, view.left + 2 * height, view.bottom + height};
 }
 
 Image render_objects(const Objects& objects, const Box& view, int pixels) {

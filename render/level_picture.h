@@ -14,6 +14,9 @@ Box view_of(const Box& contents);
 /// One that also shows the sling and the waiting birds.
 Box view_of(const Scene& scene);
 
+/// One of twice the width to its height, in which all of the levels can be played.
+Box playing_view(const std::vector<Level>& levels);
+
 /// The objects within `view`, on an image whose longer side has `pixels`.
 Image render_objects(const Objects& objects, const Box& view, int pixels);
 Image render_objects(const Objects& objects, int pixels = 640);

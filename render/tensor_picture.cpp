@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "render/colours.h"
+#include "render/level_picture.h"
 
 namespace roost {
 namespace {
@@ -65,6 +66,15 @@ Image render_layers(const Tensor& tensor, const Encoding& encoding, int pixels) 
   for (int layer = 0; layer < tensor.layers; ++layer)
     images.push_back(enlarged(render_layer(tensor, layer), encoding.raster, pixels));
   return tile(images, 6);
+}
+
+Image render_tensors(const std::vector<Tensor>& tensors, const Encoding& encoding, int pixels, bool layers) {
+  if (tensors.size() == 1)
+    return layers ? render_layers(tensors[0], encoding, pixels / 2)
+                  : render_tensor(tensors[0], encoding, pixels);
+  std::vector<Image> images(std::min(tensors.size(), kGallerySize));
+  for (size_t i = 0; i < images.size(); ++i) images[i] = render_tensor(tensors[i], encoding, pixels / 4);
+  return tile(images);
 }
 
 }  // namespace roost

@@ -17,4 +17,7 @@ Image render_heat(const Grid<float>& values);
 /// The tensor's picture, followed by each layer.
 Image render_layers(const Tensor& tensor, const Encoding& encoding, int pixels = 256);
 
+/// One tensor, perhaps with its `layers`, or a sheet of the first of several.
+Image render_tensors(const std::vector<Tensor>& tensors, const Encoding& encoding, int pixels, bool layers);
+
 }  // namespace roost

@@ -44,12 +44,17 @@ void WorldPainter::draw(const Scene& scene) {
     dot(blast, 1.6, {255, 214, 120});
     dot(blast, 0.9, {255, 150, 60});
   }
+  for (const Point& point : scene.trail) dot(point, 0.05, blend(kSky, kInk, 0.45));
   if (scene.shows_sling) draw_sling(scene.slingshot);
   draw(scene.objects);
   if (scene.shows_sling) {
     for (const Missile& bird : queued_birds(scene.slingshot, scene.waiting)) draw_missile(bird);
   }
   for (const Missile& missile : scene.missiles) draw_missile(missile);
+  if (!scene.score) return;
+  const int line = canvas_.cols / 24;
+  cv::putText(canvas_, "Score " + std::to_string(*scene.score), {line / 2, line}, cv::FONT_HERSHEY_DUPLEX,
+              line / 45.0, paint_of(kInk), std::max(line / 22, 1), cv::LINE_AA);
 }
 
 Image WorldPainter::picture() const {

@@ -13,7 +13,7 @@ class WorldPainter {
 
   /// With the ground.
   void draw(const Objects& objects);
-  /// With the ground, the sling, the birds and the blasts.
+  /// With the ground, the sling, the birds, the blasts, the trail and the score.
   void draw(const Scene& scene);
   [[nodiscard]] Image picture() const;
 

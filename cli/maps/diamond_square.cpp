@@ -13,7 +13,10 @@ MapOutput make_diamond_square(const Arguments& arguments, Random& random) {
            {"-height.png", [=] { return to_height_png(heights); }}},
           {{"range", options.range.value_or(automatic_range(options.size))},
            {"lowest", std::ranges::min(heights.cells)},
-           {"highest", std::ranges::max(heights.cells)}}};
+           {"highest", std::ranges::max(heights.cells)}},
+          fmt::format("A height map of {0} × {0} points, from {1:.1f} to {2:.1f} high.", options.size,
+                      std::ranges::min(heights.cells), std::ranges::max(heights.cells)),
+          {{".png", "a shaded relief"}, {"-height.png", "the heights, as 16-bit greys"}}};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "maps/dungeon/dungeon.h"
 #include "cli/maps/makers.h"
+#include "core/text.h"
 
 namespace roost::cli {
 namespace {
@@ -7,8 +8,12 @@ namespace {
 MapOutput make_dungeon(const Arguments& arguments, Random& random) {
   const Dungeon dungeon =
       plan_dungeon(whole(arguments, "rows", 1, 64), whole(arguments, "columns", 1, 64), random);
-  return tile_output("dungeon", dungeon_tiles(dungeon, random),
-                     {{"route_rooms", dungeon.route.size()}, {"replaced_rooms", dungeon.replaced}});
+  return described(tile_output("dungeon", dungeon_tiles(dungeon, random),
+                               {{"route_rooms", dungeon.route.size()}, {"replaced_rooms", dungeon.replaced}}),
+                   fmt::format("A dungeon of {} × {} rooms. The route to the exit passes {}; {} that blocked "
+                               "it had to be replaced.",
+                               dungeon.rooms.width, dungeon.rooms.height,
+                               counted(dungeon.route.size(), "room"), dungeon.replaced));
 }
 
 }  // namespace

@@ -22,7 +22,13 @@ MapOutput make_lsystem(const Arguments& arguments, Random& random) {
       {{".png", [=] { return to_png(render_drawing(drawing)); }},
        {".txt", [=] { return to_string(modules) + "\n"; }},
        {drawing.flat ? ".svg" : ".obj", [=] { return drawing.flat ? to_svg(drawing) : to_obj(drawing); }}},
-      {{"modules", modules.size()}, {"strokes", drawing.strokes.size()}, {"leaves", drawing.leaves.size()}}};
+      {{"modules", modules.size()}, {"strokes", drawing.strokes.size()}, {"leaves", drawing.leaves.size()}},
+      fmt::format("The grammar grew a word of {} modules, which the turtle drew as {} strokes and {} leaves.",
+                  modules.size(), drawing.strokes.size(), drawing.leaves.size()),
+      {{".png", "the drawing"},
+       {".txt", "the word"},
+       {".svg", "the drawing as vectors"},
+       {".obj", "a mesh"}}};
 }
 
 }  // namespace

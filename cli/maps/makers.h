@@ -34,6 +34,10 @@ void read_option(const Arguments& arguments, const std::string& name, Number& va
 int whole(const Arguments& arguments, const std::string& name, uint64_t low, uint64_t high);
 
 /// --width and --height, with these defaults.
+MapOutput described(MapOutput output, std::string description);
+void add_file(MapOutput& output, const std::string& ending, std::string caption,
+              std::function<std::string()> content);
+
 Options size_options(const std::string& width, const std::string& height);
 
 /// A tile map's picture, and its files for Tiled.

@@ -41,8 +41,17 @@ MapOutput make_platformer(const Arguments& arguments, Random& random) {
                 {"level", mean_metrics({made.stage})}};
   if (!arguments.has("grammar")) facts["examples"] = mean_metrics(examples);
   MapOutput output = tile_output("platformer", stage_tiles(made.stage, random), facts);
-  output.files[".txt"] = [=] { return to_text(made.stage); };
-  output.files["-grammar.json"] = [=] { return to_text(grammar); };
+  add_file(output, ".txt", "the level as tile text", [=] { return to_text(made.stage); });
+  add_file(output, "-grammar.json", "the grammar, for --grammar", [=] { return to_text(grammar); });
+  output.description =
+      fmt::format("A level from a grammar of {} non-terminals. {} columns were levelled to make it playable.",
+                  grammar.productions.size(), made.mended);
+  for (const auto& metric : facts["level"].items()) {
+    output.description += fmt::format("\n  {:<10} {:.2f}", metric.key(), metric.value().get<double>());
+    if (facts.contains("examples"))
+      output.description +=
+          fmt::format(", and {:.2f} in the examples", facts["examples"][metric.key()].get<double>());
+  }
   return output;
 }
 

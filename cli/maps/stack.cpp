@@ -1,6 +1,7 @@
 #include "cli/maps/makers.h"
 #include "core/table.h"
 #include "maps/stack/stack_tiles.h"
+#include "render/map_legend.h"
 #include "render/map_picture.h"
 
 namespace roost::cli {
@@ -25,9 +26,19 @@ MapOutput make_stack(const Arguments& arguments, Random& random) {
   if (arguments.has("object")) preset.objects.clear();
   for (const std::string& rule : arguments.all("object")) preset.objects.push_back(parse_object_rule(rule));
   const StackMap map = stack_map(options, random);
-  MapOutput output = tile_output("stack", stack_tiles(map.values, preset, random),
-                                 {{"cells", map.values.cells.size()}, {"pops", map.pops}});
-  output.files["-height.png"] = [=] { return to_height_png(map.values); };
+  const auto tiles = std::make_shared<TileMap>(stack_tiles(map.values, preset, random));
+  MapOutput output = tile_output("stack", tiles, {{"cells", map.values.cells.size()}, {"pops", map.pops}});
+  output.description = fmt::format(
+      "A map of {} × {} cells. The value spread in {} steps; the lighter a floor, the higher it is there.",
+      options.width, options.height, map.pops);
+  add_file(output, "-height.png", "the values, as 16-bit greys", [=] { return to_height_png(map.values); });
+  const GridCell start{static_cast<int>(options.start_y * (options.height - 1)),
+                       static_cast<int>(options.start_x * (options.width - 1))};
+  add_file(output, "-legend.png", "the map with a legend", [=] {
+    return to_png(render_with_legend(
+        *tiles, "The value spreads from the start. Lighter floors have more of it, and rock too little.",
+        {{start, "start"}}));
+  });
   return output;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/maps/makers.h"
 #include "core/lines.h"
+#include "core/text.h"
 #include "maps/wfc/treasure.h"
 
 namespace roost::cli {
@@ -12,16 +13,22 @@ MapOutput make_wfc(const Arguments& arguments, Random& random) {
           : coast_tile_set();
   const Collapsed result =
       collapse(set.tiles, whole(arguments, "height", 1, 1024), whole(arguments, "width", 1, 1024), random);
-  return tile_output("wfc", tile_map_of(set, result.tiles),
-                     {{"tiles", set.tiles.size()}, {"resets", result.resets}});
+  return described(
+      tile_output("wfc", tile_map_of(set, result.tiles),
+                  {{"tiles", set.tiles.size()}, {"resets", result.resets}}),
+      fmt::format("A map of {} × {} cells from {} tiles, after {}.", result.tiles.width, result.tiles.height,
+                  set.tiles.size(), counted(result.resets, "contradiction")));
 }
 
 MapOutput make_treasure(const Arguments& arguments, Random& random) {
   TreasureMap hunt =
       treasure_map(whole(arguments, "height", 1, 1024), whole(arguments, "width", 1, 1024), random);
   hunt.map.layers.back().visible = arguments.has("reveal");
-  return tile_output("treasure", hunt.map,
-                     {{"treasure_row", hunt.treasure.row}, {"treasure_column", hunt.treasure.column}});
+  return described(
+      tile_output("treasure", hunt.map,
+                  {{"treasure_row", hunt.treasure.row}, {"treasure_column", hunt.treasure.column}}),
+      fmt::format("The treasure lies in row {} and column {}, counted from 0 at the top left.",
+                  hunt.treasure.row, hunt.treasure.column));
 }
 
 }  // namespace

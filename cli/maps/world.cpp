@@ -1,9 +1,25 @@
 #include "maps/world/world.h"
 #include "cli/maps/makers.h"
+#include "render/map_legend.h"
 #include "render/map_picture.h"
 
 namespace roost::cli {
 namespace {
+
+/// Over the middle of each stretch that is wide enough for its name.
+std::vector<MapLabel> biome_labels(const SeaWorld& world) {
+  std::vector<MapLabel> labels;
+  const int width = static_cast<int>(world.biomes.size());
+  for (int start = 0, end = 1; end <= width; ++end) {
+    if (end < width && world.biomes[end] == world.biomes[start]) continue;
+    const int middle = (start + end) / 2;
+    if (end - start > width / 20)
+      labels.push_back(
+          {{world.floor[middle] * 2 / 3, middle}, std::string(kBiomeNames.at(world.biomes[start]))});
+    start = end;
+  }
+  return labels;
+}
 
 MapOutput make_sea_world(const Arguments& arguments, Random& random) {
   const WorldOptions options{whole(arguments, "width", 64, 8400),
@@ -22,8 +38,25 @@ MapOutput make_sea_world(const Arguments& arguments, Random& random) {
   const GridCell corner{world.floor[column] - 60, column - 110};
   const auto map = std::make_shared<TileMap>(std::move(world.map));
   MapOutput output = tile_output("world", map, {{"width", options.width}, {"height", options.height}});
-  output.files["-detail.png"] = [=] { return to_png(render_tiles(part_of(*map, corner, 130, 220))); };
-  output.files["-light.png"] = [=] { return to_png(map->light); };
+  output.description = fmt::format(
+      "An undersea world of {} × {} cells, with shallows in the middle and abysses towards the edges.",
+      options.width, options.height);
+  add_file(output, "-detail.png", "a close-up of a slope",
+           [=] { return to_png(render_tiles(part_of(*map, corner, 130, 220))); });
+  add_file(output, "-light.png", "the light in each cell", [=] { return to_png(map->light); });
+  add_file(output, "-legend.png", "the map in full light, with its biomes and a legend",
+           [=, labels = biome_labels(world)] {
+             TileMap lit = *map;
+             lit.light = {};
+             for (Tile& tile : lit.tiles) {
+               if (tile.name.starts_with("biome "))
+                 tile.name = fmt::format("rock of the {}", kBiomeNames.at(tile.name[6] - '1'));
+             }
+             return to_png(render_with_legend(lit,
+                                              "A cut through the sea floor, in full light. Deeper down, "
+                                              "caves are commoner and ores more precious.",
+                                              labels));
+           });
   return output;
 }
 

@@ -57,6 +57,7 @@ void Search::take_draft() {
 }
 
 float Search::gain_of(const Piece& piece) const {
+  if (target_.forbids(piece.shape)) return -1e3F;
   return target_.gain(piece.left, piece.bottom, piece.right, piece.top()) +
          (piece.origin == Piece::kNew ? 0 : loyalty_);
 }

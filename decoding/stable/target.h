@@ -35,6 +35,12 @@ class Target {
   /// That of the blocks which it was made from.
   [[nodiscard]] GameBuild game() const { return game_; }
 
+  /// From now on a hollow block gains nothing, as its hole would show where the target has none.
+  void forbid_holes() { forbids_holes_ = true; }
+  [[nodiscard]] bool forbids(int shape) const {
+    return forbids_holes_ && shape >= 0 && shapes()[shape].type == Type::SquareHole;
+  }
+
  private:
   /// `labels` are of the visual family; `corner` is the bottom left one.
   void build(const Labels& labels, Point corner, Point cell);
@@ -50,6 +56,7 @@ class Target {
   std::optional<float> axis_;
   bool is_symmetric_ = false;
   GameBuild game_ = GameBuild::Original;
+  bool forbids_holes_ = false;
 };
 
 }  // namespace roost::stable

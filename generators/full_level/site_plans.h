@@ -14,7 +14,7 @@ inline constexpr double kFloorThickness = 0.3;
 Landscape open_layout(const FullLevelOptions& options, Random& random);
 
 /// A site in each room of a dungeon's route through 3 × 2 rooms. It has as many structures as the route has
-/// rooms, on level ground.
+/// rooms, on level ground. The rooms have back walls, doors and a part of a roof.
 Landscape dungeon_layout(const FullLevelOptions& options, Random& random);
 
 }  // namespace roost

@@ -5,9 +5,20 @@
 #include "core/parallel.h"
 #include "core/progress.h"
 #include "core/text.h"
+#include "jobs/parts/each_item.h"
+#include "jobs/parts/settings.h"
 
 namespace roost::jobs {
 namespace {
+
+/// Each level keeps many lanes busy by itself, while its shots are tried.
+constexpr size_t kLevelsAThread = 4;
+
+void check_build(const LevelsWanted& wanted) {
+  if (wanted.build != GameBuild::Original)
+    throw UsageError(
+        "full levels are made and played only in the original build; leave out --game or --full-level");
+}
 
 Item full_level_item(const NumberedLevels& folder, const LevelSeries& series, uint64_t seed, size_t index) {
   const FullLevel made = full_level(series.source, series.options, seed, index);
@@ -45,11 +56,29 @@ StructureSource structures_of(std::shared_ptr<const Source> source, const Wishes
       };
 }
 
+LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelSeries& series) {
+  check_build(wanted);
+  const size_t first = wanted.shard.begin(series.count);
+  LevelTable table;
+  for_each_item(
+      context, "level", wanted.shard.end(series.count) - first,
+      [&](size_t i) { return full_level(series.source, series.options, wanted.seed, first + i); },
+      [&](size_t /*index*/, const FullLevel& made) {
+        table.add(made.level, joined({row_of(describe(made.level.objects)),
+                                      row_of(made.stability),
+                                      {{"birds", made.level.birds.size()},
+                                       {"birds_used", made.solution.shots.size()},
+                                       {"score", made.solution.score},
+                                       {"attempts", made.attempts},
+                                       {"shots", to_string(made.solution.shots)}}}));
+      },
+      kLevelsAThread);
+  return table;
+}
+
 Report write_full_levels(const Context& context, const std::string& command, LevelsWanted wanted,
                          const Json& settings, const std::vector<LevelSeries>& all) {
-  if (wanted.build != GameBuild::Original)
-    throw UsageError(
-        "full levels are made and played only in the original build; leave out --game or --full-level");
+  check_build(wanted);
   wanted.count = 0;
   for (const LevelSeries& series : all) wanted.count += series.count;
   const NumberedLevels folder(wanted);
@@ -64,8 +93,6 @@ Report write_full_levels(const Context& context, const std::string& command, Lev
       const size_t first = std::clamp(start, next, folder.end());
       const size_t count = std::clamp(start += series.count, next, folder.end()) - first;
       const Stopwatch clock;
-      // Each level keeps many lanes busy by itself, while its shots are tried.
-      constexpr size_t kLevelsAThread = 4;
       interleaved_in_order(
           count, context.jobs,
           [&](size_t i) { return full_level_item(folder, series, wanted.seed, first + i); },

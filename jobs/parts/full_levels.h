@@ -2,6 +2,7 @@
 
 #include "decoding/source.h"
 #include "generators/full_level/full_level.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/numbered_levels.h"
 
 namespace roost::jobs {
@@ -19,6 +20,8 @@ struct LevelSeries {
 /// irregular blocks; so of the wishes only the materials count. Throws a UsageError if they ask for irregular
 /// blocks.
 StructureSource structures_of(std::shared_ptr<const Source> source, const Wishes& wishes);
+
+LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelSeries& series);
 
 /// Numbers the levels through all the series, whose counts take the place of `wanted.count`.
 Report write_full_levels(const Context& context, const std::string& command, LevelsWanted wanted,

@@ -71,25 +71,21 @@ std::string fingerprint(const Path& file) {
   return fmt::format("{:016x}", hash_bytes(1, content));
 }
 
-Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs) {
-  Identity identity{std::move(settings)};
-  size_t length = 0;
-  for (const InputFile& file : inputs) length += kFingerprintLength + file.path.size() + 1;
-  identity.inputs.reserve(length);
+Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs, bool list_all) {
+  constexpr size_t kMostListed = 10'000;
+  Identity identity{std::move(settings), "", 1};
   parallel_in_order(
-      inputs.size(), jobs, [&](size_t i) { return fingerprint(inputs[i].path); },
-      [&](size_t i, const std::string& print) { identity.inputs += print + inputs[i].path + "\n"; });
-  identity.inputs_hash = hash_bytes(1, identity.inputs);
+      inputs.size(), jobs, [&](size_t i) { return fingerprint(inputs[i].path) + inputs[i].path + "\n"; },
+      [&](size_t /*index*/, const std::string& line) {
+        identity.inputs_hash = hash_bytes(identity.inputs_hash, line);
+        if (list_all || inputs.size() <= kMostListed) identity.inputs += line;
+      });
   return identity;
 }
 
 Json to_json(const Identity& identity) {
-  // The copies of a long list would double a batch's memory. Without it, `difference` goes by the files'
-  // times.
-  constexpr size_t kLongestList = size_t{1} << 20U;
-  return {{"settings", identity.settings},
-          {"inputs", identity.inputs.size() <= kLongestList ? identity.inputs : std::string()},
-          {"inputs_hash", identity.inputs_hash}};
+  return {
+      {"settings", identity.settings}, {"inputs", identity.inputs}, {"inputs_hash", identity.inputs_hash}};
 }
 
 Identity identity_from_json(const Json& json) {

@@ -19,6 +19,10 @@ std::vector<InputFile> find_inputs(const std::vector<std::string>& paths,
   if (files.empty())
     throw Error("{}: no {} files there; check the path", fmt::join(paths, ", "),
                 fmt::join(extensions, " or "));
+  return shard_of(std::move(files), shard);
+}
+
+std::vector<InputFile> shard_of(std::vector<InputFile> files, Shard shard) {
   const auto begin = static_cast<ptrdiff_t>(shard.begin(files.size()));
   files.resize(shard.end(files.size()));
   files.erase(files.begin(), files.begin() + begin);

@@ -14,6 +14,8 @@ namespace roost::jobs {
 std::vector<InputFile> find_inputs(const std::vector<std::string>& paths,
                                    const std::vector<std::string>& extensions, Shard shard = {});
 
+std::vector<InputFile> shard_of(std::vector<InputFile> files, Shard shard);
+
 /// Where the result for a file goes: under `out`, with the same name and this extension; an empty one keeps
 /// its own.
 Path output_for(const Path& out, const InputFile& file, const std::string& extension);

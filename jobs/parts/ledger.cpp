@@ -34,7 +34,7 @@ bool files_are_there(const Json& files, const Path& folder) {
 
 Ledger::Ledger(const Context& context, const Plan& plan) : plan_(plan) {
   if (!plan.place.path.empty()) {
-    identity_ = identify(batch_settings(plan), plan.inputs, context.jobs);
+    identity_ = identify(batch_settings(plan), plan.inputs, context.jobs, false);
     continues_ = find_earlier_run(context);
   }
   if (finished_) return;
@@ -85,7 +85,8 @@ void Ledger::refuse_other_run(const std::optional<Json>& receipt) const {
   const FileClock::time_point ended(FileClock::duration(other->value("ended", int64_t{0})));
   throw Error(
       "{}: cannot be resumed, as {}; run it as before, choose another place, or add --force to replace it",
-      plan_.place.path.string(), difference(identity_from_json(*other), identity_, ended));
+      plan_.place.path.string(),
+      difference(identity_from_json(*other), identify(identity_.settings, plan_.inputs, 0), ended));
 }
 
 void Ledger::open_journal() {

@@ -37,9 +37,8 @@ std::vector<InputFile> find_levels(const Context& context, const std::vector<std
     if (skipped[i] == 0) std::swap(files[kept++], files[i]);
   }
   if (kept == 0) throw Error("{}: no level is there; check the path", fmt::join(paths, ", "));
-  files.resize(shard.end(kept));
-  files.erase(files.begin(), files.begin() + static_cast<ptrdiff_t>(shard.begin(kept)));
-  return files;
+  files.resize(kept);
+  return shard_of(std::move(files), shard);
 }
 
 LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options,

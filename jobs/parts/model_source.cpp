@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/text.h"
 #include "decoding/gan_source.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/sources.h"
@@ -20,12 +21,14 @@ OpenSource open_builder(std::unique_ptr<BuilderModel> model, const ModelChoice& 
   BuilderOptions options{choice.style};
   options.guide = choice.guide.value_or(options.guide);
   options.temperature = choice.temperature.value_or(options.temperature);
-  if (!choice.complete.empty()) options.start = read_level(choice.complete);
-  const Json settings = {{"--model", file_setting(file)},
-                         {"--style", choice.style.empty() ? Json() : Json(choice.style)},
-                         {"--guide", name_of(options.guide)},
-                         {"--temperature", options.temperature},
-                         {"--complete", file_setting(choice.complete)}};
+  options.start = choice.complete.empty() ? choice.start : read_level(choice.complete);
+  const Json settings = {
+      {"--model", file_setting(file)},
+      {"--style", choice.style.empty() ? Json() : Json(choice.style)},
+      {"--guide", name_of(options.guide)},
+      {"--temperature", options.temperature},
+      {"--complete", choice.start && choice.complete.empty() ? Json(hash_bytes(1, to_xml(*choice.start)))
+                                                             : file_setting(choice.complete)}};
   return {builder_source(std::move(model), std::move(options)), settings, std::nullopt, true};
 }
 
@@ -53,7 +56,7 @@ OpenSource open_source(const ModelChoice& choice, const Networks& networks) {
     if (std::unique_ptr<BuilderModel> builder = networks.load_builder(file))
       return open_builder(std::move(builder), choice, file);
   }
-  if (!choice.style.empty() || choice.guide || choice.temperature || !choice.complete.empty())
+  if (!choice.style.empty() || choice.guide || choice.temperature || !choice.complete.empty() || choice.start)
     throw UsageError(
         "--style, --guide, --temperature and --complete are for the builder; add --model builder");
   if (classical) return {baseline_source(*generator, {}), {{"--model", choice.model}}};

@@ -21,6 +21,8 @@ struct ModelChoice {
   std::optional<Guide> guide;
   std::optional<double> temperature;
   Path complete;
+  /// A level in place of that file.
+  std::optional<Level> start = std::nullopt;
 };
 
 struct OpenSource {

@@ -15,7 +15,8 @@ Encoding TensorHints::encoding_of(const Path& file, const Tensor& tensor) const 
   if (!decoder.empty())
     preferred = find_named(decoders(), decoder, "decoder").for_elements ? Family::Element : Family::Visual;
   Encoding found = guess_encoding(tensor, file.filename().string(), preferred);
-  if (const std::optional<Encoding> noted = read_encoding_note(file.parent_path())) {
+  if (const std::optional<Encoding> noted =
+          file.empty() ? std::nullopt : read_encoding_note(file.parent_path())) {
     check_shape(tensor, *noted);
     found = *noted;
   }

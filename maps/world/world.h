@@ -27,6 +27,7 @@ struct WorldOptions {
 };
 
 inline constexpr int kBiomeCount = 3;
+inline constexpr std::array<std::string_view, kBiomeCount> kBiomeNames = {"shallows", "mid-depths", "abyss"};
 
 /// Ores follow Rock, from the commonest to the rarest.
 enum class Ground : uint8_t { Water, Cave, Rock, Copper, Silver, Gold };

@@ -1,11 +1,11 @@
-#include "cli/level_options.h"
+#include "options/level_options.h"
 
-#include "cli/common_options.h"
 #include "core/table.h"
 #include "generators/full_level/layout.h"
 #include "generators/full_level/terrain.h"
+#include "options/common_options.h"
 
-namespace roost::cli {
+namespace roost::options {
 namespace {
 
 Options shaping_options() {
@@ -42,13 +42,18 @@ FullLevelOptions read_full_level_options(const Arguments& arguments, bool wanted
   return options;
 }
 
-jobs::LevelsWanted read_levels_wanted(const Arguments& arguments) {
-  return {arguments.count("count", 1, 1'000'000'000),
-          arguments.text("out"),
-          arguments.seed(),
-          read_shard(arguments),
-          arguments.text_if_given("game-dir"),
-          read_game(arguments)};
+jobs::LevelsWanted read_series(const Arguments& arguments) {
+  return {.count = arguments.count("count", 1, 1'000'000'000),
+          .seed = arguments.seed(),
+          .shard = read_shard(arguments),
+          .build = read_game(arguments)};
 }
 
-}  // namespace roost::cli
+jobs::LevelsWanted read_levels_wanted(const Arguments& arguments) {
+  jobs::LevelsWanted wanted = read_series(arguments);
+  wanted.out = arguments.text("out");
+  wanted.game = arguments.text_if_given("game-dir");
+  return wanted;
+}
+
+}  // namespace roost::options

@@ -5,9 +5,12 @@
 #include <string>
 #include <vector>
 
+#include "core/json.h"
 #include "core/range.h"
 
-namespace roost::cli {
+// Options by name, as a command line, Python and the studio give them. This folder turns them into the jobs'
+// structs, so that all three have the same names, defaults, limits and messages.
+namespace roost::options {
 
 struct Option {
   /// The long name, or "n,count" with a short one before it.
@@ -23,12 +26,17 @@ struct Option {
 using Options = std::vector<Option>;
 
 Options operator+(Options first, const Options& second);
+/// By their long names.
+Options without(Options options, const std::vector<std::string>& names);
 
 /// A command's parsed arguments. Every accessor throws a UsageError that names the option if its value is
 /// missing or malformed.
 class Arguments {
  public:
   Arguments(const Options& options, const std::vector<std::string>& words);
+  /// From an object such as {"no_round": true, "height": [3, 5], "materials": ["wood", "ice"]}. Null and
+  /// false mean that an option is not given.
+  static Arguments named(const Options& options, const Json& values);
 
   /// Whether the user gave the option.
   [[nodiscard]] bool has(const std::string& name) const { return given_.contains(name); }
@@ -72,4 +80,4 @@ std::string describe_options(const Options& options);
 /// "--count" for the option "n,count".
 std::string long_form(const Option& option);
 
-}  // namespace roost::cli
+}  // namespace roost::options

@@ -1,11 +1,10 @@
-#include "cli/common_options.h"
+#include "options/common_options.h"
 
-#include "cli/running.h"
 #include "core/table.h"
 #include "core/text.h"
 #include "level/game_builds.h"
 
-namespace roost::cli {
+namespace roost::options {
 
 Options run_options() {
   return {{"j,jobs", "N", "threads to use (default: all cores)"},
@@ -95,7 +94,8 @@ Options source_options() {
               "builder: none, support (no place that cannot hold a block) or physics (also undo what falls)",
               "support"},
              {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", "1"},
-             {"complete", "LEVEL", "builder: keep this unfinished structure and build on it"}} +
+             {"complete", "LEVEL", "builder: keep this unfinished structure and build on it"},
+             device_option()} +
          decoder_options();
 }
 
@@ -114,8 +114,6 @@ Option model_option() {
   return {"model", "FILE", "a GAN's model file or run folder (default: the bundled GAN)"};
 }
 
-Path model_path(const Arguments& arguments) {
-  return jobs::model_file(arguments.text_if_given("model"), networks());
-}
+Option device_option() { return {"device", "D", "where the network runs: cpu, auto, cuda or cuda:N", "cpu"}; }
 
-}  // namespace roost::cli
+}  // namespace roost::options

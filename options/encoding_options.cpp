@@ -1,12 +1,12 @@
-#include "cli/encoding_options.h"
+#include "options/encoding_options.h"
 
 #include <cmath>
 
-#include "cli/decoder_options.h"
 #include "core/table.h"
 #include "core/text.h"
+#include "options/decoder_options.h"
 
-namespace roost::cli {
+namespace roost::options {
 namespace {
 
 /// "0.07" or "0.1075x0.215".
@@ -58,4 +58,4 @@ jobs::TensorHints read_tensor_hints(const Arguments& arguments) {
   return hints;
 }
 
-}  // namespace roost::cli
+}  // namespace roost::options

@@ -1,8 +1,9 @@
-#include "cli/play_options.h"
+#include "options/play_options.h"
 
 #include "core/table.h"
+#include "options/common_options.h"
 
-namespace roost::cli {
+namespace roost::options {
 
 Options player_options() {
   return {{"agent", "NAME", "who plays: " + list_names(agents()), "search"},
@@ -25,4 +26,15 @@ jobs::PlayerOptions read_player(const Arguments& arguments, int trials) {
   return options;
 }
 
-}  // namespace roost::cli
+Options rated_player_options() {
+  return Options{
+             {"trials", "N", "games of the naive agent that rate each level; none for given shots", "5"}} +
+         player_options() + Options{seed_option()};
+}
+
+jobs::PlayerOptions read_rated_player(const Arguments& arguments) {
+  const bool unrated = (arguments.has("replay") || arguments.has("shots")) && !arguments.has("trials");
+  return read_player(arguments, unrated ? 0 : static_cast<int>(arguments.count("trials", 0, 1000)));
+}
+
+}  // namespace roost::options

@@ -1,4 +1,4 @@
-#include "cli/arguments.h"
+#include "options/arguments.h"
 
 #include <cctype>
 #include <charconv>
@@ -7,12 +7,14 @@
 
 // Compiling its regular expressions would take a good part of the start-up time.
 #define CXXOPTS_NO_REGEX
+#include <fmt/format.h>
+#include <algorithm>
 #include <cxxopts.hpp>
 
 #include "core/error.h"
 #include "core/text.h"
 
-namespace roost::cli {
+namespace roost::options {
 namespace {
 
 cxxopts::Options make_parser(const Options& options) {
@@ -27,7 +29,53 @@ cxxopts::Options make_parser(const Options& options) {
   return parser;
 }
 
+std::string value_text(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : value.is_null() ? "" : value.dump();
+}
+
+/// What would follow the option on a command line, once for each time that it would stand there.
+std::vector<std::string> values_for(const Option& option, const Json& value) {
+  if (option.value.empty() && !value.is_boolean())
+    throw UsageError("{} takes true or false, not '{}'", long_form(option), excerpt(value_text(value)));
+  if (value.is_boolean()) return {option.implied};
+  if (!value.is_array()) return {value_text(value)};
+  std::vector<std::string> parts;
+  for (const Json& part : value) parts.push_back(value_text(part));
+  const char* joint = option.value.find("RANGE") != std::string::npos ? ":"
+                      : option.value == "LIST"                        ? ","
+                      : option.value == "SIZE"                        ? "x"
+                                                                      : nullptr;
+  if (joint == nullptr && !parts.empty()) return parts;
+  return {fmt::format("{}", fmt::join(parts, joint == nullptr ? "" : joint))};
+}
+
 }  // namespace
+
+Options without(Options options, const std::vector<std::string>& names) {
+  std::erase_if(options, [&](const Option& option) {
+    return std::ranges::count(names, long_form(option).substr(2)) > 0;
+  });
+  return options;
+}
+
+Arguments Arguments::named(const Options& options, const Json& values) {
+  if (!values.is_object()) throw UsageError("the options must be names with values");
+  Arguments arguments(options, {});
+  for (const auto& item : values.items()) {
+    std::string name = item.key();
+    std::ranges::replace(name, '_', '-');
+    const auto option = std::ranges::find(options, "--" + name, long_form);
+    if (option == options.end()) {
+      std::string known;
+      for (const Option& each : options) known += (known.empty() ? "" : ", ") + long_form(each).substr(2);
+      std::ranges::replace(known, '-', '_');
+      throw UsageError("unknown option '{}'; choose from: {}", excerpt(item.key()), known);
+    }
+    if (!item.value().is_null() && item.value() != false)
+      arguments.given_[name] = values_for(*option, item.value());
+  }
+  return arguments;
+}
 
 Options operator+(Options first, const Options& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -128,4 +176,4 @@ std::string describe_options(const Options& options) {
   return text;
 }
 
-}  // namespace roost::cli
+}  // namespace roost::options

@@ -1,13 +1,22 @@
-#include "cli/decoder_options.h"
+#include "options/decoder_options.h"
 
 #include "core/table.h"
+#include "decoding/sketch.h"
 
-namespace roost::cli {
+namespace roost::options {
 
 Option effort_option() { return {"effort", "X", "stable: scales the length of the search", "1"}; }
 
 StableOptions read_stable_options(const Arguments& arguments) {
   return {arguments.number("effort", 0, 1000)};
+}
+
+Option sketch_width_option() {
+  return {"width", "UNITS", "how wide a sketch's shape is built; it is dark on light or on transparent", "5"};
+}
+
+double read_sketch_width(const Arguments& arguments) {
+  return arguments.number("width", 0.25, kLargestSketch);
 }
 
 Options decoder_options() {
@@ -56,4 +65,4 @@ DecodeOptions read_decode_options(const Arguments& arguments) {
   return options;
 }
 
-}  // namespace roost::cli
+}  // namespace roost::options

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "cli/arguments.h"
 #include "jobs/parts/tensor_input.h"
+#include "options/arguments.h"
 
-namespace roost::cli {
+namespace roost::options {
 
 /// For commands that draw levels into tensors. Without options, the result is the thesis's best.
 Options encoding_options();
@@ -20,4 +20,4 @@ inline Encoding tensor_encoding(const Arguments& arguments, const Path& file, co
   return read_tensor_hints(arguments).encoding_of(file, tensor);
 }
 
-}  // namespace roost::cli
+}  // namespace roost::options

@@ -1,0 +1,120 @@
+#include "decoding/sketch.h"
+
+#include <cmath>
+#include <opencv2/imgproc.hpp>
+
+#include "decoding/recalibration.h"
+#include "decoding/stable/builder.h"
+#include "encoding/silhouette.h"
+#include "physics/stability.h"
+
+namespace roost {
+namespace {
+
+/// The shape, cut out of the paper, as 255 on 0.
+cv::Mat cut_out(const Grid<uint8_t>& ink) {
+  constexpr double kSpeck = 0.002;
+  const cv::Mat marked = cv::Mat(ink.cells).reshape(1, std::max(ink.height, 1)) != 0;
+  cv::Mat parts;
+  cv::Mat_<int> facts;
+  cv::Mat centres;
+  const int count = cv::connectedComponentsWithStats(marked, parts, facts, centres);
+  const double least = kSpeck * cv::countNonZero(marked);
+  cv::Rect box;
+  for (int i = 1; i < count; ++i) {
+    if (facts(i, cv::CC_STAT_AREA) >= least)
+      box |= cv::Rect(facts(i, cv::CC_STAT_LEFT), facts(i, cv::CC_STAT_TOP), facts(i, cv::CC_STAT_WIDTH),
+                      facts(i, cv::CC_STAT_HEIGHT));
+  }
+  if (box.empty()) throw Error("the sketch has no shape, or only specks; draw a solid one");
+  return marked(box).clone();
+}
+
+/// Lines that are thinner than any block are taken for the outline of what is meant.
+void fill_outlines(cv::Mat& shape, double pixels_a_unit) {
+  const double thinnest = type_info(Type::SquareTiny).width * pixels_a_unit;
+  const int side = std::max(static_cast<int>(0.75 * thinnest), 1) | 1;
+  const cv::Mat square = cv::Mat::ones(side, side, CV_8U);
+  cv::Mat solid;
+  cv::morphologyEx(shape, solid, cv::MORPH_OPEN, square, {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
+  if (2 * cv::countNonZero(solid) >= cv::countNonZero(shape)) return;
+  // Thickening also closes the small gaps that a hand leaves, and the ground closes the shape from below.
+  cv::dilate(shape, shape, square);
+  cv::Mat outside;
+  cv::copyMakeBorder(shape, outside, 1, 0, 1, 1, cv::BORDER_CONSTANT, 0);
+  cv::floodFill(outside, {0, 0}, 1);
+  shape = outside({1, 1, shape.cols, shape.rows}) != 1;
+}
+
+/// The picture's blocks as the confidence decoder finds them, with two solid ones for each hollow one.
+Objects solid_draft(const Picture& picture, const ConfidenceOptions& way) {
+  Objects draft;
+  for (const Object& block : to_objects(select_blocks(picture, way), picture.raster)) {
+    if (block.type != Type::SquareHole) {
+      draft.push_back(block);
+      continue;
+    }
+    const double offset = type_info(Type::RectFat).height / 2;
+    for (const double y : {block.y - offset, block.y + offset})
+      draft.push_back({Type::RectFat, block.material, block.x, y});
+  }
+  return draft;
+}
+
+Picture picture_of(cv::Mat shape, const SketchOptions& options) {
+  constexpr double kCell = 0.05375;
+  constexpr double kLargestArea = 150;
+  const double height = options.width * shape.rows / shape.cols;
+  if (height <= kLargestSketch) fill_outlines(shape, shape.cols / options.width);
+  const double area = options.width * height * cv::countNonZero(shape) / static_cast<double>(shape.total());
+  const double excess = std::max({height / kLargestSketch, std::sqrt(area / kLargestArea)});
+  if (excess > 1) {
+    throw Error(
+        "the shape would be {:.1f} units high, and take too many blocks; use a --width of at most {:.1f}",
+        height, std::floor(10 * options.width / excess) / 10);
+  }
+  const auto cells = [&](double length) {
+    return std::max(static_cast<int>(std::lround(length / kCell)), 1);
+  };
+  cv::Mat scaled;
+  cv::resize(shape, scaled, {cells(options.width), cells(height)}, 0, 0, cv::INTER_AREA);
+  // Blocks may stick out a little, and that must count against them.
+  constexpr int kMargin = 12;
+  const Encoding encoding{"visual-air", {kCell, kCell, scaled.cols + 2 * kMargin, scaled.rows + kMargin}};
+  Labels labels(encoding.raster.height, encoding.raster.width);
+  cv::Mat(labels.height, labels.width, CV_8U,
+          labels.cells.data())({kMargin, kMargin, scaled.cols, scaled.rows})
+      .setTo(block_label(Family::Visual, 0, options.material), scaled >= 128);
+  return read_picture(to_tensor(labels, encoding.form()), encoding);
+}
+
+}  // namespace
+
+Decoded decode_sketch(const Grid<uint8_t>& ink, const SketchOptions& options) {
+  if (!(options.width > 0 && options.width <= kLargestSketch))
+    throw UsageError("the width is {}; use up to {} units", options.width, kLargestSketch);
+  if (ink.cells.empty()) throw Error("the sketch is empty");
+  const Picture picture = picture_of(cut_out(ink), options);
+  const Silhouette drawn(picture.labels, picture.family);
+  stable::Target target(picture);
+  target.forbid_holes();
+  // A sketch is farther from any real blocks than what a GAN draws, so it needs more drafts and longer
+  // searches.
+  constexpr std::array<ConfidenceOptions, 3> kWays = {
+      {{.cutoff = 0.75}, {.minus_one_border = true, .cutoff = 0.9}, {.block_scaling = false, .cutoff = 0.9}}};
+  constexpr double kManyBlocks = 150;
+  Decoded best{{}, 0.0, "nothing could be built; draw a solid shape, or give a larger --width"};
+  for (const ConfidenceOptions& way : kWays) {
+    const Objects draft = solid_draft(picture, way);
+    const double patience = std::clamp(kManyBlocks / static_cast<double>(draft.size() + 1), 1.0, 4.0);
+    const Objects blocks =
+        stable::build_standing({.target = target, .draft = draft, .effort = patience * options.effort})
+            .blocks;
+    const double overlap = match_of(blocks, drawn, picture.raster);
+    if (overlap > *best.overlap && simulate(make_level(blocks)).stands) best = {blocks, overlap, ""};
+    if (patience == 1 && !best.objects.empty()) break;
+  }
+  return best;
+}
+
+}  // namespace roost

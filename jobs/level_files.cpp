@@ -1,0 +1,59 @@
+#include "jobs/level_files.h"
+
+#include <set>
+
+#include "core/cancel.h"
+#include "core/text.h"
+#include "jobs/parts/level_folder.h"
+#include "jobs/parts/level_input.h"
+
+namespace roost::jobs {
+
+std::vector<NamedLevel> load_levels(const std::vector<std::string>& paths, const ReadOptions& reading,
+                                    bool skip_bad, const Context& context) {
+  const CancelScope scope(context.stop);
+  Context strict = context;
+  strict.on_message = [&](Message kind, const std::string& text) {
+    if (kind == Message::Failure && !skip_bad) throw Error(text);
+    context.on_message(kind, text);
+  };
+  std::vector<NamedLevel> levels;
+  read_each_level(
+      strict, "reading", find_levels(context, paths), reading,
+      [](const InputFile& /*file*/, Level level) { return level; },
+      [&](const InputFile& file, Level& level) {
+        levels.push_back({file, std::move(level)});
+      });
+  return levels;
+}
+
+std::vector<Path> save_levels(std::span<const Level> levels, std::span<const Path> names, const Path& out,
+                              const Context& context) {
+  std::vector<Path> paths;
+  std::set<Path> taken;
+  for (size_t i = 0; i < levels.size(); ++i) {
+    Path name = i < names.size() && !names[i].empty() ? names[i].lexically_normal() : Path(level_stem(i));
+    if (name.is_absolute() || *name.begin() == "..")
+      throw Error("level {}: its name '{}' leads out of the folder; change it", i, name.string());
+    if (lower_case(name.extension().string()) != ".xml") name += ".xml";
+    paths.push_back(out / name);
+    if (!taken.insert(name).second)
+      throw Error("two levels would be written to {}; give them different names, or none",
+                  paths.back().string());
+    refuse_overwrite(paths.back(), context.force);
+  }
+  const CancelScope scope(context.stop);
+  parallel_for(levels.size(), context.jobs, [&](size_t i) { write_level(paths[i], levels[i]); });
+  return paths;
+}
+
+std::vector<Path> add_to_game(std::span<const Level> levels, const Path& folder) {
+  size_t next = 0;
+  for_each_numbered_level(folder,
+                          [&](const Path& /*path*/, size_t index) { next = std::max(next, index + 1); });
+  std::vector<Path> names(levels.size());
+  for (Path& name : names) name = level_stem(next++);
+  return save_levels(levels, names, folder);
+}
+
+}  // namespace roost::jobs
