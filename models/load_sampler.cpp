@@ -9,6 +9,7 @@
 #include "models/conditions.h"
 #include "models/denormals.h"
 #include "models/model.h"
+#include "models/random_turn.h"
 
 namespace roost {
 namespace {
@@ -95,12 +96,19 @@ class ModelSampler : public Sampler {
 
 std::unique_ptr<Sampler> make_sampler(const Model& model) { return std::make_unique<ModelSampler>(model); }
 
-std::unique_ptr<Sampler> load_sampler(const Path& path) {
+std::unique_ptr<Sampler> load_sampler(const Path& path) { return load_sampler_on(path, "cpu"); }
+std::unique_ptr<BuilderModel> load_builder(const Path& path) { return load_builder_on(path, "cpu"); }
+
+std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device) {
   at::set_num_threads(1);
-  return make_sampler(read_model(path));
+  const RandomTurn turn;
+  const Model model = read_model(path);
+  model.generator->to(torch::Device(device));
+  model.critic->to(torch::Device(device));
+  return make_sampler(model);
 }
 
-std::unique_ptr<BuilderModel> load_builder(const Path& path) {
+std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::string& device) {
   std::string format;
   try {
     // Only the header is wanted.
@@ -109,7 +117,10 @@ std::unique_ptr<BuilderModel> load_builder(const Path& path) {
     if (format != "roost-builder") return nullptr;
   }
   at::set_num_threads(1);
-  return make_builder_model(read_builder(path));
+  const RandomTurn turn;
+  const BuilderFile builder = read_builder(path);
+  builder.network->to(torch::Device(device));
+  return make_builder_model(builder);
 }
 
 }  // namespace roost

@@ -21,4 +21,8 @@ std::unique_ptr<Sampler> load_sampler(const Path& path);
 /// The same for a builder's file. Null if the file is not marked as one.
 std::unique_ptr<BuilderModel> load_builder(const Path& path);
 
+/// Both on a device such as "cuda:0". The last bits of what a model draws depend on the device.
+std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device);
+std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::string& device);
+
 }  // namespace roost

@@ -69,9 +69,14 @@ TensorFile read_checked_safetensors(const Path& path, const MetadataCheck& check
     if (stored.end > stored.begin)
       std::memcpy(tensor.data_ptr(), &bytes[stored.begin], stored.end - stored.begin);
   }
-  if (const auto sum = file.metadata.extract("crc32"); sum && sum.mapped() != checksum_of(file.tensors)) {
-    throw Error("its checksum is wrong");
-  }
+  // Roost's networks are saved in float32. Whoever converts one keeps the checksum of what it was before.
+  const bool converted = std::ranges::any_of(file.tensors, [](const auto& entry) {
+    return entry.second.is_floating_point() && entry.second.scalar_type() != torch::kFloat;
+  });
+  if (const auto sum = file.metadata.extract("crc32");
+      sum && !converted && sum.mapped() != checksum_of(file.tensors))
+    throw Error(
+        "its checksum is wrong (after changing weights on purpose, remove 'crc32' from the metadata)");
   return file;
 }
 

@@ -5,6 +5,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 cache=${ROOST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/roost}
 torch_version=2.9.1
+cpu_index=${ROOST_TORCH_INDEX-https://download.pytorch.org/whl/cpu}
 
 build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
   libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev libhwy-dev
@@ -37,7 +38,7 @@ install_packages() {
 # Sets $python to that of Roost's own virtual environment.
 find_python() {
   python=$cache/python/bin/python
-  if [[ ! -x $cache/python/bin/pip ]]; then python3 -m venv "$cache/python" >&2; fi
+  if [[ ! -x $cache/python/bin/pip ]]; then "${base_python:-python3}" -m venv "$cache/python" >&2; fi
 }
 
 # Installs the packages of a requirements file there, once for each version of the file.
@@ -50,17 +51,31 @@ install_python_tools() {
   touch "$stamp"
 }
 
-# Prints the folder of a PyTorch that python3 already has, if that is 2.7 or later; earlier ones have another C++ ABI.
-existing_libtorch() {
-  python3 - 2>/dev/null <<'PYTHON' || true
-import importlib.metadata, importlib.util
-if tuple(map(int, importlib.metadata.version("torch").split(".")[:2])) >= (2, 7):
+# Installs the whole of PyTorch there, for the tests. Without a GPU, the CPU's wheel is tried first.
+install_pytorch() {
+  find_python
+  if [[ -n $(libtorch_of "$python") ]]; then return; fi
+  say "installing PyTorch $torch_version in $cache/python; this happens once"
+  choose_cuda
+  if [[ $cuda == ON || -z $cpu_index ]] ||
+    ! "$python" -m pip install --quiet --retries 0 --timeout 10 --index-url "$cpu_index" "torch==$torch_version" 2>/dev/null; then
+    "$python" -m pip install --quiet --no-compile --no-cache-dir "torch==$torch_version" >&2
+  fi
+}
+
+# libtorch_of PYTHON [VERSION] prints the folder of that Python's PyTorch, if it is that version, or else 2.7 or later;
+# earlier ones have another C++ ABI.
+libtorch_of() {
+  "$1" - "${2:-}" 2>/dev/null <<'PYTHON' || true
+import importlib.metadata, importlib.util, sys
+version = importlib.metadata.version("torch")
+if version.startswith(sys.argv[1]) and tuple(map(int, version.split(".")[:2])) >= (2, 7):
     print(importlib.util.find_spec("torch").submodule_search_locations[0])
 PYTHON
 }
 
 install_libtorch() {
-  local folder=$1 cpu_index=${ROOST_TORCH_INDEX-https://download.pytorch.org/whl/cpu}
+  local folder=$1
   say "installing LibTorch $torch_version in $folder; this happens once"
   find_python
   rm -rf "$folder.partial"
@@ -76,17 +91,72 @@ install_libtorch() {
   mv -T "$folder.partial" "$folder"
 }
 
-# Sets $libtorch and $cuda.
+# A variable that was given once holds until it is given again. Empty, it is forgotten.
+recall_choices() {
+  local name file
+  for name in ROOST_CUDA ROOST_LIBTORCH ROOST_NO_APT; do
+    file=$root/build/choices/$name
+    if [[ ! -v $name && -e $file ]]; then printf -v "$name" %s "$(<"$file")"; fi
+  done
+}
+
+remember_choices() {
+  mkdir -p "$root/build/choices"
+  printf %s "${ROOST_CUDA:-}" >"$root/build/choices/ROOST_CUDA"
+  printf %s "${ROOST_LIBTORCH:+$libtorch}" >"$root/build/choices/ROOST_LIBTORCH"
+  printf %s "${ROOST_NO_APT:-}" >"$root/build/choices/ROOST_NO_APT"
+}
+
+# Sets $cuda.
+choose_cuda() {
+  local wanted=${ROOST_CUDA:-}
+  case ${wanted^^} in
+    1 | ON | YES | TRUE) cuda=ON ;;
+    0 | OFF | NO | FALSE) cuda=OFF ;;
+    "" | AUTO) if [[ -e /dev/nvidiactl || -e /dev/dxg ]]; then cuda=ON; else cuda=OFF; fi ;;
+    *) say "ROOST_CUDA is '$wanted'; use 1, 0 or auto" && exit 2 ;;
+  esac
+}
+
+# Whether the LibTorch in that folder can do what $cuda asks.
+suits() { [[ -e $1/lib/libtorch_cpu.so && ($cuda == OFF || -e $1/lib/libtorch_cuda.so) ]]; }
+
+# find_libtorch [PYTHON VERSION] sets $libtorch and $cuda. It takes the one that the user named, Roost's own, or one that
+# a Python has, and else installs one.
 find_libtorch() {
-  cuda=${ROOST_CUDA:-$(if [[ -e /dev/nvidiactl || -e /dev/dxg ]]; then echo ON; else echo OFF; fi)}
-  case ${cuda^^} in 1 | ON | YES | TRUE) cuda=ON ;; *) cuda=OFF ;; esac
-  libtorch=${ROOST_LIBTORCH:-}
-  if [[ -n $libtorch ]]; then return; fi
-  local own=$cache/torch-$torch_version-cuda-${cuda,,}
-  if [[ ! -d $own ]]; then libtorch=$(existing_libtorch); fi
-  if [[ -n $libtorch ]]; then return; fi
-  if [[ ! -d $own ]]; then install_libtorch "$own"; fi
+  choose_cuda
+  local own=$cache/torch-$torch_version-cuda-${cuda,,} owner
+  if [[ -n ${ROOST_LIBTORCH:-} ]]; then
+    libtorch=$(realpath -ms "$ROOST_LIBTORCH")
+    if suits "$libtorch"; then return; fi
+    if [[ -e $libtorch/lib/libtorch_cpu.so ]]; then
+      say "the LibTorch in $libtorch has no CUDA, so a job would train on the CPU."
+      say "Name one that has in ROOST_LIBTORCH, or leave that empty to have one installed, or set ROOST_CUDA=0."
+    else
+      say "there is no lib/libtorch_cpu.so in $libtorch. Name another folder in ROOST_LIBTORCH, or leave that empty."
+    fi
+    exit 1
+  fi
   libtorch=$own/torch
+  if [[ -d $own ]]; then return; fi
+  for owner in "$cache/python/bin/python" "${1:-python3}"; do
+    libtorch=$(libtorch_of "$owner" "${2:-}")
+    if suits "$libtorch"; then return; fi
+  done
+  install_libtorch "$own"
+  libtorch=$own/torch
+  if ! suits "$libtorch"; then
+    rm -rf "$own"
+    say "PyTorch's wheel for this machine has no CUDA. Name a LibTorch that has in ROOST_LIBTORCH, or set ROOST_CUDA=0."
+    exit 1
+  fi
+}
+
+# pinned_libtorch PYTHON prints the folder that pip's build takes LibTorch's headers from.
+pinned_libtorch() {
+  base_python=$1
+  ROOST_CUDA=0 find_libtorch "$1" "$torch_version"
+  echo "$libtorch"
 }
 
 # build CMAKE_OPTION... -- TARGET...
@@ -103,6 +173,7 @@ build() {
     flock 9
     install_packages "${build_packages[@]}"
     find_libtorch
+    remember_choices
     options+=("-DROOST_LIBTORCH=$libtorch" "-DROOST_CUDA=$cuda")
     for wanted in "${options[@]}"; do
       if [[ -e $root/build/build.ninja ]] &&
@@ -113,3 +184,5 @@ build() {
     ninja -C "$root/build" -j "$(nproc)" "$@" | sed -u -e '/^ninja: /d' -e '/Re-checking globbed/d' >&2
   ) 9>"$root/build/lock"
 }
+
+recall_choices

@@ -46,11 +46,28 @@ if(NOT ROOST_WITH_LIBTORCH)
 endif()
 roost_tests(network-tests models train LINK roost_train roost_generators roost_latent_search)
 
-set(ROOST_PYTHON python3 CACHE STRING "A Python with the packages of tests/requirements.txt")
+# A real CUDA part would take the stand-in's place.
+set(stand_in "")
+if(NOT (ROOST_CUDA AND EXISTS ${ROOST_LIBTORCH}/lib/libtorch_cuda.so))
+  add_library(stand-in-gpu MODULE stand_in/device.cpp stand_in/kernels.cpp)
+  target_link_libraries(stand-in-gpu PRIVATE LibTorch::LibTorch)
+  roost_settings(stand-in-gpu)
+  target_compile_options(stand-in-gpu PRIVATE -O0)
+  set(stand_in $<TARGET_FILE:stand-in-gpu>)
+  add_test(NAME stand-in-gpu COMMAND network-tests --gtest_filter=OnAGpu.*)
+  set_tests_properties(stand-in-gpu PROPERTIES
+    ENVIRONMENT_MODIFICATION LD_PRELOAD=set:${stand_in} FAIL_REGULAR_EXPRESSION SKIPPED COST 30)
+endif()
+
 file(GLOB command_tests CONFIGURE_DEPENDS cli/test_*.py)
-foreach(file ${command_tests})
-  cmake_path(GET file STEM name)
-  add_test(NAME cli.${name} COMMAND ${ROOST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
+if(ROOST_WITH_PYTHON)
+  file(GLOB package_tests CONFIGURE_DEPENDS python/test_*.py)
+endif()
+set(environment ROOST=$<TARGET_FILE:roost> ROOST_REFERENCE_DATA=${ROOST_REFERENCE_DATA} ROOST_STAND_IN=${stand_in}
+  PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_NUM_THREADS=1)
+foreach(file ${command_tests} ${package_tests})
+  string(REGEX REPLACE ".*/(.*)/(.*)\\.py" "\\1.\\2" name ${file})
+  add_test(NAME ${name} COMMAND ${ROOST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
   # pytest exits with 5 if a whole file is skipped.
-  set_tests_properties(cli.${name} PROPERTIES ENVIRONMENT "ROOST=$<TARGET_FILE:roost>;ROOST_REFERENCE_DATA=${ROOST_REFERENCE_DATA}" SKIP_RETURN_CODE 5 COST 30)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 5 COST 30)
 endforeach()

@@ -6,6 +6,8 @@
 #include <torch/types.h>
 #include <torch/version.h>
 
+#include <c10/core/CPUAllocator.h>
+#include <torch/csrc/autograd/autograd.h>
 #include <algorithm>
 
 #include "core/parallel.h"
@@ -22,6 +24,12 @@ int built_for_cuda() {
   return hooks.hasCUDART() ? static_cast<int>(hooks.versionCUDART()) : 0;
 }
 
+const std::vector<std::string>& preloaded_libraries() {
+  static const std::vector<std::string> kLoaded =
+      preload_compilers(folder_of_library(reinterpret_cast<const void*>(&c10::GetCPUAllocator)) / "../..");
+  return kLoaded;
+}
+
 std::string cuda_text(int version) {
   return version == 0 ? "none" : fmt::format("{}.{}", version / 1000, version % 1000 / 10);
 }
@@ -31,7 +39,7 @@ std::string missing_gpu_advice(const Driver& driver) {
   if (driver.version == 0)
     return "no NVIDIA driver is installed here; train with --device cpu, or on a GPU node";
   if (driver.gpus.empty())
-    return "the driver shows no GPU; request one (Slurm: --gpus=1) and check CUDA_VISIBLE_DEVICES";
+    return "the driver shows no GPU; request one (Slurm: --gpus-per-node=1) and check CUDA_VISIBLE_DEVICES";
   if (built_for_cuda() == 0)
     return "this LibTorch has no CUDA; run ROOST_CUDA=1 scripts/roost doctor to build with one that has";
   return fmt::format(
@@ -68,7 +76,55 @@ bool has_bfloat16(const torch::Device& device) {
 #endif
 }
 
+/// Empty if all is well. A wheel has kernels for some generations of GPU only, and cuDNN is loaded late.
+std::string fault_of(const torch::Device& device) {
+  const char* work = "a kernel";
+  try {
+    const auto require = [](const torch::Tensor& values, float sum) {
+      if (values.sum().item<float>() != sum) throw Error("its result is wrong");
+    };
+    const torch::Tensor pictures = torch::ones({2, 8, 6, 6}, device).requires_grad_();
+    const torch::Tensor weights = torch::ones({4, 8, 3, 3}, device).requires_grad_();
+    require(pictures * 2, 2 * 2 * 8 * 6 * 6);
+    work = "a convolution";
+    // Each of its results adds up one kernel of ones.
+    constexpr float kProducts = (2 * 4 * 4 * 4) * (8 * 3 * 3);
+    const torch::Tensor result = torch::conv2d(pictures, weights);
+    require(result, kProducts);
+    work = "a convolution's gradient";
+    for (const torch::Tensor& gradient : torch::autograd::grad({result.sum()}, {pictures, weights}))
+      require(gradient, kProducts);
+    return "";
+  } catch (const std::exception& error) {
+    return fmt::format("{} failed: {}", work, without_trace(error));
+  }
+}
+
+void add_trials(Json& report) {
+  report["works"] = true;
+  for (int index = -1; index < static_cast<int>(torch::cuda::device_count()); ++index) {
+    const std::string device = choose_device(index < 0 ? "cpu" : fmt::format("cuda:{}", index));
+    const std::string fault = fault_of(torch::Device(device));
+    report["trials"].push_back(device + ": " + (fault.empty() ? "works" : fault));
+    if (fault.empty()) continue;
+    report["works"] = false;
+    report["advice"].push_back(device +
+                               " cannot train; if LibTorch has no kernels for its generation, set "
+                               "ROOST_LIBTORCH to a PyTorch that has");
+  }
+}
+
 }  // namespace
+
+std::string unused_gpu_advice() {
+  const Driver driver = ask_driver();
+  return driver.gpus.empty() ? "" : missing_gpu_advice(driver);
+}
+
+std::string without_trace(const std::exception& error) {
+  const std::string_view text = error.what();
+  return std::string(trim(text.substr(0, text.find("\nException raised from"))));
+}
 
 std::string choose_device(std::string_view wanted, int local_rank) {
   const double index = wanted.starts_with("cuda:") ? parse_number(wanted.substr(5)).value_or(-1) : -1;
@@ -81,6 +137,7 @@ std::string choose_device(std::string_view wanted, int local_rank) {
     throw Error("no CUDA GPU can be used: {}", missing_gpu_advice(ask_driver()));
   }
   if (index >= gpus) throw Error("there is no {}; this process sees {} GPUs", wanted, gpus);
+  preloaded_libraries();
   // A scheduler may show each rank its own GPU only.
   return fmt::format("cuda:{}", index >= 0 ? static_cast<int>(index) : local_rank % gpus);
 }
@@ -106,16 +163,20 @@ Json diagnose() {
         "this build has no NCCL, so it uses one GPU only; run ROOST_CUDA=1 scripts/roost doctor");
   }
   const std::string device = choose_device("auto");
-  return {{"libtorch", TORCH_VERSION},
-          {"libtorch_cuda", cuda_text(built_for_cuda())},
-          {"nccl", built_with_nccl()},
-          {"cores", available_cores()},
-          {"cpu_instructions", at::get_cpu_capability()},
-          {"driver_cuda", cuda_text(driver.version)},
-          {"gpus", gpus},
-          {"device", device},
-          {"precision", choose_half_precision("auto", device) ? "bfloat16" : "float32"},
-          {"advice", advice}};
+  Json report = {{"libtorch", TORCH_VERSION},
+                 {"libtorch_cuda", cuda_text(built_for_cuda())},
+                 {"nccl", built_with_nccl()},
+                 {"cores", available_cores()},
+                 {"cpu_instructions", at::get_cpu_capability()},
+                 {"driver_cuda", cuda_text(driver.version)},
+                 {"gpus", gpus},
+                 {"device", device},
+                 {"precision", choose_half_precision("auto", device) ? "bfloat16" : "float32"},
+                 {"preloaded", built_for_cuda() == 0 ? std::vector<std::string>() : preloaded_libraries()},
+                 {"trials", Json::array()},
+                 {"advice", advice}};
+  add_trials(report);
+  return report;
 }
 
 }  // namespace roost

@@ -16,7 +16,14 @@ std::string choose_device(std::string_view wanted, int local_rank = 0);
 /// instructions for it and a short trial of a convolution is faster.
 bool choose_half_precision(std::string_view wanted, const std::string& device);
 
+/// Why LibTorch cannot use a GPU that the driver shows; empty if it shows none.
+std::string unused_gpu_advice();
+
+/// The whole of an error from LibTorch but for its stack trace. NCCL gives the cause only on the later lines.
+std::string without_trace(const std::exception& error);
+
 /// What `roost doctor` prints: the LibTorch build, the devices and the driver, with "advice" on any mismatch.
+/// It runs a kernel, a convolution and its gradient on each device; "works" says whether all came out right.
 Json diagnose();
 
 }  // namespace roost

@@ -4,6 +4,28 @@
 
 namespace roost {
 
+Path folder_of_library(const void* symbol) {
+  Dl_info info{};
+  return dladdr(symbol, &info) == 0 ? Path() : Path(info.dli_fname).parent_path();
+}
+
+std::vector<std::string> preload_compilers(const Path& packages) {
+  std::vector<std::string> loaded;
+  // CUDA 13's wheels share one folder.
+  for (const char* wheel : {"cuda_nvrtc", "nvjitlink", "cu13"}) {
+    std::error_code absent;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(packages / "nvidia" / wheel / "lib", absent)) {
+      const std::string name = entry.path().filename();
+      const bool wanted = name.starts_with("libnvrtc.so.") || name.starts_with("libnvrtc-builtins.so.") ||
+                          name.starts_with("libnvJitLink.so.");
+      if (wanted && dlopen(entry.path().c_str(), RTLD_LAZY | RTLD_GLOBAL) != nullptr)
+        loaded.push_back(entry.path().lexically_normal());
+    }
+  }
+  return loaded;
+}
+
 Driver ask_driver() {
   Driver driver;
   void* library = dlopen("libcuda.so.1", RTLD_NOW);

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <vector>
+#include "core/files.h"
 
 namespace roost {
 
@@ -18,5 +19,12 @@ struct Driver {
 };
 
 Driver ask_driver();
+
+/// The folder of the shared library that holds `symbol`.
+Path folder_of_library(const void* symbol);
+
+/// Loads NVRTC and nvJitLink from NVIDIA's wheels in a folder of Python packages, and returns their paths.
+/// cuDNN and cuSPARSE ask for them by name alone, which finds a wheel's copy only if it is loaded already.
+std::vector<std::string> preload_compilers(const Path& packages);
 
 }  // namespace roost

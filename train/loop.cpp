@@ -7,9 +7,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/parallel.h"
 #include "core/progress.h"
+#include "core/text.h"
 #include "models/denormals.h"
+#include "models/random_turn.h"
 #include "train/checkpoint.h"
 #include "train/device.h"
 #include "train/fitting.h"
@@ -65,7 +66,7 @@ class Run {
     start();
     bool interrupted = false;
     for (bool done = state_.step >= planned_; !done;) {
-      const Losses losses = learner_->train_step(state_.step++);
+      const Losses losses = next_step();
       critic_loss_.add(losses.critic);
       generator_loss_.add(losses.generator);
       // Asking other GPUs means waiting for this one, so it is not done on every step.
@@ -83,8 +84,14 @@ class Run {
 
  private:
   [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
+    const RandomTurn turn;
     return (config.network.name == "builder" ? builder_learner : gan_learner)(
         {dataset_, config, device_, ranks_, half_precision_});
+  }
+
+  Losses next_step() {
+    const RandomTurn turn;
+    return learner_->train_step(state_.step++);
   }
 
   void fit(TrainConfig config) {
@@ -127,9 +134,13 @@ class Run {
   }
 
   [[nodiscard]] std::string description() const {
-    return fmt::format("training '{}' on {} in {}: {}, steps {} to {}", learner_->config().preset,
-                       device_.str(), half_precision_ ? "bfloat16" : "float32", learner_->description(),
-                       state_.step, planned_);
+    const std::string unused = options_.device == "auto" && device_.is_cpu() ? unused_gpu_advice() : "";
+    return fmt::format("{}training '{}' on {}{} in {}: {}, steps {} to {}",
+                       unused.empty() ? "" : "warning: this machine's GPU is not used, as " + unused + "\n",
+                       learner_->config().preset, device_.str(),
+                       device_.is_cpu() ? " (" + counted(at::get_num_threads(), "thread") + ")" : "",
+                       half_precision_ ? "bfloat16" : "float32", learner_->description(), state_.step,
+                       planned_);
   }
 
   [[nodiscard]] std::string phase() const {
@@ -150,7 +161,10 @@ class Run {
         !options_.fit && state_.step < every && state_.step % std::max(every / 4, kEarliest) == 0;
     const bool check_due = state_.step % every == 0 || early || (done && !interrupted);
     show_progress();
-    if (!done && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0) return;
+    // The warm start's loss is of another kind, so it shares no row with what follows.
+    const bool warmed = state_.step == learner_->preliminary_steps();
+    if (!done && !warmed && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0)
+      return;
 
     LogEntry entry{state_.step, state_.seconds, critic_loss_.take(), generator_loss_.take(), {}};
     if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) ||
@@ -243,10 +257,12 @@ RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOpti
   const torch::Device device(choose_device(options.device, place.local_rank));
   const c10::DeviceGuard on_device(device);
   const FlushDenormals flush;
-  at::set_num_threads(options.jobs > 0 ? options.jobs : available_cores());
+  at::set_num_threads(training_threads(options.jobs));
   at::globalContext().setBenchmarkCuDNN(true);
-  const Ranks ranks(place, device);
-  return Run(dataset, config, options, ranks, device).run();
+  Ranks ranks(place, device);
+  RunResult result = Run(dataset, config, options, ranks, device).run();
+  ranks.finish();
+  return result;
 }
 
 }  // namespace roost

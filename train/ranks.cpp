@@ -12,7 +12,9 @@
 #include <torch/csrc/distributed/c10d/TCPStore.hpp>
 
 #include "core/error.h"
+#include "core/parallel.h"
 #include "core/text.h"
+#include "train/device.h"
 #include "train/gloo.h"
 #include "train/nccl.h"
 
@@ -70,11 +72,6 @@ c10::intrusive_ptr<c10d::Store> meet(const RankPlace& place, const std::string& 
                                                 c10::make_intrusive<c10d::TCPStore>(address, options));
 }
 
-std::string first_line(const std::exception& error) {
-  const std::string text = error.what();
-  return text.substr(0, text.find('\n'));
-}
-
 }  // namespace
 
 struct Ranks::Group {
@@ -85,8 +82,8 @@ struct Ranks::Group {
     try {
       backend->allreduce(list)->wait();
     } catch (const std::exception& error) {
-      throw Error("lost contact with another rank ({}); start all ranks again with --resume",
-                  first_line(error));
+      throw Error("lost contact with another rank; start all ranks again with --resume. The cause:\n{}",
+                  without_trace(error));
     }
   }
 };
@@ -123,12 +120,27 @@ Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), devi
   } catch (const Error&) {
     throw;
   } catch (const std::exception& error) {
-    throw Error("rank {} could not meet the others at {} ({}); check that all {} have started", place.rank,
-                address, first_line(error), place.size);
+    throw Error("rank {} could not meet the others at {}; check that all {} have started. The cause:\n{}",
+                place.rank, address, place.size, without_trace(error));
   }
 }
 
 Ranks::~Ranks() = default;
+
+void Ranks::finish() {
+  if (!group_) return;
+  static_cast<void>(any(false));
+  group_->backend->shutdown();
+  group_.reset();
+}
+
+int training_threads(int jobs) {
+  if (jobs > 0) return jobs;
+  // It may list a count for each level of nesting.
+  const std::vector<std::string> counts = split(environment_text("OMP_NUM_THREADS"), ',');
+  const double wanted = counts.empty() ? 0 : parse_number(counts.front()).value_or(0);
+  return wanted >= 1 ? static_cast<int>(std::min(wanted, 4096.0)) : available_cores();
+}
 
 void Ranks::check_batch(int batch) const {
   if (batch % size() == 0 && batch >= 2 * size()) return;

@@ -18,6 +18,9 @@ struct RankPlace {
   static RankPlace from_environment();
 };
 
+/// `jobs`; or if that is 0, OMP_NUM_THREADS, which launchers set; or else all cores.
+int training_threads(int jobs);
+
 /// The processes that train together, through c10d: NCCL on GPUs, Gloo on CPUs.
 /// If a peer dies or falls silent, the next call throws.
 class Ranks {
@@ -43,6 +46,9 @@ class Ranks {
   void average(const std::vector<torch::Tensor>& tensors) const;
   /// Whether `flag` is set on any rank.
   [[nodiscard]] bool any(bool flag) const;
+  /// Waits until all ranks have called it, and shuts the group down. A launcher kills all ranks once the
+  /// first has ended, so none may end while the leader still writes.
+  void finish();
 
  private:
   struct Group;

@@ -2,6 +2,7 @@
 
 #include <ATen/Context.h>
 #include <ATen/Parallel.h>
+#include <gmock/gmock.h>
 #include <torch/cuda.h>
 
 #include "tests/support.h"
@@ -87,7 +88,7 @@ TEST(Presets, StepInHalfPrecision) {
   }
 }
 
-TEST(Presets, StepOnAGpu) {
+TEST(OnAGpu, EachPresetSteps) {
   if (!torch::cuda::is_available()) GTEST_SKIP() << "no CUDA device";
   for (const Preset& preset : presets()) {
     for (const bool half : {false, true}) {
@@ -95,6 +96,14 @@ TEST(Presets, StepOnAGpu) {
       expect_real_steps(trial);
     }
   }
+}
+
+TEST(OnAGpu, ATensorThatIsLeftOnTheCpuFailsTheStep) {
+  if (!torch::cuda::is_available()) GTEST_SKIP() << "no CUDA device";
+  Trial on_gpu("compact", kNarrow, torch::kCUDA);
+  Trial on_cpu("compact", kNarrow);
+  EXPECT_THAT([&] { on_gpu.gan.train_step(on_cpu.data, 0); },
+              testing::ThrowsMessage<c10::Error>(testing::ContainsRegex("same device|should be the same")));
 }
 
 TEST(Training, EveryLossLearnsWithoutAWarmStart) {
