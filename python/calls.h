@@ -1,0 +1,76 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "jobs/in_memory.h"
+#include "options/common_options.h"
+
+// What the files of the module `roost._core` share. Its functions take and give JSON for options and tables,
+// and packed levels; the Python files around it turn those into keywords, arrays and Level objects.
+namespace roost::python {
+
+namespace nb = nanobind;
+using options::Arguments;
+
+/// Reads keyword arguments, as JSON. Besides `own`, they may have `jobs` and `engine`.
+Arguments keywords(const options::Options& own, const std::string& json);
+
+/// Runs `work` on another thread, without the interpreter's lock. Ctrl-C stops it, and its messages become
+/// warnings.
+void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work);
+
+template <class Work>
+auto released(const Arguments& arguments, const Work& work) {
+  std::invoke_result_t<Work, jobs::Context&> result;
+  run_released(arguments, [&](jobs::Context& context) { result = work(context); });
+  return result;
+}
+
+std::string text_of(const Json& json);
+inline nb::bytes bytes_of(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
+template <class T>
+using Array = nb::ndarray<nb::numpy, T>;
+template <class T>
+using Given = nb::ndarray<const T, nb::c_contig, nb::device::cpu>;
+
+/// Hands the memory of `values` to NumPy.
+template <class T, class Cell>
+Array<T> array_of(std::vector<Cell> values, std::initializer_list<size_t> shape) {
+  auto* kept = new std::vector<Cell>(std::move(values));
+  return {kept->data(), shape,
+          nb::capsule(kept, [](void* it) noexcept { delete static_cast<std::vector<Cell>*>(it); })};
+}
+
+/// The records of its objects, the build, the width, the camera, the birds, the slingshot, and the level's
+/// XML if that has anything that Roost does not understand.
+using Packed = std::tuple<nb::bytes, std::string, double, std::array<double, 4>, std::vector<std::string>,
+                          std::array<double, 2>, std::string>;
+Packed packed(const Level& level);
+Level unpacked(const Packed& level);
+std::vector<Level> unpacked(const std::vector<Packed>& levels);
+
+using PackedTable = std::pair<std::vector<Packed>, std::string>;
+PackedTable packed(const jobs::LevelTable& table);
+
+/// `are_bytes` says that the array was of uint8.
+std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints);
+
+/// The models of the library at `library`, on a device; the bundled ones lie in `assets` beside it.
+jobs::Networks networks_of(const Path& library, const std::string& device);
+
+void bind_levels(nb::module_& module);
+void bind_verbs(nb::module_& module);
+void bind_pictures(nb::module_& module);
+void bind_games(nb::module_& module);
+void bind_models(nb::module_& module);
+
+}  // namespace roost::python

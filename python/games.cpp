@@ -1,0 +1,88 @@
+// What the Gymnasium environments are made of.
+#include "core/parallel.h"
+#include "physics/observation.h"
+#include "python/calls.h"
+#include "render/level_picture.h"
+
+namespace roost::python {
+namespace {
+
+using View = std::array<double, 4>;
+
+std::vector<Game> start(const std::vector<Packed>& given, const std::string& json) {
+  const std::vector<Level> levels = unpacked(given);
+  return released(keywords({}, json),
+                  [&](const jobs::Context& context) { return jobs::start_games(levels, context); });
+}
+
+std::vector<Game> shoot(const std::vector<Game>& games, const std::vector<std::array<double, 3>>& numbers,
+                        const std::string& json) {
+  std::vector<Shot> shots;
+  shots.reserve(numbers.size());
+  for (const auto& [angle, pull, tap] : numbers) shots.push_back({angle, pull, tap});
+  return released(keywords({}, json),
+                  [&](const jobs::Context& context) { return jobs::shoot_in_each(games, shots, context); });
+}
+
+Array<float> observed(const std::vector<Game>& games, size_t rows, size_t columns,
+                      void (*observe)(const Game&, std::span<float>)) {
+  std::vector<float> values(games.size() * rows * columns);
+  for (size_t i = 0; i < games.size(); ++i)
+    observe(games[i], std::span(values).subspan(i * rows * columns, rows * columns));
+  return array_of<float>(std::move(values), {games.size(), rows, columns});
+}
+
+Array<uint8_t> draw_games(const std::vector<Game>& games, const View& view, size_t height, bool with_score,
+                          const std::string& json) {
+  std::vector<Colour> pixels(games.size() * height * 2 * height);
+  run_released(keywords({}, json), [&](const jobs::Context& context) {
+    parallel_for(games.size(), context.jobs, [&](size_t i) {
+      Scene scene = games[i].scene();
+      if (!with_score) scene.score.reset();
+      const Image image =
+          render_scene(scene, {view[0], view[1], view[2], view[3]}, static_cast<int>(2 * height));
+      std::copy_n(image.cells.begin(), std::min(image.cells.size(), 2 * height * height),
+                  &pixels[i * 2 * height * height]);
+    });
+  });
+  return array_of<uint8_t>(std::move(pixels), {games.size(), height, 2 * height, 3});
+}
+
+std::vector<std::tuple<double, double, double>> shots_of(const Game& game) {
+  std::vector<std::tuple<double, double, double>> shots;
+  for (const Shot& shot : game.result().shots) shots.emplace_back(shot.angle, shot.pull, shot.tap);
+  return shots;
+}
+
+}  // namespace
+
+void bind_games(nb::module_& module) {
+  nb::class_<Game>(module, "Game")
+      .def_prop_ro("over", &Game::over)
+      .def_prop_ro("seconds", &Game::seconds)
+      .def_prop_ro("won", [](const Game& game) { return game.result().won; })
+      .def_prop_ro("score", [](const Game& game) { return game.result().score; })
+      .def_prop_ro("pigs_left", [](const Game& game) { return game.result().pigs_left; })
+      .def_prop_ro("birds_left",
+                   [](const Game& game) { return game.level().birds.size() - game.result().shots.size(); })
+      .def_prop_ro("shots", shots_of)
+      .def_prop_ro("level", [](const Game& game) { return packed(game.level()); });
+  module.def("start_games", start);
+  module.def("shoot", shoot);
+  module.def("observe_objects", [](const std::vector<Game>& games, size_t rows) {
+    return observed(games, rows, kObjectColumns.size(), observe_objects);
+  });
+  module.def("observe_birds", [](const std::vector<Game>& games, size_t rows) {
+    return observed(games, rows, kBirdCount, observe_birds);
+  });
+  module.def("playing_view", [](const std::vector<Packed>& levels) {
+    const Box view = playing_view(unpacked(levels));
+    return View{view.left, view.bottom, view.right, view.top};
+  });
+  module.def("draw_games", draw_games);
+  module.attr("object_columns") = std::vector<std::string>(kObjectColumns.begin(), kObjectColumns.end());
+  module.attr("most_observed") = kMostObserved;
+  module.attr("bird_kinds") = kBirdCount;
+}
+
+}  // namespace roost::python

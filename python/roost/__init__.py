@@ -1,0 +1,26 @@
+"""Science Birds levels: load, build, simulate, repair, encode, decode, generate, play and compare them.
+
+Calls take many levels, use all cores unless `jobs` says otherwise, release the interpreter's lock, and stop
+on Ctrl-C. Keyword arguments have the names of the command's options, with `_` for `-`, and give the same
+results. A range is a number, a pair such as `(3, 5)` or `(3, None)`, or text such as `"3:5"`.
+"""
+
+from . import _core, _registration
+from ._game import Game
+from ._level import GROUND, OBJECT, Level, load, save, size_of
+from ._pictures import Film, Picture, film, render
+from ._sources import Gan, baseline, generate
+from ._support import Error, RoostWarning, UsageError
+from ._verbs import Comparison, compare, decode, encode, play, repair, simulate
+
+__version__ = _core.version
+__all__ = [
+    "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture", "RoostWarning",
+    "UsageError", "baseline", "compare", "decode", "encode", "film", "generate", "load", "play", "render",
+    "repair", "save", "simulate", "size_of",
+]  # fmt: skip
+
+# Pickles name a class by its module, and the private ones may change.
+for _public in (Comparison, Error, Film, Game, Gan, Level, Picture, RoostWarning, UsageError):
+    _public.__module__ = __name__
+_registration.register_with_gymnasium()

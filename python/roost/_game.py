@@ -1,0 +1,70 @@
+"""A level while it is played."""
+
+from typing import Any
+
+from . import _core
+from ._level import Level, pack, unpack
+from ._support import Error
+
+
+class Game:
+    """A level between two shots. It never changes, so keeping one saves the game exactly.
+
+    A pickle holds the level and the shots, which are made again when it is loaded.
+    """
+
+    def __init__(self, level: Level) -> None:
+        (self._game,) = _core.start_games(pack(level), "{}")
+
+    @staticmethod
+    def _around(native: _core.Game) -> "Game":
+        game = Game.__new__(Game)
+        game._game = native
+        return game
+
+    def after(self, angle: float, pull: float = 1, tap: float = 0) -> "Game":
+        """The game once the next bird has been shot, and all has come to rest.
+
+        The angle is in degrees above the horizontal, the pull from 0 to 1, and the tap in seconds after the
+        release; 0 is none.
+        """
+        if self.over:
+            raise Error("the game is over; go on from an earlier one")
+        return Game._around(_core.shoot([self._game], [(angle, pull, tap)], "{}")[0])
+
+    @property
+    def over(self) -> bool:
+        """Out of pigs or of birds."""
+        return self._game.over
+
+    @property
+    def won(self) -> bool:
+        """The last pig has died."""
+        return self._game.won
+
+    @property
+    def score(self) -> int:
+        """25 for each block and 50 for each pig."""
+        return self._game.score
+
+    @property
+    def shots(self) -> list[tuple[float, float, float]]:
+        """Those made so far."""
+        return self._game.shots
+
+    def __deepcopy__(self, memo: object) -> "Game":
+        return self
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"level": unpack(self._game.level), "shots": self.shots}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        game = Game(state["level"])
+        for shot in state["shots"]:
+            game = game.after(*shot)
+        self._game = game._game
+
+    def __repr__(self) -> str:
+        return (
+            f"<Game: score {self.score}, {self._game.pigs_left} pigs and {self._game.birds_left} birds left>"
+        )

@@ -1,0 +1,135 @@
+"""Where levels come from: the classical generators and the models."""
+
+import json
+import os
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Literal, overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._level import Level, pack, unpack
+from ._support import Error, PathLike, Table, UsageError, floats_of, keywords, table_of
+from ._verbs import decode
+
+_PACKAGE = Path(_core.__file__).parent
+_torch_in_use = threading.RLock()
+
+
+@contextmanager
+def _networks(device: str) -> Iterator[tuple[Path, str]]:
+    """The library of the models and the device, while PyTorch is lent to them.
+
+    They run on one of its threads each, and draw from its random numbers when they are loaded. Both are put
+    back afterwards.
+    """
+    if not (_PACKAGE / "libtorch.txt").exists():
+        raise Error("this Roost was built without LibTorch, so it has no models; install it again with it")
+    wanted = (_PACKAGE / "libtorch.txt").read_text().strip()
+    try:
+        import torch
+    except ImportError as error:
+        raise Error(f"the models need PyTorch; run: pip install torch=={wanted}") from error
+    if torch.__version__.split(".")[:2] != wanted.split(".")[:2]:
+        raise Error(
+            f"the models were built for PyTorch {wanted}, not {torch.__version__}; install that, or install Roost "
+            f"again from its source with ROOST_LIBTORCH={torch.__path__[0]}"
+        )
+    if device == "auto":
+        device = "cuda" if torch.cuda.is_available() else "cpu"
+    if device != "cpu" and not (device.startswith("cuda") and torch.cuda.is_available()):
+        raise UsageError(f"PyTorch has no device '{device}' here; use cpu")
+    with _torch_in_use, torch.random.fork_rng(devices=[]):
+        threads = torch.get_num_threads()
+        torch.set_num_threads(1)
+        try:
+            yield _PACKAGE / "_networks.so", device
+        finally:
+            torch.set_num_threads(threads)
+
+
+def _result(made: "tuple[list[_core.Packed], str]", table: bool) -> list[Level] | tuple[list[Level], Table]:
+    levels = [unpack(level) for level in made[0]]
+    return (levels, table_of(made[1])) if table else levels
+
+
+@overload
+def baseline(
+    name: str, count: int = 100, *, table: Literal[False] = False, **options: Any
+) -> list[Level]: ...
+@overload
+def baseline(
+    name: str, count: int = 100, *, table: Literal[True], **options: Any
+) -> tuple[list[Level], Table]: ...
+def baseline(
+    name: str, count: int = 100, *, table: bool = False, **options: Any
+) -> list[Level] | tuple[list[Level], Table]:
+    """Makes levels with a classical generator: rows, columns, wfc, grammar, lsystem or stack.
+
+    The options are those of `roost baseline`, such as `seed`, `height`, `pigs` and `full_level`. With `table`,
+    it also returns the columns of its results.csv.
+    """
+    return _result(_core.baseline(name, keywords(options, count=count)), table)
+
+
+@overload
+def generate(count: int = 100, *, table: Literal[False] = False, **options: Any) -> list[Level]: ...
+@overload
+def generate(count: int = 100, *, table: Literal[True], **options: Any) -> tuple[list[Level], Table]: ...
+def generate(
+    count: int = 100, *, table: bool = False, **options: Any
+) -> list[Level] | tuple[list[Level], Table]:
+    """Draws levels from the bundled GAN, from `model="builder"`, or from a model file or run folder.
+
+    The options are those of `roost generate`, such as `seed`, `keep`, `pigs` and `full_level`. `complete` may
+    be a `Level`. With `table`, it also returns the columns of its results.csv. The models need PyTorch.
+    """
+    start = pack(options.pop("complete")) if isinstance(options.get("complete"), Level) else []
+    if options.get("model") in _core.baselines and not os.path.exists(options["model"]):
+        return _result(_core.generate(start, keywords(options, count=count), None), table)
+    with _networks(str(options.get("device") or "cpu")) as (library, device):
+        return _result(_core.generate(start, keywords(options, count=count, device=device), library), table)
+
+
+class Gan:
+    """A GAN by itself, for searches through its input: the bundled one, or a model file or run folder."""
+
+    def __init__(self, model: PathLike | None = None, *, device: str = "cpu") -> None:
+        with _networks(device) as (library, self._device):
+            self._gan = _core.open_gan(library, keywords({}, model=model, device=self._device))
+        self._encoding = json.loads(self._gan.encoding)
+
+    @property
+    def latent_size(self) -> int:
+        """How many noise values it takes."""
+        return int(self.latents(0)[0].shape[1])
+
+    def latents(self, count: int, **options: Any) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+        """Noise, and conditions (height, width, blocks, pigs) like those that it was trained on.
+
+        The options are `seed`, and ranges for the four conditions.
+        """
+        return self._gan.latents(count, keywords(options))
+
+    def draw(
+        self, noise: ArrayLike, conditions: ArrayLike, *, jobs: int | None = None
+    ) -> NDArray[np.float32]:
+        """A tensor for each row of standard normal noise. One row of conditions may serve them all."""
+        rows, wanted = np.atleast_2d(floats_of(noise)[0]), np.atleast_2d(floats_of(conditions)[0])
+        if rows.ndim != 2 or wanted.shape not in ((1, 4), (len(rows), 4)):
+            raise UsageError(
+                f"expected N rows of noise and of 4 conditions, not {rows.shape} and {wanted.shape}"
+            )
+        with _networks(self._device):
+            return self._gan.draw(
+                rows.tolist(), np.resize(wanted, (len(rows), 4)).tolist(), keywords({}, jobs=jobs)
+            )
+
+    def decode(self, tensors: Any, **options: Any) -> list[Level]:
+        """`roost.decode` for this model's encoding."""
+        cell = self._encoding["cell_width"], self._encoding["cell_height"]
+        return decode(tensors, self._encoding["name"], table=False, cell=cell, **options)

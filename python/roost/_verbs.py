@@ -1,0 +1,130 @@
+"""What is done to levels and tensors."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Literal, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._level import Level, Levels, listed, pack, unpack
+from ._support import Table, floats_of, keywords, table_of
+
+Shots = str | Sequence[Sequence[float]]
+
+
+def _with_files(levels: list[Level], table: str) -> Table:
+    return {
+        "file": np.array([level.path or level.name or "" for level in levels], dtype=str),
+        **table_of(table),
+    }
+
+
+def simulate(levels: Levels, *, fast: bool = False, jobs: int | None = None, engine: str = "wide") -> Table:
+    """Runs each level to rest, and returns the columns of `roost evaluate --csv` as arrays.
+
+    With `fast`, it only estimates `stands`, in a fraction of the time.
+    """
+    found = listed(levels)
+    return _with_files(found, _core.evaluate(pack(found), keywords({}, fast=fast, jobs=jobs, engine=engine)))
+
+
+@overload
+def repair(levels: Levels, *, table: Literal[False] = False, **options: Any) -> list[Level]: ...
+@overload
+def repair(levels: Levels, *, table: Literal[True], **options: Any) -> tuple[list[Level], Table]: ...
+def repair(levels: Levels, *, table: bool = False, **options: Any) -> list[Level] | tuple[list[Level], Table]:
+    """Returns copies that stand, changed as little as possible. `effort` scales the search.
+
+    With `table`, it also returns what was changed. A level that cannot be made to stand stays as it is.
+    """
+    found = listed(levels)
+    packed, changes = _core.repair(pack(found), keywords(options))
+    repaired = [unpack(level, original) for level, original in zip(packed, found, strict=True)]
+    return (repaired, _with_files(found, changes)) if table else repaired
+
+
+def encode(levels: Levels, encoding: str = "visual-air", **options: Any) -> NDArray[np.float32]:
+    """Draws levels as N × height × width × layers values from -1 to 1, top row first.
+
+    The options are `cell`, `canvas` and `rasterisation`. `cell=(0.1075, 0.215), canvas=(64, 32)` is the
+    bundled GAN's raster.
+    """
+    return _core.encode(pack(levels), keywords(options, encoding=encoding))
+
+
+@overload
+def decode(
+    tensors: Any, encoding: str | None = None, *, table: Literal[False] = False, **options: Any
+) -> list[Level]: ...
+@overload
+def decode(
+    tensors: Any, encoding: str | None = None, *, table: Literal[True], **options: Any
+) -> tuple[list[Level], Table]: ...
+def decode(
+    tensors: Any, encoding: str | None = None, *, table: bool = False, **options: Any
+) -> list[Level] | tuple[list[Level], Table]:
+    """Turns one tensor, or a batch, into levels. The options are those of `roost decode`, such as `decoder`.
+
+    It takes any array or PyTorch tensor, with the layers first or last, from -1 to 1 or from 0 to 1. Without
+    `encoding`, that is told from the shape. With `table`, it also returns each level's size and overlap.
+    """
+    values, are_bytes = floats_of(tensors)
+    packed, columns = (
+        ([], "{}")
+        if values.shape[:1] == (0,)
+        else _core.decode(values, are_bytes, keywords(options, encoding=encoding))
+    )
+    levels = [unpack(level) for level in packed]
+    return (levels, table_of(columns)) if table else levels
+
+
+def shots_text(shots: Shots) -> str:
+    if isinstance(shots, str):
+        return shots
+    names = ("angle", "pull", "tap")
+    return " | ".join(
+        " ".join(f"{name}={float(value)!r}" for name, value in zip(names[: len(shot)], shot, strict=True))
+        for shot in shots
+    )
+
+
+def play(levels: Levels, *, shots: Shots | Iterable[Shots] | None = None, **options: Any) -> Table:
+    """Lets an agent play, and returns the columns of `roost play --csv` as arrays.
+
+    The options are `agent`, `effort`, `trials` and `seed`. `shots` takes the agent's place. It is text such
+    as "angle=30 | angle=62 tap=2.5", or a list of (angle, pull, tap), or one of those for each level.
+    """
+    found = listed(levels)
+    texts: list[str] = []
+    if shots is not None:
+        given: Any = shots if isinstance(shots, str) else list(shots)
+        for_all = isinstance(given, str) or not given or (np.ndim(given[0]) == 1 and len(given[0]) > 0)
+        texts = [shots_text(given)] * len(found) if for_all else [shots_text(each) for each in given]
+    return _with_files(found, _core.play(pack(found), texts, keywords(options)))
+
+
+class Comparison(dict[str, Any]):
+    """What `roost compare --json` prints. It shows itself as the command's table."""
+
+    text = ""
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def compare(*sets: Levels | Mapping[str, Levels], training: Levels = (), **options: Any) -> Comparison:
+    """Sets the stability, variety and likeness of sets of levels side by side.
+
+    A mapping gives sets with their names. Novelty is measured against `training`. `no_simulate` is quicker.
+    """
+    named: list[tuple[str, Levels]] = []
+    for levels in sets:
+        named += levels.items() if isinstance(levels, Mapping) else [(f"set {len(named) + 1}", levels)]
+    figures, text = _core.compare(
+        [(name, pack(levels)) for name, levels in named], pack(training), keywords(options)
+    )
+    comparison = Comparison(json.loads(figures))
+    comparison.text = text
+    return comparison
