@@ -1,8 +1,39 @@
 #include "studio/calls.h"
 
-#include "level/xml.h"
+#include "core/table.h"
+#include "level/checks.h"
+#include "level/game_builds.h"
 
 namespace roost::studio {
+namespace {
+
+/// Its "xml" gives what the other fields do not tell: the camera, and all that Roost does not understand.
+Level edited_level(const Json& view) {
+  const GameBuild game = reading_in(view).game;
+  const std::string xml = view.value("xml", "");
+  Level level = xml.empty() ? Level{.game = game} : parse_level_file(xml, "the level", {game, true}).level;
+  level.objects.clear();
+  for (const Json& thing : view.at("objects")) {
+    const Object named = named_object(thing.at("type").get<std::string>(), thing.value("material", ""));
+    const std::array<double, 3> pose = thing.at("pose");
+    const auto scale = thing.value("scale", std::array<double, 2>{1, 1});
+    level.objects.push_back({named.type, named.material, pose[0], pose[1], pose[2], scale[0], scale[1], game,
+                             thing.value("foreign", uint32_t{0})});
+  }
+  if (view.contains("birds")) level.birds.clear();
+  for (const Json& bird : view.value("birds", Json::array()))
+    level.birds.push_back(named_bird(bird.get<std::string>()));
+  if (view.contains("slingshot")) level.slingshot = {view["slingshot"].at(0), view["slingshot"].at(1)};
+  check_level(level);
+  return level;
+}
+
+}  // namespace
+
+ReadOptions reading_in(const Json& request) {
+  return {find_named(game_builds(), request.value("game", "original"), "game").game,
+          request.value("skip_unknown", false)};
+}
 
 double number_in(const Json& request, const char* name, double low, double high, double fallback) {
   const Json value = request.value(name, Json(fallback));
@@ -14,7 +45,10 @@ double number_in(const Json& request, const char* name, double low, double high,
 Level level_in(const Json& request) {
   constexpr size_t kMostObjects = 400;
   constexpr size_t kMostBirds = 20;
-  Level level = parse_level(request.at("level").get<std::string>(), "the level");
+  const Json& given = request.at("level");
+  Level level = given.is_object()
+                    ? edited_level(given)
+                    : parse_level_file(given.get<std::string>(), "the level", reading_in(request)).level;
   if (level.objects.size() > kMostObjects || level.birds.size() > kMostBirds)
     throw Error("the studio takes up to {} objects and {} birds; use the commands for this level",
                 kMostObjects, kMostBirds);
@@ -28,13 +62,21 @@ Json objects_view(const Objects& objects) {
                     {"material", name_of(object.material)},
                     {"pose", {object.x, object.y, object.rotation}},
                     {"scale", {object.scale_x, object.scale_y}}});
+    if (object.foreign != 0) view.back()["foreign"] = object.foreign;
   }
   return view;
 }
 
 Json level_view(const Level& level) {
   const Point rest = sling_rest(level.slingshot);
-  return {{"xml", to_xml(level)}, {"objects", objects_view(level.objects)}, {"sling", {rest.x, rest.y}}};
+  Json birds = Json::array();
+  for (const Bird bird : level.birds) birds.push_back(name_of(bird));
+  return {{"xml", to_xml(level)},
+          {"objects", objects_view(level.objects)},
+          {"sling", {rest.x, rest.y}},
+          {"slingshot", {level.slingshot.x, level.slingshot.y}},
+          {"birds", birds},
+          {"game", table_of(level.game).name}};
 }
 
 }  // namespace roost::studio

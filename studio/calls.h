@@ -1,6 +1,7 @@
 #pragma once
 
 #include "level/birds.h"
+#include "level/xml.h"
 #include "studio/studio.h"
 
 // The calls of docs/studio.md, and what they share.
@@ -12,8 +13,11 @@ inline int whole_in(const Json& request, const char* name, int low, int high) {
   return static_cast<int>(number_in(request, name, low, high));
 }
 
-/// The XML in the request's "level". Throws if it has too many objects to answer quickly.
+/// The request's "level": XML, or an object like that of `level_view`. Throws if it has too many objects to
+/// answer quickly.
 Level level_in(const Json& request);
+/// Its "game" and "skip_unknown".
+ReadOptions reading_in(const Json& request);
 /// Its "xml", and what the page needs to draw it.
 Json level_view(const Level& level);
 Json objects_view(const Objects& objects);
@@ -23,6 +27,12 @@ Reply blank_call(Studio& studio, const Json& request);
 Reply paint_call(Studio& studio, const Json& request);
 Reply layer_call(Studio& studio, const Json& request);
 
+Reply gallery_call(Studio& studio, const Json& request);
+Reply complete_call(Studio& studio, const Json& request);
+
+/// A level's canvas, with the level and how many canvases it takes.
+Json open_level(Studio& studio, const Json& request, const Level& level, const Encoding& encoding);
+Reply encode_call(Studio& studio, const Json& request);
 Reply load_call(Studio& studio, const Json& request);
 Reply open_upload(Studio& studio, const Json& request, std::string_view bytes);
 Reply export_call(Studio& studio, const Json& request);
@@ -30,6 +40,9 @@ Reply export_call(Studio& studio, const Json& request);
 Reply decode_call(Studio& studio, const Json& request);
 Reply ranking_call(Studio& studio, const Json& request);
 
+Reply check_call(Studio& studio, const Json& request);
+Reply shoot_call(Studio& studio, const Json& request);
+Reply solve_call(Studio& studio, const Json& request);
 Reply simulate_call(Studio& studio, const Json& request);
 Reply aim_call(Studio& studio, const Json& request);
 Reply repair_call(Studio& studio, const Json& request);
@@ -37,6 +50,18 @@ Reply repair_call(Studio& studio, const Json& request);
 Reply save_call(Studio& studio, const Json& request);
 Reply saved_call(Studio& studio, const Json& request);
 Reply reopen_call(Studio& studio, const Json& request);
+Reply rename_call(Studio& studio, const Json& request);
+Reply delete_call(Studio& studio, const Json& request);
+Reply restore_call(Studio& studio, const Json& request);
+Reply to_game_call(Studio& studio, const Json& request);
+
+Reply keep_call(Studio& studio, const Json& request);
+Reply kept_call(Studio& studio, const Json& request);
+
+Reply jobs_call(Studio& studio, const Json& request);
+Reply start_call(Studio& studio, const Json& request);
+Reply resume_call(Studio& studio, const Json& request);
+Reply stop_call(Studio& studio, const Json& request);
 
 Reply run_call(Studio& studio, const Json& request);
 Reply sheet_call(Studio& studio, const Json& request);

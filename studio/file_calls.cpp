@@ -2,10 +2,13 @@
 
 #include "core/text.h"
 #include "datasets/dataset.h"
+#include "decoding/sketch.h"
 #include "encoding/tensor_file.h"
+#include "level/checks.h"
 #include "level/structures.h"
 #include "level/xml.h"
 #include "render/level_picture.h"
+#include "render/sketch_file.h"
 #include "studio/calls.h"
 
 namespace roost::studio {
@@ -15,16 +18,14 @@ constexpr size_t kMostFileBytes = size_t{256} << 20U;
 
 int last_index(size_t count) { return static_cast<int>(count) - 1; }
 
-/// A level that is too large for the canvas is shown there one structure at a time.
-Reply open_level(Studio& studio, const Json& request, const Level& level, const Encoding& encoding) {
-  std::vector<Objects> parts =
-      fits(level.objects, encoding.raster) ? std::vector<Objects>(1, level.objects) : split_structures(level);
-  std::erase_if(parts, [&](const Objects& part) { return !fits(part, encoding.raster); });
-  if (parts.empty()) parts.emplace_back();
-  const Objects& part = parts[whole_in(request, "index", 0, last_index(parts.size()))];
-  return Json{{"canvas", studio.canvases.add({encode(part, encoding), encoding})},
-              {"level", level_view(level)},
-              {"count", parts.size()}};
+Reply open_sketch(const Json& request, std::string_view bytes) {
+  const SketchOptions options{
+      .width = number_in(request, "width", 0.25, kLargestSketch, SketchOptions().width),
+      .material = named_object("RectBig", request.value("material", "wood")).material};
+  const Decoded decoded = decode_sketch(parse_sketch(bytes), options);
+  return Json{{"level", level_view(make_level(decoded.objects))},
+              {"overlap", decoded.overlap.value_or(0)},
+              {"note", decoded.note}};
 }
 
 Reply open_tensors(Studio& studio, const Json& request, const std::string& name, std::string_view bytes,
@@ -49,13 +50,35 @@ Reply open_dataset(Studio& studio, const Json& request, const Path& path) {
 Reply open_bytes(Studio& studio, const Json& request, const std::string& name, std::string_view bytes,
                  const std::optional<Encoding>& noted) {
   if (lower_case(name).ends_with(".npy")) return open_tensors(studio, request, name, bytes, noted);
+  if (lower_case(name).ends_with(".png")) return open_sketch(request, bytes);
   if (!lower_case(name).ends_with(".xml"))
-    throw Error("{}: choose a level (.xml) or a tensor (.npy), or a dataset (.npz) from the studio's folders",
-                excerpt(name));
-  return open_level(studio, request, parse_level(bytes, name), {request.value("encoding", "visual-air")});
+    throw Error(
+        "{}: choose a level (.xml), a tensor (.npy) or a sketch (.png), or a dataset (.npz) from the "
+        "studio's folders",
+        excerpt(name));
+  const LevelFile file = parse_level_file(bytes, name, reading_in(request));
+  Json opened = open_level(studio, request, file.level, {request.value("encoding", "visual-air")});
+  opened["notes"] = file.notes;
+  return opened;
 }
 
 }  // namespace
+
+/// A level that is too large for the canvas is shown there one structure at a time.
+Json open_level(Studio& studio, const Json& request, const Level& level, const Encoding& encoding) {
+  std::vector<Objects> parts =
+      fits(level.objects, encoding.raster) ? std::vector<Objects>(1, level.objects) : split_structures(level);
+  std::erase_if(parts, [&](const Objects& part) { return !fits(part, encoding.raster); });
+  if (parts.empty()) parts.emplace_back();
+  const Objects& part = parts[whole_in(request, "index", 0, last_index(parts.size()))];
+  return Json{{"canvas", studio.canvases.add({encode(part, encoding), encoding})},
+              {"level", level_view(level)},
+              {"count", parts.size()}};
+}
+
+Reply encode_call(Studio& studio, const Json& request) {
+  return open_level(studio, request, level_in(request), {request.value("encoding", "visual-air")});
+}
 
 Reply load_call(Studio& studio, const Json& request) {
   const Path path = studio.workspace.resolve(request.at("file"));

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "jobs/parts/level_input.h"
 #include "jobs/repair.h"
 #include "physics/agent.h"
 #include "physics/flight.h"
@@ -36,7 +37,8 @@ class Recorder {
   void record() {
     Json frame = {{"changes", Json::array()},
                   {"birds", Json::array()},
-                  {"blasts", std::exchange(blasts_, Json::array())}};
+                  {"blasts", std::exchange(blasts_, Json::array())},
+                  {"score", last_.score.value_or(0)}};
     for (size_t i = 0, living = 0; i < start_.size(); ++i) {
       Json state = {i, nullptr, true};
       if (living < last_.origins.size() && last_.origins[living] == i) {
@@ -72,7 +74,55 @@ Shot shot_in(const Json& shot) {
           number_in(shot, "tap", 0, 60)};
 }
 
+Json result_view(const PlayResult& result) {
+  Json json;
+  for (const PlayColumn& column : play_columns()) json[std::string(column.name)] = column.value(result);
+  return json;
+}
+
 }  // namespace
+
+Reply check_call(Studio& /*studio*/, const Json& request) {
+  const Level level = level_in(request);
+  if (request.value("fast", false)) return Json{{"stands", stands_fast(level)}};
+  const Stability stability = simulate(level);
+  Json json = {{"stands", stability.stands}, {"moved", Json::array()}, {"broken", Json::array()}};
+  for (size_t i = 0; i < level.objects.size(); ++i) {
+    const BodyState& body = stability.bodies[i];
+    if (!within(level.objects[i], body, kStandsTolerance)) json[body.alive ? "moved" : "broken"].push_back(i);
+  }
+  return json;
+}
+
+Reply shoot_call(Studio& studio, const Json& request) {
+  const Level level = level_in(request);
+  jobs::need_playable(level.game);
+  std::vector<Shot> earlier;
+  for (const Json& shot : request.at("shots")) earlier.push_back(shot_in(shot));
+  const std::optional<Shot> last = earlier.empty() ? std::nullopt : std::optional(earlier.back());
+  if (last) earlier.pop_back();
+  Game game = studio.games.after(level, earlier);
+  Recorder recorder(level.objects);
+  recorder.see(game.scene());
+  if (last) {
+    game = game.after(*last, {}, kShotSteps, [&](const Scene& scene) { recorder.see(scene); });
+    studio.games.remember(game);
+  }
+  return Json{{"frames", std::move(recorder).frames()},
+              {"frame_seconds", 2 * kTimeStep},
+              {"game", result_view(game.result())},
+              {"over", game.over()}};
+}
+
+Reply solve_call(Studio& /*studio*/, const Json& request) {
+  const Level level = level_in(request);
+  jobs::need_playable(level.game);
+  const PlayResult result = play(level, {.trials = 0}).result;
+  Json shots = Json::array();
+  for (const Shot& shot : result.shots)
+    shots.push_back({{"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
+  return Json{{"shots", shots}, {"game", result_view(result)}};
+}
 
 Reply simulate_call(Studio& /*studio*/, const Json& request) {
   constexpr size_t kMostShots = 12;
@@ -109,8 +159,7 @@ Reply simulate_call(Studio& /*studio*/, const Json& request) {
   const Stability stability = simulate(level);
   for (const StabilityColumn& column : stability_columns())
     json["stability"][std::string(column.name)] = column.value(stability);
-  for (const PlayColumn& column : play_columns())
-    json["game"][std::string(column.name)] = column.value(game.result());
+  json["game"] = result_view(game.result());
   return json;
 }
 

@@ -24,6 +24,15 @@ GridFolder grid_folder_in(const Studio& studio, const Json& request) {
   return GridFolder(root);
 }
 
+/// A GAN's warm start trains a VAE, whose loss has the generator's column.
+double vae_steps_of(const Studio& studio, const std::string& folder) {
+  if (!exists(studio.workspace.resolve(folder) / "config.json")) return 0;
+  const Json config = read_json(studio.workspace.resolve(folder + "/config.json"));
+  return config.value("/network/name"_json_pointer, "") == "builder"
+             ? 0
+             : config.value("/training/warm_steps"_json_pointer, 0.0);
+}
+
 Json scores_view(const GridScores& scores) {
   Json json;
   for (size_t i = 0; i < scores.size(); ++i) json[std::string(kGridMeasures[i])] = scores[i];
@@ -37,11 +46,15 @@ Reply run_call(Studio& studio, const Json& request) {
   const std::vector<CsvRow> rows = parse_csv(
       read_file(studio.workspace.resolve(folder + "/metrics.csv"), kMostResultBytes), "metrics.csv");
   Json json = {{"curves", Json::object()}, {"sheets", Json::array()}};
+  const double vae_steps = vae_steps_of(studio, folder);
   for (size_t i = 1; i < rows.size(); ++i) {
     const std::vector<std::string>& fields = rows[i].fields;
+    const double step = parse_number(fields[0]).value_or(0);
     for (size_t column = 2; column < std::min(fields.size(), rows[0].fields.size()); ++column) {
+      const std::string& name = rows[0].fields[column];
       if (const std::optional<double> value = parse_number(fields[column]))
-        json["curves"][rows[0].fields[column]].push_back({parse_number(fields[0]).value_or(0), *value});
+        json["curves"][name == "generator_loss" && step <= vae_steps ? "vae_loss" : name].push_back(
+            {step, *value});
     }
   }
   if (is_directory(studio.workspace.resolve(folder) / "samples")) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <random>
+#include <thread>
 
 #include "core/text.h"
 #include "studio/page.h"
@@ -125,6 +126,12 @@ void serve(Studio& studio, std::optional<int> port, const std::function<void(con
   });
   server.Get("/.*", answer_file);
   ready(fmt::format("http://127.0.0.1:{}/#token={}", bind_loopback(server, port), token));
+  const std::jthread watcher([&, stop = studio.options.stop](const std::stop_token& ended) {
+    while (stop != nullptr && !ended.stop_requested()) {
+      if (*stop && server.is_running()) return server.stop();
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+  });
   if (!server.listen_after_bind()) throw Error("the studio stopped listening; start it again");
 }
 

@@ -1,19 +1,41 @@
 #include "studio/studio.h"
 
+#include "core/cancel.h"
 #include "core/table.h"
+#include "generators/full_level/terrain.h"
+#include "generators/generator.h"
+#include "generators/recipes.h"
+#include "level/game_builds.h"
 #include "studio/calls.h"
+#include "train/config.h"
 
 namespace roost::studio {
 namespace {
 
+template <class Row>
+Json names_of(const std::vector<Row>& table) {
+  Json names = Json::array();
+  for (const Row& row : table) names.push_back(row.name);
+  return names;
+}
+
 Reply catalogue_call(Studio& studio, const Json& /*request*/) {
   Json json = studio.workspace.survey();
   json["models"].insert(json["models"].begin(), "default");
-  for (int i = 0; i < kTypeCount; ++i) {
-    const TypeInfo& info = type_info(static_cast<Type>(i));
-    for (const Point corner : info.outline)
-      json["outlines"][std::string(info.name)].push_back({corner.x, corner.y});
+  for (const auto& build : game_builds()) {
+    for (int i = 0; i < kTypeCount; ++i) {
+      const TypeInfo& info = type_info(static_cast<Type>(i), build.game);
+      for (const Point corner : info.outline)
+        json["builds"][std::string(build.name)][std::string(info.name)].push_back({corner.x, corner.y});
+    }
   }
+  json["outlines"] = Json(json["builds"]["original"]);
+  json.update({{"baselines", names_of(baselines())},
+               {"presets", names_of(all_presets())},
+               {"recipes", names_of(recipes())},
+               {"terrains", names_of(terrains())},
+               {"has_game", !studio.options.game.empty()},
+               {"empty", level_view({})}});
   for (const Shape& shape : shapes())
     json["shapes"].push_back({{"name", shape_name(shape)}, {"width", shape.width}, {"height", shape.height}});
   for (int i = 0; i < kBirdCount; ++i) {
@@ -42,12 +64,23 @@ Reply Studio::call(std::string_view name, const Json& request, std::string_view 
                                            {"save", save_call},           {"saved", saved_call},
                                            {"reopen", reopen_call},       {"run", run_call},
                                            {"sheet", sheet_call},         {"grid", grid_call},
-                                           {"grid-set", grid_set_call},   {"grid-tensor", grid_tensor_call}};
+                                           {"grid-set", grid_set_call},   {"grid-tensor", grid_tensor_call},
+                                           {"check", check_call},         {"shoot", shoot_call},
+                                           {"solve", solve_call},         {"encode", encode_call},
+                                           {"gallery", gallery_call},     {"complete", complete_call},
+                                           {"rename", rename_call},       {"delete", delete_call},
+                                           {"restore", restore_call},     {"to-game", to_game_call},
+                                           {"keep", keep_call},           {"kept", kept_call},
+                                           {"jobs", jobs_call},           {"start", start_call},
+                                           {"resume", resume_call},       {"stop", stop_call}};
+  const CancelScope scope(options.stop);
   try {
     return name == "upload" ? open_upload(*this, request, upload)
                             : find_named(kCalls, name, "call").run(*this, request);
   } catch (const Json::exception& error) {
     throw Error("a field is missing or of the wrong kind: {}", cause_of(error));
+  } catch (const Cancelled&) {
+    throw Error("the studio is stopping");
   }
 }
 

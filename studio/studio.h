@@ -5,7 +5,9 @@
 
 #include "encoding/sampler.h"
 #include "level/level.h"
+#include "studio/background.h"
 #include "studio/canvases.h"
+#include "studio/games.h"
 #include "studio/workspace.h"
 
 namespace roost::studio {
@@ -13,11 +15,17 @@ namespace roost::studio {
 struct StudioOptions {
   /// What may be read.
   std::vector<Path> folders;
-  /// The only place that is written to. It is made when something is first saved.
+  /// The only place that is written to, but for a game's levels. It is made when something is first kept.
   Path saves;
   /// The model that is called "default".
   Path model;
   std::function<std::unique_ptr<Sampler>(const Path&)> open_model;
+  /// For galleries, completions and jobs.
+  jobs::Networks networks = {};
+  /// A copy of Science Birds that saves may be exported to, besides those in the folders.
+  Path game = {};
+  /// Setting it ends the calls that are under way, and the server.
+  const std::atomic<bool>* stop = nullptr;
 };
 
 struct Reply {
@@ -32,7 +40,10 @@ struct Reply {
 /// The interface of docs/studio.md, apart from HTTP. Thread-safe.
 class Studio {
  public:
-  explicit Studio(StudioOptions given) : options(std::move(given)), workspace(options.folders) {}
+  explicit Studio(StudioOptions given)
+      : options(std::move(given)),
+        workspace(options.folders, options.saves / "jobs"),
+        background(options.saves / "jobs") {}
 
   /// `upload` is a file that comes with the request. Throws an Error in words that the page can show.
   Reply call(std::string_view name, const Json& request, std::string_view upload = {});
@@ -43,6 +54,10 @@ class Studio {
   const StudioOptions options;
   const Workspace workspace;
   Canvases canvases;
+  Games games;
+  Background background;
+  /// Held while saved work changes.
+  std::mutex saving;
 
  private:
   std::mutex mutex_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <utility>
 
 #include "core/text.h"
 
@@ -28,10 +29,18 @@ Workspace::Workspace(const std::vector<Path>& folders) {
   for (const Path& folder : folders) {
     if (!is_directory(folder))
       throw Error("{}: is no folder; name folders that the studio may read", folder.string());
-    Root root{valid_utf8(canonical(folder).filename().string()), canonical(folder)};
-    while (root.name.empty() || std::ranges::count(roots_, root.name, &Root::name) > 0) root.name += "+";
-    roots_.push_back(root);
+    add_root(canonical(folder));
   }
+}
+
+Workspace::Workspace(const std::vector<Path>& folders, const Path& results) : Workspace(folders) {
+  add_root(results_ = weakly_canonical(absolute(results)));
+}
+
+void Workspace::add_root(const Path& real) {
+  Root root{valid_utf8(real.filename().string()), real};
+  while (root.name.empty() || std::ranges::count(roots_, root.name, &Root::name) > 0) root.name += "+";
+  roots_.push_back(root);
 }
 
 Path Workspace::resolve(const std::string& name) const {
@@ -61,18 +70,22 @@ Path Workspace::checked(const Path& path) const {
 Json Workspace::survey() const {
   constexpr int kMostFolders = 600;
   constexpr size_t kMostFiles = 3000;
-  Json found = {
-      {"models", Json::array()}, {"runs", Json::array()}, {"grids", Json::array()}, {"files", Json::array()}};
+  Json found;
+  for (const char* kind : {"models", "runs", "grids", "games", "folders", "files"})
+    found[kind] = Json::array();
   std::deque<Root> open(roots_.begin(), roots_.end());
   for (int visited = 0; !open.empty() && visited < kMostFolders; ++visited, open.pop_front()) {
     const Root folder = open.front();
     int listed = 0;
+    bool has_levels = false;
     for (const std::filesystem::directory_entry& entry : first_entries(folder.path)) {
       const std::string file = entry.path().filename().string();
       const std::string name = folder.name + "/" + file;
       const std::string extension = lower_case(entry.path().extension().string());
+      if (extension == ".xml" && !std::exchange(has_levels, true)) found["folders"].push_back(folder.name);
       if (entry.is_directory()) {
-        if (file != "checkpoints") open.push_back({name, entry.path()});
+        if (lower_case(name).ends_with("/streamingassets/levels")) found["games"].push_back(name);
+        if (file != "checkpoints" && entry.path() != results_) open.push_back({name, entry.path()});
       } else if (file == "metrics.csv" || file == "search.json") {
         found[file == "metrics.csv" ? "runs" : "grids"].push_back(folder.name);
       } else if (extension == ".safetensors") {

@@ -1,6 +1,9 @@
+// Painting on the tensor.
 import { call } from "./api.js";
-import { attempt, element, field, make, on } from "./dom.js";
-import { GROUND, swatch } from "./drawing.js";
+import { decodeNext } from "./decoder.js";
+import { attempt, choice, choose, chosen, element, field, on } from "./dom.js";
+import { swatch } from "./drawing.js";
+import { GROUND } from "./geometry.js";
 import { catalogue, cursor, opened } from "./state.js";
 
 /** @type {Opened[]} */
@@ -10,26 +13,13 @@ let position = [0, GROUND + 2];
 // Each stroke paints on the result of the one before.
 let strokes = Promise.resolve();
 
-/** @param {string} group */
-const chosen = (group) => /** @type {HTMLInputElement} */ (document.querySelector(`[name=${group}]:checked`)).value;
-
-/**
- * @param {string} group
- * @param {string} value
- * @param {string} title
- * @param {(Node | string)[]} look
- */
-function choice(group, value, title, ...look) {
-  const input = make("input", { type: "radio", name: group, value, checked: value === "wood" || value === "7" });
-  input.setAttribute("aria-label", title);
-  return make("label", { title }, input, ...look);
-}
+const painting = () => element("brush").hasAttribute("open");
 
 /** @param {Pair} at */
 function moveTo(at) {
   const { width, height } = catalogue.value.shapes[chosen("paint") === "pig" ? 3 : Number(chosen("shape"))];
   position = at;
-  cursor.set(element("brush").hidden ? null : { at, size: [width, height] });
+  cursor.set(painting() ? { at, size: [width, height] } : null);
 }
 
 /** @param {() => Promise<Opened | undefined>} change @param {boolean} undoable */
@@ -38,15 +28,17 @@ function edit(change, undoable = true) {
     const before = opened.value;
     const after = await change();
     if (after && before && undoable) history.push({ canvas: before.canvas });
-    if (after) opened.set(after);
+    if (!after) return;
+    decodeNext();
+    opened.set(after);
   }));
 }
 
 /** @param {string} paint */
 function stroke(paint) {
   const request = { paint, shape: Number(chosen("shape")), x: position[0], y: position[1] };
-  const drop = field("drop").checked;
-  if (element("brush").hidden) return;
+  const drop = field("brush-drop").checked;
+  if (!painting()) return;
   edit(() => call("paint", { ...request, drop, canvas: opened.value && opened.value.canvas.id }));
 }
 
@@ -75,14 +67,11 @@ on("tensor", "keydown", (event) => {
   if (event.key in moves) moveTo([position[0] + moves[event.key][0], position[1] + moves[event.key][1]]);
   else if (event.key === "Enter" || event.key === " ") stroke(chosen("paint"));
   else if (event.key === "Delete" || event.key === "Backspace") stroke("erase");
+  else if (event.key === "z" && (event.ctrlKey || event.metaKey)) undo();
   else return;
   event.preventDefault();
 });
-on("bench", "keydown", (event) => {
-  const painting = !element("brush").hidden && event.target.type !== "text";
-  if (painting && (event.ctrlKey || event.metaKey) && event.key === "z") undo();
-});
-on("undo", "click", undo);
+on("undo-stroke", "click", undo);
 on("new-visual", "click", () => edit(() => call("blank", { encoding: "visual-air" })));
 on("new-element", "click", () => edit(() => call("blank", { encoding: "element-layers" })));
 
@@ -92,4 +81,6 @@ catalogue.watch(({ shapes }) => {
     ...["wood", "stone", "ice", "pig", "erase"].map((name) => choice("paint", name, name, swatch(name), name)));
   element("brushes").append(...shapes.map(({ name, width, height }, i) =>
     choice("shape", String(i), name, swatch("wood", [18 * width, 18 * height]))));
+  choose("paint", "wood");
+  choose("shape", "7");
 });

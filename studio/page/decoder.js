@@ -1,12 +1,14 @@
 import { call } from "./api.js";
-import { element, field, latest, numberIn, on } from "./dom.js";
-import { level, opened, steps } from "./state.js";
+import { element, field, latest, numberIn, on, showSliders } from "./dom.js";
+import { level, opened, proposal, steps } from "./state.js";
 
 /** @param {string} decoder */
 const controlsOf = (decoder) => Array.from(element(`for-${decoder}`).querySelectorAll("input"));
 const DECODERS = ["stable", "confidence", "rectangles", "element"];
-// A level that was loaded stays until a setting changes.
-let keepLevel = false;
+let proposes = false;
+
+/** Has the next decoding shown on the board. A tensor that only mirrors the level is not. */
+export const decodeNext = () => proposes = true;
 
 /** @returns {Decoding} */
 export function decoding() {
@@ -32,35 +34,32 @@ function showControls() {
     option.disabled = (option.value === "element") !== elements;
     element(`for-${option.value}`).hidden = !option.selected;
   }
-  for (const control of DECODERS.flatMap(controlsOf)) {
-    if (control.previousElementSibling) control.previousElementSibling.textContent = control.value;
-  }
+  showSliders();
 }
 
 const decode = latest(async () => {
-  const source = opened.value;
+  const [source, shows] = [opened.value, proposes];
+  proposes = false;
   if (!source) return;
   const result = await call("decode", { canvas: source.canvas.id, ...decoding() });
-  if (keepLevel && source !== opened.value) return;
   const overlap = result.overlap === null ? "" : `Overlap with the tensor: ${result.overlap.toFixed(2)}. `;
-  element("decoder-note").textContent = keepLevel
-    ? "The level is shown as it was loaded. Change a setting to decode the tensor."
-    : overlap + result.note.replace(/^./, (/** @type {string} */ first) => first.toUpperCase());
+  const note = overlap + result.note.replace(/^./, (/** @type {string} */ first) => first.toUpperCase());
+  element("decoder-note").textContent = note;
   steps.set(result.steps);
-  if (!keepLevel) level.set(result.level);
+  if (!shows) return;
+  const decoded = level.value.birds.length > 0 ? { ...result.level, birds: level.value.birds } : result.level;
+  proposal.set({ level: decoded, text: `Decoded by ${field("decoder").value}. ${note}` });
 });
 
-for (const id of DECODERS.map((name) => `for-${name}`).concat("decoder")) {
-  on(id, "input", () => {
-    keepLevel = false;
-    showControls();
-    return decode();
-  });
+function decodeAgain() {
+  decodeNext();
+  showControls();
+  return decode();
 }
 
-opened.watch((source) => {
-  keepLevel = Boolean(source && source.level);
-  if (source && source.level) level.set(source.level);
+for (const id of DECODERS.map((name) => `for-${name}`).concat("decoder")) on(id, "input", decodeAgain);
+on("decode", "click", decodeAgain);
+opened.watch(() => {
   showControls();
   decode();
 });

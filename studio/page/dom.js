@@ -27,10 +27,54 @@ export function make(tag, properties, ...children) {
  * Keeps the choice if it is still on offer.
  * @param {string} id
  * @param {string[]} names
+ * @param {Record<string, string>} captions
  */
-export function offer(id, names) {
-  const chosen = field(id).value;
-  element(id).replaceChildren(...names.map((name) => new Option(name, name, false, name === chosen)));
+export function offer(id, names, captions = {}) {
+  const options = names.map((name) => new Option(captions[name] || name, name, false, name === field(id).value));
+  // Replacing them would close a list that is open.
+  if (element(id).dataset.offered !== JSON.stringify(names)) element(id).replaceChildren(...options);
+  element(id).dataset.offered = JSON.stringify(names);
+}
+
+/** @param {string} group */
+const radios = (group) => /** @type {HTMLInputElement[]} */ (Array.from(document.getElementsByName(group)));
+/** @param {string} group */
+export const chosen = (group) => (radios(group).find(({ checked }) => checked) || { value: "" }).value;
+/** @param {string} group @param {string} value */
+export const choose = (group, value) => radios(group).forEach((radio) => radio.checked = radio.value === value);
+
+/**
+ * A radio button that looks like `look`.
+ * @param {string} group
+ * @param {string} value
+ * @param {string} title
+ * @param {(Node | string)[]} look
+ */
+export function choice(group, value, title, ...look) {
+  const input = make("input", { type: "radio", name: group, value });
+  input.setAttribute("aria-label", title);
+  return make("label", { title }, input, ...look);
+}
+
+/** Writes each slider's value into the output before it. At its left end, a wish is none. */
+export function showSliders() {
+  for (const slider of Array.from(document.querySelectorAll("output + input"))) {
+    const { value, min, id, previousElementSibling: output } = /** @type {HTMLInputElement} */ (slider);
+    if (output) output.textContent = id.startsWith("wish-") && value === min ? "any" : value;
+  }
+}
+
+let noteTimer = 0;
+
+/**
+ * Shows a note for a while.
+ * @param {(Node | string)[]} words
+ */
+export function say(...words) {
+  element("note").replaceChildren(...words);
+  element("note").hidden = false;
+  clearTimeout(noteTimer);
+  noteTimer = window.setTimeout(() => element("note").hidden = true, 8000);
 }
 
 /** @param {string} message */
@@ -50,6 +94,9 @@ export async function attempt(work) {
     showError(error instanceof Error ? error.message : String(error));
   }
 }
+
+/** @param {string} text @param {() => unknown} action */
+export const button = (text, action) => make("button", { onclick: () => attempt(action) }, text);
 
 /** @param {string} id @param {string} event @param {(event: any) => unknown} handle */
 export function on(id, event, handle) {

@@ -1,11 +1,16 @@
 import { make } from "./dom.js";
-import { catalogue } from "./state.js";
+import { GROUND, birdPlace, boxAround, middle, outline } from "./geometry.js";
+import { catalogue, level } from "./state.js";
 
-export const GROUND = -3.5;
 export const SKY = "#ecf4fb";
+export const INK = "#2d3440";
 export const ALARM = "#c2185b";
+export const ACCENT = "#1f5fa8";
 /** @type {Record<string, string>} */
 const COLOURS = { wood: "#dea04c", stone: "#74787f", ice: "#9ed8f6", pig: "#6ec446", TNT: "#d03e30" };
+/** @type {Record<string, string>} */
+const PLUMAGE =
+  { BirdRed: "#d62834", BirdBlue: "#4696e6", BirdYellow: "#f8d628", BirdBlack: "#32323a", BirdWhite: "#fff" };
 /** @type {Map<string, CanvasPattern>} */
 const patterns = new Map();
 
@@ -33,39 +38,48 @@ export function texture(material) {
   return pattern;
 }
 
-/** @param {Thing} thing @param {Pose} pose @returns {Pair[]} */
-function outline(thing, [x, y, degrees]) {
-  const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
-  return catalogue.value.outlines[thing.type]
-    .map(([u, v]) => [u * thing.scale[0], v * thing.scale[1]])
-    .map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]);
-}
-
-/** A window on the world that shows the ground, the things and some more points. */
+/** A window on the world. `left` and `top` are in units, and `scale` is in the canvas's pixels to a unit. */
 export class Stage {
-  /** @param {HTMLCanvasElement} canvas @param {Thing[]} things @param {Pair[]} more */
-  constructor(canvas, things, more = []) {
-    const points = things.flatMap((thing) => outline(thing, thing.pose)).concat(more);
-    const xs = points.length > 0 ? points.map(([x]) => x) : [0];
-    const [left, right] = [Math.min(...xs), Math.max(...xs)];
-    const height = Math.max(6.6, ...points.map(([, y]) => y - GROUND));
+  /** @param {HTMLCanvasElement} canvas */
+  constructor(canvas) {
     this.paint = paintOf(canvas);
-    this.scale = Math.min(canvas.width / (right - left + 0.8), canvas.height / (height + 0.6));
-    this.left = (left + right - canvas.width / this.scale) / 2;
-    this.ground = canvas.height - Math.max(0.28 * this.scale, canvas.height / 26);
+    this.left = 0;
+    this.top = 0;
+    this.scale = 40;
+    /** The build whose sizes things have; empty is the document's. */
+    this.game = "";
+    /** How many of the canvas's pixels a line of width 1 has. */
+    this.density = 1;
+  }
+
+  /** @param {Box} box @param {number} margin */
+  frame(box, margin) {
+    const { width, height } = this.paint.canvas;
+    this.scale = Math.min(width / (box.right - box.left + 2 * margin), height / (box.top - box.bottom + 2 * margin));
+    this.left = middle(box)[0] - width / this.scale / 2;
+    this.top = middle(box)[1] + height / this.scale / 2;
+    // Spare room goes to the sky.
+    this.top = Math.max(this.top, GROUND - Math.max(margin, 0.1 * height / this.scale) + height / this.scale);
+    return this;
   }
 
   /** @param {Pair | Pose} point @returns {Pair} */
   pixel([x, y]) {
-    return [(x - this.left) * this.scale, this.ground - (y - GROUND) * this.scale];
+    return [(x - this.left) * this.scale, (this.top - y) * this.scale];
+  }
+
+  /** @param {Pair} pixel @returns {Pair} */
+  point([across, down]) {
+    return [this.left + across / this.scale, this.top - down / this.scale];
   }
 
   clear() {
     const { width, height } = this.paint.canvas;
+    const ground = Math.max(this.pixel([0, GROUND])[1], 0);
     this.paint.fillStyle = SKY;
     this.paint.fillRect(0, 0, width, height);
-    this.paint.fillStyle = "#7a9e5c";
-    this.paint.fillRect(0, this.ground, width, height);
+    this.paint.fillStyle = "#8aab6c";
+    this.paint.fillRect(0, ground, width, height);
   }
 
   /**
@@ -77,9 +91,22 @@ export class Stage {
   line(points, colour, width, dashes = []) {
     this.paint.beginPath();
     for (const point of points) this.paint.lineTo(...this.pixel(point));
-    Object.assign(this.paint, { strokeStyle: colour, lineWidth: width, lineJoin: "round" });
-    this.paint.setLineDash(dashes);
+    const lineCap = dashes.length > 0 ? "butt" : "round";
+    Object.assign(this.paint, { strokeStyle: colour, lineWidth: width * this.density, lineJoin: "round", lineCap });
+    this.paint.setLineDash(dashes.map((length) => length * this.density));
     this.paint.stroke();
+  }
+
+  /** @param {Pair[]} corners @param {string | CanvasPattern} colour */
+  fill(corners, colour) {
+    this.line(corners, "transparent", 1);
+    this.paint.fillStyle = colour;
+    this.paint.fill();
+  }
+
+  /** @param {Box} box @param {string} colour */
+  dashedBox({ left, right, bottom, top }, colour) {
+    this.line([[left, top], [right, top], [right, bottom], [left, bottom], [left, top]], colour, 1, [4, 3]);
   }
 
   /** @param {Pair | Pose} centre @param {number} radius @param {string} colour */
@@ -90,6 +117,11 @@ export class Stage {
     this.paint.fill();
   }
 
+  /** @param {Thing} thing @param {Pose} pose */
+  corners(thing, pose = thing.pose) {
+    return outline(thing, pose, this.game || level.value.game);
+  }
+
   /**
    * @param {Thing} thing
    * @param {Pose} pose
@@ -98,7 +130,7 @@ export class Stage {
    * @param {number[]} dashes
    */
   contour(thing, pose, colour, width, dashes = []) {
-    const corners = outline(thing, pose);
+    const corners = this.corners(thing, pose);
     this.line(corners.concat([corners[0]]), colour, width, dashes);
   }
 
@@ -106,31 +138,67 @@ export class Stage {
   thing(thing, pose = thing.pose) {
     const pig = thing.type.startsWith("Basic");
     const platform = thing.type === "Platform";
-    this.contour(thing, pose, "transparent", 1);
-    this.paint.fillStyle = platform ? "#705842" : texture(pig ? "pig" : thing.material || "TNT");
-    this.paint.fill();
-    this.contour(thing, pose, platform ? "#705842" : "#2d3440", Math.max(1, this.scale / 55));
+    const width = Math.min(1.5, Math.max(1, this.scale / this.density / 55));
+    this.fill(this.corners(thing, pose), platform ? "#705842" : texture(pig ? "pig" : thing.material || "TNT"));
+    this.contour(thing, pose, platform ? "#705842" : INK, width);
     if (thing.type.endsWith("Hole") || thing.type === "TNT") {
-      this.contour({ ...thing, scale: [0.45, 0.45] }, pose, "#2d3440", Math.max(1, this.scale / 55));
+      this.contour({ ...thing, scale: [0.45, 0.45] }, pose, INK, width);
       this.paint.fillStyle = "#ffffffb0";
       this.paint.fill();
     }
     if (!pig) return;
-    for (const eye of outline({ ...thing, type: "SquareTiny", scale: [0.9, 0.6] }, pose).slice(2)) {
+    for (const eye of outline({ ...thing, type: "SquareTiny", scale: [0.9, 0.6] }, pose, "original").slice(2)) {
       this.disc(eye, 0.058, "#fff");
-      this.disc(eye, 0.026, "#2d3440");
+      this.disc(eye, 0.026, INK);
     }
     this.disc([pose[0], pose[1] - 0.06], 0.07, "#4c9430");
   }
+
+  /** @param {string} type @param {Pair | Pose} at @param {boolean} egg */
+  bird(type, [x, y], egg = false) {
+    const radius = egg ? 0.25 : Math.min(catalogue.value.birds[type][0] / 2, 0.36);
+    this.disc([x, y], radius + 0.025, INK);
+    this.disc([x, y], radius, PLUMAGE[type]);
+    if (egg) return;
+    this.fill([[x + radius - 0.07, y + 0.06], [x + radius + 0.16, y - 0.02], [x + radius - 0.07, y - 0.1]], "#f6a01e");
+    this.disc([x + 0.4 * radius, y + 0.3 * radius], 0.062, "#fff");
+    this.disc([x + 0.45 * radius, y + 0.3 * radius], 0.03, INK);
+  }
+
+  /** @param {Level} shown @param {string[]} birds @param {Pair | null} pulled */
+  sling(shown, birds = shown.birds, pulled = null) {
+    const [x, y] = shown.sling;
+    const unit = this.scale / this.density;
+    if (pulled) this.line([[x - 0.3, y + 0.05], pulled, [x + 0.3, y + 0.05]], "#4a2f18", 0.06 * unit);
+    /** @type {Pair[]} */
+    const fork = [[x - 0.3, y + 0.1], [x, y - 0.7], [x, y - 1.75], [x, y - 0.7], [x + 0.3, y + 0.1]];
+    this.line(fork, "#966030", 0.14 * unit);
+    birds.forEach((bird, i) => bird && this.bird(bird, i === 0 && pulled || birdPlace(shown, i)));
+  }
 }
 
-/** @param {Thing[]} things */
-export function thumbnail(things) {
-  const picture = make("canvas", { width: 400, height: 400 });
-  const stage = new Stage(picture, things);
-  stage.clear();
+/** @param {Thing[]} things @param {string} game */
+export function thumbnail(things, game = "original") {
+  const stage = Object.assign(new Stage(make("canvas", { width: 300, height: 300 })), { game });
+  const box = boxAround(things.flatMap((thing) => stage.corners(thing)));
+  const ends = things.length > 0 ? box : { left: 0, right: 0, top: 0 };
+  stage.frame({ ...ends, bottom: GROUND, top: Math.max(ends.top, GROUND + 4) }, 0.4).clear();
   for (const thing of things) stage.thing(thing);
-  return picture;
+  return stage.paint.canvas;
+}
+
+/**
+ * An object or a bird, for a button.
+ * @param {string} type
+ * @param {string} material
+ */
+export function icon(type, material) {
+  const stage = new Stage(make("canvas", { width: 80, height: 56 }));
+  const scale = type.startsWith("Rect") || type.startsWith("Square") ? 37 : 52;
+  Object.assign(stage, { scale, left: -40 / scale, top: 28 / scale, game: "original" });
+  if (type in PLUMAGE) stage.bird(type, [0, 0]);
+  else stage.thing({ type, material, pose: [0, 0, 0], scale: type === "Platform" ? [2, 0.6] : [1, 1] });
+  return stage.paint.canvas;
 }
 
 /**
@@ -144,7 +212,7 @@ export function swatch(material, [width, height] = [32, 32]) {
   paint.rect(20 - width / 2, 20 - height / 2, width, height);
   paint.fillStyle = material in COLOURS ? texture(material) : SKY;
   paint.fill();
-  Object.assign(paint, { strokeStyle: marked ? ALARM : "#2d3440", lineWidth: marked ? 5 : 1.5 });
+  Object.assign(paint, { strokeStyle: marked ? ALARM : INK, lineWidth: marked ? 5 : 1.5 });
   paint.setLineDash(material === "broken" || material === "erase" ? [6, 5] : []);
   paint.stroke();
   return paint.canvas;

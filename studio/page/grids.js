@@ -1,5 +1,5 @@
-import { call } from "./api.js";
-import { setDecoding } from "./decoder.js";
+import { call, survey } from "./api.js";
+import { decodeNext, setDecoding } from "./decoder.js";
 import { attempt, brief, element, field, latest, make, offer, on } from "./dom.js";
 import { thumbnail } from "./drawing.js";
 import { catalogue, opened, view } from "./state.js";
@@ -24,8 +24,10 @@ const spaced = (name) => name.replace(/_/g, " ");
 async function openStructure(index) {
   const result = await call("grid-tensor", { folder, index });
   setDecoding({ decoder: "confidence", confidence: search.sets[chosenSet].parameters });
+  decodeNext();
   opened.set(result);
-  view.set("bench");
+  view.set("editor");
+  element("to-tensor-panel").click();
 }
 
 /** @param {number} set @param {number} first */
@@ -76,7 +78,7 @@ function showEffects() {
 
 const showSearch = latest(async () => {
   if (!field("grid").value) {
-    element("grid-note").textContent = "The studio's folders hold no search. `roost search grid` makes one.";
+    element("grid-note").textContent = "The studio's folders hold no search. Start one under Jobs.";
     return;
   }
   if (folder === field("grid").value) return;
@@ -88,6 +90,14 @@ const showSearch = latest(async () => {
   showEffects();
   await showStructures(showTable(), 0);
 });
+
+/** @param {string} wanted */
+export async function showGrid(wanted) {
+  await survey();
+  [field("grid").value, folder] = [wanted, ""];
+  view.set("grids");
+  await showSearch();
+}
 
 on("grid", "input", showSearch);
 on("measure", "input", () => {

@@ -1,16 +1,35 @@
-import { call } from "./api.js";
-import { attempt, element, on } from "./dom.js";
-import { sample } from "./sources.js";
-import { catalogue, view } from "./state.js";
+import { survey } from "./api.js";
+import { fit } from "./board.js";
+import { attempt, element, on, showSliders } from "./dom.js";
+import { generate } from "./gallery.js";
+import { pollJobs } from "./jobs.js";
+import { resume } from "./keeping.js";
+import { mode, view } from "./state.js";
 import "./brush.js";
-import "./grids.js";
-import "./level_view.js";
-import "./runs.js";
+import "./files.js";
+import "./keys.js";
+import "./palette.js";
+import "./play_tool.js";
 import "./saved.js";
+import "./sources.js";
 import "./tensor_view.js";
 
-const VIEWS = ["bench", "saved", "runs", "grids"];
-const survey = async () => catalogue.set(await call("catalogue"));
+const VIEWS = ["editor", "saved", "jobs", "runs", "grids"];
+const MODES = ["build", "sketch", "play"];
+const PANELS = ["generate", "tensor-panel", "files-panel"];
+
+/**
+ * Shows one of the parts, and marks its button.
+ * @param {string[]} names
+ * @param {string} shown
+ * @param {string} ending
+ */
+function showOne(names, shown, ending = "") {
+  for (const name of names) {
+    element(name + ending).hidden = name !== shown;
+    element(`to-${name}`).setAttribute("aria-pressed", String(name === shown));
+  }
+}
 
 for (const name of VIEWS) {
   on(`to-${name}`, "click", () => {
@@ -18,16 +37,18 @@ for (const name of VIEWS) {
     return survey();
   });
 }
-on("to-load", "click", survey);
+for (const name of MODES) on(`to-${name}`, "click", () => mode.set(name));
+for (const name of PANELS) on(`to-${name}`, "click", () => showOne(PANELS, name));
+on("to-files-panel", "click", survey);
+on("hide-panel", "click", () => element("editor").classList.toggle("wide-board"));
 // Any click clears the error.
 on("dismiss", "click", () => null);
+document.addEventListener("input", showSliders);
 
-view.watch((shown) => {
-  for (const name of VIEWS) {
-    element(name).hidden = name !== shown;
-    if (name === shown) element(`to-${name}`).setAttribute("aria-current", "page");
-    else element(`to-${name}`).removeAttribute("aria-current");
-  }
+view.watch((name) => showOne(VIEWS, name));
+mode.watch((name) => {
+  showOne(MODES, name, "-tools");
+  element("editor").dataset.mode = name;
 });
 
 // A new address for a restarted studio differs only after the #.
@@ -35,5 +56,9 @@ window.addEventListener("hashchange", () => location.reload());
 
 attempt(async () => {
   await survey();
-  await sample();
+  await resume();
+  showSliders();
+  element("board").dataset.ready = "true";
+  fit();
+  await Promise.all([pollJobs(), generate()]);
 });

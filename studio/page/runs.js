@@ -1,10 +1,12 @@
-import { call, callForPicture } from "./api.js";
+import { call, callForPicture, survey } from "./api.js";
 import { brief, canvas, element, field, latest, make, numberIn, offer, on } from "./dom.js";
 import { paintOf } from "./drawing.js";
 import { catalogue, view } from "./state.js";
 
 /** @type {string[]} */
 let sheets = [];
+/** What is drawn, as JSON. */
+let drawn = "";
 
 /** @param {string} name @param {Pair[]} points @param {number} lastStep */
 function chart(name, points, lastStep) {
@@ -30,7 +32,7 @@ function chart(name, points, lastStep) {
     if (points.length < 40) paint.fillRect(x - 4, y - 4, 8, 8);
   }
   paint.stroke();
-  const caption = `${name.replace(/_/g, " ")}: ${brief(points[points.length - 1][1])}`;
+  const caption = `${name.replace(/_/g, " ").replace("vae", "VAE")}: ${brief(points[points.length - 1][1])}`;
   return make("figure", {}, make("figcaption", {}, caption), paint.canvas);
 }
 
@@ -44,19 +46,32 @@ const showSheet = latest(async () => {
   paintOf(Object.assign(canvas("sheet-picture"), { width, height })).drawImage(picture, 0, 0);
 });
 
-const showRun = latest(async () => {
+export const showRun = latest(async () => {
   const folder = field("run").value;
-  element("run-note").textContent = folder ? "" : "The studio's folders hold no run. `roost train` makes one.";
+  element("run-note").textContent = folder ? "" : "The studio's folders hold no run. Start one under Jobs.";
   if (!folder) return;
-  const run = await call("run", { folder });
+  const run = await call("run", { folder }, true);
+  if (drawn === JSON.stringify([folder, run])) return;
+  drawn = JSON.stringify([folder, run]);
   /** @type {[string, Pair[]][]} */
   const curves = Object.entries(run.curves);
   const lastStep = Math.max(1, ...curves.map(([, points]) => points[points.length - 1][0]));
   element("curves").replaceChildren(...curves.map(([name, points]) => chart(name, points, lastStep)));
+  // The slider follows the newest sheet, unless it has been moved to another.
+  const looked = numberIn("sheet") < sheets.length - 1 ? run.sheets.indexOf(sheets[numberIn("sheet")]) : -1;
   sheets = run.sheets;
-  Object.assign(field("sheet"), { max: sheets.length - 1, value: sheets.length - 1 });
+  Object.assign(field("sheet"), { max: sheets.length - 1, value: looked >= 0 ? looked : sheets.length - 1 });
   await showSheet();
 });
+
+/** @param {string} folder */
+export async function watchRun(folder) {
+  await survey();
+  if (!catalogue.value.runs.includes(folder)) throw new Error("this run has no figures yet; try again in a moment");
+  field("run").value = folder;
+  view.set("runs");
+  await showRun();
+}
 
 on("run", "input", showRun);
 on("sheet", "input", showSheet);

@@ -24,10 +24,26 @@ class Watched {
 
 /** @type {Watched<Catalogue>} */
 export const catalogue = new Watched(/** @type {Catalogue} */ ({}));
-/** What is on the canvas. If it comes with a level, that is shown in place of its decoding. */
+export const view = new Watched("editor");
+
+/** The document. A level never changes: an edit makes a new one, through history.js. */
+export const level = new Watched(/** @type {Level} */ ({
+  xml: "", objects: [], birds: [], sling: [0, 0], slingshot: [0, 0], game: "original",
+}));
+/** Indices of objects, or else of one bird; -1 is none. */
+export const selection = new Watched({ objects: /** @type {number[]} */ ([]), bird: -1 });
+/** A level that is shown in the document's place until it is accepted or discarded. */
+export const proposal = new Watched(/** @type {Proposal | null} */ (null));
+/** build, sketch or play. */
+export const mode = new Watched("build");
+export const strokes = new Watched(/** @type {Stroke[]} */ ([]));
+
+/** What the tensor panel shows. */
 export const opened = new Watched(/** @type {Opened | null} */ (null));
-export const level = new Watched(/** @type {Level | null} */ (null));
 export const steps = new Watched(/** @type {Step[]} */ ([]));
-/** Where the brush is, with its width and height. */
+/** Where the tensor's brush is, with its width and height. */
 export const cursor = new Watched(/** @type {{at: Pair, size: Pair} | null} */ (null));
-export const view = new Watched("bench");
+
+export const shownLevel = () => proposal.value ? proposal.value.level : level.value;
+/** @param {number[]} objects */
+export const select = (objects) => selection.set({ objects, bird: -1 });

@@ -1,7 +1,8 @@
 import { callForPicture } from "./api.js";
 import { decoding } from "./decoder.js";
 import { canvas, element, field, latest, make, numberIn, on } from "./dom.js";
-import { ALARM, GROUND, SKY, paintOf, texture } from "./drawing.js";
+import { ALARM, SKY, paintOf, texture } from "./drawing.js";
+import { GROUND } from "./geometry.js";
 import { catalogue, cursor, opened, steps } from "./state.js";
 
 /** @type {Record<string, string>} */

@@ -7,19 +7,21 @@ type Scores = Record<string, number>;
 type Settings = Record<string, number | boolean>;
 type Paint = CanvasRenderingContext2D;
 
-interface Thing { type: string; material: string; pose: Pose; scale: Pair }
-interface Level { xml: string; objects: Thing[]; sling: Pair }
+interface Thing { type: string; material: string; pose: Pose; scale: Pair; foreign?: number }
+/** `sling` is where a bird sits. As a request, `xml` gives only what the other fields do not tell. */
+interface Level { xml: string; objects: Thing[]; birds: string[]; slingshot: Pair; sling: Pair; game: string }
 interface Raster { name: string; cell_width: number; cell_height: number; width: number; height: number }
 interface TensorView { id: number; encoding: Raster; elements: boolean; layers: string[]; kinds: string; certainty: string }
-interface Opened { canvas: TensorView; level?: Level; count?: number; critic?: number }
+interface Opened { canvas: TensorView; level?: Level; count?: number; critic?: number; notes?: string[] }
 interface Step { cells: [number, number, number, number]; kept: number; text: string }
-interface Shot { bird: string; angle: number; pull: number; tap: number }
+interface Shot { angle: number; pull: number; tap: number }
 interface Missile { type: string; egg: boolean; pose: Pose }
 /** A change is an object's index, its pose or null once it is broken, and whether it has moved. */
-interface Frame { changes: [number, Pose | null, boolean][]; birds: Missile[]; blasts: Pair[] }
-interface Film { frames: Frame[]; frame_seconds: number; last_shot: number; shots: Shot[]; stability: Scores; game: Scores }
+interface Frame { changes: [number, Pose | null, boolean][]; birds: Missile[]; blasts: Pair[]; score: number }
+interface Film { frames: Frame[]; frame_seconds: number; game: Scores; over?: boolean }
+interface Gallery { levels: Level[]; table: Record<string, (number | boolean)[]> }
 interface Decoding { decoder?: string; confidence?: Settings; effort?: number; budget?: number; threshold?: number; suppress?: boolean }
-interface Saved { name: string; error?: string; comment: string; time: string; level: Level; decoding: Decoding }
+interface Saved { name: string; error?: string; title: string; comment: string; time: string; level: Level; decoding: Decoding }
 interface GridValue { value: number | boolean; means: Scores; margins: Scores }
 interface GridSearch {
   tensors: number;
@@ -31,7 +33,45 @@ interface Catalogue {
   runs: string[];
   grids: string[];
   files: string[];
+  folders: string[];
+  games: string[];
+  has_game: boolean;
+  baselines: string[];
+  presets: string[];
+  recipes: string[];
+  terrains: string[];
+  empty: Level;
+  builds: Record<string, Record<string, Pair[]>>;
   outlines: Record<string, Pair[]>;
   shapes: { name: string; width: number; height: number }[];
   birds: Record<string, Pair>;
+}
+interface Job {
+  name: string;
+  folder: string;
+  request?: { kind: string };
+  state: "running" | "stopping" | "stopped" | "finished" | "failed";
+  text: string;
+  messages?: string[];
+  stage?: { label: string; done: number; total: number; status: string };
+}
+
+// The page's own.
+
+interface Box { left: number; right: number; bottom: number; top: number }
+interface Stroke { pen: string; width: number; points: Pair[] }
+interface Moment { level: Level; strokes: Stroke[] }
+interface Draft { stamp: string; level: Level; page: object }
+/** `strokes` are what is left of the sketch once it is accepted. */
+interface Proposal { level: Level; text: string; compares?: boolean; strokes?: Stroke[] }
+interface Drag {
+  move?(at: Pair, event: PointerEvent): unknown;
+  release?(at: Pair, event: PointerEvent): unknown;
+  cancel?(): unknown;
+}
+/** A press that it has no use for pans the board. */
+interface Tool<Stage> {
+  press(at: Pair, event: PointerEvent): Drag | null;
+  hover?(at: Pair | null, event: PointerEvent): unknown;
+  draw(stage: Stage): void;
 }

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 
 from conftest import command
 from selenium import webdriver
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 
@@ -20,11 +21,15 @@ class Server:
 
     def post(self, name, request, **headers):
         """The status and the answer."""
+        status, body = self.fetch(name, request, **headers)
+        return status, json.loads(body)
+
+    def fetch(self, name, request, **headers):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
         headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"} | headers
         connection.request("POST", f"/api/{name}", json.dumps(request), headers)
         response = connection.getresponse()
-        return response.status, json.loads(response.read())
+        return response.status, response.read()
 
 
 @contextmanager
@@ -54,7 +59,8 @@ class Page:
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
         os.environ["no_proxy"] = "localhost,127.0.0.1"
         self.driver = webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
-        size = {"width": 1366, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+        width, height = map(int, os.environ.get("ROOST_SCREEN", "1280x720").split("x"))
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
 
     def __getitem__(self, selector):
@@ -76,8 +82,48 @@ class Page:
             }, 15);""")
 
     def open(self, server):
+        self.driver.get("about:blank")
         self.driver.get(server.address)
+        self.server = server
         self.until(lambda: self["#verdict"].text)
+        self.settle()
+
+    def pixel(self, x, y):
+        """Where a point of the level is on the screen."""
+        view, box = json.loads(self["#board"].get_attribute("data-view")), self["#board"].rect
+        across, down = (x - view["left"]) * view["scale"], (view["top"] - y) * view["scale"]
+        return round(box["x"] + across), round(box["y"] + down)
+
+    def drag(self, *points, button=0, release=True):
+        """Through points of the level. With one, it is a click."""
+        actions = ActionBuilder(self.driver, duration=0)
+        actions.pointer_action.move_to_location(*self.pixel(*points[0])).pointer_down(button)
+        for point in points[1:]:
+            actions.pointer_action.move_to_location(*self.pixel(*point))
+        if release:
+            actions.pointer_action.pointer_up(button)
+        actions.perform()
+        self.settle()
+
+    def release(self):
+        actions = ActionBuilder(self.driver, duration=0)
+        actions.pointer_action.pointer_up()
+        actions.perform()
+
+    def press(self, *keys):
+        self.type("#board", *keys)
+
+    def level(self):
+        """The document, as the studio has kept it."""
+        self.until(lambda: self["#kept"].text)
+        return self.server.post("kept", {})[1]["level"]
+
+    def poses(self):
+        return [thing["pose"] for thing in self.level()["objects"]]
+
+    def verdict(self):
+        self.until(lambda: "unsure" not in self["#verdict"].get_attribute("class"))
+        return self["#verdict"].text
 
     def click(self, selector):
         self[selector].click()
@@ -92,6 +138,7 @@ class Page:
         self.settle()
 
     def picture(self, selector):
+        self.driver.execute_async_script("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))")
         return self.driver.execute_script("return arguments[0].toDataURL()", self[selector])
 
     def errors(self):

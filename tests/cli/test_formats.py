@@ -49,3 +49,20 @@ def test_a_newer_or_foreign_file_is_refused_with_advice():
     assert (
         "not a Roost model" in run("generate", "--model", "other.safetensors", "--out", "x", status=1).stderr
     )
+
+
+def test_a_model_in_float16_and_a_dataset_with_unicode_strings_are_read(dataset):
+    bundled = Path(ROOST).parent.parent / "share/roost/compact.safetensors"
+    with safe_open(bundled, "np") as file:
+        save_file({name: file.get_tensor(name).astype("f2") for name in file.keys()}, "half.safetensors", file.metadata())
+    for name, model in [("whole", bundled), ("half", "half.safetensors")]:
+        words = ["-n", 1, "--keep", "all", "--decoder", "confidence", "--tensors", name, "--out", f"{name}-levels"]
+        run("generate", "--model", model, *words)
+    assert np.abs(np.load("half/level-00001.npy") - np.load("whole/level-00001.npy")).mean() < 0.01
+
+    arrays = dict(np.load(dataset))
+    assert arrays["source"].dtype.kind == "S"
+    np.savez("again.npz", **{name: a.astype("U") if a.dtype.kind == "S" else a for name, a in arrays.items()})
+    for name, file in [("first", dataset), ("again", "again.npz")]:
+        run("train", "--dataset", file, *TINY, "--steps", 2, "--out", name)
+    assert contents("again")["samples/step-0000002.png"] == contents("first")["samples/step-0000002.png"]

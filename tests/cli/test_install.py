@@ -52,3 +52,16 @@ def test_the_shell_completes(prefix, typed, completed):
     script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _roost; echo "${COMPREPLY[@]}"'
     completion = prefix / "share/bash-completion/completions/roost"
     assert output("bash", "-c", script, completion, ROOST, *typed.split()).strip() == completed
+
+
+def test_no_program_looks_for_libraries_in_the_current_folder(prefix):
+    build = Path(ROOST).parent.parent
+    files = [*build.glob("bin/*"), *build.glob("python/roost/*.so"), *prefix.glob("bin/*")]
+    paths = {
+        file: re.findall(r"R(?:UN)?PATH.*\[(.*)\]", output("readelf", "--dynamic", file)) for file in files
+    }
+    assert paths[build / "bin/roost-neural"] and paths[prefix / "bin/roost-neural"]
+    for file, found in paths.items():
+        assert all(
+            entry.startswith(("/", "$ORIGIN")) for path in found if path for entry in path.split(":")
+        ), file

@@ -75,3 +75,19 @@ def test_a_grammar_of_format_version_1_opens_and_a_misspelt_one_does_not():
     assert "<>" in Path("maps/platformer.txt").read_text()
     Path("bad.json").write_text(old.read_text().replace('"pipe"', '"Pipe"', 1))
     assert "'Pipe'" in run("map", "platformer", "--grammar", "bad.json", "--out", "none", status=1).stderr
+
+
+@pytest.mark.parametrize("words", ["stack", SMALL_WORLD])
+def test_a_map_is_described_and_has_a_legend(words):
+    name = words.split()[0]
+    lines = run("map", *words.split(), "--out", "maps").stdout.splitlines()
+    assert " cells" in lines[0] and all(": " in line for line in lines[1:])
+    legend = numpy.asarray(Image.open(f"maps/{name}-legend.png"))
+    assert (legend[-5:] == 255).all() and (legend[-36:-5] != 255).any()
+
+
+def test_a_dungeons_rooms_have_walls():
+    run("baseline", "rows", "--full-level", "--layout", "dungeon", "-n", 1, "--out", "levels")
+    platforms = ElementTree.parse("levels/level-00001.xml").iter("Platform")
+    heights = [0.64 * float(platform.get("scaleY", 1)) for platform in platforms]
+    assert sum(height > 3.5 for height in heights) >= 2

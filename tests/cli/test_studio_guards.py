@@ -1,10 +1,14 @@
 """What the studio refuses, and what it must keep opening."""
 
+import re
+import shutil
 import socket
+import time
 from pathlib import Path
 
 import pytest
-from conftest import run
+from conftest import contents, run, table
+from safetensors.numpy import load_file
 from studio_support import studio
 
 FIXTURES = Path(__file__).parent.parent / "fixtures/v1"
@@ -69,3 +73,117 @@ def test_work_saved_at_format_version_1_opens(server):
     assert status == 200 and entry["comment"] == "A plank, für später"
     assert [thing["type"] for thing in entry["level"]["objects"]] == ["RectSmall"]
     assert entry["canvas"]["kinds"].count("w") == 8
+
+
+def test_work_saved_at_format_version_2_opens():
+    shutil.copytree(FIXTURES.parent / "studio-v2", "saves")
+    with studio(".", "--saves", "saves") as running:
+        entry = running.post("reopen", {"name": "saved-00001"})[1]
+        assert (entry["title"], entry["level"]["game"], entry["level"]["birds"]) == (
+            "Türmchen",
+            "phy-q",
+            ["BirdBlue"],
+        )
+        assert "w" in entry["canvas"]["kinds"]
+        kept = running.post("kept", {})[1]
+        assert kept["level"]["objects"][0]["type"] == "RectFat" and kept["canvas"]["encoding"]["width"] == 64
+        assert running.post("jobs", {})[1]["jobs"][0]["request"]["options"] == {"recipe": "big", "count": 2}
+
+
+CALLS = (
+    "check shoot solve encode gallery complete rename delete restore to-game keep kept jobs start resume stop"
+)
+
+
+@pytest.mark.parametrize("name", CALLS.split())
+def test_every_call_needs_the_token_the_host_and_the_origin(server, name):
+    refusals = [{"Authorization": ""}, {"Host": "localhost.example"}, {"Origin": "http://localhost:1"}]
+    assert [server.post(name, {}, **headers)[0] for headers in refusals] == [401, 403, 403]
+
+
+def test_no_call_reads_or_writes_outside(rows, dataset):
+    shutil.copytree(rows, "outside/levels")
+    shutil.copy(dataset, "outside/rows.npz")
+    shutil.copytree(FIXTURES / "run", "outside/run")
+    shutil.copytree(FIXTURES / "studio/saved-00001", "outside/saved")
+    shutil.copytree(FIXTURES / "studio", "work/roost-saved")
+    for folder in [
+        "outside/game/StreamingAssets/Levels",
+        "work/game/StreamingAssets",
+        "work/levels",
+        "work/run",
+    ]:
+        Path(folder).mkdir(parents=True)
+    for link in ["game/StreamingAssets/Levels", "levels/level-00001.xml", "run/model.safetensors"]:
+        Path("work", link).symlink_to(Path("outside", link).resolve())
+    before = contents("outside")
+    dataset_job = {"kind": "dataset", "name": "a", "options": {"recipe": "big", "count": 1}}
+    refused = [
+        ("gallery", {"source": "work/../outside/run"}, "outside"),
+        ("gallery", {"source": "work/run"}, "outside"),
+        ("gallery", {"options": {"params": "/etc/hostname"}}, "outside"),
+        ("gallery", {"options": {"tensors": "outside"}}, "unknown option"),
+        ("gallery", {"options": {"game_dir": "outside/game"}}, "unknown option"),
+        ("gallery", {"source": "grammar", "options": {"save_grammar": "outside/g.json"}}, "unknown option"),
+        ("gallery", {"source": "grammar", "options": {"examples": "outside/levels"}}, "unknown option"),
+        (
+            "gallery",
+            {"source": "builder", "options": {"complete": "outside/levels/level-00001.xml"}},
+            "unknown option",
+        ),
+        ("gallery", {"count": 1000}, "count"),
+        ("start", dataset_job | {"name": "../../../outside/a"}, "name"),
+        ("start", dataset_job | {"options": {"out": "outside/a.npz"}}, "unknown option"),
+        ("start", dataset_job | {"options": {"histogram": "outside/a.png"}}, "unknown option"),
+        ("start", {"kind": "dataset", "name": "a", "paths": ["work/levels"]}, "outside"),
+        (
+            "start",
+            {"kind": "train", "name": "a", "options": {"dataset": "work/../outside/rows.npz"}},
+            "outside",
+        ),
+        ("start", {"kind": "grid", "name": "a", "options": {"model": "work/run"}}, "outside"),
+        ("resume", {"name": "../../outside/a"}, "name"),
+        ("rename", {"name": "../../outside/saved", "title": "mine"}, "outside"),
+        ("delete", {"name": "../../outside/saved"}, "no save"),
+        ("restore", {"name": "../../../outside/saved"}, "no save"),
+        ("to-game", {"names": ["saved-00001"], "game": "work/game"}, "outside"),
+        ("to-game", {"names": ["saved-00001"], "game": "work/../outside/game"}, "outside"),
+        ("to-game", {"names": ["saved-00001"]}, "--game-dir"),
+    ]
+    with studio("work") as running:
+        for name, request, cause in refused:
+            status, answer = running.post(name, request)
+            assert status == 400 and cause in answer["error"], (name, request, answer)
+    assert contents("outside") == before
+
+
+def test_stopping_the_studio_saves_a_run_which_resumes_exactly_beside_a_gallery(dataset):
+    shutil.copy(dataset, "rows.npz")
+    settings = ["network.channels=4", "warm_steps=4", "cool_steps=0", "batch=4", "check_samples=1"]
+    options = {
+        "dataset": f"{Path.cwd().name}/rows.npz",
+        "set": settings,
+        "steps": 600,
+        "precision": "float32",
+    }
+    with studio(".") as running:
+        assert running.post("start", {"kind": "train", "name": "run", "options": options})[0] == 200
+        assert (
+            "running" in running.post("start", {"kind": "train", "name": "b", "options": options})[1]["error"]
+        )
+        while "stage" not in running.post("jobs", {})[1]["jobs"][0]:
+            time.sleep(0.02)
+    assert 0 < int(table("roost-saved/jobs/run/metrics.csv")[-1]["step"]) < 600
+    with studio(".") as running:
+        assert running.post("jobs", {})[1]["jobs"][0]["state"] == "stopped"
+        running.post("resume", {"name": "run"})
+        while (job := running.post("jobs", {})[1]["jobs"][0])["state"] == "running":
+            assert running.post("gallery", {"count": 1})[0] == 200
+    assert job["state"] == "finished", job
+    threads = re.search(r"(\d+) thread", job["messages"][0])[1]
+    again = ["--config", "roost-saved/jobs/run/config.json", "--precision", "float32", "--jobs", threads]
+    run("train", "--dataset", "rows.npz", *again, "--out", "alone")
+    ours, alone = (
+        load_file(f"{folder}/checkpoints/last.safetensors") for folder in ("roost-saved/jobs/run", "alone")
+    )
+    assert all((ours[name] == alone[name]).all() for name in alone)

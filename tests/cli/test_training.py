@@ -44,11 +44,14 @@ def wait_until_training(folder, process):
         time.sleep(0.05)
 
 
-def start_ranks(words_of_rank):
+def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    meeting = {**os.environ, "MASTER_ADDR": "127.0.0.1", "MASTER_PORT": str(port), "WORLD_SIZE": "2"}
+        return probe.getsockname()[1]
+
+
+def start_ranks(words_of_rank):
+    meeting = {**os.environ, "MASTER_ADDR": "127.0.0.1", "MASTER_PORT": str(free_port()), "WORLD_SIZE": "2"}
     return [start(words_of_rank(rank), {**meeting, "RANK": str(rank)}) for rank in range(2)]
 
 
@@ -176,11 +179,12 @@ def test_an_untrained_model_looks_bad_everywhere(train):
     assert result["with_pig"] == 0
 
 
-def test_mending_changes_a_run_and_keeps_it_exact(train):
+@pytest.mark.parametrize("loss", ["mending=0.02", "referee=1"])
+def test_a_further_loss_changes_a_run_and_keeps_it_exact(train, loss):
     run(*train("plain", "--steps", 8))
-    run(*train("whole", "--steps", 8, "--set", "mending=0.02"))
+    run(*train("whole", "--steps", 8, "--set", loss))
     for steps in (6, 8):
-        run(*train("pieces", "--steps", steps, "--set", "mending=0.02", "--resume"))
+        run(*train("pieces", "--steps", steps, "--set", loss, "--resume"))
     assert_same(checkpoint("pieces"), checkpoint("whole"))
     assert (
         checkpoint("plain")["generator.plan.weight"] != checkpoint("whole")["generator.plan.weight"]

@@ -22,6 +22,7 @@
 #include "maps/world/caves.h"
 #include "models/safetensors_header.h"
 #include "physics/shot.h"
+#include "render/sketch_file.h"
 #include "search/grid.h"
 #include "studio/studio.h"
 #include "tests/scratch.h"
@@ -131,6 +132,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"level.xml", read_and_write_level},
       {"answer.txt", [](std::string_view bytes) { parse_answer(bytes, "answer"); }},
       {"tensor.npy", [](std::string_view bytes) { parse_tensors(bytes); }},
+      {"sketch.png", [](std::string_view bytes) { parse_sketch(bytes); }},
       {"shots.csv", read_shot_table},
       {"parameters.txt", [](std::string_view bytes) { parse_parameters(bytes, "parameters"); }},
       {"lsystem.txt", read_and_draw_lsystem},
