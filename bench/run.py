@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -16,6 +17,8 @@ from typing import Any
 from xml.etree import ElementTree
 
 from oversized import CASES
+from sketches import SKETCHES, write_sketch
+from studio_client import studio_times
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -283,6 +286,41 @@ def builder(bench: Bench) -> None:
         )
 
 
+def sketches(bench: Bench) -> None:
+    overlaps = []
+    for name in SKETCHES:
+        file, width = write_sketch(name, bench.work)
+        run = bench.roost("decode", file, "--width", width, "--out", bench.work / "built")
+        overlaps.append(run.summary["overlap"]["mean"])
+    stands, mean = bench.roost("evaluate", bench.work / "built").summary["stands"], statistics.mean(overlaps)
+    figure = f"{stands:.0%} stand, with an overlap of {mean:.2f} and at least {min(overlaps):.2f}"
+    report(f"{len(overlaps)} sketches", figure, "all, 0.80", stands == 1 and mean >= 0.8)
+
+
+def studio(bench: Bench) -> None:
+    times = studio_times(bench.programs / "roost", bench.work)
+    for name, seconds in times.items():
+        figure = f"median {1000 * statistics.median(seconds):.0f} ms, at most {1000 * max(seconds):.0f} ms"
+        most = 0.1 if name == "verdict" else 1 if name.startswith("gallery") else 0
+        report(f"the studio, {name}", figure, f"{most} s" if most else "", max(seconds) <= most)
+
+
+def python(bench: Bench) -> None:
+    os.environ["PYTHONPATH"] = str(bench.programs.parent / "python")
+    (bench.work / "thousand").mkdir()
+    for file in sorted(bench.reference("published-outputs").glob("*.xml"))[:1000]:
+        shutil.copy(file, bench.work / "thousand")
+    command = min(bench.roost("evaluate", bench.work / "thousand").seconds for _ in range(3))
+    figures = timed(sys.executable, ROOT / "bench/package.py", bench.work / "thousand").summary
+    ratio = figures["simulate"] / command
+    report("roost.simulate against roost evaluate", f"{ratio:.2f}x", "1.1x", ratio <= 1.1)
+    seconds = statistics.median(timed(sys.executable, "-c", "import roost").seconds for _ in range(5))
+    report("starting Python and importing roost", f"{seconds:.2f} s", "0.3 s", seconds < 0.3)
+    for name, (pace, shots) in figures["environment"].items():
+        figure = f"{pace:.0f}x real time, {shots:.0f} shots a second"
+        report(f"the vector environment on one core, {name}", figure, "1000x", pace >= 1000)
+
+
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     run.__name__: run
     for run in [
@@ -301,6 +339,9 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         engines,
         repair,
         builder,
+        sketches,
+        studio,
+        python,
     ]
 }
 

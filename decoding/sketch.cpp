@@ -81,10 +81,13 @@ Picture picture_of(cv::Mat shape, const SketchOptions& options) {
   // Blocks may stick out a little, and that must count against them.
   constexpr int kMargin = 12;
   const Encoding encoding{"visual-air", {kCell, kCell, scaled.cols + 2 * kMargin, scaled.rows + kMargin}};
-  Labels labels(encoding.raster.height, encoding.raster.width);
-  cv::Mat(labels.height, labels.width, CV_8U,
-          labels.cells.data())({kMargin, kMargin, scaled.cols, scaled.rows})
-      .setTo(block_label(Family::Visual, 0, options.material), scaled >= 128);
+  // The search keeps out of the room of pigs, so with that all round, the result keeps to the size that was
+  // asked for.
+  Labels labels(encoding.raster.height, encoding.raster.width, kVisualPig);
+  cv::Mat sheet = cv::Mat(labels.height, labels.width, CV_8U,
+                          labels.cells.data())({kMargin, kMargin, scaled.cols, scaled.rows});
+  sheet.setTo(0);
+  sheet.setTo(block_label(Family::Visual, 0, options.material), scaled >= 128);
   return read_picture(to_tensor(labels, encoding.form()), encoding);
 }
 
@@ -100,8 +103,9 @@ Decoded decode_sketch(const Grid<uint8_t>& ink, const SketchOptions& options) {
   target.forbid_holes();
   // A sketch is farther from any real blocks than what a GAN draws, so it needs more drafts and longer
   // searches.
-  constexpr std::array<ConfidenceOptions, 3> kWays = {
-      {{.cutoff = 0.75}, {.minus_one_border = true, .cutoff = 0.9}, {.block_scaling = false, .cutoff = 0.9}}};
+  constexpr std::array<ConfidenceOptions, 3> kWays = {{{.cutoff = 0.75},
+                                                       {.minus_one_border = true, .cutoff = 0.9},
+                                                       {.block_scaling = false, .cutoff = 0.97}}};
   constexpr double kManyBlocks = 150;
   Decoded best{{}, 0.0, "nothing could be built; draw a solid shape, or give a larger --width"};
   for (const ConfidenceOptions& way : kWays) {

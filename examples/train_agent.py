@@ -24,7 +24,7 @@ PIG, X, Y = (COLUMNS.index(name) for name in ("pig", "x", "y"))
 def nearest_pig(observation: dict[str, Array]) -> Array:
     """The table starts with the pigs, from left to right."""
     first = observation["objects"][0]
-    return np.array([first[X] - 8, first[Y]], np.float32) * first[PIG] / 2
+    return np.array([(first[X] - 8) / 2, first[Y] / 2] if first[PIG] else [0, 0], np.float32)
 
 
 def shot_of(action: Array) -> Array:

@@ -10,7 +10,7 @@ options::Arguments gallery_options(const Studio& studio, const Json& request, co
                                    Json fixed = Json::object()) {
   constexpr int kMostLevels = 48;
   fixed["count"] = static_cast<int>(number_in(request, "count", 1, kMostLevels, 24));
-  return options_in(studio, request, options::without(known, {"device", "effort", "budget"}), fixed);
+  return options_in(studio, request, known, fixed);
 }
 
 jobs::GenerateJob model_job(const Studio& studio, const Json& request, const std::string& source) {

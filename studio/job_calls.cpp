@@ -37,8 +37,8 @@ Background::Work training_work(const Studio& studio, const Json& request, const 
 }
 
 Background::Work grid_work(const Studio& studio, const Json& request, const Path& place) {
-  jobs::GridSearchJob job = options::read_grid_job(
-      options_in(studio, request, options::without(options::grid_options(), {"device"}), {{"out", place}}));
+  jobs::GridSearchJob job =
+      options::read_grid_job(options_in(studio, request, options::grid_options(), {{"out", place}}));
   job.paths = paths_in(studio, request, ".npy");
   return work_of(job);
 }

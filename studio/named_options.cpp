@@ -22,7 +22,8 @@ options::Arguments options_in(const Studio& studio, const Json& request, const o
       if (values.contains(name) && !values[name].is_null())
         values[name] = is_model ? model_in(studio, values[name]) : studio.workspace.resolve(values[name]);
     } else if (is_among(option.value, {"FILE", "DIR", "PATH", "RUN", "LEVEL", "MODEL"}) ||
-               is_among(name, {"engine", "shard", "resume"})) {
+               is_among(name, {"engine", "shard", "resume", "effort", "budget"}) ||
+               (name == "device" && option.fallback == "cpu")) {
       continue;
     }
     allowed.push_back(option);

@@ -6,8 +6,8 @@
 namespace roost::studio {
 
 /// The "options" of a request, by the command's names. One that names a file to read must lead into the
-/// studio's folders, and those that name a place to write are refused. `fixed` are the studio's own, which
-/// hold whatever the request says.
+/// studio's folders, and those that name a place to write or lift a bound on the work are refused. `fixed`
+/// are the studio's own, which hold whatever the request says.
 options::Arguments options_in(const Studio& studio, const Json& request, const options::Options& known,
                               const Json& fixed = Json::object());
 

@@ -74,6 +74,7 @@ class Level:
     """The file name that `save` gives it. `load` sets it to the path below the folder."""
     path: str | None = None
     """Where it was loaded from."""
+    _birds: list[str] | None
 
     def __init__(
         self,
@@ -96,11 +97,12 @@ class Level:
     def _unpack(self, packed: "_core.Packed") -> None:
         records, self.game, self.width, camera, birds, slingshot, self._foreign = packed
         self._objects = np.frombuffer(bytearray(records), OBJECT)
-        self._birds: list[str] | None = list(birds)
+        self._birds = list(birds)
         self.camera, self.slingshot = tuple(camera), tuple(slingshot)
 
     def _pack(self) -> "_core.Packed":
-        frame = (self.game, self.width, self.camera, self._birds or [], self.slingshot, self._foreign)
+        birds: list[str] = self._birds or []
+        frame = (self.game, self.width, self.camera, birds, self.slingshot, self._foreign)
         packed = (self._objects.tobytes(), *frame)
         return packed if self._birds is not None else (*packed[:4], _core.usual_frame(packed)[4], *packed[5:])
 
@@ -193,7 +195,7 @@ def listed(levels: Levels) -> list[Level]:
     for level in found:
         if not isinstance(level, Level):
             raise TypeError(f"expected levels, not a {type(level).__name__}; roost.load reads files")
-    return found  # type: ignore[return-value]
+    return found
 
 
 def pack(levels: Levels) -> "list[_core.Packed]":

@@ -50,7 +50,7 @@ def render(what: Levels | Any, **options: Any) -> Picture:
     """
     if isinstance(what, Level):
         pixels = _core.draw_level(what._pack(), keywords(options))
-    elif hasattr(what, "shape") and what.dtype != object:
+    elif hasattr(what, "shape") and str(getattr(what, "dtype", "")) != "object":
         pixels = _core.draw_tensors(*floats_of(what), keywords(options))
     else:
         pixels = _core.draw_gallery(pack(what)[: _core.gallery_size], keywords(options))

@@ -36,8 +36,8 @@ def _networks(device: str) -> Iterator[tuple[Path, str]]:
         raise Error(f"the models need PyTorch; run: pip install torch=={wanted}") from error
     if torch.__version__.split(".")[:2] != wanted.split(".")[:2]:
         raise Error(
-            f"the models were built for PyTorch {wanted}, not {torch.__version__}; install that, or install Roost "
-            f"again from its source with ROOST_LIBTORCH={torch.__path__[0]}"
+            f"the models were built for PyTorch {wanted}, not {torch.__version__}; install that, "
+            f"or install Roost again from its source with ROOST_LIBTORCH={torch.__path__[0]}"
         )
     if device == "auto":
         device = "cuda" if torch.cuda.is_available() else "cpu"
@@ -70,8 +70,8 @@ def baseline(
 ) -> list[Level] | tuple[list[Level], Table]:
     """Makes levels with a classical generator: rows, columns, wfc, grammar, lsystem or stack.
 
-    The options are those of `roost baseline`, such as `seed`, `height`, `pigs` and `full_level`. With `table`,
-    it also returns the columns of its results.csv.
+    The options are those of `roost baseline`, such as `seed`, `height`, `pigs` and `full_level`. With
+    `table`, it also returns the columns of its results.csv.
     """
     return _result(_core.baseline(name, keywords(options, count=count)), table)
 

@@ -210,7 +210,7 @@ class ScienceBirdsEnv(gymnasium.Env[Any, NDArray[np.float32]]):
 
 
 class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32], NDArray[Any]]):
-    """`num_envs` of `ScienceBirdsEnv`, whose worlds all step in one call to the wide engine, on `jobs` threads.
+    """`num_envs` of `ScienceBirdsEnv`, whose worlds step in one call to the wide engine, on `jobs` threads.
 
     A game that has ended starts again on the next step, which ignores its action.
     """

@@ -42,6 +42,7 @@ export function redraw() {
     drawGrid();
     if (cover.draw) cover.draw();
     else tools[proposal.value ? "proposal" : mode.value].draw(stage);
+    stage.ground();
   });
 }
 

@@ -74,12 +74,14 @@ export class Stage {
   }
 
   clear() {
-    const { width, height } = this.paint.canvas;
-    const ground = Math.max(this.pixel([0, GROUND])[1], 0);
     this.paint.fillStyle = SKY;
-    this.paint.fillRect(0, 0, width, height);
-    this.paint.fillStyle = "#8aab6c";
-    this.paint.fillRect(0, ground, width, height);
+    this.paint.fillRect(0, 0, this.paint.canvas.width, this.paint.canvas.height);
+  }
+
+  /** It comes last, and what lies under it only shines through. */
+  ground() {
+    this.paint.fillStyle = "#7a9e5ce0";
+    this.paint.fillRect(0, Math.max(this.pixel([0, GROUND])[1], 0), this.paint.canvas.width, this.paint.canvas.height);
   }
 
   /**
@@ -184,6 +186,7 @@ export function thumbnail(things, game = "original") {
   const ends = things.length > 0 ? box : { left: 0, right: 0, top: 0 };
   stage.frame({ ...ends, bottom: GROUND, top: Math.max(ends.top, GROUND + 4) }, 0.4).clear();
   for (const thing of things) stage.thing(thing);
+  stage.ground();
   return stage.paint.canvas;
 }
 

@@ -1,7 +1,10 @@
 // Levels from any source, and the builder's completions.
 import { call } from "./api.js";
+import { fit } from "./board.js";
 import { attempt, element, field, latest, make, numberIn, offer, on } from "./dom.js";
 import { thumbnail } from "./drawing.js";
+import { add } from "./editing.js";
+import { bounds, moved } from "./geometry.js";
 import { openLevel } from "./proposal.js";
 import { catalogue, level, proposal, selection } from "./state.js";
 
@@ -35,24 +38,32 @@ function options() {
   return all;
 }
 
-/** @param {Gallery} gallery @param {string} title @param {(chosen: Level) => unknown} open */
+/** @param {Gallery} gallery @param {string} title @param {(chosen: Level, adds: boolean) => unknown} open */
 function showCards({ levels, table }, title, open) {
   element("gallery-title").textContent = title;
   element("gallery").replaceChildren(...levels.map((each, i) => {
     const falls = table.stands && !table.stands[i];
     const words = `${each.objects.filter(({ material }) => material).length} blocks${falls ? ", falls" : ""}`;
-    return make("button", { onclick: () => attempt(() => open(each)) },
+    return make("button", { onclick: (event) => attempt(() => open(each, event.shiftKey)) },
       thumbnail(each.objects), make("span", { className: falls ? "hint falls" : "hint" }, words));
   }));
   element("gallery").classList.toggle("wide-cards", field("full-level").checked);
   element("gallery").scrollTop = 0;
 }
 
+/** @param {Level} other */
+function addBeside({ objects }) {
+  const taken = level.value.objects;
+  add(taken.length > 0 ? moved(objects, [bounds(taken).right + 0.5 - bounds(objects).left, 0]) : objects);
+  fit();
+}
+
 export const generate = latest(async () => {
   showControls();
   const count = field("full-level").checked ? 4 : 24;
   const gallery = await call("gallery", { source: field("source").value, count, options: options() });
-  showCards(gallery, "Choose one to open it. Undo brings yours back.", openLevel);
+  showCards(gallery, "Click one to open it, or with Shift to add it.",
+    (each, adds) => adds ? addBeside(each) : openLevel(each));
 });
 
 async function complete() {

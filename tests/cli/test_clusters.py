@@ -153,7 +153,7 @@ def test_training_resuming_and_sampling_on_a_gpu(dataset, gpu, family):
         "generate -n 2 --model builder",
         "search grid -n 1",
         "search quality -n 4 --goal blocks",
-        "search latent --goal blocks --runs 1 --simulations 2",
+        "search latent --goal blocks --runs 1 --simulations 12",
     ],
 )
 def test_sampling_and_searches_use_the_device(gpu, words):

@@ -5,7 +5,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import run, summary
+from conftest import ROOST, TINY, contents, run, summary
+from safetensors import safe_open
 from safetensors.numpy import load_file, save_file
 
 VERSIONS = sorted((Path(__file__).parent.parent / "fixtures").glob("v*"))
@@ -54,9 +55,24 @@ def test_a_newer_or_foreign_file_is_refused_with_advice():
 def test_a_model_in_float16_and_a_dataset_with_unicode_strings_are_read(dataset):
     bundled = Path(ROOST).parent.parent / "share/roost/compact.safetensors"
     with safe_open(bundled, "np") as file:
-        save_file({name: file.get_tensor(name).astype("f2") for name in file.keys()}, "half.safetensors", file.metadata())
+        save_file(
+            {name: file.get_tensor(name).astype("f2") for name in file.keys()},
+            "half.safetensors",
+            file.metadata(),
+        )
     for name, model in [("whole", bundled), ("half", "half.safetensors")]:
-        words = ["-n", 1, "--keep", "all", "--decoder", "confidence", "--tensors", name, "--out", f"{name}-levels"]
+        words = [
+            "-n",
+            1,
+            "--keep",
+            "all",
+            "--decoder",
+            "confidence",
+            "--tensors",
+            name,
+            "--out",
+            f"{name}-levels",
+        ]
         run("generate", "--model", model, *words)
     assert np.abs(np.load("half/level-00001.npy") - np.load("whole/level-00001.npy")).mean() < 0.01
 

@@ -163,7 +163,7 @@ def test_stopping_the_studio_saves_a_run_which_resumes_exactly_beside_a_gallery(
     options = {
         "dataset": f"{Path.cwd().name}/rows.npz",
         "set": settings,
-        "steps": 600,
+        "steps": 300,
         "precision": "float32",
     }
     with studio(".") as running:
@@ -173,7 +173,7 @@ def test_stopping_the_studio_saves_a_run_which_resumes_exactly_beside_a_gallery(
         )
         while "stage" not in running.post("jobs", {})[1]["jobs"][0]:
             time.sleep(0.02)
-    assert 0 < int(table("roost-saved/jobs/run/metrics.csv")[-1]["step"]) < 600
+    assert 0 < int(table("roost-saved/jobs/run/metrics.csv")[-1]["step"]) < 300
     with studio(".") as running:
         assert running.post("jobs", {})[1]["jobs"][0]["state"] == "stopped"
         running.post("resume", {"name": "run"})

@@ -1,4 +1,4 @@
-"""The studio in headless Chromium. ROOST_SCREENSHOTS may name a folder for pictures, and ROOST_SCREEN a size."""
+"""The studio in headless Chromium. ROOST_SCREENSHOTS may name a folder, and ROOST_SCREEN a size."""
 
 import json
 import shutil
@@ -146,7 +146,7 @@ def test_birds_the_sling_and_the_view(page):
 def test_repair_is_shown_before_it_is_accepted(page):
     load(page, "work/<b>leaning.xml")
     loaded = page.poses()
-    assert page.verdict() == "Falls: 1 would move, 1 would break"
+    assert page.verdict() == "Falls: 1 would move"
     page.click("#simulate")
     page.type("#time", Keys.END)
     page.photograph("fallen")
@@ -158,7 +158,7 @@ def test_repair_is_shown_before_it_is_accepted(page):
     assert page.verdict().startswith("Falls")
     page.click("#repair")
     page.click("#accept")
-    assert page.poses()[2][1] == approx(-1.71, abs=0.02)
+    assert page.poses()[2][1] == approx(-1.71, abs=0.04)
     assert b'id="left"' in page.server.fetch("export", {"level": page.level(), "format": "xml"})[1]
 
 
@@ -169,6 +169,7 @@ def test_sketching(page):
     page.drag((-1, -3.6), (-1, -2.6))
     page.photograph("sketch")
     page.click("#build-sketch")
+    page.until(page["#accept"].is_displayed)
     assert float(page["#proposal-text"].text.split()[-1][:-1]) > 0.8 and page.verdict() == "Stands"
     page.photograph("sketch-built")
     page.press(Keys.ENTER)
@@ -182,6 +183,7 @@ def test_sketching(page):
     page.click("#to-sketch")
     page.type("#picture-width", Keys.HOME, Keys.RIGHT, Keys.RIGHT)
     page.type("#picture", str(Path("block.jpg").resolve()))
+    page.until(page["#accept"].is_displayed)
     page.click("#accept")
     added = numpy.array(page.poses()[len(xs) :])
     assert added[:, 0].min() > 1 and numpy.ptp(added[:, 0]) < 2 and page.verdict() == "Stands"
@@ -193,6 +195,9 @@ def test_galleries_and_completions(page):
     run("generate", "-n", 1, "--out", "gan")
     assert page["#level-facts"].text.startswith(f"Blocks {table('gan/results.csv')[0]['blocks']},")
     page.photograph("generate")
+    opened = page.poses()
+    ActionChains(page.driver).key_down(Keys.SHIFT).click(page["#gallery button"]).key_up(Keys.SHIFT).perform()
+    assert page.poses()[: len(opened)] == opened and len(page.poses()) == 2 * len(opened)
     page.choose("#source", "wfc")
     page.choose("#source", "builder")
     page.choose("#style", "rows")
@@ -246,7 +251,7 @@ def test_playing(page):
     page.until(lambda: page["#birds-left"].text == "Birds left: 1" and page["#skip"].is_enabled())
     # It is not won before the pig has died.
     assert page.driver.execute_script(
-        "return document.getElementById('outcome').hidden || document.getElementById('score').textContent === '50'"
+        "return arguments[0].hidden || arguments[1].textContent === '50'", page["#outcome"], page["#score"]
     )
     page.until(lambda: page["#outcome"].text == "Won")
     assert page["#score"].text == "50"

@@ -118,7 +118,7 @@ def test_a_level_is_built_edited_pickled_and_shown():
     assert list(level.remove(0).objects.type) == ["BasicSmall"]
     assert Image.open(BytesIO(level._repr_png_())).format == "PNG"
     assert roost.render(level, size=200).shape[2] == 3 and max(roost.render(level, size=200).shape) == 200
-    assert Image.open(BytesIO(roost.film(level, [(30,)], size=64))).n_frames > 10
+    assert Image.open(BytesIO(roost.film(level, [(30,)], size=200))).n_frames > 10
 
 
 def test_a_pickle_of_format_version_1_opens():
@@ -167,17 +167,22 @@ def test_threads_and_forked_processes_get_the_same_results(levels):
 
 
 def test_the_base_package_needs_only_numpy():
-    code = "import sys, roost; roost.baseline('rows', 1); print('torch' in sys.modules, 'gymnasium' in sys.modules)"
-    assert python(code + "; print('libtorch' in open('/proc/self/maps').read())").split() == ["False"] * 3
-    without = "import sys, roost; sys.modules['torch'] = None\ntry: roost.generate(1)\nexcept roost.Error as e: print(e)"
-    assert "pip install torch==" in python(without)
+    code = """import sys, roost
+roost.baseline("rows", 1)
+print("torch" in sys.modules, "gymnasium" in sys.modules, "libtorch" in open("/proc/self/maps").read())
+sys.modules["torch"] = None
+try: roost.generate(1)
+except roost.Error as error: print(error)"""
+    loaded, message = python(code).splitlines()
+    assert loaded == "False False False" and "pip install torch==" in message
 
 
 @pytest.mark.parametrize("imports", ["torch, roost", "roost, torch"])
 def test_pytorch_is_left_as_it_was(imports):
     code = f"""import {imports}
 torch.set_num_threads(2); torch.manual_seed(1); wanted = torch.rand(1); torch.manual_seed(1)
-print(len(roost.generate(1)), torch.get_num_threads(), bool(torch.rand(1) == wanted), torch.is_grad_enabled())"""
+made = roost.generate(1)
+print(len(made), torch.get_num_threads(), bool(torch.rand(1) == wanted), torch.is_grad_enabled())"""
     assert python(code).split() == ["1", "2", "True", "True"]
 
 

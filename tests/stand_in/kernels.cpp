@@ -20,6 +20,14 @@ at::Tensor laid_over(const c10::Storage& storage, const at::Tensor& like) {
   return tensor;
 }
 
+/// A view keeps the keys of its base, also in inference mode.
+at::Tensor view_of(const at::Tensor& base, const at::Tensor& like) {
+  at::Tensor view = at::detail::make_tensor<c10::TensorImpl>(
+      c10::TensorImpl::VIEW, c10::Storage(base.storage()), base.key_set(), like.dtype());
+  view.unsafeGetTensorImpl()->set_sizes_and_strides(like.sizes(), like.strides(), like.storage_offset());
+  return view;
+}
+
 /// The same memory on the other device. It keeps `storage` alive.
 c10::Storage twin_of(const c10::Storage& storage) {
   const c10::Device device = storage.device().is_cuda() ? c10::Device(c10::kCPU) : c10::Device(c10::kCUDA, 0);
@@ -63,7 +71,7 @@ class Loans {
   [[nodiscard]] at::Tensor on_gpu(const at::Tensor& result) const {
     for (const Loan& loan : loans_) {
       if (loan.lent.is_same(result)) return loan.owner;
-      if (loan.lent.storage().is_alias_of(result.storage())) return laid_over(loan.owner.storage(), result);
+      if (loan.lent.storage().is_alias_of(result.storage())) return view_of(loan.owner, result);
     }
     return laid_over(twin_of(result.storage()), result);
   }
