@@ -1,6 +1,8 @@
 #pragma once
 
-#include <fmt/core.h>
+// With fmt 8, core.h by itself breaks a later format.h; from fmt 11 on, `join` is in ranges.h.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <stdexcept>
 #include <string>

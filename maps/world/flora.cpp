@@ -1,6 +1,6 @@
 #include "maps/world/flora.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "maps/sprites.h"
 

@@ -1,6 +1,6 @@
 #include "maps/world/tiling.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
