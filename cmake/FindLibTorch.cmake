@@ -51,16 +51,18 @@ if(ROOST_CUDA AND EXISTS ${torch_lib}/libtorch_cuda.so)
   target_link_libraries(LibTorch::LibTorch INTERFACE
     "-Wl,--push-state,--no-as-needed" ${torch_lib}/libtorch_cuda.so ${torch_lib}/libc10_cuda.so "-Wl,--pop-state")
 
-  # NCCL's header includes CUDA's. The wheels of NVIDIA and Triton beside PyTorch's have them all.
+  # NCCL's header includes CUDA's. The wheels of NVIDIA and Triton beside PyTorch's have them all, with CCCL's.
   file(GLOB wheel_includes ${ROOST_LIBTORCH}/../nvidia/*/include ${ROOST_LIBTORCH}/../triton/backends/nvidia/include)
   set(cuda_includes "")
-  foreach(header nccl.h cuda_runtime_api.h crt/host_defines.h cublas_v2.h cusparse.h cusolverDn.h)
+  foreach(header nccl.h cuda_runtime_api.h crt/host_defines.h cublas_v2.h cusparse.h cusolverDn.h nv/target)
     unset(found)
-    find_path(found ${header} HINTS ${wheel_includes} $ENV{CUDA_HOME}/include PATHS /usr/local/cuda/include NO_CACHE)
+    find_path(found ${header} HINTS ${wheel_includes} $ENV{CUDA_HOME}/include PATHS /usr/local/cuda/include
+      PATH_SUFFIXES cccl NO_CACHE)
     list(APPEND cuda_includes ${found})
   endforeach()
   if(cuda_includes MATCHES "NOTFOUND")
-    message(STATUS "NCCL's or CUDA's headers are missing: training will use one GPU only")
+    message(WARNING "NCCL's or CUDA's headers are missing, so training will use one GPU only. For several, set CUDA_HOME "
+      "to a CUDA toolkit, or pip install nvidia-cuda-cccl-cu12 beside PyTorch; then run `cmake build`.")
   else()
     target_include_directories(LibTorch::LibTorch INTERFACE ${cuda_includes})
     target_compile_definitions(LibTorch::LibTorch INTERFACE USE_C10D_NCCL)

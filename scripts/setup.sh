@@ -81,7 +81,8 @@ install_libtorch() {
   rm -rf "$folder.partial"
   local pip=("$python" -m pip install --quiet --no-compile --no-cache-dir --target "$folder.partial")
   if [[ $cuda == ON ]]; then
-    "${pip[@]}" "torch==$torch_version" >&2
+    # CCCL has the one header that NCCL's need and PyTorch's own packages lack.
+    "${pip[@]}" "torch==$torch_version" nvidia-cuda-cccl-cu12==12.8.90 >&2
   elif [[ -z $cpu_index ]] ||
     ! "${pip[@]}" --no-deps --retries 0 --timeout 10 --index-url "$cpu_index" "torch==$torch_version" 2>/dev/null; then
     # The ordinary wheel, with only the two CUDA libraries that its CPU part loads.

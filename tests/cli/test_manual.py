@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from conftest import TINY, run
+from sketches import write_sketch
 
 ROOT = Path(__file__).parent.parent.parent
 PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -35,6 +36,7 @@ def test_the_commands_run(page, rows, dataset):
         for level in ["level-00001.xml", "level-00002.xml"]:
             shutil.copy(rows / level, name)
     shutil.copy(dataset, "rows.npz")
+    write_sketch("house", Path())
     Path("answers").mkdir()
     Path("answers/one.txt").write_text("```\ndrop_block('b31', 4)\n```")
     Path("my-levels").mkdir()
@@ -50,6 +52,8 @@ def test_the_commands_run(page, rows, dataset):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_the_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+        if file.startswith("https://"):
+            continue
         target = page.parent / file if file else page
         assert target.exists(), file
         if anchor:
