@@ -26,7 +26,7 @@ include(RoostDependencies)
 find_package(cxxopts REQUIRED)
 
 # Each folder may include only those that it links here, and what they link in turn.
-roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb)
+roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_iconv)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
 # Highway includes this file into itself.

@@ -15,6 +15,13 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy>=1.0)
 pkg_check_modules(muparser REQUIRED IMPORTED_TARGET muparser)
 
+# glibc has iconv, but under conda the header is that of GNU's separate library.
+find_library(ROOST_ICONV iconv)
+add_library(roost_iconv INTERFACE IMPORTED)
+if(ROOST_ICONV)
+  target_link_libraries(roost_iconv INTERFACE ${ROOST_ICONV})
+endif()
+
 # Libraries that are only headers.
 find_path(ROOST_GLM_INCLUDE glm/geometric.hpp REQUIRED)
 find_path(ROOST_STB_INCLUDE stb/stb_perlin.h REQUIRED)
