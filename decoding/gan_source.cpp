@@ -52,18 +52,19 @@ class GanSource : public Source {
   }
 
   [[nodiscard]] std::vector<Condition> served(const Controls& controls) const {
-    const std::lock_guard lock(mutex_);
-    if (served_.empty() || served_for_ != controls) served_ = served_conditions(*sampler_, controls);
-    served_for_ = controls;
-    return served_;
+    std::unique_lock lock(mutex_);
+    if (!trials_ || trials_->controls() != controls)
+      trials_ = std::make_shared<ConditionTrials>(*sampler_, controls);
+    const std::shared_ptr<ConditionTrials> trials = trials_;
+    lock.unlock();
+    return trials->best();
   }
 
   std::shared_ptr<const Sampler> sampler_;
   std::string decoder_;
   DecodeOptions options_;
   mutable std::mutex mutex_;
-  mutable Controls served_for_;
-  mutable std::vector<Condition> served_;
+  mutable std::shared_ptr<ConditionTrials> trials_;
 };
 
 }  // namespace

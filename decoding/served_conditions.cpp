@@ -38,21 +38,36 @@ int hits_of(const Sampler& sampler, const Condition& condition, const Controls& 
 
 }  // namespace
 
-std::vector<Condition> served_conditions(const Sampler& sampler, const Controls& controls) {
-  constexpr size_t kCandidates = 160;
+void ConditionTrials::make_trial(size_t index) {
+  Trial& trial = trials_[index];
+  if (trial.hits >= 0) return;
+  throw_if_cancelled();
+  trial.condition = sampler_.latent(kTrialSeed, index, controls_).condition;
+  if (index >= trials_.size() / 2)
+    trial.condition = nudged(trial.condition, controls_, Random(~kTrialSeed, index));
+  trial.hits = hits_of(sampler_, trial.condition, controls_, index);
+}
+
+std::vector<Condition> ConditionTrials::best() {
   // Fewer would hit more often, and make the structures more alike.
   constexpr size_t kKept = 40;
+  for (size_t i = 0; i < trials_.size(); ++i) {
+    if (const std::unique_lock lock(trials_[i].mutex, std::try_to_lock); lock) make_trial(i);
+  }
   std::vector<std::pair<int, Condition>> tried;
-  for (size_t i = 0; i < kCandidates; ++i) {
-    throw_if_cancelled();
-    Condition condition = sampler.latent(kTrialSeed, i, controls).condition;
-    if (i >= kCandidates / 2) condition = nudged(condition, controls, Random(~kTrialSeed, i));
-    tried.emplace_back(hits_of(sampler, condition, controls, i), condition);
+  for (size_t i = 0; i < trials_.size(); ++i) {
+    const std::lock_guard lock(trials_[i].mutex);
+    make_trial(i);
+    tried.emplace_back(trials_[i].hits, trials_[i].condition);
   }
   std::ranges::stable_sort(tried, std::greater(), &std::pair<int, Condition>::first);
-  std::vector<Condition> best;
-  for (size_t i = 0; i < kKept; ++i) best.push_back(tried[i].second);
-  return best;
+  std::vector<Condition> kept;
+  for (size_t i = 0; i < kKept; ++i) kept.push_back(tried[i].second);
+  return kept;
+}
+
+std::vector<Condition> served_conditions(const Sampler& sampler, const Controls& controls) {
+  return ConditionTrials(sampler, controls).best();
 }
 
 }  // namespace roost
