@@ -31,7 +31,9 @@ std::vector<LegendEntry> legend_of(const TileMap& map) {
       name.resize(end);
     if (std::ranges::count(entries, name, &LegendEntry::name) == 0) entries.push_back({name, {}});
     std::ranges::find(entries, name, &LegendEntry::name)
-        ->tiles.emplace_back(std::ranges::count_if(map.tiles[tile - 1].sprite.cells, &std::optional<Colour>::has_value), static_cast<uint16_t>(tile));
+        ->tiles.emplace_back(
+            std::ranges::count_if(map.tiles[tile - 1].sprite.cells, &std::optional<Colour>::has_value),
+            static_cast<uint16_t>(tile));
   }
   return entries;
 }
