@@ -56,16 +56,18 @@ def main(shots: int) -> None:
     agent = PPO(
         "MlpPolicy", make(seen), n_steps=min(shots, 256), gamma=0.8, learning_rate=1e-3, seed=0, device="cpu"
     )
-    agent.learn(shots)
-
     env, plain = make(unseen), gymnasium.make("roost/ScienceBirds-v0", levels=unseen, jobs=1)
     env.action_space.seed(0)
     plain.action_space.seed(0)
+
+    def policy(observation: Array) -> Any:
+        return agent.predict(observation, deterministic=True)[0]
+
     print(f"random shots win {share_won(plain, count, lambda _: plain.action_space.sample()):.0%}")
     print(f"random angles at full pull win {share_won(env, count, lambda _: env.action_space.sample()):.0%}")
-    print(
-        f"the agent wins {share_won(env, count, lambda seen: agent.predict(seen, deterministic=True)[0]):.0%}"
-    )
+    print(f"untrained, the agent wins {share_won(env, count, policy):.0%}")
+    agent.learn(shots)
+    print(f"trained, it wins {share_won(env, count, policy):.0%}")
 
 
 if __name__ == "__main__":
