@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "datasets/dataset.h"
+#include "decoding/generation.h"
 #include "evaluation/comparison.h"
 #include "evaluation/features.h"
 #include "evaluation/told_apart.h"
@@ -18,7 +19,7 @@ namespace {
 using Examined = std::pair<std::optional<Stability>, Objects>;
 
 Examined examine(Level level, bool simulated) {
-  return {simulated ? std::optional(simulate(level)) : std::nullopt, std::move(level.objects)};
+  return {simulated ? std::optional(measure(level).stability) : std::nullopt, std::move(level.objects)};
 }
 
 void add_to(LevelSet& set, Examined& level) {

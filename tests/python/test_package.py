@@ -92,6 +92,11 @@ def test_encode_decode_and_repair_give_the_commands_files(rows, levels):
     assert [each["stands"] for each in compared["sets"]] == [each["stands"] for each in theirs["sets"]]
 
 
+def test_a_model_that_draws_nothing_does_not_look_stable():
+    nothing = roost.decode(roost.encode([roost.Level()] * 2), "visual-air")
+    assert roost.compare(nothing)["sets"][0]["stands"] == 0
+
+
 def test_decode_takes_any_array_or_tensor(levels):
     import torch
 
