@@ -10,6 +10,7 @@ namespace roost {
 namespace {
 
 constexpr uint64_t kTrialSeed = 0x5E12FED;
+constexpr int kTries = 8;
 
 Condition nudged(Condition condition, const Controls& controls, Random random) {
   const std::array<Range, 4> ranges = {controls.height, controls.width, controls.blocks, controls.pigs};
@@ -21,9 +22,8 @@ Condition nudged(Condition condition, const Controls& controls, Random random) {
 }
 
 int hits_of(const Sampler& sampler, const Condition& condition, const Controls& controls, size_t candidate) {
-  constexpr size_t kTries = 8;
   std::vector<Latent> latents;
-  for (size_t i = 0; i < kTries; ++i) {
+  for (int i = 0; i < kTries; ++i) {
     latents.push_back(sampler.latent(kTrialSeed, candidate * kTries + i, {}));
     latents.back().condition = condition;
   }
@@ -46,18 +46,21 @@ void ConditionTrials::make_trial(size_t index) {
   if (index >= trials_.size() / 2)
     trial.condition = nudged(trial.condition, controls_, Random(~kTrialSeed, index));
   trial.hits = hits_of(sampler_, trial.condition, controls_, index);
+  flawless_ += trial.hits == kTries ? 1 : 0;
 }
 
 std::vector<Condition> ConditionTrials::best() {
   // Fewer would hit more often, and make the structures more alike.
   constexpr size_t kKept = 40;
-  for (size_t i = 0; i < trials_.size(); ++i) {
+  // The earlier of two equal ones wins, so once there are enough without a miss, the rest cannot matter.
+  for (size_t i = 0; i < trials_.size() && flawless_ < kKept; ++i) {
     if (const std::unique_lock lock(trials_[i].mutex, std::try_to_lock); lock) make_trial(i);
   }
   std::vector<std::pair<int, Condition>> tried;
-  for (size_t i = 0; i < trials_.size(); ++i) {
+  for (size_t i = 0, flawless = 0; i < trials_.size() && flawless < kKept; ++i) {
     const std::lock_guard lock(trials_[i].mutex);
     make_trial(i);
+    flawless += trials_[i].hits == kTries ? 1 : 0;
     tried.emplace_back(trials_[i].hits, trials_[i].condition);
   }
   std::ranges::stable_sort(tried, std::greater(), &std::pair<int, Condition>::first);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include <array>
+#include <atomic>
 #include <mutex>
 
 #include "encoding/sampler.h"
@@ -35,6 +36,7 @@ class ConditionTrials {
   const Sampler& sampler_;
   Controls controls_;
   std::array<Trial, 160> trials_;
+  std::atomic<size_t> flawless_ = 0;
 };
 
 }  // namespace roost
