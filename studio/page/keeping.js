@@ -69,6 +69,7 @@ export async function resume() {
   if (kept.note) say(kept.note);
   [storage, follows] = [`roost-${kept.place}`, (unsent ? unsent.follows : kept.stamp) || ""];
   if (unsent) keep();
+  else if (kept.level) element("kept").textContent = "All changes kept";
 }
 
 afterChange.push(keep);

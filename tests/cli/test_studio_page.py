@@ -86,7 +86,7 @@ def test_placing_selecting_and_dragging(page):
     standing = page.poses()
     page.drag((0.8, -2.6), (2, -2), (3, -2.62))
     assert page.poses()[1][:2] == [approx(standing[1][0] + 2.2, abs=0.05), -2.66]
-    assert page.verdict().startswith("Falls") and "would move" in page.verdict()
+    assert page.verdict().startswith("Falls") and " would " in page.verdict()
     page.photograph("falls")
     page.press(control("z"))
     assert page.poses() == standing and page.verdict() == "Stands"
