@@ -87,7 +87,7 @@ def test_quality_search_keeps_the_tallest_standing_samples():
 
 
 def test_latent_search_beats_random_sampling():
-    search = ["search", "latent", "--goal", "pigs", "--simulations", 100, "--runs", 2, "--effort", 0.1]
+    search = ["search", "latent", "--goal", "low-profile", "--simulations", 300, "--runs", 4, "--effort", 0.1]
     steered = summary(*search, "--out", "steered")
     assert steered["score"]["mean"] > summary(*search, "--random", "--out", "random")["score"]["mean"]
     assert summary("evaluate", "steered")["stands"] == 1

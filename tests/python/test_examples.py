@@ -14,7 +14,7 @@ ROOT = Path(__file__).parent.parent.parent
 
 
 def example(name):
-    return runpy.run_path(ROOT / "examples" / name)["main"]
+    return runpy.run_path(str(ROOT / "examples" / name))["main"]
 
 
 def test_map_elites(monkeypatch):

@@ -120,10 +120,10 @@ def test_a_level_is_built_edited_pickled_and_shown():
     assert not roost.simulate(lifted)["stands"][0] and lifted != level
     assert pickle.loads(pickle.dumps(level)) == level == roost.Level.from_xml(level.to_xml())
     assert roost.Level(pd.DataFrame(level.objects)) == level
-    assert list(level.remove(0).objects.type) == ["BasicSmall"]
     assert Image.open(BytesIO(level._repr_png_())).format == "PNG"
     assert roost.render(level, size=200).shape[2] == 3 and max(roost.render(level, size=200).shape) == 200
     assert Image.open(BytesIO(roost.film(level, [(30,)], size=200))).n_frames > 10
+    assert list(level.remove(0).objects.type) == ["BasicSmall"]
 
 
 def test_a_pickle_of_format_version_1_opens():
