@@ -14,6 +14,8 @@ export const hand = { at: /** @type {Pair | null} */ (null), degrees: 0, free: f
 /** @type {Box | null} */
 let marquee = null;
 
+/** Only a block has one. */
+export const materialFor = (/** @type {string} */ type) => /^(Basic|TNT|Platform)/.test(type) ? "" : chosen("material");
 const snaps = () => field("snap").checked !== hand.free;
 /** @param {Pair} a @param {Pair} b */
 const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -27,7 +29,7 @@ const snapped = (things, others) =>
  */
 export function inHand(at) {
   const type = chosen("piece");
-  const material = /^(Basic|TNT|Platform)/.test(type) ? "" : chosen("material");
+  const material = materialFor(type);
   /** @type {Thing} */
   const thing = { type, material, pose: [0, 0, 0], scale: type === "Platform" ? [3, 0.5] : [1, 1] };
   const things = snapped([posed(thing, [...at, hand.degrees])], level.value.objects);

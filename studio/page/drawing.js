@@ -211,12 +211,11 @@ export function icon(type, material) {
  */
 export function swatch(material, [width, height] = [32, 32]) {
   const paint = paintOf(make("canvas", { width: 40, height: 40 }));
-  const marked = material === "moved" || material === "broken";
   paint.rect(20 - width / 2, 20 - height / 2, width, height);
   paint.fillStyle = material in COLOURS ? texture(material) : SKY;
   paint.fill();
-  Object.assign(paint, { strokeStyle: marked ? ALARM : INK, lineWidth: marked ? 5 : 1.5 });
-  paint.setLineDash(material === "broken" || material === "erase" ? [6, 5] : []);
+  Object.assign(paint, { strokeStyle: INK, lineWidth: 1.5 });
+  paint.setLineDash(material === "erase" ? [6, 5] : []);
   paint.stroke();
   return paint.canvas;
 }

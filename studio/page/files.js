@@ -5,7 +5,7 @@ import { decodeNext } from "./decoder.js";
 import { element, field, make, numberIn, offer, on, say } from "./dom.js";
 import { openLevel } from "./proposal.js";
 import { buildPicture } from "./sketch_tool.js";
-import { catalogue, level, opened } from "./state.js";
+import { catalogue, emptyLevel, level, opened } from "./state.js";
 
 /** @type {File | null} */
 let uploaded = null;
@@ -38,7 +38,7 @@ on("open", "click", load);
 for (const id of ["entry", "form"]) on(id, "change", load);
 on("file", "change", () => choose(null));
 on("upload", "change", () => choose((field("upload").files || [])[0] || null));
-on("new", "click", () => openLevel({ ...catalogue.value.empty, birds: ["BirdRed", "BirdRed", "BirdRed"] }));
+on("new", "click", () => openLevel(emptyLevel()));
 
 on("frame", "dragover", (event) => event.preventDefault());
 on("frame", "drop", (event) => {

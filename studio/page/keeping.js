@@ -2,7 +2,7 @@
 import { call } from "./api.js";
 import { element, field, latest, on, say } from "./dom.js";
 import { afterChange, history, restore } from "./history.js";
-import { catalogue, opened } from "./state.js";
+import { emptyLevel, opened } from "./state.js";
 
 /** Of the steps to undo, so many characters of JSON outlive the page. */
 const KEPT_HISTORY = 600000;
@@ -58,8 +58,7 @@ export async function resume() {
   const kept = await call("kept");
   const unsent = JSON.parse(localStorage.getItem(`roost-${kept.place}`) || "null");
   const { level, page = {} } = unsent || kept;
-  const empty = { ...catalogue.value.empty, birds: ["BirdRed", "BirdRed", "BirdRed"] };
-  const now = { level: level || empty, strokes: page.strokes || [] };
+  const now = { level: level || emptyLevel(), strokes: page.strokes || [] };
   restore({ past: page.past || [], now, future: page.future || [] });
   for (const id of ["title", "comment"]) field(id).value = page[id] || "";
   if (kept.canvas) {

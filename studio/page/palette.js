@@ -1,5 +1,6 @@
 // The pieces to place, and the fields of the selection.
 import { redraw } from "./board.js";
+import { materialFor } from "./build_tool.js";
 import { choice, choose, chosen, element, field, make, on } from "./dom.js";
 import { icon, swatch } from "./drawing.js";
 import * as editing from "./editing.js";
@@ -12,10 +13,8 @@ const { changeSelected, selected } = editing;
 
 function showPieces() {
   const before = chosen("piece") || "select";
-  const pieces = Object.keys(catalogue.value.outlines).map((type) => {
-    const material = /^(Basic|TNT|Platform)/.test(type) ? "" : chosen("material");
-    return choice("piece", type, type.replace(/^Basic(.*)/, "$1 pig"), icon(type, material));
-  });
+  const pieces = Object.keys(catalogue.value.outlines).map((type) =>
+    choice("piece", type, type.replace(/^Basic(.*)/, "$1 pig"), icon(type, materialFor(type))));
   element("pieces").replaceChildren(choice("piece", "select", "Select (Esc)", "Select"), ...pieces);
   choose("piece", before);
 }

@@ -44,6 +44,8 @@ export const steps = new Watched(/** @type {Step[]} */ ([]));
 /** Where the tensor's brush is, with its width and height. */
 export const cursor = new Watched(/** @type {{at: Pair, size: Pair} | null} */ (null));
 
+/** @returns {Level} */
+export const emptyLevel = () => ({ ...catalogue.value.empty, birds: ["BirdRed", "BirdRed", "BirdRed"] });
 export const shownLevel = () => proposal.value ? proposal.value.level : level.value;
 /** @param {number[]} objects */
 export const select = (objects) => selection.set({ objects, bird: -1 });
