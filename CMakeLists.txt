@@ -26,23 +26,29 @@ include(RoostDependencies)
 find_package(cxxopts REQUIRED)
 
 # Each folder may include only those that it links here, and what they link in turn.
-roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_iconv)
+roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_iconv OpenSSL::Crypto)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
 # Highway includes this file into itself.
 set_source_files_properties(physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+roost_library(play PUBLIC roost_physics)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
 roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)
-roost_library(generators PUBLIC roost_physics roost_maps PRIVATE roost_headers)
-roost_library(datasets PUBLIC roost_encoding roost_physics PRIVATE PkgConfig::libzip)
+roost_library(generators PUBLIC roost_play roost_maps PRIVATE roost_headers)
+roost_library(datasets PUBLIC roost_encoding roost_play PRIVATE PkgConfig::libzip)
+roost_library(builder PUBLIC roost_datasets)
+# Telling what a model file holds needs no LibTorch.
+set(model_files models/families.cpp models/safetensors_header.cpp)
+roost_library(model_files SOURCES ${model_files} PUBLIC roost_core)
+roost_library(sources PUBLIC roost_decoding roost_builder roost_generators roost_model_files)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF roost_headers)
-roost_library(evaluation PUBLIC roost_decoding roost_render PRIVATE roost_opencv_ml)
+roost_library(evaluation PUBLIC roost_sources roost_render PRIVATE roost_opencv_ml)
 roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
-set(train_settings train/config.cpp train/presets.cpp train/run_folder.cpp)
-roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_datasets)
+set(train_settings train/config.cpp train/family_settings.cpp train/presets.cpp train/run_folder.cpp)
+roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_evaluation)
 roost_library(jobs EXCEPT jobs/networks.cpp PUBLIC roost_search roost_generators roost_train_settings)
 roost_library(options PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
@@ -56,7 +62,7 @@ roost_program(roost cli/main.cpp LINK roost_cli)
 
 if(ROOST_WITH_LIBTORCH)
   find_package(LibTorch REQUIRED)
-  roost_library(models PUBLIC roost_encoding LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
+  roost_library(models EXCEPT ${model_files} PUBLIC roost_model_files roost_builder LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
     # These GCCs warn wrongly of the vector<bool>::reserve in LibTorch's custom functions.
     target_compile_options(roost_models PRIVATE -Wno-array-bounds -Wno-stringop-overflow)

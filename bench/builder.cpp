@@ -6,8 +6,8 @@
 #include <numeric>
 
 #include "core/error.h"
-#include "decoding/builder_source.h"
 #include "jobs/networks.h"
+#include "sources/builder_source.h"
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
@@ -17,11 +17,11 @@ int main(int argc, char** argv) try {
   if (!model) throw roost::Error("{}: is no builder", argv[1]);
   for (const std::string style : {"rows", ""}) {
     const auto sample = [=](benchmark::State& state) {
-      const auto source = roost::builder_source(model, {style});
+      const auto source = roost::sources::builder_source(model, {style});
       std::vector<size_t> indices(source->batch());
       std::iota(indices.begin(), indices.end(), 0);
       for (uint64_t seed = 0; state.KeepRunningBatch(std::ssize(indices)); ++seed)
-        benchmark::DoNotOptimize(source->draw(seed, indices, {}));
+        benchmark::DoNotOptimize(source->structures(seed, indices, {}));
     };
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns it.
     benchmark::RegisterBenchmark(style.empty() ? "mixed" : "rows", sample)

@@ -1,9 +1,6 @@
 #pragma once
 
-#include "options/common_options.h"
-#include "options/job_options.h"
-#include "options/level_options.h"
-#include "options/play_options.h"
+#include "cmake/released/option_helpers.h"
 
 namespace roost::cli {
 

@@ -4,12 +4,12 @@
 #include <cctype>
 #include <cstdio>
 #include <optional>
-#include <set>
 
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "cli/signals.h"
 #include "core/progress.h"
+#include "core/text.h"
 #include "physics/world.h"
 
 namespace roost::cli {
@@ -55,17 +55,6 @@ class Console {
   jobs::Stage last_;
 };
 
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
-           std::string_view("-_./:=,+@%").find(static_cast<char>(c)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
-
 /// The program as it was called, since it need not be on the PATH.
 std::string continuing_command(const Arguments& arguments, const std::string& command) {
   std::string line = shell_word(program_invocation_name) + " " + command;
@@ -108,15 +97,7 @@ jobs::Context read_context(const Arguments& arguments, const std::string& comman
     // Training chooses for itself, by its rank.
     if (command != "train") context.networks = networks().on_device(arguments.text("device"));
   }
-  if (!arguments.has("shard")) return context;
-  const std::set<std::string> incidental = {"shard", "out",    "csv",   "tensors", "jobs",
-                                            "json",  "quiet",  "force", "resume",  "game-dir",
-                                            "trace", "engine", "device"};
-  context.shard_batch = {
-      {"command", command}, {"operands", arguments.operands()}, {"options", Json::object()}};
-  for (const auto& [name, values] : arguments.given()) {
-    if (!incidental.contains(name)) context.shard_batch["options"][name] = values.back();
-  }
+  if (arguments.has("shard")) context.shard_batch = Json::object();
   return context;
 }
 

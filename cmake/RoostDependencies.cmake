@@ -8,6 +8,7 @@ find_package(box2d 2.4 REQUIRED)
 find_package(PNG REQUIRED)
 find_package(GIF 5 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 
 # Debian's CMake package for libzip wants its command-line tools too.
 find_package(PkgConfig REQUIRED)

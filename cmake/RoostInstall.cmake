@@ -37,17 +37,17 @@ if(ROOST_WITH_LIBTORCH)
 endif()
 
 # The package offers what needs no LibTorch.
-foreach(folder core level physics encoding decoding maps generators datasets render evaluation search jobs)
-  set_target_properties(roost_${folder} PROPERTIES EXPORT_NAME ${folder})
-  install(TARGETS roost_${folder} EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
-  install(DIRECTORY ${folder} DESTINATION include/roost COMPONENT library FILES_MATCHING PATTERN *.h)
+foreach(name core level physics play encoding decoding builder maps generators sources datasets render evaluation
+    search jobs model_files train_settings)
+  set_target_properties(roost_${name} PROPERTIES EXPORT_NAME ${name})
+  install(TARGETS roost_${name} EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
 endforeach()
-set_target_properties(roost_train_settings PROPERTIES EXPORT_NAME train_settings)
-install(TARGETS roost_train_settings EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
-install(FILES train/config.h train/loop.h train/run_folder.h DESTINATION include/roost/train COMPONENT library)
-install(FILES models/architecture.h DESTINATION include/roost/models COMPONENT library)
-install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library PATTERN cli EXCLUDE)
-install(FILES cmake/released/box2d_helpers.h DESTINATION include/roost/cmake/released COMPONENT library)
+foreach(header ${roost_installed_headers})
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION include/roost/${folder} COMPONENT library)
+endforeach()
+install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library PATTERN cli EXCLUDE
+  PATTERN options EXCLUDE)
 install(EXPORT Roost NAMESPACE Roost:: FILE RoostLibraries.cmake DESTINATION lib/cmake/Roost COMPONENT library)
 write_basic_package_version_file(RoostConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/RoostConfig.cmake cmake/RoostDependencies.cmake ${PROJECT_BINARY_DIR}/RoostConfigVersion.cmake

@@ -12,7 +12,7 @@ set(roost_moved_headers
   cli/sharding.h cmake/released/command_helpers.h
   physics/flock.h cmake/released/box2d_helpers.h
   physics/warm_start.h cmake/released/box2d_helpers.h
-  evaluation/generation.h decoding/generation.h
+  evaluation/generation.h cmake/released/source_helpers.h
   evaluation/merge.h jobs/merge.h
   evaluation/game_folder.h jobs/parts/game_folder.h
   evaluation/level_folder.h jobs/parts/level_folder.h
@@ -48,15 +48,61 @@ set(roost_moved_headers
   evaluation/grid_report.h search/grid_report.h
   evaluation/latent_search.h search/latent_search.h
   evaluation/quality.h search/quality.h
+  options/common_options.h cmake/released/option_helpers.h
+  options/decoder_options.h cmake/released/option_helpers.h
+  options/encoding_options.h cmake/released/option_helpers.h
+  options/job_options.h cmake/released/option_helpers.h
+  options/level_options.h cmake/released/option_helpers.h
+  options/play_options.h cmake/released/option_helpers.h
+  decoding/source.h cmake/released/source_helpers.h
+  decoding/gan_source.h cmake/released/source_helpers.h
+  decoding/builder_source.h cmake/released/source_helpers.h
+  decoding/generation.h cmake/released/source_helpers.h
+  jobs/parts/sources.h cmake/released/source_helpers.h
+  jobs/parts/model_source.h cmake/released/source_helpers.h
+  jobs/parts/full_levels.h cmake/released/source_helpers.h
+  physics/agent.h play/agent.h
+  physics/agents/naive.h play/agents/naive.h
+  physics/agents/search.h play/agents/search.h
+  physics/game.h play/game.h
+  physics/observation.h play/observation.h
+  encoding/builder/anchors.h builder/anchors.h
+  encoding/builder/builder_model.h builder/builder_model.h
+  encoding/builder/pieces.h builder/pieces.h
+  encoding/builder/places.h builder/places.h
+  encoding/builder/site.h builder/site.h
+  encoding/builder/spelling.h builder/spelling.h
+  encoding/builder/view.h builder/view.h
+  decoding/builder/build.h builder/build.h
+  decoding/builder/guide.h builder/guide.h
+  datasets/builder.h datasets/assembly.h
+  datasets/builder_set.h builder/examples.h
+  decoding/stable/builder.h decoding/stable/brief.h
+  decoding/served_conditions.h sources/served_conditions.h
 )
+
+# Installed headers are promises for ever. Those of the releases are in released/headers.txt, or are moved.
+# A new one is installed only if it is named here.
+set(roost_public_headers
+  core/fields.h core/place_lock.h jobs/parts/level_runs.h jobs/parts/models.h jobs/parts/rows.h jobs/shared_fields.h
+  sources/baseline_source.h sources/builder_source.h sources/open_source.h sources/series.h sources/source.h
+  sources/tensor_source.h)
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/released/headers.txt roost_installed_headers)
+list(APPEND roost_installed_headers ${roost_public_headers})
 
 set(roost_released_include ${PROJECT_BINARY_DIR}/released)
 while(roost_moved_headers)
   list(POP_FRONT roost_moved_headers old new)
   file(CONFIGURE OUTPUT ${roost_released_include}/${old} CONTENT "#pragma once\n\n#include \"${new}\"\n")
+  if(NOT old MATCHES "^(cli|options)/")
+    list(APPEND roost_installed_headers ${new})
+  endif()
 endwhile()
 target_include_directories(roost_core INTERFACE $<BUILD_INTERFACE:${roost_released_include}>)
 
-# What has moved out of Roost::evaluation still comes with it.
+# What has moved out of a target still comes with it.
+target_link_libraries(roost_physics INTERFACE $<LINK_ONLY:roost_play>)
+target_link_libraries(roost_encoding INTERFACE $<LINK_ONLY:roost_builder>)
+target_link_libraries(roost_decoding INTERFACE $<LINK_ONLY:roost_sources>)
 target_link_libraries(roost_evaluation INTERFACE $<LINK_ONLY:roost_jobs>)
 set_target_properties(roost_evaluation PROPERTIES LINK_INTERFACE_MULTIPLICITY 3)

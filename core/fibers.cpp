@@ -5,12 +5,54 @@
 
 #include <algorithm>
 #include <exception>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "core/cancel.h"
 
+#if defined(__has_feature)
+#define ROOST_SANITIZES(name) __has_feature(name)
+#else
+#define ROOST_SANITIZES(name) 0
+#endif
+#if ROOST_SANITIZES(address_sanitizer) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/common_interface_defs.h>
+#define ROOST_ASAN(call) call
+#else
+#define ROOST_ASAN(call)
+#endif
+#if ROOST_SANITIZES(thread_sanitizer) || defined(__SANITIZE_THREAD__)
+#include <sanitizer/tsan_interface.h>
+#define ROOST_TSAN(call) call
+#else
+#define ROOST_TSAN(call)
+#endif
+
 namespace roost {
+
+/// Where a stack goes on, with what the sanitizers must be told of it.
+struct Fiber {
+  ucontext_t context{};
+  const void* stack = nullptr;
+  size_t bytes = 0;
+  void* tsan_fiber = nullptr;
+};
+
+namespace {
+
+thread_local int locks_held = 0;
+
+/// Leaves `from`, and returns once `to` comes back.
+void switch_fiber(Fiber& from, Fiber& to) {
+  [[maybe_unused]] void* fake_stack = nullptr;
+  ROOST_ASAN(__sanitizer_start_switch_fiber(&fake_stack, to.stack, to.bytes));
+  ROOST_TSAN(from.tsan_fiber = __tsan_get_current_fiber(); __tsan_switch_to_fiber(to.tsan_fiber, 0));
+  swapcontext(&from.context, &to.context);
+  ROOST_ASAN(__sanitizer_finish_switch_fiber(fake_stack, &to.stack, &to.bytes));
+}
+
+}  // namespace
 
 struct Task {
   /// Only what is used takes memory. A network's kernels need several hundred kilobytes.
@@ -23,18 +65,33 @@ struct Task {
                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0)) {
     if (stack == MAP_FAILED) throw std::bad_alloc();
     mprotect(stack, kGuardBytes, PROT_NONE);
+    own = {.stack = stack, .bytes = kStackBytes};
+    ROOST_TSAN(own.tsan_fiber = __tsan_create_fiber(0));
   }
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
-  ~Task() { munmap(stack, kStackBytes); }
+  ~Task() {
+    ROOST_TSAN(__tsan_destroy_fiber(own.tsan_fiber));
+    munmap(stack, kStackBytes);
+  }
 
   /// Goes back to whatever resumed it last.
-  void pause() { swapcontext(&context, &caller); }
+  void pause() { switch_fiber(own, caller); }
+
+  /// The thread has one chain of caught exceptions, and another task might wait for the lock for ever.
+  void check_free_to_pause() const {
+    if (std::current_exception() != caught_outside)
+      throw std::logic_error("a task steps a world within a catch block");
+    if (locks_held != locks_outside) throw std::logic_error("a task steps a world while it holds a lock");
+  }
 
   Tasks& owner;
   void* stack;
-  ucontext_t context{};
-  ucontext_t caller{};
+  Fiber own;
+  Fiber caller;
+  /// As it found them when it was last resumed.
+  std::exception_ptr caught_outside;
+  int locks_outside = 0;
   std::function<void()> work;
   const std::atomic<bool>* stop = nullptr;
   /// What it waits for: to be served, or else for `ready` to hold.
@@ -50,6 +107,7 @@ thread_local Task* running_task = nullptr;
 
 void run_tasks_work() {
   Task& task = *running_task;
+  ROOST_ASAN(__sanitizer_finish_switch_fiber(nullptr, &task.caller.stack, &task.caller.bytes));
   for (;;) {
     task.work();
     task.work = nullptr;
@@ -63,7 +121,9 @@ struct Tasks::State {
   void resume(Task& task) {
     Task* const outer = std::exchange(running_task, &task);
     const CancelScope scope(task.stop);
-    swapcontext(&task.caller, &task.context);
+    task.caught_outside = std::current_exception();
+    task.locks_outside = locks_held;
+    switch_fiber(task.caller, task.own);
     task.stop = CancelScope::current();
     running_task = outer;
     (!task.work ? idle : task.serve != nullptr ? asking : waiting).push_back(&task);
@@ -96,14 +156,11 @@ Tasks::Tasks() : state_(std::make_unique<State>()) {}
 Tasks::~Tasks() = default;
 
 void Tasks::start(std::function<void()> work) {
-#ifdef ROOST_WITHOUT_FIBERS
-  return work();
-#endif
   if (state_->idle.empty()) {
     Task& fresh = *state_->all.emplace_back(std::make_unique<Task>(*this));
-    getcontext(&fresh.context);
-    fresh.context.uc_stack = {.ss_sp = fresh.stack, .ss_size = Task::kStackBytes};
-    makecontext(&fresh.context, run_tasks_work, 0);
+    getcontext(&fresh.own.context);
+    fresh.own.context.uc_stack = {.ss_sp = fresh.stack, .ss_size = Task::kStackBytes};
+    makecontext(&fresh.own.context, run_tasks_work, 0);
     state_->idle.push_back(&fresh);
   }
   Task& task = *state_->idle.back();
@@ -126,9 +183,12 @@ void Tasks::advance() {
   }
 }
 
+void count_locks(int change) { locks_held += change; }
+
 void ask(Server serve, void* request) {
   Task* const task = running_task;
   if (task == nullptr) return serve({&request, 1});
+  task->check_free_to_pause();
   task->serve = serve;
   task->request = request;
   task->pause();
@@ -149,6 +209,7 @@ void side_by_side(size_t count, size_t width, const std::function<void(size_t)>&
     --running;
   };
   Task* const parent = running_task;
+  if (parent != nullptr) parent->check_free_to_pause();
   const std::unique_ptr<Tasks> own = parent == nullptr ? std::make_unique<Tasks>() : nullptr;
   while (next < count && running < std::max<size_t>(width, 1) && !failure) {
     ++running;

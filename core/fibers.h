@@ -4,13 +4,6 @@
 #include <memory>
 #include <span>
 
-// The sanitizers lose track of a stack that is switched.
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define ROOST_WITHOUT_FIBERS
-#endif
-#endif
-
 // Lets plain sequential code share work that is cheaper in bulk. Each task runs on a stack of its own until
 // it asks for such work; once all of a thread's tasks have asked, they are served together.
 namespace roost {
@@ -21,8 +14,12 @@ struct Task;
 using Server = void (*)(std::span<void* const> requests);
 
 /// Has `serve` handle `request`: together with those of the other tasks if this is one, and else at once.
-/// A task must not call it within a `catch` block, or while it holds a lock, except under an Alone.
+/// A task must not call it within a `catch` block, or while it holds a lock, except under an Alone. The first
+/// throws a std::logic_error, and so does the second in a build that counts locks.
 void ask(Server serve, void* request);
+
+/// Tells this thread's tasks that it has taken a lock, or with -1 given one up. tests/checked.cpp calls it.
+void count_locks(int change);
 
 /// Calls `work(i)` for every i below `count` as tasks on this thread, at most `width` at a time. Throws the
 /// first exception from one, once the others have ended.

@@ -1,6 +1,7 @@
 #include "core/files.h"
 
 #include <fcntl.h>
+#include <openssl/sha.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -193,6 +194,13 @@ std::vector<InputFile> find_files(const std::vector<std::string>& paths, std::st
     });
   }
   return found;
+}
+
+std::string sha256_of(const Path& path) {
+  const std::string bytes = read_file(path, SIZE_MAX);
+  std::array<unsigned char, SHA256_DIGEST_LENGTH> sum{};
+  SHA256(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size(), sum.data());
+  return fmt::format("{:02x}", fmt::join(sum, ""));
 }
 
 }  // namespace roost

@@ -73,4 +73,7 @@ struct InputFile {
 /// Each folder's files are sorted, with numbers in their natural order.
 std::vector<InputFile> find_files(const std::vector<std::string>& paths, std::string_view extension);
 
+/// A file's checksum, as `sha256sum` prints it.
+std::string sha256_of(const Path& path);
+
 }  // namespace roost

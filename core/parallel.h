@@ -1,10 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <any>
 #include <cstddef>
+#include <exception>
 #include <functional>
+#include <map>
+#include <numeric>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace roost {
 
@@ -55,6 +60,44 @@ void interleaved_in_order(size_t count, int jobs, const Make& make, const Take& 
   detail::interleaved_pipeline(
       count, jobs, width, [&](size_t i) { return std::any(make(i)); },
       detail::taking_any<std::invoke_result_t<Make, size_t>>(take));
+}
+
+/// The items from `first` up to `end`, in groups that start at the multiples of `size`. A thread has up to
+/// `width` groups under way.
+struct Groups {
+  size_t first = 0;
+  size_t end = 0;
+  size_t size = 1;
+  size_t width = kTasksAThread;
+};
+
+/// `interleaved_in_order` for items that are cheaper in groups. `make(indices, give)` calls `give(index,
+/// result)` for each of them, in any order. If it throws, the results up to the first missing one are taken.
+template <class Result, class Make, class Take>
+void groups_in_order(const Groups& groups, int jobs, const Make& make, const Take& take) {
+  if (groups.first >= groups.end) return;
+  const auto start = [&](size_t group) {
+    return std::clamp((groups.first / groups.size + group) * groups.size, groups.first, groups.end);
+  };
+  using Made = std::pair<std::map<size_t, Result>, std::exception_ptr>;
+  const auto make_group = [&](size_t group) {
+    std::vector<size_t> indices(start(group + 1) - start(group));
+    std::iota(indices.begin(), indices.end(), start(group));
+    Made made;
+    try {
+      make(std::move(indices),
+           [&](size_t index, Result result) { made.first.emplace(index, std::move(result)); });
+    } catch (const std::exception&) {
+      made.second = std::current_exception();
+    }
+    return made;
+  };
+  const auto take_group = [&](size_t group, Made& made) {
+    for (size_t index = start(group); made.first.contains(index); ++index) take(index, made.first.at(index));
+    if (made.second) std::rethrow_exception(made.second);
+  };
+  const size_t count = (groups.end - 1) / groups.size - groups.first / groups.size + 1;
+  interleaved_in_order(count, jobs, make_group, take_group, groups.width);
 }
 
 }  // namespace roost

@@ -44,4 +44,7 @@ std::string excerpt(std::string_view text);
 std::string csv_text(std::string_view text);
 std::string html_text(std::string_view text);
 
+/// One word of a shell's command line, quoted if it needs to be.
+std::string shell_word(const std::string& word);
+
 }  // namespace roost

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "decoding/stable/builder.h"
+#include "decoding/stable/brief.h"
 #include "level/structures.h"
 
 namespace roost {

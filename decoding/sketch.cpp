@@ -4,7 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "decoding/recalibration.h"
-#include "decoding/stable/builder.h"
+#include "decoding/stable/brief.h"
 #include "encoding/silhouette.h"
 #include "physics/stability.h"
 

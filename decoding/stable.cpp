@@ -3,7 +3,7 @@
 #include <algorithm>
 #include "decoding/confidence.h"
 #include "decoding/recalibration.h"
-#include "decoding/stable/builder.h"
+#include "decoding/stable/brief.h"
 
 namespace roost {
 namespace {

@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "core/parallel.h"
-#include "decoding/builder_source.h"
 #include "physics/stability.h"
 #include "render/level_picture.h"
+#include "sources/builder_source.h"
 
 namespace roost {
 
@@ -17,12 +17,12 @@ BuilderCheck check_builder(const std::shared_ptr<const BuilderModel>& model, siz
   std::vector<GalleryItem> shown;
   const double share = 1 / static_cast<double>(count);
   for (const Guide guide : {Guide::None, Guide::Support}) {
-    const std::unique_ptr<Source> source = builder_source(model, {.guide = guide});
-    std::vector<Draw> draws;
+    const auto source = sources::builder_source(model, {.guide = guide});
+    std::vector<sources::Draw> draws;
     while (draws.size() < count) {
       std::vector<size_t> indices(std::min(source->batch(), count - draws.size()));
       std::iota(indices.begin(), indices.end(), draws.size());
-      for (Draw& draw : source->draw(kSeed, indices, {})) draws.push_back(std::move(draw));
+      for (sources::Draw& draw : source->structures(kSeed, indices, {})) draws.push_back(std::move(draw));
     }
     interleaved_in_order(
         count, jobs, [&](size_t i) { return stands_fast(draws[i].level); },

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "encoding/builder/builder_model.h"
+#include "builder/builder_model.h"
 #include "render/image.h"
 
 namespace roost {

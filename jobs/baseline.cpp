@@ -3,19 +3,18 @@
 #include "core/lines.h"
 #include "core/table.h"
 #include "core/text.h"
-#include "decoding/porting.h"
 #include "generators/full_level/competition.h"
 #include "generators/grammar/grammar_structure.h"
 #include "jobs/parts/each_item.h"
-#include "jobs/parts/full_levels.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/level_runs.h"
 #include "jobs/parts/settings.h"
-#include "jobs/parts/sources.h"
 #include "level/structures.h"
 #include "level/xml.h"
 #include "maps/grammar/grammar_json.h"
 #include "maps/lsystem/lsystem.h"
+#include "sources/baseline_source.h"
 
 namespace roost::jobs {
 namespace {
@@ -56,90 +55,94 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
   return options;
 }
 
-Json baseline_settings(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options) {
-  Json types;
-  for (const Type type : options.block_types) types.push_back(name_of(type));
-  const Json own = {
-      {"the generator", baseline.name},
-      {"--block-types", types},
-      {"--material-rule", name_of(options.material_rule)},
-      {"--peaks", options.max_peaks},
-      {"--grammar", file_setting(job.grammar)},
-      {"--parameters", file_setting(job.parameters)},
-      {"the grammar's checksum", options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json()}};
-  return joined({own, settings_of(job.wishes)});
+/// Only `rows` has the paper's ways of placing pigs and protecting weak points.
+FullLevelOptions level_shape(const BaselineJob& job) {
+  FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
+  shape.rank_pigs = shape.protect_weak_points = job.generator == "rows";
+  return shape;
 }
 
-std::vector<LevelSeries> competition_series(const Path& parameters, const Baseline& baseline,
-                                            const BaselineOptions& options, FullLevelOptions shape) {
-  std::vector<LevelSeries> all;
-  for (const LevelOrder& order : read_parameters(parameters)) {
+std::vector<LevelRun> competition_runs(const BaselineJob& job, const Baseline& baseline,
+                                       const BaselineOptions& options) {
+  std::vector<LevelRun> runs;
+  FullLevelOptions shape = level_shape(job);
+  for (const LevelOrder& order : read_parameters(job.parameters)) {
     shape.forbidden = order.forbidden;
     shape.controls.pigs = order.pigs;
     try {
       check_options(shape);
-      all.push_back(
-          {order.count, baseline_structures(baseline, options, order.forbidden), shape, order.minutes});
+      // This throws if no block is left to build with.
+      baseline_structures(baseline, options, order.forbidden);
     } catch (const Error& error) {
-      throw Error("{}:{}: {}", parameters.string(), order.line, error.what());
+      throw Error("{}:{}: {}", job.parameters.string(), order.line, error.what());
     }
+    runs.push_back(
+        {order.count,
+         level_run(sources::baseline_source(baseline, options), job.levels, job.wishes, shape).make,
+         order.minutes});
   }
-  return all;
+  return runs;
 }
 
-LevelSeries baseline_series(const BaselineJob& job, const Baseline& baseline,
-                            const BaselineOptions& options) {
-  FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
-  shape.rank_pigs = shape.protect_weak_points = baseline.name == "rows";
-  return {job.levels.count, structures_of(baseline_source(baseline, options), job.wishes), shape};
-}
-
-Report baseline_full_levels(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options,
-                            const Context& context) {
-  if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
-  std::vector<LevelSeries> all = {baseline_series(job, baseline, options)};
-  const FullLevelOptions shape = all.front().options;
-  if (!job.parameters.empty()) all = competition_series(job.parameters, baseline, options, shape);
-  return write_full_levels(context, "baseline", job.levels,
-                           joined({baseline_settings(job, baseline, options), settings_of(shape)}), all);
-}
-
-std::string trace_rows(size_t index, const Draw& draw) {
+std::string trace_rows(size_t index, const sources::Fitness& fitness) {
   std::string rows;
-  for (size_t run = 0; run < draw.fitness.size(); ++run) {
-    for (size_t i = 0; i < draw.fitness[run].size(); ++i)
-      rows += fmt::format("{}.xml,{},{},{}\n", level_stem(index), run + 1, i,
-                          format_number(draw.fitness[run][i], 6));
+  for (size_t run = 0; run < fitness.size(); ++run) {
+    for (size_t i = 0; i < fitness[run].size(); ++i)
+      rows +=
+          fmt::format("{}.xml,{},{},{}\n", level_stem(index), run + 1, i, format_number(fitness[run][i], 6));
   }
   return rows;
 }
 
-Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const BaselineOptions& options,
-                       const Context& context) {
-  const auto source = ported_source(baseline_source(baseline, options), job.levels.build, true);
-  const bool extras = job.wishes.tnt || job.wishes.irregular;
+Json structure_row(const BaselineJob& job, const Level& level) {
+  const Metadata metadata = describe(level.objects);
+  return job.wishes.tnt || job.wishes.irregular ? joined({row_of(metadata), extras_row(metadata)})
+                                                : row_of(metadata);
+}
+
+/// Gives structure i.
+auto structure_maker(const BaselineJob& job, std::shared_ptr<const sources::Source> plain) {
+  plain->check(job.wishes);
+  return [&job, source = ported_source(std::move(plain), job.levels.build, true)](size_t index) {
+    return source->structures(job.levels.seed, {&index, 1}, job.wishes).front();
+  };
+}
+
+Report baseline_files(const BaselineJob& job, const Context& context) {
+  const Baseline& baseline = find_named(baselines(), job.generator, "generator");
+  const BaselineOptions options = with_grammars(job, baseline.name, context);
+  const std::shared_ptr<const sources::Source> source = sources::baseline_source(baseline, options);
+  Plan plan = plan_for(job, "baseline", {job.levels.out}, context);
+  plan.settings["the generator"] = baseline.name;
+  // The examples count by what was learnt from them.
+  plan.settings["--examples"] = nullptr;
+  plan.settings["the grammar's checksum"] =
+      options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json();
+  if (job.full_level || !job.parameters.empty()) {
+    if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
+    return write_full_levels(context, plan, job.levels,
+                             job.parameters.empty()
+                                 ? std::vector{level_run(source, job.levels, job.wishes, level_shape(job))}
+                                 : competition_runs(job, baseline, options));
+  }
+  const auto make = structure_maker(job, source);
   const NumberedLevels folder(job.levels);
-  Plan plan = folder.plan("baseline", baseline_settings(job, baseline, options),
-                          fmt::format("{}{}", kMetadataHeader, extras ? kExtraHeader : ""));
+  plan = folder.plan(std::move(plan), csv_header(structure_row(job, {})));
   plan.tables.push_back({job.trace, "file,run,generation,fitness"});
-  plan.also_writes("--trace", job.trace);
   return run_batch(context, plan, [&](Batch& batch) {
     folder.attach(batch, context);
     batch.run("building", folder.end() - folder.first(), [&](size_t i) {
       const size_t index = folder.first() + i;
-      const Draw draw = source->draw(job.levels.seed, {&index, 1}, job.wishes).front();
-      const Metadata metadata = describe(draw.level.objects);
-      Item item =
-          folder.item(index, draw.level, csv_fields(metadata) + (extras ? extra_fields(metadata) : ""));
-      if (!job.trace.empty()) item.rows.push_back(trace_rows(index, draw));
+      const sources::Draw draw = make(index);
+      Item item = folder.item(index, draw.level, csv_line(structure_row(job, draw.level)));
+      if (!job.trace.empty())
+        item.rows.push_back(trace_rows(index, std::any_cast<sources::Fitness>(draw.working)));
       return item;
     });
     const Summary summary = batch.tally().summary();
-    Report report{{{"levels", batch.done()}},
+    return Report{joined({{{"levels", batch.done()}}, roost::to_json(summary)}),
                   fmt::format("{} in {}\n{}", counted(batch.done(), "level"), job.levels.out.string(),
                               to_text(summary))};
-    report.figures.update(roost::to_json(summary));
-    return report;
   });
 }
 
@@ -148,26 +151,23 @@ Report baseline_levels(const BaselineJob& job, const Baseline& baseline, const B
 LevelTable make_levels(const BaselineJob& job, const Context& context) {
   const CancelScope scope(context.stop);
   const Baseline& baseline = find_named(baselines(), job.generator, "generator");
-  const BaselineOptions options = with_grammars(job, baseline.name, context);
+  const std::shared_ptr<const sources::Source> source =
+      sources::baseline_source(baseline, with_grammars(job, baseline.name, context));
   const LevelsWanted& wanted = job.levels;
-  if (job.full_level) return make_full_levels(context, wanted, baseline_series(job, baseline, options));
-  const auto source = ported_source(baseline_source(baseline, options), wanted.build, true);
+  if (job.full_level)
+    return make_full_levels(context, wanted, level_run(source, wanted, job.wishes, level_shape(job)));
+  const auto make = structure_maker(job, source);
   const size_t first = wanted.shard.begin(wanted.count);
   LevelTable table;
   for_each_item(
       context, "level", wanted.shard.end(wanted.count) - first,
-      [&](size_t i) { return source->draw(wanted.seed, std::array{first + i}, job.wishes).front().level; },
-      [&](size_t /*index*/, const Level& level) { table.add(level, row_of(describe(level.objects))); });
+      [&](size_t i) { return make(first + i).level; },
+      [&](size_t /*index*/, const Level& level) { table.add(level, structure_row(job, level)); });
   return table;
 }
 
 Report run(const BaselineJob& job, const Context& context) {
-  const Baseline& baseline = find_named(baselines(), job.generator, "generator");
-  return run_cancellable(context, [&] {
-    const BaselineOptions options = with_grammars(job, baseline.name, context);
-    return job.full_level || !job.parameters.empty() ? baseline_full_levels(job, baseline, options, context)
-                                                     : baseline_levels(job, baseline, options, context);
-  });
+  return run_cancellable(context, [&] { return baseline_files(job, context); });
 }
 
 }  // namespace roost::jobs

@@ -13,17 +13,51 @@ struct BaselineJob {
   Wishes wishes;
   /// Its controls and materials give way to the wishes, and its grammars to the files below.
   BaselineOptions options;
-  /// A saved grammar for `grammar`, or an L-system for `lsystem`.
+
   Path grammar;
-  /// Levels that `grammar` learns from, and where to keep what it learns.
+
   std::vector<std::string> examples;
   Path save_grammar;
-  /// If given, it gets the best fitness of each generation.
+
   Path trace;
   /// Makes playable levels of several structures. Its controls and TNT take the place of the wishes'.
   std::optional<FullLevelOptions> full_level;
   /// A competition's parameters.txt. It asks for full levels, and gives their count and pigs.
   Path parameters;
+
+  Fields fields() {
+    const auto type_named = [](field::Text name) {
+      const Type type = find_type(name).value_or(Type::Platform);
+      if (type <= Type::RectBig) return type;
+      throw UsageError(
+          "'{}' is not a rectangular block; use SquareHole, RectFat, SquareSmall, SquareTiny, RectTiny, "
+          "RectSmall, RectMedium or RectBig",
+          excerpt(name));
+    };
+    return levels.fields() + fields_of(wishes) +
+           Fields{
+               list_field(options.block_types, "block-types",
+                          "the blocks to build with, such as RectSmall,RectBig (default: all)", type_named),
+               field::choice(options.material_rule, "material-rule",
+                             "row, cluster, random, or mixed for one of them at random", find_material_rule,
+                             [](MaterialRule rule) { return name_of(rule); }),
+               field::whole(options.max_peaks, "peaks", 1, 20, "rows: the most blocks in the top row"),
+               field::output_file(trace, "trace",
+                                  "columns: write the best fitness of each generation as CSV"),
+               field::texts(
+                   examples, "examples", "PATH",
+                   "grammar: learn from the first 500 structures of these levels (default: from rows)")
+                   .local(),
+               field::output_file(save_grammar, "save-grammar", "grammar: keep what was learnt"),
+               field::input_file(grammar, "grammar", "FILE",
+                                 "grammar: use a saved one; lsystem: use your own"),
+               field::input_file(parameters, "parameters", "FILE",
+                                 "make the full levels that a competition's parameters.txt asks for")
+                   .local()
+                   .excludes({"count", "pigs"})
+                   .then([this] { full_level.emplace(); })} +
+           full_level_fields(full_level, wishes);
+  }
 };
 
 /// Makes levels with a classical generator.

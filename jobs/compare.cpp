@@ -4,7 +4,6 @@
 
 #include "core/text.h"
 #include "datasets/dataset.h"
-#include "decoding/generation.h"
 #include "evaluation/comparison.h"
 #include "evaluation/features.h"
 #include "evaluation/told_apart.h"
@@ -12,6 +11,7 @@
 #include "jobs/parts/batch.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
+#include "sources/series.h"
 
 namespace roost::jobs {
 namespace {

@@ -29,10 +29,8 @@ Item convert_file(const ConvertJob& job, const InputFile& file) {
 }  // namespace
 
 Report run(const ConvertJob& job, const Context& context) {
-  Plan plan{.command = "convert",
-            .place = {job.out},
-            .settings = settings_of(job.reading),
-            .inputs = find_levels(context, job.paths, {}, {".xml", ".txt"})};
+  Plan plan = plan_for(job, "convert", {job.out}, context);
+  plan.inputs = find_levels(context, job.paths, {}, {".xml", ".txt"});
   plan_outputs(plan, ".xml");
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("converting", [&](const InputFile& file) { return convert_file(job, file); });

@@ -11,6 +11,12 @@ struct ConvertJob {
   std::vector<std::string> paths;
   Path out;
   ReadOptions reading = {};
+
+  Fields fields() {
+    return Fields{
+               field::output_folder(out, "o,out", "gets NAME.xml for each NAME.xml or NAME.txt").required()} +
+           fields_of(reading);
+  }
 };
 
 /// Writes each as NAME.xml, in the form that the game is sure to load.

@@ -11,22 +11,6 @@
 namespace roost::jobs {
 namespace {
 
-Json dataset_settings(const DatasetJob& job, const DatasetOptions& options) {
-  const Json own = {{"--recipe", job.recipe},
-                    {"--count", job.count},
-                    {"--no-split", !options.split},
-                    {"--min-blocks", options.min_blocks},
-                    {"--no-metadata-filter", !options.metadata_filter},
-                    {"--no-shape-filter", !options.shape_filter},
-                    {"--no-balance", !options.balance},
-                    {"--bucket-size", options.bucket_size},
-                    {"--no-simulate", !options.simulate},
-                    {"--standing-only", options.standing_only},
-                    {"--play", options.play},
-                    {"--seed", options.seed}};
-  return joined({own, settings_of(options.encoding)});
-}
-
 MeasuringLoop recorded_loop(Batch& batch) {
   return [&batch](const std::string& label, size_t count, const auto& measure, const auto& take) {
     batch.run(
@@ -89,34 +73,41 @@ Report run(const DatasetJob& job, const Context& context) {
   if (recipe != nullptr && !job.paths.empty())
     throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
-  DatasetOptions options = job.options;
+  DatasetJob resolved = job;
+  DatasetOptions& options = resolved.options;
   if (recipe != nullptr) {
     if (job.recipes_form) options.encoding.name = recipe->encoding;
     options.split = options.split && recipe->structures.high > 1;
   }
-  Plan plan{.command = "dataset", .place = file_place(job.out), .settings = dataset_settings(job, options)};
+  Plan plan = plan_for(resolved, "dataset", file_place(job.out), context);
   if (recipe == nullptr) plan.inputs = find_levels(context, job.paths);
-  plan.also_writes("--histogram", job.histogram);
+
   plan.outputs = [&](const Visit& visit) {
     visit(job.out);
     visit(job.histogram);
   };
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     options.jobs = context.jobs;
     options.loop = recorded_loop(batch);
     DatasetBuilder builder(options);
     if (recipe != nullptr)
       add_recipe(builder, batch, *recipe, job.count > 0 ? job.count : recipe->levels, options);
+    std::vector<bool> is_read(plan.inputs.size());
     const size_t failed = read_each_level(
         context, "reading", plan.inputs, job.reading,
         [&](const InputFile& file, const Level& level) {
           return find_candidates(level, file.name(), options);
         },
-        [&](const InputFile& /*file*/, std::vector<Candidate>& candidates) {
+        [&](const InputFile& file, std::vector<Candidate>& candidates) {
+          is_read[static_cast<size_t>(&file - plan.inputs.data())] = true;
           builder.add(std::move(candidates));
         });
+    for (size_t i = 0; i < is_read.size(); ++i) {
+      if (!is_read[i]) batch.excuse(i);
+    }
     Dataset dataset = std::move(builder).finish();
+    dataset.record["provenance"] = plan.provenance;
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
     return save_dataset(job, dataset, failed);
   });

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "datasets/builder.h"
+#include "datasets/assembly.h"
+#include "generators/recipes.h"
 #include "jobs/job.h"
 #include "level/xml.h"
 
@@ -8,18 +9,52 @@ namespace roost::jobs {
 
 struct DatasetJob {
   std::vector<std::string> paths;
-  /// In place of paths, a name from `recipes()`.
+
   std::string recipe;
-  /// How many levels the recipe makes; 0 is as in the thesis.
+
   size_t count = 0;
   /// Lets the recipe choose the layer form.
   bool recipes_form = true;
-  /// The .npz file.
+
   Path out;
-  /// If given, it gets a picture of the heights before and after balancing.
+
   Path histogram;
   DatasetOptions options;
   ReadOptions reading = {};
+
+  Fields fields() {
+    using field::flag;
+    Fields drawing = fields_of(options.encoding);
+    drawing[0] = std::move(drawing[0]).then([this] { recipes_form = false; });
+    const auto as_is = [&all = options](field::Text) {
+      all.split = all.metadata_filter = all.shape_filter = all.balance = all.simulate = false;
+    };
+    return Fields{field::output_file(out, "o,out", "the .npz file to write").required(),
+                  name_field(recipe, recipes(), "recipe",
+                             "in place of paths, make one of the thesis's sets: " + list_names(recipes())),
+                  field::whole(count, "n,count", 1, 10'000'000,
+                               "how many levels the recipe makes (default: as in the thesis)")} +
+           drawing +
+           Fields{
+               {"as-is", "", "no splitting, filters, balancing or simulation; best for the builder",
+                Field::Kind::Flag, as_is},
+               flag(options.split, "no-split", "take each level as one structure", false),
+               field::whole(options.min_blocks, "min-blocks", 1, kMaxLevelObjects, "drop smaller structures"),
+               flag(options.metadata_filter, "no-metadata-filter",
+                    "keep structures of the same size and materials", false),
+               flag(options.shape_filter, "no-shape-filter", "keep structures of the same silhouette", false),
+               flag(options.balance, "no-balance", "keep the heights as they come", false),
+               field::whole(options.bucket_size, "bucket-size", 1, 1'000'000,
+                            "balancing merges height groups up to this size"),
+               flag(options.simulate, "no-simulate", "store no stability measures, which is much quicker",
+                    false),
+               flag(options.standing_only, "standing-only", "drop structures that do not stand"),
+               flag(options.play, "play", "let the agent play each structure, and store the results"),
+               field::output_file(histogram, "histogram",
+                                  "draw the heights before and after balancing as a PNG"),
+               field::seed(options.seed)} +
+           fields_of(reading);
+  }
 };
 
 /// Splits, filters, balances and encodes levels for training.

@@ -17,6 +17,10 @@ struct DecodedLevel {
   Decoded decoded;
   Level level;
   Metadata metadata;
+
+  [[nodiscard]] Json row() const {
+    return joined({row_of(metadata), {{"overlap", or_null(decoded.overlap)}, {"note", decoded.note}}});
+  }
 };
 
 DecodedLevel as_level(const DecodeJob& job, Decoded decoded, bool stands) {
@@ -38,8 +42,7 @@ void add_level(Item& item, const InputFile& file, const Path& path, const Decode
   if (decoded.overlap) item.count("overlap", *decoded.overlap);
   if (!decoded.note.empty())
     item.messages.emplace_back(Message::Warning, about_file(file.path, decoded.note));
-  item.rows[0] += fmt::format("{},{},{},{}\n", csv_text(path.string()), csv_fields(result.metadata),
-                              decoded.overlap ? format_number(*decoded.overlap) : "", csv_text(decoded.note));
+  item.rows[0] += csv_text(path.string()) + "," + csv_line(result.row());
 }
 
 Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
@@ -92,27 +95,18 @@ LevelTable decode_tensors(const std::vector<Tensor>& tensors, const DecodeJob& j
   for_each_item(
       context, "tensor", tensors.size(),
       [&](size_t i) { return decode_tensor(job, tensors[i], job.tensors.encoding_of({}, tensors[i])); },
-      [&](size_t /*index*/, DecodedLevel& result) {
-        const Decoded& decoded = result.decoded;
-        table.add(std::move(result.level),
-                  joined({row_of(result.metadata),
-                          {{"overlap", decoded.overlap ? Json(*decoded.overlap) : Json()},
-                           {"note", decoded.note}}}));
-      });
+      [&](size_t /*index*/, DecodedLevel& result) { table.add(result.level, result.row()); });
   return table;
 }
 
 Report run(const DecodeJob& job, const Context& context) {
   if (!job.tensors.encoding.empty()) find_decoder(job.tensors.decoder, {job.tensors.encoding, {}});
-  Plan plan{.command = "decode",
-            .place = {job.out},
-            .settings = joined({settings_of(job.tensors), settings_of(job.tensors.decoder, job.decoding),
-                                settings_of(ReadOptions{job.game})}),
-            .inputs = find_drawings(job.paths),
-            .tables = {{job.csv, fmt::format("file,{},overlap,note", kMetadataHeader)}}};
-  if (job.sketch_width != SketchOptions().width) plan.settings["--width"] = job.sketch_width;
+  Plan plan = plan_for(job, "decode", {job.out}, context);
+  plan.inputs = find_drawings(job.paths);
+  plan.settings.update(encoding_notes(plan.inputs));
+  plan.tables = {{job.csv, "file," + csv_header(DecodedLevel().row())}};
   plan_outputs(plan, ".xml");
-  plan.also_writes("--csv", job.csv);
+
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("decoding",
                      [&](const InputFile& file) { return decode_file(job, file, batch.replaces()); });

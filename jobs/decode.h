@@ -9,7 +9,7 @@ namespace roost::jobs {
 struct DecodeJob {
   std::vector<std::string> paths;
   Path out;
-  /// If given, it gets each level's size and its overlap with its tensor.
+
   Path csv;
   /// Also chooses the decoder.
   TensorHints tensors;
@@ -18,6 +18,15 @@ struct DecodeJob {
   GameBuild game = GameBuild::Original;
   /// In units.
   double sketch_width = SketchOptions().width;
+
+  Fields fields() {
+    return Fields{field::output_folder(out, "o,out", "where the levels go").required(),
+                  field::output_file(csv, "csv", "write each level's size and overlap with its tensor"),
+                  field::number(sketch_width, "width", "UNITS", 0.25, kLargestSketch,
+                                "how wide a sketch's shape is built; it is dark on light or on transparent"),
+                  game_field(game)} +
+           fields_of(tensors) + decoder_fields(tensors.decoder, decoding);
+  }
 };
 
 /// Turns each tensor NAME.npy or sketch NAME.png into a level NAME.xml; a batch of several tensors gives

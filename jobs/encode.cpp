@@ -15,12 +15,10 @@ std::string left_out_note(size_t objects) {
 
 Report run(const EncodeJob& job, const Context& context) {
   need_original(job.reading.game, "encoding");
-  Plan plan{.command = "encode",
-            .place = {job.out},
-            .settings = settings_of(job.encoding),
-            .inputs = find_levels(context, job.paths)};
+  Plan plan = plan_for(job, "encode", {job.out}, context);
+  plan.inputs = find_levels(context, job.paths);
   plan_outputs(plan, ".npy");
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     Path noted;
     plan.outputs([&](const Path& tensor) {

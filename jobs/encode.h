@@ -10,6 +10,11 @@ struct EncodeJob {
   Path out;
   Encoding encoding;
   ReadOptions reading = {};
+
+  Fields fields() {
+    return Fields{field::output_folder(out, "o,out", "where the tensors go").required()} +
+           fields_of(encoding) + fields_of(reading);
+  }
 };
 
 /// Turns each NAME.xml into a tensor NAME.npy.

@@ -1,51 +1,61 @@
 #include "jobs/evaluate.h"
 
 #include "core/text.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
 #include "level/game_builds.h"
 
 namespace roost::jobs {
 namespace {
 
-Item evaluate_file(const EvaluateJob& job, const InputFile& file) {
-  Item item;
-  const LevelFile input = read_input(file.path, job.reading, item);
-  const Level& level = input.level;
+/// Also counts the figures.
+Json evaluation_row(const EvaluateJob& job, const Level& level, Item& item) {
   const Metadata metadata = describe(level.objects);
-  item.count("left_out", input.left_out);
   item.count(metadata);
-  std::string scores;
   if (job.fast) {
     const bool stands = stands_fast(level);
     item.count("stands", stands);
-    scores = stands ? "1" : "0";
-  } else {
-    const Stability stability = simulate(level);
-    item.count(stability);
-    item.count("score", stability.score);
-    scores = fmt::format("{},{},{}", csv_fields(stability), stability.moved, format_number(stability.score));
+    return joined({row_of(metadata), {{"stands", stands}}});
   }
-  if (job.reading.skip_unknown) scores += fmt::format(",{}", input.left_out);
-  item.rows = {fmt::format("{},{},{}\n", csv_text(file.path), csv_fields(metadata), scores)};
-  return item;
+  const Stability stability = simulate(level);
+  item.count(stability);
+  item.count("score", stability.score);
+  return joined(
+      {row_of(metadata), row_of(stability), {{"moved", stability.moved}, {"score", stability.score}}});
+}
+
+Json evaluation_row(const EvaluateJob& job, const std::string& path, const LevelFile& input, Item& item) {
+  item.count("left_out", input.left_out);
+  Json row = joined({{{"file", path}}, evaluation_row(job, input.level, item)});
+  if (job.reading.skip_unknown) row["left_out"] = input.left_out;
+  return row;
 }
 
 }  // namespace
 
+Columns evaluate_levels(std::span<const Level> levels, bool fast, const Context& context) {
+  const auto row = [&](const Level& level) {
+    Item unused;
+    return evaluation_row({.fast = fast}, level, unused);
+  };
+  return columns_of(context, levels.size(), row({}), [&](size_t i) { return row(levels[i]); });
+}
+
 Report run(const EvaluateJob& job, const Context& context) {
-  Plan plan{.command = "evaluate",
-            .place = file_place(job.csv),
-            .settings = {{"--fast", job.fast}},
-            .inputs = find_levels(context, job.paths, job.shard),
-            .tables = {{job.csv, fmt::format("file,{},{}{}", kMetadataHeader,
-                                             job.fast ? "stands" : stability_header() + ",moved,score",
-                                             job.reading.skip_unknown ? ",left_out" : "")}},
-            .shard = job.shard};
+  Plan plan = plan_for(job, "evaluate", file_place(job.csv), context);
+  plan.take_shard(find_levels(context, job.paths), job.shard);
+  Item unused;
+  plan.tables = {{job.csv, csv_header(evaluation_row(job, "", {}, unused))}};
   if (!job.csv.empty()) plan.mergeable = {job.csv};
-  plan.settings.update(settings_of(job.reading));
   return run_batch(context, plan, [&](Batch& batch) {
-    batch.run_inputs("evaluating", [&](const InputFile& file) { return evaluate_file(job, file); });
+    batch.run_inputs("evaluating", [&](const InputFile& file) {
+      Item item;
+      const Json row = evaluation_row(job, file.path, read_input(file.path, job.reading, item), item);
+      item.rows = {csv_line(row)};
+      return item;
+    });
     const Summary summary = batch.tally().summary();
     Report report{{{"levels", batch.done()}, {"failed", batch.failed()}},
                   counted(batch.done(), "level") + failure_note(batch.failed()) + "\n" + to_text(summary)};

@@ -11,10 +11,16 @@ struct EvaluateJob {
   std::vector<std::string> paths;
   /// Gets a row for each level. Without it, there is nothing to resume.
   Path csv;
-  /// Estimates only whether each level stands.
+
   bool fast = false;
   Shard shard;
   ReadOptions reading = {};
+
+  Fields fields() {
+    return Fields{field::output_file(csv, "csv", "write one row for each level"),
+                  field::flag(fast, "fast", "estimate only whether each level stands"), shard_field(shard)} +
+           fields_of(reading);
+  }
 };
 
 /// Simulates levels and scores their stability.

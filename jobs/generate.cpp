@@ -2,25 +2,31 @@
 
 #include "core/cancel.h"
 #include "core/text.h"
-#include "decoding/porting.h"
 #include "encoding/tensor_file.h"
-#include "jobs/parts/full_levels.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/level_runs.h"
 #include "jobs/parts/settings.h"
+#include "sources/series.h"
 
 namespace roost::jobs {
 namespace {
 
 Path tensor_path(const GenerateJob& job, size_t index) { return job.tensors / (level_stem(index) + ".npy"); }
 
+Json sample_row(const GenerateJob& job, const sources::Source& source, const Sample& sample) {
+  Json row = joined({row_of(sample.metadata),
+                     row_of(sample.stability),
+                     {{"overlap", or_null(sample.overlap)},
+                      {"in_range", job.wishes.admits(sample.metadata)},
+                      {"draws", sample.draws}}});
+  if (source.decorates() || job.wishes.tnt || job.wishes.irregular) row.update(extras_row(sample.metadata));
+  return row;
+}
+
 Item sample_item(const GenerateJob& job, const NumberedLevels& folder, size_t index, const Sample& sample,
-                 bool extras) {
-  Item item = folder.item(
-      index, sample.level,
-      fmt::format("{},{},{},{:d},{}{}", csv_fields(sample.metadata), csv_fields(sample.stability),
-                  sample.overlap ? format_number(*sample.overlap) : "", job.wishes.admits(sample.metadata),
-                  sample.draws, extras ? extra_fields(sample.metadata) : ""));
+                 const Json& row) {
+  Item item = folder.item(index, sample.level, csv_line(row));
   if (!job.tensors.empty()) item.files.emplace_back(tensor_path(job, index), to_npy(sample.tensor));
   item.count(sample.stability);
   if (sample.overlap) item.count("overlap", *sample.overlap);
@@ -55,82 +61,76 @@ Report samples_report(const GenerateJob& job, const Tally& tally) {
 }
 
 /// Throws for options that do not go together.
-OpenSource source_for(const GenerateJob& job, const Context& context) {
+std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const Context& context) {
   const bool completes = !job.source.complete.empty() || job.source.start;
   if (job.full_level && (!job.tensors.empty() || !job.standing_only))
     throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
   if (job.full_level && completes)
     throw UsageError("--complete builds on one structure; leave out --full-level");
   if (completes) need_original(job.levels.build, "completing a level");
-  OpenSource open = open_source(job.source, context.networks);
-  if (!job.full_level) open.source->check(job.wishes);
-  return open;
+  auto source = sources::open_source(job.source, context.networks.loaders());
+  if (job.full_level) return source;
+  source->check(job.wishes);
+  return ported_source(std::move(source), job.levels.build, job.standing_only);
 }
 
-LevelSeries full_series(const GenerateJob& job, const OpenSource& open) {
-  return {job.levels.count, structures_of(open.source, job.wishes), *job.full_level};
+SeriesOptions series_of(const GenerateJob& job, const Context& context) {
+  const LevelsWanted& wanted = job.levels;
+  return {wanted.shard.begin(wanted.count),
+          wanted.shard.end(wanted.count),
+          wanted.seed,
+          job.wishes,
+          job.standing_only,
+          !job.tensors.empty(),
+          context.jobs};
 }
 
-/// The shard's items from `first` on.
-void draw_samples(const GenerateJob& job, const OpenSource& open, size_t first, int jobs,
-                  const std::function<void(size_t index, const Sample& sample)>& take) {
-  generate_series(*ported_source(open.source, job.levels.build, job.standing_only),
-                  {first, job.levels.shard.end(job.levels.count), job.levels.seed, job.wishes,
-                   job.standing_only, !job.tensors.empty(), jobs},
-                  take);
+Report generate_files(const GenerateJob& job, const Context& context) {
+  const auto source = source_for(job, context);
+  Plan plan = plan_for(with_decoder(job, *source), "generate", {job.levels.out}, context);
+  if (job.full_level)
+    return write_full_levels(context, plan, job.levels,
+                             {level_run(source, job.levels, job.wishes, *job.full_level)});
+  const SeriesOptions series = series_of(job, context);
+  if (series.keep_tensors && source->encoding() == nullptr)
+    throw UsageError("only a GAN draws tensors; leave out --tensors");
+  const NumberedLevels folder(job.levels);
+  plan = folder.plan(std::move(plan), csv_header(sample_row(job, *source, {})));
+  plan.outputs = [&, levels = plan.outputs](const Visit& visit) {
+    levels(visit);
+    for (size_t index = series.first; series.keep_tensors && index < series.end; ++index)
+      visit(tensor_path(job, index));
+  };
+  return run_batch(context, plan, [&](Batch& batch) {
+    if (series.keep_tensors) write_encoding_note(job.tensors, *source->encoding(), batch.replaces());
+    folder.attach(batch, context);
+    batch.run_groups(
+        "generating", {series.first, series.end, source->batch(), batches_a_thread(*source)},
+        [&](std::vector<size_t> indices, const Batch::Give& give) {
+          draw_samples(*source, series, std::move(indices), [&](size_t index, const Sample& sample) {
+            give(index, sample_item(job, folder, index, sample, sample_row(job, *source, sample)));
+          });
+        });
+    return samples_report(job, batch.tally());
+  });
 }
 
 }  // namespace
 
 LevelTable make_levels(const GenerateJob& job, const Context& context) {
   const CancelScope scope(context.stop);
-  const OpenSource open = source_for(job, context);
-  if (job.full_level) return make_full_levels(context, job.levels, full_series(job, open));
+  const auto source = source_for(job, context);
+  if (job.full_level)
+    return make_full_levels(context, job.levels, level_run(source, job.levels, job.wishes, *job.full_level));
   LevelTable table;
-  draw_samples(job, open, job.levels.shard.begin(job.levels.count), context.jobs,
-               [&](size_t /*index*/, const Sample& sample) {
-                 table.add(sample.level,
-                           joined({row_of(sample.metadata),
-                                   row_of(sample.stability),
-                                   {{"overlap", sample.overlap ? Json(*sample.overlap) : Json()},
-                                    {"in_range", job.wishes.admits(sample.metadata)},
-                                    {"draws", sample.draws}}}));
-               });
+  generate_series(*source, series_of(job, context), [&](size_t /*index*/, const Sample& sample) {
+    table.add(sample.level, sample_row(job, *source, sample));
+  });
   return table;
 }
 
 Report run(const GenerateJob& job, const Context& context) {
-  const OpenSource open = source_for(job, context);
-  if (job.full_level) {
-    return write_full_levels(context, "generate", job.levels,
-                             joined({open.settings, settings_of(job.wishes), settings_of(*job.full_level)}),
-                             {full_series(job, open)});
-  }
-  const bool keep_tensors = !job.tensors.empty();
-  if (keep_tensors && !open.encoding) throw UsageError("only a GAN draws tensors; leave out --tensors");
-
-  const bool extras = open.is_builder || job.wishes.tnt || job.wishes.irregular;
-  const NumberedLevels folder(job.levels);
-  Plan plan = folder.plan(
-      "generate",
-      joined({open.settings, settings_of(job.wishes), {{"--keep", job.standing_only ? "standing" : "all"}}}),
-      fmt::format("{},{},overlap,in_range,draws{}", kMetadataHeader, stability_header(),
-                  extras ? kExtraHeader : ""));
-  plan.also_writes("--tensors", job.tensors);
-  plan.outputs = [&, levels = plan.outputs](const Visit& visit) {
-    levels(visit);
-    for (size_t index = folder.first(); keep_tensors && index < folder.end(); ++index)
-      visit(tensor_path(job, index));
-  };
-  return run_batch(context, plan, [&](Batch& batch) {
-    if (keep_tensors && open.encoding) write_encoding_note(job.tensors, *open.encoding, batch.replaces());
-    folder.attach(batch, context);
-    const size_t next = folder.first() + batch.begin("generating", folder.end() - folder.first());
-    draw_samples(job, open, next, context.jobs, [&](size_t index, const Sample& sample) {
-      batch.add(sample_item(job, folder, index, sample, extras));
-    });
-    return samples_report(job, batch.tally());
-  });
+  return run_cancellable(context, [&] { return generate_files(job, context); });
 }
 
 }  // namespace roost::jobs

@@ -14,17 +14,6 @@ namespace {
 /// A game sleeps while its bird flies, so it takes more of them than of other work to fill the lanes.
 constexpr size_t kMostGamesTogether = 128;
 
-void add_row(Columns& columns, const Json& row) {
-  for (const auto& item : row.items()) columns[item.key()].push_back(item.value());
-}
-
-/// The names of `row`, without any values, so that a table of no levels has its columns too.
-Columns empty_like(const Json& row) {
-  Columns columns = Json::object();
-  for (const auto& item : row.items()) columns[item.key()] = Json::array();
-  return columns;
-}
-
 template <class Column, class Source>
 Json typed_row(const std::vector<Column>& columns, const Source& source) {
   Json row;
@@ -35,20 +24,6 @@ Json typed_row(const std::vector<Column>& columns, const Source& source) {
                                                                        : Json(value);
   }
   return row;
-}
-
-Json evaluation_row(const Level& level, bool fast) {
-  const Json size = row_of(describe(level.objects));
-  if (fast) return joined({size, {{"stands", stands_fast(level)}}});
-  const Stability stability = simulate(level);
-  return joined({size, row_of(stability), {{"moved", stability.moved}, {"score", stability.score}}});
-}
-
-Json play_row(const Level& level, const Playthrough& played) {
-  return joined({{{"birds", level.birds.size()}, {"pigs", describe(level.objects).pigs}},
-                 row_of(played.result),
-                 {{"naive_win_rate", played.naive_win_rate ? Json(*played.naive_win_rate) : Json()},
-                  {"shots", to_string(played.result.shots)}}});
 }
 
 }  // namespace
@@ -68,17 +43,9 @@ Json row_of(const Metadata& metadata) {
 Json row_of(const Stability& stability) { return typed_row(stability_columns(), stability); }
 Json row_of(const PlayResult& result) { return typed_row(play_columns(), result); }
 
-Columns evaluate_levels(std::span<const Level> levels, bool fast, const Context& context) {
-  Columns columns = empty_like(evaluation_row({}, fast));
-  for_each_item(
-      context, "level", levels.size(), [&](size_t i) { return evaluation_row(levels[i], fast); },
-      [&](size_t /*index*/, const Json& row) { add_row(columns, row); });
-  return columns;
-}
-
 LevelTable repair_levels(std::span<const Level> levels, const StableOptions& options,
                          const Context& context) {
-  LevelTable table{{}, empty_like(changes_of({}))};
+  LevelTable table{{}, empty_columns(changes_of({}))};
   size_t unrepaired = 0;
   for_each_item(
       context, "level", levels.size(), [&](size_t i) { return repair(levels[i], options); },
@@ -91,24 +58,6 @@ LevelTable repair_levels(std::span<const Level> levels, const StableOptions& opt
                                              " stand, which stay unchanged; try a higher --effort");
   }
   return table;
-}
-
-Columns play_levels(std::span<const Level> levels, const PlayerOptions& player,
-                    std::span<const std::vector<Shot>> shots, const Context& context) {
-  if (!shots.empty() && shots.size() != levels.size())
-    throw UsageError("there are shots for {}, but {}", counted(shots.size(), "level"),
-                     counted(levels.size(), "level"));
-  for (const Level& level : levels) need_playable(level.game);
-  Columns columns = empty_like(play_row({}, {}));
-  for_each_item(
-      context, "level", levels.size(),
-      [&](size_t i) {
-        PlayerOptions own = player;
-        if (!shots.empty()) own.shots = shots[i];
-        return play_row(levels[i], Player(own).play(levels[i], {}));
-      },
-      [&](size_t /*index*/, const Json& row) { add_row(columns, row); });
-  return columns;
 }
 
 void encode_levels(std::span<const Level> levels, const Encoding& encoding, std::span<float> values,

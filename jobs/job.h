@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/json.h"
-#include "encoding/builder/builder_model.h"
+#include "jobs/shared_fields.h"
 #include "search/latent_search.h"
 #include "train/loop.h"
 
@@ -49,6 +49,9 @@ struct Networks {
   /// The same table, with models that run on "auto", "cpu", "cuda" or "cuda:N". Throws if there is no such
   /// device.
   std::function<Networks(const std::string& device)> on_device = {};
+
+  /// They throw if this table lacks them.
+  [[nodiscard]] sources::Loaders loaders() const;
 };
 
 /// How a job is carried out. None of it changes the results.
@@ -65,8 +68,9 @@ struct Context {  // NOLINT(bugprone-exception-escape): Json's destructor alloca
   std::function<void(const Stage&)> on_progress = [](const Stage&) {};
   std::function<void(Message, const std::string&)> on_message = [](Message, const std::string&) {};
   Networks networks;
-  /// What `merge` knows the shards of one batch by. If it is set, a batch leaves a shard's note even when it
-  /// is the only one; if not, the job's options serve.
+  /// Unless it is null, a batch leaves a shard's note even when it is the only one. Unless it is empty,
+  /// `merge`
+  /// knows the shards of one batch by it, and not by the job's options.
   Json shard_batch;
 };
 

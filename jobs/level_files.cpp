@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/cancel.h"
+#include "core/place_lock.h"
 #include "core/text.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
@@ -29,6 +30,7 @@ std::vector<NamedLevel> load_levels(const std::vector<std::string>& paths, const
 
 std::vector<Path> save_levels(std::span<const Level> levels, std::span<const Path> names, const Path& out,
                               const Context& context) {
+  const PlaceLock lock(out, true, true);
   std::vector<Path> paths;
   std::set<Path> taken;
   for (size_t i = 0; i < levels.size(); ++i) {

@@ -1,6 +1,9 @@
 #include "jobs/map.h"
 
+#include "core/place_lock.h"
 #include "core/progress.h"
+#include "core/version.h"
+#include "jobs/parts/provenance.h"
 
 namespace roost::jobs {
 
@@ -13,6 +16,7 @@ Report run(const MapJob& job, const Context& context) {
   for (const auto& [name, value] : output.facts.items())
     report.text += fmt::format("{:<16}{}\n", name, value.dump());
   if (!output.description.empty()) report.text = output.description + "\n";
+  const PlaceLock lock(job.out, true, !context.force);
   for (const auto& file : output.files) refuse_overwrite(job.out / (job.name + file.first), context.force);
   for (const auto& [ending, content] : output.files) {
     const Path path = job.out / (job.name + ending);
@@ -22,6 +26,12 @@ Report run(const MapJob& job, const Context& context) {
     report.text += fmt::format("wrote {}{}\n", path.string(),
                                caption == output.captions.end() ? "" : ": " + caption->second);
   }
+  write_provenance({job.out},
+                   {{"command", fmt::format("roost map {}{} --seed {}", job.name, job.options, job.seed)},
+                    {"version", kVersion},
+                    {"seed", job.seed},
+                    {"model", nullptr}},
+                   false);
   return report;
 }
 

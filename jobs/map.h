@@ -25,6 +25,8 @@ struct MapJob {
   std::function<MapOutput(Random&)> make;
   uint64_t seed = 0;
   Path out;
+  /// The generator's own, as they are typed, for the record.
+  std::string options = {};
 };
 
 /// Writes a sibling generator's own kind of output.

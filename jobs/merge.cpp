@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_folder.h"
+#include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
 #include "level/game_builds.h"
 #include "level/xml.h"
@@ -25,8 +26,10 @@ std::string check_complete(std::vector<Path>& shards) {
     const ShardNote note = read_shard_note(path);
     if (note.batch != first.batch || note.shard.count != first.shard.count ||
         is_directory(path) != is_directory(shards.front())) {
-      throw Error("{}: not made with the same command and options as {}; merge them apart", path.string(),
-                  shards.front().string());
+      const auto changes = jobs::changed_settings(first.batch.value("options", Json::object()),
+                                                  note.batch.value("options", Json::object()));
+      throw Error("{}: not made with the same command and options as {}{}; merge them apart", path.string(),
+                  shards.front().string(), changes.empty() ? "" : " (" + changes.front() + ")");
     }
     if (!by_index.emplace(note.shard.index, path).second) {
       throw Error("{}: the same shard as {}; give each once", path.string(),
@@ -115,6 +118,8 @@ void merge_shards(std::vector<Path> shards, const Path& out, bool force) {
   } else {
     merge_level_folders(shards, out, force);
   }
+  jobs::write_provenance({out, is_directory(shards.front())}, read_shard_note(shards.front()).provenance,
+                         command != "repair");
 }
 
 jobs::Report jobs::run(const MergeJob& job, const Context& context) {
@@ -122,11 +127,26 @@ jobs::Report jobs::run(const MergeJob& job, const Context& context) {
   if (shards.empty()) throw UsageError("name at least one file or folder");
   check_complete(shards);
   Plan plan{.command = "merge", .place = is_directory(shards.front()) ? Place{job.out} : file_place(job.out)};
+  plan.owns_place = true;
   for (const Path& shard : shards) plan.inputs.push_back({shard_note_path(shard).string()});
   return run_batch(context, plan, [&](Batch& batch) {
     merge_shards(shards, job.out, batch.replaces());
-    return Report{{{"shards", shards.size()}, {"out", job.out.string()}},
-                  fmt::format("{} in {}\n", counted(shards.size(), "shard"), job.out.string())};
+    size_t failed = 0;
+    for (size_t i = 0; i < shards.size(); ++i) {
+      const ShardNote note = read_shard_note(shards[i]);
+      if (note.failed == 0) continue;
+      failed += note.failed;
+      batch.excuse(i);
+      for (const std::string& error : note.errors) context.on_message(Message::Failure, error);
+      context.on_message(
+          Message::Failure,
+          fmt::format("{}: lacks {} that failed; run that shard and the merge again with --resume",
+                      shards[i].string(), counted(note.failed, "input")));
+    }
+    return Report{
+        {{"shards", shards.size()}, {"out", job.out.string()}, {"failed", failed}},
+        fmt::format("{} in {}{}\n", counted(shards.size(), "shard"), job.out.string(), failure_note(failed)),
+        failed};
   });
 }
 

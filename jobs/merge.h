@@ -16,9 +16,15 @@ namespace jobs {
 struct MergeJob {
   std::vector<Path> shards;
   Path out;
+
+  Fields fields() {
+    return {field::input_file(out, "o,out", "PATH", "the folder or CSV file to write")
+                .as(Field::Role::OutputFolder)
+                .required()};
+  }
 };
 
-/// `merge_shards` as a job. Resumed, it copies again.
+/// `merge_shards` as a job. It fails for each input that failed in a shard. Resumed, it copies again.
 Report run(const MergeJob& job, const Context& context = {});
 
 }  // namespace jobs

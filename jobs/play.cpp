@@ -1,11 +1,20 @@
 #include "jobs/play.h"
 
 #include "core/text.h"
+#include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
 namespace {
+
+Json play_row(const Level& level, const Playthrough& played) {
+  return joined(
+      {{{"birds", level.birds.size()}, {"pigs", describe(level.objects).pigs}},
+       row_of(played.result),
+       {{"naive_win_rate", or_null(played.naive_win_rate)}, {"shots", to_string(played.result.shots)}}});
+}
 
 Item play_file(const Player& player, const InputFile& file, const ReadOptions& reading) {
   Item item;
@@ -13,8 +22,7 @@ Item play_file(const Player& player, const InputFile& file, const ReadOptions& r
   const int pigs = describe(level.objects).pigs;
   const Playthrough played = player.play(level, file.path);
   const PlayResult& result = played.result;
-  item.rows = {
-      fmt::format("{},{},{},{}\n", csv_text(file.path), level.birds.size(), pigs, csv_fields(played))};
+  item.rows = {csv_text(file.path) + "," + csv_line(play_row(level, played))};
   item.figures = {{"won", result.won}, {"birds_used", result.shots.size()}, {"score", result.score}};
   item.data = to_string(result.shots);
   if (played.naive_win_rate) item.count("naive", *played.naive_win_rate);
@@ -28,17 +36,27 @@ Item play_file(const Player& player, const InputFile& file, const ReadOptions& r
 
 }  // namespace
 
+Columns play_levels(std::span<const Level> levels, const PlayerOptions& player,
+                    std::span<const std::vector<Shot>> shots, const Context& context) {
+  if (!shots.empty() && shots.size() != levels.size())
+    throw UsageError("there are shots for {}, but {}", counted(shots.size(), "level"),
+                     counted(levels.size(), "level"));
+  for (const Level& level : levels) need_playable(level.game);
+  return columns_of(context, levels.size(), play_row({}, {}), [&](size_t i) {
+    PlayerOptions own = player;
+    if (!shots.empty()) own.shots = shots[i];
+    return play_row(levels[i], Player(own).play(levels[i], {}));
+  });
+}
+
 Report run(const PlayJob& job, const Context& context) {
   need_playable(job.reading.game);
   const Player player(job.player);
-  Plan plan{.command = "play",
-            .place = file_place(job.csv),
-            .settings = settings_of(job.player),
-            .inputs = find_levels(context, job.paths, job.shard),
-            .tables = {{job.csv, "file,birds,pigs," + play_header()}},
-            .shard = job.shard};
+  Plan plan = plan_for(job, "play", file_place(job.csv), context);
+  plan.take_shard(find_levels(context, job.paths), job.shard);
+  plan.tables = {{job.csv, "file," + csv_header(play_row({}, {}))}};
   if (!job.csv.empty()) plan.mergeable = {job.csv};
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     std::string shots;
     batch.run_inputs(

@@ -14,6 +14,12 @@ struct PlayJob {
   PlayerOptions player;
   Shard shard;
   ReadOptions reading = {};
+
+  Fields fields() {
+    return Fields{field::output_file(csv, "csv", "write one row for each level, with its shots"),
+                  shard_field(shard)} +
+           fields_of(player) + fields_of(reading);
+  }
 };
 
 /// Lets an agent play levels, and rates their difficulty.

@@ -59,13 +59,10 @@ Report pictures_report(const RenderJob& job, const Batch& batch) {
 
 Report render_films(const RenderJob& job, const Context& context) {
   const Player player(job.player.value_or(PlayerOptions()));
-  Plan plan{.command = "render",
-            .place = {job.out},
-            .settings = {{"--size", job.pixels}, {"--animate", true}, {"--play", job.player.has_value()}},
-            .inputs = find_levels(context, job.paths)};
-  if (job.player) plan.settings.update(settings_of(*job.player));
+  Plan plan = plan_for(job, "render", {job.out}, context);
+  plan.inputs = find_levels(context, job.paths);
   plan_outputs(plan, ".gif");
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("filming", [&](const InputFile& file) {
       Item item;
@@ -79,13 +76,10 @@ Report render_films(const RenderJob& job, const Context& context) {
 }
 
 Report render_pictures(const RenderJob& job, const Context& context) {
-  Plan plan{.command = "render",
-            .place = {job.out},
-            .settings =
-                joined({{{"--size", job.pixels}, {"--layers", job.layers}, {"--silhouette", job.silhouette}},
-                        settings_of(job.tensors)}),
-            .inputs = job.silhouette ? find_levels(context, job.paths)
-                                     : find_levels(context, job.paths, {}, {".xml", ".npy"})};
+  Plan plan = plan_for(job, "render", {job.out}, context);
+  plan.inputs = job.silhouette ? find_levels(context, job.paths)
+                               : find_levels(context, job.paths, {}, {".xml", ".npy"});
+  plan.settings.update(encoding_notes(plan.inputs));
   const std::vector<InputFile> pictures = with_picture_names(plan.inputs);
   check_distinct_outputs(job.out, pictures, ".png");
   const Path gallery = job.out / kGalleryFile;
@@ -97,7 +91,7 @@ Report render_pictures(const RenderJob& job, const Context& context) {
     for (const InputFile& file : pictures) visit(output_for(job.out, file, ".png"));
     if (with_gallery) visit(gallery);
   };
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     std::vector<InputFile> shown;
     batch.run_inputs(

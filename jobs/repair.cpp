@@ -3,6 +3,7 @@
 #include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/rows.h"
 
 namespace roost::jobs {
 namespace {
@@ -28,9 +29,7 @@ Item repair_file(const RepairJob& job, const InputFile& file) {
   item.files = {{output_for(job.out, file, ""), result.stands && !result.stood
                                                     ? to_xml(result.level)
                                                     : loadable_copy(bytes, input, job.reading)}};
-  item.rows = {fmt::format("{},{:d},{:d},{},{},{},{},{}\n", csv_text(file.name()), result.stood,
-                           result.stands, format_number(result.overlap), result.added, result.removed,
-                           result.moved, format_number(result.farthest))};
+  item.rows = {csv_text(file.name()) + "," + csv_line(changes_of(result))};
   item.figures = {{"stood", result.stood},
                   {"stands", result.stands},
                   {"overlap", result.overlap},
@@ -58,17 +57,14 @@ Json changes_of(const Repair& repair) {
 }
 
 Report run(const RepairJob& job, const Context& context) {
-  Plan plan{.command = "repair",
-            .place = {job.out},
-            .settings = {{"--effort", job.stable.effort}},
-            .inputs = find_levels(context, job.paths, job.shard),
-            .tables = {{job.csv, "file,stood,stands,overlap,added,removed,moved,farthest"}},
-            .shard = job.shard,
-            .mergeable = {job.out}};
+  Plan plan = plan_for(job, "repair", {job.out}, context);
+  plan.take_shard(find_levels(context, job.paths), job.shard);
+  plan.tables = {{job.csv, "file," + csv_header(changes_of({}))}};
+  plan.mergeable = {job.out};
   plan_outputs(plan, "");
-  plan.also_writes("--csv", job.csv);
+
   if (!job.csv.empty()) plan.mergeable.push_back(job.csv);
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("repairing", [&](const InputFile& file) { return repair_file(job, file); });
     const Share stood = batch.tally().share("stood");

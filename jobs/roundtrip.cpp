@@ -108,16 +108,13 @@ std::string comma_line(const std::vector<std::string>& cells) {
 Report run(const RoundTripJob& job, const Context& context) {
   need_original(job.reading.game, "encoding");
   std::vector<Pairing> pairings = chosen_pairings(job);
-  Plan plan{.command = "roundtrip",
-            .place = file_place(job.csv),
-            .settings = joined({settings_of(job.encoding), settings_of(job.decoder, job.decoding)})};
-  if (job.all_forms) plan.settings["--encoding"] = nullptr;
+  Plan plan = plan_for(job, "roundtrip", file_place(job.csv), context);
   if (!job.paths.empty()) plan.inputs = find_levels(context, job.paths);
   plan.outputs = [&](const Visit& visit) { visit(job.csv); };
   const auto write_table = [&] {
     if (!job.csv.empty()) write_file(job.csv, trip_table(trip_rows(pairings), comma_line));
   };
-  plan.settings.update(settings_of(job.reading));
+
   return run_batch(context, plan, [&](Batch& batch) {
     if (plan.inputs.empty() || fits(all_blocks_structure(), job.encoding.raster))
       add_trips(take_trips(all_blocks_structure(), pairings, job.decoding), pairings, &Pairing::test_level);

@@ -16,6 +16,14 @@ struct RoundTripJob {
   std::string decoder;
   DecodeOptions decoding;
   ReadOptions reading = {};
+
+  Fields fields() {
+    Fields drawing = fields_of(encoding);
+    drawing[0] = std::move(drawing[0]).then([this] { all_forms = false; }).unstated();
+    drawing[0].get = [this] { return all_forms ? Json() : Json(encoding.name); };
+    return Fields{field::output_file(csv, "csv", "also write the table there")} + drawing +
+           decoder_fields(decoder, decoding) + fields_of(reading);
+  }
 };
 
 /// Encodes and decodes levels, and reports what comes back.

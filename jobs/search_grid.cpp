@@ -6,7 +6,8 @@
 #include "jobs/parts/batch.h"
 #include "jobs/parts/inputs.h"
 #include "jobs/parts/level_folder.h"
-#include "jobs/parts/model_source.h"
+#include "jobs/parts/models.h"
+#include "jobs/parts/provenance.h"
 #include "search/grid_folder.h"
 
 namespace roost::jobs {
@@ -81,12 +82,15 @@ Report findings_report(const GridResults& results, const Path& out, size_t faile
                             counted(results.tensors.size(), "tensor"), failure_note(failed), simulations),
                 failed};
   if (results.tensors.empty()) return report;
+  report.figures["best"] = Json::object();
   for (const BestSet& best : best_sets(results)) {
     const double value = results.mean_of(best.set)[best.measure];
     report.figures["best"][std::string(best.name)] = {
         {"value", value}, {"set", best.set}, {"parameters", settings_to_json(results.sets[best.set])}};
     report.text += fmt::format("best {:<10}{:8.3f}  set {}\n", best.name, value, best.set);
   }
+  if (!report.figures["best"].contains("stands"))
+    report.text += "No set makes more structures stand than another.\n";
   report.text += fmt::format("See {}\n", (out / "report.html").string());
   return report;
 }
@@ -100,6 +104,7 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
       job.paths.empty() ? model_tensors(job, context.networks) : file_tensors(job, context);
   const Json search = {
       {"grid", grid}, {"tensors", source.count}, {"fingerprint", fmt::format("{:016x}", source.fingerprint)}};
+  const PlaceLock lock(job.out, true);
   const GridFolder folder(job.out);
   folder.open(search, context.resume, context.force);
 
@@ -131,7 +136,11 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
     return stopped_at(stage);
   }
   Report report = findings_report(folder.finish(), job.out, source.failed);
-  note_shard(context, {.command = "search grid", .settings = search, .shard = job.shard}, job.out);
+  Plan plan = plan_for(job, "search grid", {job.out}, context);
+  plan.settings = search;
+  plan.shard = job.shard;
+  write_provenance(plan.place, plan.provenance, true);
+  note_shard(context, plan, job.out, report);
   return report;
 }
 

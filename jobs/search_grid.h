@@ -13,10 +13,26 @@ struct GridSearchJob {
   std::string model;
   size_t count = 200;
   uint64_t seed = 0;
-  /// The values to try, as JSON; empty is the thesis's grid.
+
   Path grid;
   Path out;
   Shard shard;
+
+  Fields fields() {
+    return Fields{field::output_folder(out, "o,out",
+                                       "for report.html, results.csv, sets.csv and the winning sets")
+                      .required(),
+                  field::whole(count, "n,count", 1, 1'000'000,
+                               "how many tensors to draw, if no .npy files are given"),
+                  gan_field(model),
+                  field::input_file(
+                      grid, "grid", "FILE",
+                      R"(values as JSON, such as {"cutoff": [0.3, 0.6]} (default: the thesis's 320 sets))"),
+                  field::seed(seed),
+                  shard_field(shard),
+                  original_game_field()} +
+           fields_of(tensors);
+  }
 };
 
 /// Tries sets of confidence-decoding parameters on fixed tensors. An unfinished search always goes on.

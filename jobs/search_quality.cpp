@@ -45,28 +45,33 @@ Report run(const QualitySearchJob& job, const Context& context) {
   for (const Goal& goal : all ? goals() : std::vector{find_named(goals(), job.goal, "goal")})
     lists.emplace_back(goal, job.top);
   const auto folder_of = [&](const Shortlist& list) { return all ? job.out / list.goal().name : job.out; };
-  const OpenSource open = open_source(job.source, context.networks);
-  open.source->check(job.wishes);
-
-  const Json own = {{"--goal", job.goal}, {"--count", job.count}, {"--top", job.top}, {"--seed", job.seed}};
-  const Plan plan{.command = "search quality",
-                  .place = {job.out},
-                  .settings = joined({own, open.settings, settings_of(job.wishes)}),
-                  .outputs = [&](const Visit& visit) {
-                    for (const Shortlist& list : lists) visit_finds(folder_of(list), visit);
-                  }};
+  const auto source = sources::open_source(job.source, context.networks.loaders());
+  source->check(job.wishes);
+  Plan plan = plan_for(with_decoder(job, *source), "search quality", {job.out}, context);
+  plan.owns_place = true;
+  plan.outputs = [&](const Visit& visit) {
+    for (const Shortlist& list : lists) visit_finds(folder_of(list), visit);
+  };
   return run_batch(context, plan, [&](Batch& batch) {
     batch.on_end = [&] {
       for (const Shortlist& list : lists) write_finds(folder_of(list), list.finds());
     };
-    const size_t next = batch.begin("searching", job.count, [&](size_t /*index*/, const Item& item) {
-      if (item.data.is_null()) return;
-      const Sample sample = recorded_sample(item.data);
-      for (Shortlist& list : lists) list.add(sample);
-    });
-    generate_series(
-        *open.source, {next, job.count, job.seed, job.wishes, false, false, context.jobs},
-        [&](size_t /*index*/, const Sample& sample) { batch.add(candidate_item(job, sample, lists)); });
+    // The lists only get better, so those of now take all that those of an item's own turn will.
+    std::mutex mutex;
+    const auto draw = [&](std::vector<size_t> indices, const Batch::Give& give) {
+      draw_samples(*source, {.seed = job.seed, .wishes = job.wishes, .standing_only = false},
+                   std::move(indices), [&](size_t index, const Sample& sample) {
+                     const std::lock_guard lock(mutex);
+                     give(index, candidate_item(job, sample, lists));
+                   });
+    };
+    batch.run_groups("searching", {0, job.count, source->batch(), batches_a_thread(*source)}, draw,
+                     [&](size_t /*index*/, const Item& item) {
+                       if (item.data.is_null()) return;
+                       const Sample sample = recorded_sample(item.data);
+                       const std::lock_guard lock(mutex);
+                       for (Shortlist& list : lists) list.add(sample);
+                     });
     return shortlists_report(job, lists, batch.tally().share("qualified").hits);
   });
 }

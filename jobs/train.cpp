@@ -1,10 +1,11 @@
 #include "jobs/train.h"
 
 #include "core/progress.h"
-#include "core/statistics.h"
 #include "core/text.h"
-#include "evaluation/features.h"
-#include "jobs/parts/model_source.h"
+#include "jobs/parts/models.h"
+#include "jobs/parts/plan.h"
+#include "jobs/parts/provenance.h"
+#include "models/families.h"
 #include "train/run_folder.h"
 
 namespace roost::jobs {
@@ -26,34 +27,19 @@ Json setting_change(const std::string& assignment) {
   return change;
 }
 
-std::string chosen_preset(const TrainJob& job, const Json& file, bool from_builder) {
+std::string chosen_preset(const TrainJob& job, const Json& file, const Path& from) {
   if (!job.preset.empty()) return job.preset;
   for (const auto& [name, value] : file.items()) {
     if (lower_case(name) == "preset" && value.is_string()) return lower_case(value.get<std::string>());
   }
-  return from_builder ? "builder" : "compact";
+  return std::string(ModelFamily::of_file(from).get<&FamilyRow::bundled>());
 }
 
-bool is_mostly_symmetric(const Dataset& dataset) {
-  constexpr size_t kEnough = 1000;
-  Share symmetric;
-  for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1)
-    symmetric.add(is_symmetric(dataset.entries[i].objects));
-  return symmetric.value() >= 0.95;
-}
-
-TrainConfig run_config(const TrainJob& job, bool resume, bool from_builder, const Dataset& dataset) {
+TrainConfig run_config(const TrainJob& job, bool resume, const Path& from, const Dataset& dataset) {
   const RunFolder folder{job.out};
   const Json file = job.config.empty() ? Json::object() : read_json(job.config);
-  TrainConfig config = preset_config(chosen_preset(job, file, from_builder), dataset.encoding);
-  config.network.symmetric = config.network.name == "compact" && is_mostly_symmetric(dataset);
-  // Weights that are trained already need no VAE.
-  if (!job.from.empty() && !from_builder) config.training.warm_steps = 0;
-  if (from_builder) {
-    // At the preset's pace, it would know a small set by heart after five epochs.
-    config.training.learning_rate /= 2;
-    config.training.epochs = 10;
-  }
+  TrainConfig config = preset_config(chosen_preset(job, file, from), dataset.encoding);
+  ModelFamily::of_network(config.network.name).get<&FamilyRow::settings>()(config, dataset, !from.empty());
   if (resume && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;
     // Not over the preset: a setting that the run's release lacked must keep its neutral default.
@@ -87,6 +73,14 @@ Path dataset_of(const TrainJob& job, bool resume) {
     throw Error("{}: the run's dataset is no longer there; say where it is with --dataset",
                 remembered->string());
   return *remembered;
+}
+
+/// A run without a checkpoint starts again, from the model that it had.
+Path start_of(const TrainJob& job, const Context& context) {
+  const RunFolder folder{job.out};
+  if (!job.from.empty()) return model_file(job.from, context.networks);
+  return context.resume && exists(folder.config()) && !exists(folder.checkpoint()) ? folder.remembered_start()
+                                                                                   : Path();
 }
 
 Report training_report(const RunResult& result, const Path& model) {
@@ -128,7 +122,7 @@ Report run(const TrainJob& job, const Context& context) {
                      .force = context.force,
                      .jobs = context.jobs,
                      .stop = context.stop,
-                     .from = job.from.empty() ? Path() : model_file(job.from, context.networks),
+                     .from = start_of(job, context),
                      .dataset = dataset_of(job, context.resume),
                      .fit = job.fit};
   options.on_start = [&](const std::string& description) {
@@ -137,9 +131,18 @@ Report run(const TrainJob& job, const Context& context) {
   options.on_progress = [&](int64_t step, int64_t planned, const std::string& status) {
     context.on_progress({"training", static_cast<size_t>(step), static_cast<size_t>(planned), status});
   };
-  const bool from_builder = !options.from.empty() && context.networks.load_builder(options.from);
+
   const Dataset dataset = read_dataset(options.dataset);
-  const TrainConfig config = run_config(job, context.resume, from_builder, dataset);
+  const TrainConfig config = run_config(job, context.resume, options.from, dataset);
+  const bool begun =
+      context.resume && exists(RunFolder{job.out}.config()) && exists(provenance_path({job.out}));
+  options.on_folder = [&] {
+    if (begun) return;
+    Json record = plan_for(job, "train", {job.out}, context).provenance;
+    record["seed"] = config.training.seed;
+    record["dataset"] = {{"file", options.dataset.filename()}, {"sha256", sha256_of(options.dataset)}};
+    write_provenance({job.out}, record, true);
+  };
   return training_report(context.networks.train(dataset, config, options), RunFolder{job.out}.model());
 }
 

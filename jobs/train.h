@@ -9,22 +9,43 @@ namespace roost::jobs {
 struct TrainJob {
   /// May be empty when a run is resumed.
   Path dataset;
-  /// The run folder.
+
   Path out;
   /// Empty is the preset of `config`, of the run that is resumed or of `from`, or else "compact".
   std::string preset;
-  /// Settings as JSON, and after them single ones such as "network.channels=16".
+
   Path config;
   std::vector<std::string> changes;
   std::optional<uint64_t> seed;
   std::optional<int> steps;
-  /// A model to start from, named as in ModelChoice.
+
   std::string from;
-  /// As in RunOptions.
+
   double minutes = 0;
   std::string device = "auto";
   std::string precision = "auto";
   bool fit = false;
+
+  Fields fields() {
+    using field::Text;
+    return {
+        field::input_file(dataset, "dataset", "FILE", "made by `roost dataset`"),
+        field::output_folder(out, "o,out", "the run folder; its model.safetensors is the result").required(),
+        name_field(preset, all_presets(), "preset", "see below (default: compact)"),
+        model_field(from, "from", "start with the weights of a model file, a run, or a bundled model"),
+        field::input_file(config, "config", "FILE", "settings as JSON, such as an earlier run's config.json"),
+        field::texts(changes, "set", "NAME=VALUE", "change one setting of config.json; may be repeated"),
+        {"steps", "N", "end the run after this many steps", Field::Kind::Text,
+         [this](Text text) { steps = whole_option("steps", text, 1, 2'000'000'000); },
+         [this] { return steps ? Json(*steps) : Json(); }},
+        {"seed", "N", "the same seed gives the same weights (default: 0)", Field::Kind::Text,
+         [this](Text text) { seed = whole_option("seed", text, 0, UINT64_MAX); },
+         [this] { return seed ? Json(*seed) : Json(); }},
+        field::number(minutes, "minutes", "M", 1e-4, 1e7, "stop, with a checkpoint, after this long"),
+        field::flag(fit, "fit", "with --minutes: shorten the whole schedule so that it ends in that time"),
+        field::text(device, "device", "D", "auto, cpu, cuda or cuda:N"),
+        field::text(precision, "precision", "P", "auto, float32 or bfloat16")};
+  }
 };
 
 /// Trains a GAN or the builder. The report of a rank that does not lead has no text.

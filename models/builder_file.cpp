@@ -1,6 +1,6 @@
 #include "models/builder_file.h"
 
-#include "encoding/builder/view.h"
+#include "builder/view.h"
 #include "models/model.h"
 
 namespace roost {

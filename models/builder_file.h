@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "builder/builder_model.h"
 #include "core/json.h"
-#include "encoding/builder/builder_model.h"
 #include "models/transformer.h"
 
 namespace roost {

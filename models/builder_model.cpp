@@ -1,6 +1,6 @@
 #include <ATen/Parallel.h>
 
-#include "encoding/builder/view.h"
+#include "builder/view.h"
 #include "models/builder_file.h"
 #include "models/denormals.h"
 

@@ -8,6 +8,7 @@
 #include "models/builder_file.h"
 #include "models/conditions.h"
 #include "models/denormals.h"
+#include "models/families.h"
 #include "models/model.h"
 #include "models/random_turn.h"
 
@@ -100,8 +101,16 @@ std::unique_ptr<Sampler> load_sampler(const Path& path) { return load_sampler_on
 std::unique_ptr<BuilderModel> load_builder(const Path& path) { return load_builder_on(path, "cpu"); }
 
 std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device) {
+  const ModelFamily family = ModelFamily::of_file(path);
+  SamplerLoader* const load = family.get<&FamilyRow::sampler>();
+  if (load == nullptr)
+    throw Error("{}: is a {}, which draws no tensors; this needs a GAN", path.string(), family.name());
   at::set_num_threads(1);
   const RandomTurn turn;
+  return load(path, device);
+}
+
+std::unique_ptr<Sampler> load_gan(const Path& path, const std::string& device) {
   const Model model = read_model(path);
   model.generator->to(torch::Device(device));
   model.critic->to(torch::Device(device));
@@ -109,13 +118,7 @@ std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& de
 }
 
 std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::string& device) {
-  std::string format;
-  try {
-    // Only the header is wanted.
-    read_checked_safetensors(path, [&](FileMetadata metadata) { throw Error(format = metadata["format"]); });
-  } catch (const Error&) {
-    if (format != "roost-builder") return nullptr;
-  }
+  if (stored_format(path) != "roost-builder") return nullptr;
   at::set_num_threads(1);
   const RandomTurn turn;
   const BuilderFile builder = read_builder(path);

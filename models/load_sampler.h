@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "builder/builder_model.h"
 #include "core/files.h"
-#include "encoding/builder/builder_model.h"
 #include "encoding/sampler.h"
 
 // Includes no LibTorch header.

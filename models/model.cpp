@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "core/version.h"
+#include "models/families.h"
 
 namespace roost {
 namespace {
@@ -83,10 +84,10 @@ void set_format(TensorFile& file, const std::string& kind, int version) {
 void read_format(const Path& path, const std::string& kind, int newest,
                  const std::function<void(const TensorFile&)>& use) {
   const auto check = [&](FileMetadata metadata) {
-    if (metadata["format"] == "roost-builder" && kind == "model")
-      throw Error("{}: is a builder, which draws no tensors; this needs a GAN", path.string());
-    if (metadata["format"] == "roost-model" && kind == "builder")
-      throw Error("{}: is a GAN; this needs a builder", path.string());
+    const ModelFamily found = ModelFamily::of_file(path);
+    if (metadata["format"] != "roost-" + kind && metadata["format"] == found.get<&FamilyRow::format>())
+      throw Error("{}: is a {}; this needs a {}", path.string(), found.name(),
+                  kind == "model" ? "GAN" : kind);
     if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
     const double version = parse_number(metadata["format_version"]).value_or(0);
     if (version < 1) throw Error("it has no format version");

@@ -1,6 +1,7 @@
 #include "models/safetensors_header.h"
 
 #include <cstring>
+#include <fstream>
 
 #include "core/table.h"
 
@@ -54,6 +55,20 @@ SafetensorsHeader parse_safetensors_header(std::string_view bytes, size_t size, 
     throw Error("its header is faulty ({})", cause_of(error));
   }
   return header;
+}
+
+std::string stored_format(const Path& path) {
+  std::ifstream file(is_stream(path) ? Path() : path, std::ios::binary);
+  std::string bytes(sizeof(uint64_t), '\0');
+  uint64_t length = 0;
+  if (file.read(bytes.data(), sizeof length)) std::memcpy(&length, bytes.data(), sizeof length);
+  bytes.resize(length <= kMaxJsonBytes ? length : 0);
+  try {
+    file.read(bytes.data(), std::ssize(bytes));
+    return parse_json(bytes, "").at("__metadata__").at("format");
+  } catch (const std::exception&) {
+    return "";
+  }
 }
 
 }  // namespace roost

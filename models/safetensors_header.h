@@ -48,4 +48,7 @@ inline constexpr size_t kMaxSafetensorsHeaderBytes = sizeof(uint64_t) + kMaxJson
 SafetensorsHeader parse_safetensors_header(std::string_view bytes, size_t size,
                                            const MetadataCheck& check = {});
 
+/// The "format" in a file's metadata; empty if it has none, or cannot be read.
+std::string stored_format(const Path& path);
+
 }  // namespace roost

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "builder/places.h"
+#include "builder/view.h"
 #include "core/error.h"
-#include "encoding/builder/places.h"
-#include "encoding/builder/view.h"
 
 namespace roost {
 namespace {

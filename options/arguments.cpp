@@ -1,7 +1,6 @@
 #include "options/arguments.h"
 
 #include <cctype>
-#include <charconv>
 #include <limits>
 #include <utility>
 
@@ -12,6 +11,7 @@
 #include <cxxopts.hpp>
 
 #include "core/error.h"
+#include "core/fields.h"
 #include "core/text.h"
 
 namespace roost::options {
@@ -41,12 +41,8 @@ std::vector<std::string> values_for(const Option& option, const Json& value) {
   if (!value.is_array()) return {value_text(value)};
   std::vector<std::string> parts;
   for (const Json& part : value) parts.push_back(value_text(part));
-  const char* joint = option.value.find("RANGE") != std::string::npos ? ":"
-                      : option.value == "LIST"                        ? ","
-                      : option.value == "SIZE"                        ? "x"
-                                                                      : nullptr;
-  if (joint == nullptr && !parts.empty()) return parts;
-  return {fmt::format("{}", fmt::join(parts, joint == nullptr ? "" : joint))};
+  if (option.joint.empty() && !parts.empty()) return parts;
+  return {fmt::format("{}", fmt::join(parts, option.joint))};
 }
 
 }  // namespace
@@ -124,29 +120,15 @@ std::vector<std::string> Arguments::all(const std::string& name) const {
 }
 
 double Arguments::number(const std::string& name, double low, double high) const {
-  const std::optional<double> value = parse_number(text(name));
-  if (!value || *value < low || *value > high) {
-    throw UsageError("--{} takes a number from {} to {}, not '{}'", name, low, high, excerpt(text(name)));
-  }
-  return *value;
+  return number_option(name, text(name), low, high);
 }
 
 uint64_t Arguments::count(const std::string& name, uint64_t low, uint64_t high) const {
-  const std::string digits = text(name);
-  uint64_t value = 0;
-  const auto [stop, problem] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (problem != std::errc() || stop != digits.data() + digits.size() || value < low || value > high) {
-    throw UsageError("--{} takes a whole number from {} to {}, not '{}'", name, low, high, excerpt(digits));
-  }
-  return value;
+  return whole_option(name, text(name), low, high);
 }
 
 Range Arguments::range(const std::string& name, double slack) const {
-  try {
-    return has(name) ? parse_range(text(name), slack) : Range();
-  } catch (const UsageError& error) {
-    throw UsageError("--{}: {}", name, error.what());
-  }
+  return has(name) ? range_option(name, text(name), slack) : Range();
 }
 
 const std::vector<std::string>& Arguments::paths() const {

@@ -8,8 +8,8 @@
 #include "core/json.h"
 #include "core/range.h"
 
-// Options by name, as a command line, Python and the studio give them. This folder turns them into the jobs'
-// structs, so that all three have the same names, defaults, limits and messages.
+// Options by name, as a command line, Python and the studio give them. options/reading.h turns them into
+// the jobs' structs, so that all three have the same names, defaults, limits and messages.
 namespace roost::options {
 
 struct Option {
@@ -22,6 +22,12 @@ struct Option {
   std::string fallback = {};
   /// Its value if it is given without one; empty if it needs one.
   std::string implied = {};
+  /// What joins the parts of a value that is given as an array; empty repeats the option. An option that
+  /// comes from no Field may leave it to its placeholder.
+  std::string joint = value.find("RANGE") != std::string::npos ? ":"
+                      : value == "LIST"                        ? ","
+                      : value == "SIZE"                        ? "x"
+                                                               : "";
 };
 using Options = std::vector<Option>;
 

@@ -11,7 +11,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "jobs/in_memory.h"
-#include "options/common_options.h"
+#include "options/reading.h"
 
 // What the files of the module `roost._core` share. Its functions take and give JSON for options and tables,
 // and packed levels; the Python files around it turn those into keywords, arrays and Level objects.
@@ -22,6 +22,19 @@ using options::Arguments;
 
 /// Reads keyword arguments, as JSON. Besides `own`, they may have `jobs` and `engine`.
 Arguments keywords(const options::Options& own, const std::string& json);
+
+/// Fills a job, or a part of one, from keyword arguments. It takes none that name a place to write, nor those
+/// that are `left_out`, and all that are `besides`.
+template <class Described>
+Arguments read_into(Described& described, const std::string& json,
+                    const std::vector<std::string>& left_out = {}, const options::Options& besides = {}) {
+  using options::operator+;
+  Fields fields = options::fields_in(described);
+  std::erase_if(fields, [](const Field& field) { return field.is_output(); });
+  Arguments arguments = keywords(options::without(options::options_of(fields), left_out) + besides, json);
+  options::fill(fields, arguments);
+  return arguments;
+}
 
 /// Runs `work` on another thread, without the interpreter's lock. Ctrl-C stops it, and its messages become
 /// warnings.

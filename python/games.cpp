@@ -1,6 +1,6 @@
 // What the Gymnasium environments are made of.
 #include "core/parallel.h"
-#include "physics/observation.h"
+#include "play/observation.h"
 #include "python/calls.h"
 #include "render/level_picture.h"
 

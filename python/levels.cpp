@@ -53,11 +53,11 @@ Object object_of(const Record& record, GameBuild game) {
 /// Each with its path, and its name below the folder, as the system's bytes.
 std::vector<std::tuple<Packed, nb::bytes, nb::bytes>> load(const std::vector<Path>& paths, bool skip_bad,
                                                            const std::string& json) {
-  const Arguments arguments = keywords(options::reading_options(), json);
+  ReadOptions reading;
+  const Arguments arguments = read_into(reading, json);
   std::vector<std::tuple<Packed, nb::bytes, nb::bytes>> levels;
   for (const jobs::NamedLevel& found : released(arguments, [&](const jobs::Context& context) {
-         return jobs::load_levels({paths.begin(), paths.end()}, options::read_reading(arguments), skip_bad,
-                                  context);
+         return jobs::load_levels({paths.begin(), paths.end()}, reading, skip_bad, context);
        }))
     levels.emplace_back(packed(found.level), bytes_of(found.file.path), bytes_of(found.file.name()));
   return levels;
@@ -127,7 +127,8 @@ void bind_levels(nb::module_& module) {
   module.def("save", save);
   module.def("to_xml", [](const Packed& level) { return to_xml(unpacked(level)); });
   module.def("from_xml", [](const nb::bytes& xml, const std::string& json) {
-    const ReadOptions reading = options::read_reading(keywords(options::reading_options(), json));
+    ReadOptions reading;
+    read_into(reading, json);
     return packed(parse_level_file({xml.c_str(), xml.size()}, "level", reading).level);
   });
   module.def("checked", [](const Packed& level) { return packed(unpacked(level)); });

@@ -11,7 +11,7 @@ struct OpenGan {
 };
 
 OpenGan open_model(const Path& library, const std::string& json) {
-  const Arguments arguments = keywords({options::model_option(), options::device_option()}, json);
+  const Arguments arguments = keywords({{"model", "FILE", ""}, options::device_option()}, json);
   return {released(arguments, [&](const jobs::Context& /*context*/) {
     const jobs::Networks networks = networks_of(library, arguments.text("device"));
     return jobs::open_gan(jobs::model_file(arguments.text_if_given("model"), networks), networks,
@@ -20,10 +20,8 @@ OpenGan open_model(const Path& library, const std::string& json) {
 }
 
 std::pair<Array<float>, Array<float>> latents_of(const OpenGan& gan, size_t count, const std::string& json) {
-  using options::operator+;
-  const Arguments arguments =
-      keywords(options::control_options() + options::Options{options::seed_option()}, json);
-  const Controls controls = options::read_controls(arguments);
+  Controls controls;
+  const Arguments arguments = read_into(controls, json, {}, {{"seed", "N", ""}});
   std::vector<float> noise;
   std::vector<float> conditions;
   for (size_t i = 0; i < count; ++i) {

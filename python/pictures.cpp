@@ -1,6 +1,5 @@
 #include <cstring>
 
-#include "options/play_options.h"
 #include "physics/stability.h"
 #include "python/calls.h"
 #include "render/level_picture.h"
@@ -39,10 +38,8 @@ Array<uint8_t> draw_gallery(const std::vector<Packed>& given, const std::string&
 }
 
 Array<uint8_t> draw_tensors(const Given<float>& array, bool are_bytes, const std::string& json) {
-  using options::operator+;
-  const Arguments arguments =
-      keywords(options::tensor_options() + options::Options{kSizeOption, {"layers", "", ""}}, json);
-  const jobs::TensorHints hints = options::read_tensor_hints(arguments);
+  jobs::TensorHints hints;
+  const Arguments arguments = read_into(hints, json, {}, {kSizeOption, {"layers", "", ""}});
   return picture_array(released(arguments, [&](const jobs::Context& /*context*/) {
     const std::vector<Tensor> tensors = tensors_of(array, are_bytes, hints);
     return render_tensors(tensors, hints.encoding_of({}, tensors.front()), size_in(arguments),

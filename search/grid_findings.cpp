@@ -47,9 +47,11 @@ std::vector<BestSet> best_sets(const GridResults& results) {
     const auto is_worse = [&](const GridScores& a, const GridScores& b) {
       return sign * a[measure] < sign * b[measure];
     };
-    best.push_back(
-        {name, measure,
-         static_cast<size_t>(std::max_element(means.begin(), means.end(), is_worse) - means.begin())});
+    const auto [worst, first] =
+        std::pair(std::ranges::min_element(means, is_worse), std::ranges::max_element(means, is_worse));
+    // A measure on which all sets are alike has no winner.
+    if (is_worse(*worst, *first) || (means.size() == 1 && (*first)[measure] != 0))
+      best.push_back({name, measure, static_cast<size_t>(first - means.begin())});
   }
   return best;
 }

@@ -17,6 +17,7 @@ struct GridResults {
 };
 
 /// The set that does best by one characteristic (the thesis's Table A.3). Ties go to the earlier set.
+/// A measure on which no set beats another has none.
 struct BestSet {
   std::string_view name;
   size_t measure;

@@ -60,6 +60,8 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
       std::filesystem::remove(Path(file.path).replace_extension(".npy"));
     }
     std::filesystem::remove(root_ / "report.html");
+    for (const std::string_view measure : kGridMeasures)
+      std::filesystem::remove(root_ / "best" / fmt::format("{}.json", measure));
   } else if (!is_search()) {
     for (const char* name : {"results.csv", "sets.csv", "report.html"}) refuse_overwrite(root_ / name, false);
   } else if (const Json earlier = read_json(note); earlier != search) {

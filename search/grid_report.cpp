@@ -76,7 +76,8 @@ std::string effects_table(const ParameterEffects& parameter) {
 std::string grid_report(const GridResults& results,
                         const std::function<Objects(size_t tensor, size_t set)>& decoded) {
   const std::vector<ParameterEffects> parameters = parameter_effects(results);
-  const size_t standing_set = best_sets(results).front().set;
+  const std::vector<BestSet> best = best_sets(results);
+  const size_t standing_set = best.empty() ? 0 : best.front().set;
   std::string html(kPageHead);
   html += fmt::format(
       "<h1>Grid search</h1><p>{} sets of confidence-decoding parameters on {} tensors. The sets below are in "

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "decoding/generation.h"
+#include "sources/series.h"
 
 namespace roost {
 

@@ -1,21 +1,18 @@
 #include "jobs/completions.h"
-#include "options/job_options.h"
 #include "studio/calls.h"
 #include "studio/named_options.h"
 
 namespace roost::studio {
 namespace {
 
-options::Arguments gallery_options(const Studio& studio, const Json& request, const options::Options& known,
-                                   Json fixed = Json::object()) {
+Json gallery_count(const Json& request) {
   constexpr int kMostLevels = 48;
-  fixed["count"] = static_cast<int>(number_in(request, "count", 1, kMostLevels, 24));
-  return options_in(studio, request, known, fixed);
+  return static_cast<int>(number_in(request, "count", 1, kMostLevels, 24));
 }
 
 jobs::GenerateJob model_job(const Studio& studio, const Json& request, const std::string& source) {
-  return options::read_generate_job(
-      gallery_options(studio, request, options::generate_options(), {{"model", model_in(studio, source)}}));
+  return job_in<jobs::GenerateJob>(studio, request,
+                                   {{"count", gallery_count(request)}, {"model", model_in(studio, source)}});
 }
 
 Json gallery_view(const jobs::LevelTable& table) {
@@ -30,8 +27,9 @@ Reply gallery_call(Studio& studio, const Json& request) {
   const std::string source = request.value("source", "default");
   if (std::ranges::count(baselines(), source, &Baseline::name) == 0)
     return gallery_view(jobs::make_levels(model_job(studio, request, source), context_of(studio)));
-  const options::Arguments arguments = gallery_options(studio, request, options::baseline_options());
-  return gallery_view(jobs::make_levels(options::read_baseline_job(arguments, source), context_of(studio)));
+  auto job = job_in<jobs::BaselineJob>(studio, request, {{"count", gallery_count(request)}});
+  job.generator = source;
+  return gallery_view(jobs::make_levels(job, context_of(studio)));
 }
 
 Reply complete_call(Studio& studio, const Json& request) {

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "physics/game.h"
+#include "play/game.h"
 
 namespace roost::studio {
 

@@ -1,6 +1,8 @@
 #include "core/parallel.h"
 #include "core/table.h"
-#include "options/job_options.h"
+#include "jobs/dataset.h"
+#include "jobs/search_grid.h"
+#include "jobs/train.h"
 #include "studio/calls.h"
 #include "studio/named_options.h"
 
@@ -23,8 +25,7 @@ std::vector<std::string> paths_in(const Studio& studio, const Json& request, std
 }
 
 Background::Work dataset_work(const Studio& studio, const Json& request, const Path& place) {
-  jobs::DatasetJob job = options::read_dataset_job(
-      options_in(studio, request, options::dataset_options(), {{"out", place / "dataset.npz"}}));
+  auto job = job_in<jobs::DatasetJob>(studio, request, {{"out", place / "dataset.npz"}});
   job.paths = paths_in(studio, request, ".xml");
   if (job.paths.empty() == job.recipe.empty())
     throw Error("a dataset needs either a folder of levels or a recipe");
@@ -32,13 +33,11 @@ Background::Work dataset_work(const Studio& studio, const Json& request, const P
 }
 
 Background::Work training_work(const Studio& studio, const Json& request, const Path& place) {
-  return work_of(
-      options::read_train_job(options_in(studio, request, options::train_options(), {{"out", place}})));
+  return work_of(job_in<jobs::TrainJob>(studio, request, {{"out", place}}));
 }
 
 Background::Work grid_work(const Studio& studio, const Json& request, const Path& place) {
-  jobs::GridSearchJob job =
-      options::read_grid_job(options_in(studio, request, options::grid_options(), {{"out", place}}));
+  auto job = job_in<jobs::GridSearchJob>(studio, request, {{"out", place}});
   job.paths = paths_in(studio, request, ".npy");
   return work_of(job);
 }

@@ -2,41 +2,31 @@
 
 #include <algorithm>
 
+#include "models/families.h"
+
 namespace roost::studio {
-namespace {
 
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::count(words, word) > 0;
-}
-
-}  // namespace
-
-options::Arguments options_in(const Studio& studio, const Json& request, const options::Options& known,
-                              const Json& fixed) {
+void fill_from(const Studio& studio, const Json& request, const Fields& fields, const Json& fixed) {
+  Fields allowed = fields;
+  std::erase_if(allowed, [](const Field& field) { return field.is_local || field.is_output(); });
   Json values = request.value("options", Json::object());
-  options::Options allowed;
-  for (const options::Option& option : known) {
-    const std::string name = options::long_form(option).substr(2);
-    const bool is_model = is_among(name, {"model", "from"});
-    if (is_model || is_among(name, {"dataset", "config", "grid", "params", "grammar"})) {
-      if (values.contains(name) && !values[name].is_null())
-        values[name] = is_model ? model_in(studio, values[name]) : studio.workspace.resolve(values[name]);
-    } else if (is_among(option.value, {"FILE", "DIR", "PATH", "RUN", "LEVEL", "MODEL"}) ||
-               is_among(name, {"engine", "shard", "resume", "effort", "budget"}) ||
-               (name == "device" && option.fallback == "cpu")) {
-      continue;
-    }
-    allowed.push_back(option);
-  }
   // This refuses the others by name.
-  options::Arguments::named(allowed, values);
+  options::Arguments::named(options::options_of(allowed), values);
+  for (const auto& item : values.items()) {
+    std::string name = item.key();
+    std::ranges::replace(name, '_', '-');
+    const Field::Role role = std::ranges::find(allowed, name, &Field::long_name)->role;
+    if (item.value().is_null()) continue;
+    if (role == Field::Role::Model) item.value() = model_in(studio, item.value());
+    if (role == Field::Role::Input) item.value() = studio.workspace.resolve(item.value());
+  }
   values.update(fixed);
-  return options::Arguments::named(known, values);
+  options::fill(fields, options::Arguments::named(options::options_of(fields), values));
 }
 
 Path model_in(const Studio& studio, const std::string& name) {
   if (name == "default") return studio.options.model;
-  if (name == "builder") return studio.options.networks.bundled / "builder.safetensors";
+  if (Path bundled = bundled_model(name, studio.options.networks.bundled); !bundled.empty()) return bundled;
   const Path path = studio.workspace.resolve(name);
   return is_directory(path) ? studio.workspace.checked(path / "model.safetensors") : path;
 }

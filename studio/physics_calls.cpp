@@ -2,9 +2,9 @@
 
 #include "jobs/parts/level_input.h"
 #include "jobs/repair.h"
-#include "physics/agent.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
+#include "play/agent.h"
 #include "studio/calls.h"
 
 namespace roost::studio {

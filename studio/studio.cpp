@@ -7,6 +7,7 @@
 #include "generators/recipes.h"
 #include "level/game_builds.h"
 #include "studio/calls.h"
+#include "studio/named_options.h"
 #include "train/config.h"
 
 namespace roost::studio {
@@ -85,7 +86,7 @@ Reply Studio::call(std::string_view name, const Json& request, std::string_view 
 }
 
 std::shared_ptr<const Sampler> Studio::sampler(const std::string& model) {
-  const Path path = model == "default" ? options.model : workspace.resolve(model);
+  const Path path = model_in(*this, model);
   std::error_code absent;
   const std::pair wanted(path, last_write_time(path, absent));
   const std::lock_guard lock(mutex_);

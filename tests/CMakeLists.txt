@@ -6,7 +6,7 @@ set(ROOST_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "The th
 # The plain confidence decoder, which the benchmarks use too.
 roost_library(oracle SOURCES decoding/oracle.cpp PUBLIC roost_decoding PRIVATE roost_opencv)
 
-roost_library(fuzz_targets SOURCES fuzz/parsers.cpp ../models/safetensors_header.cpp
+roost_library(fuzz_targets SOURCES fuzz/parsers.cpp
   PUBLIC roost_generators roost_evaluation roost_train_settings roost_studio_calls)
 target_compile_definitions(roost_fuzz_targets PUBLIC ROOST_FUZZ_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/samples")
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
@@ -26,12 +26,24 @@ foreach(target released-library roost_released_command)
 endforeach()
 add_test(NAME released-library COMMAND released-library released-output)
 
+# A program that is linked with this catches a task which steps a world under a lock.
+add_library(roost_checked OBJECT checked.cpp)
+target_link_libraries(roost_checked PRIVATE roost_core)
+roost_settings(roost_checked)
+foreach(name pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock __cxa_guard_acquire __cxa_guard_release
+    __cxa_guard_abort)
+  target_link_options(roost_checked INTERFACE LINKER:--wrap=${name})
+endforeach()
+if(CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_link_libraries(roost PRIVATE roost_checked)
+endif()
+
 # roost_tests(NAME folders LINK libraries)
 function(roost_tests name)
   cmake_parse_arguments(arg "" "" "LINK" ${ARGN})
   list(TRANSFORM arg_UNPARSED_ARGUMENTS APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-  roost_program(${name} ${sources} LINK ${arg_LINK} GTest::gmock_main)
+  roost_program(${name} ${sources} LINK ${arg_LINK} roost_checked GTest::gmock_main)
   target_compile_definitions(${name} PRIVATE ROOST_REFERENCE_DATA="${ROOST_REFERENCE_DATA}")
   # The work is in the libraries; this halves the time to compile the tests.
   target_compile_options(${name} PRIVATE -O0)

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "encoding/builder/view.h"
+#include "builder/view.h"
 #include "train/half_precision.h"
 
 namespace roost {

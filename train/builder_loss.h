@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "datasets/builder_set.h"
+#include "builder/examples.h"
 #include "models/transformer.h"
 
 namespace roost {

@@ -13,7 +13,8 @@ void write_state(const Path& path, const Trained& trained, const RunState& state
                                         {"fingerprint", state.fingerprint},
                                         {"best_step", state.best_step},
                                         {"best_score", state.best_score},
-                                        {"scored_after_repair", state.scored_after_repair}});
+                                        {"scored_after_repair", state.scored_after_repair},
+                                        {"owes_check", state.owes_check}});
   trained.store(file);
   write_safetensors(path, file);
 }
@@ -24,8 +25,13 @@ RunState read_state(const Path& path, Trained& trained) {
   bool same_networks = true;
   read_format(path, "checkpoint", kCheckpointVersion, [&](const TensorFile& file) {
     const Json saved = parse_json(file.metadata.at("state"), "state");
-    state = {saved.at("step"),      saved.at("seconds"),    saved.at("fingerprint"),
-             saved.at("best_step"), saved.at("best_score"), saved.value("scored_after_repair", true)};
+    state = {saved.at("step"),
+             saved.at("seconds"),
+             saved.at("fingerprint"),
+             saved.at("best_step"),
+             saved.at("best_score"),
+             saved.value("scored_after_repair", true),
+             saved.value("owes_check", false)};
     const TrainConfig config = changed_config({}, parse_json(file.metadata.at("config"), "config"), "config");
     same_networks = config.encoding == trained.config().encoding &&
                     settings_to_json(config.network) == settings_to_json(trained.config().network) &&

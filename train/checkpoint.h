@@ -20,6 +20,8 @@ struct RunState {
   double best_score = 0;
   /// The first release scored a GAN after repair, which does not compare with today's scores.
   bool scored_after_repair = false;
+  /// It was saved in haste, before the check that is due at its step.
+  bool owes_check = false;
 };
 
 /// The earlier checkpoint at `path` stays until the new one is whole on the disk.

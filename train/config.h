@@ -56,6 +56,8 @@ struct TrainSettings {
   double mending = 0;
   /// A GAN's only: how strongly it is drawn towards what a referee has learnt to stand in the simulator.
   double referee = 0;
+  /// Samples change fastest at the start, so there are three more checks before the first.
+  bool early_checks = true;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -83,6 +85,7 @@ struct TrainSettings {
     visit("held_out", self.held_out);
     visit("mending", self.mending);
     visit("referee", self.referee);
+    visit("early_checks", self.early_checks);
   }
 };
 

@@ -28,13 +28,10 @@ double seconds_a_step(Learner& learner, const Ranks& ranks, int64_t first, int64
 Pace time_learner(Learner& learner, const Ranks& ranks, torch::Device device) {
   const TrainSettings& settings = learner.config().training;
   const int64_t warm = learner.preliminary_steps();
-  const int cycle = settings.stepper == "relativistic" ? settings.penalty_every
-                    : learner.config().network.name == "builder" || settings.stepper == "gan"
-                        ? 1
-                        : settings.critic_steps;
+
   Pace pace;
   if (warm > 0) pace.warm_step = seconds_a_step(learner, ranks, 0, warm, 1);
-  pace.step = seconds_a_step(learner, ranks, warm, INT32_MAX, cycle);
+  pace.step = seconds_a_step(learner, ranks, warm, INT32_MAX, learner.cycle());
   if (warm == 0) pace.warm_step = pace.step;
   const int samples = std::min(settings.check_samples, 32);
   const Stopwatch clock;
@@ -58,6 +55,8 @@ TrainSettings fitted(TrainSettings settings, int64_t planned, const Pace& pace, 
   settings.warm_steps = shortened(warm);
   settings.cool_steps = shortened(std::min<double>(settings.cool_steps, steps));
   settings.steps = std::max(shortened(steps), settings.warm_steps + 1);
+  // Its checks are spread over its time already.
+  settings.early_checks = false;
   settings.check_every = static_cast<int>(std::ceil(settings.steps / std::floor(checks)));
   return settings;
 }

@@ -30,6 +30,13 @@ class GanLearner : public Learner {
   /// A VAE's blurred samples can score well.
   [[nodiscard]] int64_t preliminary_steps() const override { return gan_.settings().warm_steps; }
 
+  [[nodiscard]] int cycle() const override {
+    const TrainSettings& settings = gan_.settings();
+    return settings.stepper == "relativistic" ? settings.penalty_every
+           : settings.stepper == "gan"        ? 1
+                                              : settings.critic_steps;
+  }
+
   [[nodiscard]] std::string description() const override {
     const Encoding& encoding = config().encoding;
     return fmt::format("{} structures{} as {} at {}x{}", size(),

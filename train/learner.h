@@ -3,6 +3,7 @@
 #include <memory>
 #include <string>
 
+#include "models/families.h"
 #include "train/gan.h"
 #include "train/run_log.h"
 
@@ -26,6 +27,9 @@ class Learner {
   /// A model from up to this step gives way to any later one.
   [[nodiscard]] virtual int64_t preliminary_steps() const { return 0; }
   [[nodiscard]] virtual int64_t steps_between_checks() const { return config().training.check_every; }
+
+  /// So many steps hold one of each kind.
+  [[nodiscard]] virtual int cycle() const { return 1; }
 
   /// Takes step number `step`, from 0. Its random numbers depend only on that number and the seed.
   virtual Losses train_step(int64_t step) = 0;
@@ -52,8 +56,5 @@ struct Lesson {
   const Ranks& ranks;
   bool half_precision;
 };
-
-std::unique_ptr<Learner> gan_learner(const Lesson& lesson);
-std::unique_ptr<Learner> builder_learner(const Lesson& lesson);
 
 }  // namespace roost

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/place_lock.h"
 #include "core/progress.h"
 #include "core/text.h"
 #include "models/denormals.h"
@@ -78,15 +79,22 @@ class Run {
       done = done || state_.step >= planned_;
       after_step(done, interrupted);
     }
-    return {state_.step, planned_,       state_.seconds,    state_.best_step, state_.best_score,
-            interrupted, ranks_.leads(), learner_->facts(), phase()};
+    return {state_.step,
+            planned_,
+            state_.seconds,
+            state_.best_step < 0 ? state_.step : state_.best_step,
+            state_.best_score,
+            interrupted,
+            ranks_.leads(),
+            learner_->facts(),
+            phase()};
   }
 
  private:
   [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
     const RandomTurn turn;
-    return (config.network.name == "builder" ? builder_learner : gan_learner)(
-        {dataset_, config, device_, ranks_, half_precision_});
+    return ModelFamily::of_network(config.network.name)
+        .get<&FamilyRow::learner>()({dataset_, config, device_, ranks_, half_precision_});
   }
 
   Losses next_step() {
@@ -121,16 +129,22 @@ class Run {
     first_step_ = state_.step;
     earlier_seconds_ = state_.seconds;
     if (!ranks_.leads()) return;
-    if (!resuming_) folder_.clear(options_.force);
+    if (!resuming_) {
+      folder_.clear(options_.force);
+      // Before the settings, as a resumed run that finds those must find this too.
+      folder_.remember_start(options_.from);
+    }
     write_file(folder_.config(), to_text(to_json(learner_->config())));
     if (!options_.dataset.empty()) folder_.remember_dataset(options_.dataset);
-    log_.emplace(options_.folder, state_.step, learner_->figure_names());
+    options_.on_folder();
+    log_.emplace(options_.folder, state_.step - (state_.owes_check ? 1 : 0), learner_->figure_names());
     if (options_.on_start) {
       options_.on_start(description());
     } else if (!options_.quiet) {
       progress_.message(description());
     }
     if (!resuming_) log_->add({}, check(Sampler::kBatch));
+    if (state_.owes_check) check_and_save({state_.step, state_.seconds});
   }
 
   [[nodiscard]] std::string description() const {
@@ -156,10 +170,10 @@ class Run {
     const int64_t every = learner_->steps_between_checks();
     state_.seconds = earlier_seconds_ + clock_.seconds();
     const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
-    // Samples change fastest at the start, so the first checks come early.
     const bool early =
-        !options_.fit && state_.step < every && state_.step % std::max(every / 4, kEarliest) == 0;
-    const bool check_due = state_.step % every == 0 || early || (done && !interrupted);
+        settings.early_checks && state_.step < every && state_.step % std::max(every / 4, kEarliest) == 0;
+    // A stop adds no check, so that the run picks the model that an unbroken one would.
+    const bool check_due = state_.step % every == 0 || early || state_.step >= planned_;
     show_progress();
     // The warm start's loss is of another kind, so it shares no row with what follows.
     const bool warmed = state_.step == learner_->preliminary_steps();
@@ -177,14 +191,25 @@ class Run {
     }
     if (!log_) return;
     // After a signal the time may be short, so the checkpoint comes before everything else.
-    if (interrupted) save();
-    std::optional<CheckReport> report;
-    if (check_due || (done && state_.best_step < 0)) {
-      report = check(static_cast<size_t>(settings.check_samples));
-      keep_if_best(*report);
+    state_.owes_check = check_due;
+    if (interrupted && check_due) save();
+    if (check_due) return check_and_save(entry);
+    if (done || save_due) save();
+    log_->add(entry, std::nullopt);
+    // This one gives way to the first that is checked.
+    if (done && state_.best_step < 0) write_model(nullptr);
+  }
+
+  void check_and_save(const LogEntry& entry) {
+    const CheckReport report = check(static_cast<size_t>(learner_->config().training.check_samples));
+    if (state_.best_step <= learner_->preliminary_steps() || report.score > state_.best_score) {
+      write_model(&report);
+      state_.best_step = state_.step;
+      state_.best_score = report.score;
     }
     log_->add(entry, report);
-    if (report || save_due) save();
+    state_.owes_check = false;
+    save();
   }
 
   void show_progress() {
@@ -204,8 +229,7 @@ class Run {
     return report;
   }
 
-  void keep_if_best(const CheckReport& report) {
-    if (state_.best_step > learner_->preliminary_steps() && report.score <= state_.best_score) return;
+  void write_model(const CheckReport* report) {
     Json training = {{"config", to_json(learner_->config())},
                      {"step", state_.step},
                      {"seconds", std::round(state_.seconds)},
@@ -213,10 +237,9 @@ class Run {
                      {"dataset", dataset_.record}};
     training.update(learner_->facts());
     const std::vector<std::string> names = learner_->figure_names();
-    for (size_t i = 0; i < names.size(); ++i) training["check"][names[i]] = report.figures[i];
+    for (size_t i = 0; report != nullptr && i < names.size(); ++i)
+      training["check"][names[i]] = report->figures[i];
     learner_->write_model(folder_.model(), training);
-    state_.best_step = state_.step;
-    state_.best_score = report.score;
   }
 
   void save() {
@@ -255,6 +278,8 @@ class Run {
 RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
   const RankPlace place = RankPlace::from_environment();
   const torch::Device device(choose_device(options.device, place.local_rank));
+  std::optional<PlaceLock> lock;
+  if (place.rank == 0) lock.emplace(options.folder, true);
   const c10::DeviceGuard on_device(device);
   const FlushDenormals flush;
   at::set_num_threads(training_threads(options.jobs));

@@ -39,6 +39,8 @@ struct RunOptions {
   /// Makes `minutes` no limit, but the time into which a new run's schedule is shrunk. That changes its
   /// settings.
   bool fit = false;
+  /// The leader calls it once the folder is this run's.
+  std::function<void()> on_folder = [] {};
 };
 
 struct RunResult {

@@ -8,9 +8,9 @@
 #include "cli/common_options.h"
 #include "cli/level_options.h"
 #include "cli/running.h"
+#include "cmake/released/source_helpers.h"
 #include "core/progress.h"
 #include "core/text.h"
-#include "jobs/parts/full_levels.h"
 #include "jobs/parts/game_folder.h"
 #include "jobs/parts/inputs.h"
 #include "jobs/parts/level_folder.h"
@@ -93,8 +93,14 @@ inline std::vector<InputFile> shard_of(const Arguments& arguments, std::vector<I
 }
 
 inline void finish_shard(const Arguments& arguments, const std::string& command, const Path& results) {
-  if (arguments.has("shard"))
-    write_shard_note(results, {read_shard(arguments), read_context(arguments, command).shard_batch});
+  if (!arguments.has("shard")) return;
+  Json given = arguments.given();
+  for (const char* name :
+       {"shard", "out", "csv", "tensors", "jobs", "json", "quiet", "force", "resume", "game-dir", "trace"})
+    given.erase(name);
+  for (Json& values : given) values = Json(values.back());
+  write_shard_note(results, {read_shard(arguments),
+                             {{"command", command}, {"operands", arguments.operands()}, {"options", given}}});
 }
 
 inline Options full_level_options() {

@@ -4,8 +4,8 @@
 
 #include "generators/full_level/options.h"
 #include "generators/generator.h"
-#include "physics/agent.h"
 #include "physics/stability.h"
+#include "play/agent.h"
 
 namespace roost {
 

@@ -2,6 +2,7 @@
 
 #include "core/cancel.h"
 #include "core/parallel.h"
+#include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
 
 namespace roost::jobs {
@@ -23,13 +24,24 @@ Batch::Batch(const Context& context, const Plan& plan, Ledger& ledger)
 }
 
 size_t Batch::begin(const std::string& label, size_t count, Take take) {
+  earlier_items_ += stage_.total;
+  version_ = ledger_.version_of_inputs();
   stage_ = {label, 0, count};
-  failed_ = 0;
+  failures_ = 0;
   take_ = std::move(take);
-  while (const std::optional<Item> item = stage_.done < count ? ledger_.recall() : std::nullopt)
-    take_in(*item, false);
+  while (stage_.done < count && ledger_.has(key_of(stage_.done))) add_recalled();
   context_.on_progress(stage_);
   return stage_.done;
+}
+
+Ledger::Key Batch::key_of(size_t index) const {
+  return {earlier_items_ + index, of_inputs_ ? ledger_.version_of_input(index) : version_};
+}
+
+void Batch::add_recalled() {
+  const Item item = ledger_.recall(key_of(stage_.done));
+  write_files(item);
+  take_in(item, false);
 }
 
 void Batch::write_files(const Item& item) const {
@@ -44,23 +56,33 @@ void Batch::add(const Item& item) {
 }
 
 void Batch::add_written(const Item& item) {
-  ledger_.record(item);
+  std::unique_lock lock(mutex_);
+  waiting_.erase(stage_.done);
+  since_last_taken_ = {};
+  if (!item.failed()) {
+    ledger_.record(key_of(stage_.done), item, true);
+  } else if (of_inputs_) {
+    ledger_.excuse(stage_.done);
+  }
+  lock.unlock();
   take_in(item, true);
   context_.on_progress(stage_);
 }
 
 void Batch::take_in(const Item& item, bool is_new) {
+  constexpr size_t kMostErrors = 10;
   auto table = tables_.begin();
   for (const std::string& rows : item.rows) {
     if (std::optional<AtomicFile>& file = *table++) file->write(rows);
   }
   for (const auto& [kind, text] : item.messages) {
     if (is_new || kind != Message::Note) messenger_.say(kind, text);
+    if (kind == Message::Failure && errors_.size() < kMostErrors) errors_.push_back(text);
   }
   tally_.add(item);
   const size_t index = stage_.done++;
   if (item.failed()) {
-    ++failed_;
+    ++failures_;
   } else if (take_) {
     take_(index, item);
   }
@@ -68,10 +90,44 @@ void Batch::take_in(const Item& item, bool is_new) {
 
 void Batch::run(const std::string& label, size_t count, const std::function<Item(size_t)>& work,
                 const Take& take) {
-  const size_t first = begin(label, count, take);
-  interleaved_in_order(
-      count - first, context_.jobs, [&](size_t i) { return work(first + i); },
-      [&](size_t /*index*/, const Item& item) { add(item); });
+  run_groups(
+      label, {.end = count},
+      [&](const std::vector<size_t>& one, const Give& give) { give(one[0], work(one[0])); }, take);
+}
+
+void Batch::run_groups(const std::string& label, Groups groups,
+                       const std::function<void(std::vector<size_t>, const Give&)>& work, const Take& take) {
+  // Most items get their turn sooner than this, and need no second entry in the journal.
+  constexpr double kSecondsOfWaiting = 1;
+  using Made = std::shared_ptr<const Item>;
+  const size_t first = groups.first;
+  groups.first += begin(label, groups.end - first, take);
+  const auto make = [&](std::vector<size_t> indices, const auto& give) {
+    std::erase_if(indices, [&](size_t index) {
+      return ledger_.has(key_of(index - first)) && (give(index, nullptr), true);
+    });
+    if (indices.empty()) return;
+    work(std::move(indices), [&](size_t index, Item item) {
+      const Made made = std::make_shared<const Item>(std::move(item));
+      give(index, made);
+      std::unique_lock lock(mutex_);
+      if (!made->failed()) waiting_.emplace(index - first, made);
+      if (since_last_taken_.seconds() < kSecondsOfWaiting) return;
+      lock.unlock();
+      save_waiting();
+    });
+  };
+  groups_in_order<Made>(groups, context_.jobs, make, [&](size_t /*index*/, const Made& made) {
+    if (made) return of_inputs_ ? add_written(*made) : add(*made);
+    add_recalled();
+    context_.on_progress(stage_);
+  });
+}
+
+void Batch::save_waiting() {
+  const std::lock_guard lock(mutex_);
+  for (const auto& [index, item] : std::exchange(waiting_, {}))
+    ledger_.record(key_of(index), *item, of_inputs_);
 }
 
 void Batch::run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work,
@@ -90,16 +146,27 @@ void Batch::run_inputs(const std::string& label, const std::function<Item(const 
       return failed_item(file.path, error.what());
     }
   };
-  const size_t first = begin(label, plan_.inputs.size(), take);
-  interleaved_in_order(
-      plan_.inputs.size() - first, context_.jobs, [&](size_t i) { return attempt(first + i); },
-      [&](size_t /*index*/, const Item& item) { add_written(item); });
+  of_inputs_ = true;
+  run(label, plan_.inputs.size(), attempt, take);
+  of_inputs_ = false;
 }
 
 void Batch::end() {
   on_end();
   for (std::optional<AtomicFile>& table : tables_) {
     if (table) table->commit();
+  }
+  Json record = plan_.provenance;
+  if (plan_.shard.count > 1 && !record.is_null())
+    record["shard"] = fmt::format("{}/{}", plan_.shard.index, plan_.shard.count);
+  std::vector<Place> places = plan_.other_places;
+  places.push_back(plan_.place);
+  for (const Place& place : places) {
+    // Datasets hold their own, and pictures need none.
+    const bool is_table =
+        std::ranges::count(plan_.tables, place.path, &Table::path) > 0 || place.path.extension() == ".csv";
+    if (place.is_folder || is_table)
+      write_provenance(place, record, plan_.owns_place && place.path == plan_.place.path);
   }
 }
 
@@ -120,14 +187,13 @@ Report run_cancellable(const Context& context, const std::function<Report()>& bo
   }
 }
 
-void note_shard(const Context& context, const Plan& plan, const Path& results) {
-  if (!context.shard_batch.is_null()) {
-    write_shard_note(results, {plan.shard, context.shard_batch});
-  } else if (plan.shard.count > 1) {
-    Json options = plan.settings;
-    for (const char* output : {"--csv", "--tensors", "--game-dir", "--trace"}) options.erase(output);
-    write_shard_note(results, {plan.shard, {{"command", plan.command}, {"options", options}}});
-  }
+void note_shard(const Context& context, const Plan& plan, const Path& results, const Report& report,
+                const std::vector<std::string>& errors) {
+  if (context.shard_batch.is_null() && plan.shard.count == 1) return;
+  Json batch = {{"command", plan.command}, {"options", plan.settings}, {"inputs", plan.all_inputs}};
+  for (const std::string& output : plan.output_options) batch["options"].erase(output);
+  write_shard_note(results, {plan.shard, context.shard_batch.empty() ? batch : context.shard_batch,
+                             plan.provenance, report.failed, errors});
 }
 
 Report run_batch(const Context& context, const Plan& plan, const std::function<Report(Batch&)>& body) {
@@ -143,6 +209,7 @@ Report run_batch(const Context& context, const Plan& plan, const std::function<R
     try {
       report = body(batch);
     } catch (const Cancelled&) {
+      batch.save_waiting();
       ledger.keep();
       // With nothing to show, results that `force` was to replace stay as they are.
       if (batch.stage().done > 0 || !context.force) end();
@@ -151,12 +218,15 @@ Report run_batch(const Context& context, const Plan& plan, const std::function<R
       ledger.keep();
       throw NoRoom("{}, and go on with --resume", error.what());
     } catch (const Error&) {
-      if (batch.done() > 0) end();
+      if (batch.done() > 0) {
+        batch.save_waiting();
+        end();
+      }
       throw;
     }
     end();
-    for (const Path& results : plan.mergeable) note_shard(context, plan, results);
     report.failed += batch.failed();
+    for (const Path& results : plan.mergeable) note_shard(context, plan, results, report, batch.errors());
     ledger.close(report);
     return report;
   });

@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <list>
+#include <mutex>
 #include <optional>
 
+#include "core/parallel.h"
+#include "core/progress.h"
 #include "jobs/parts/ledger.h"
 
 namespace roost::jobs {
@@ -24,6 +27,13 @@ class Batch {
   void run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work,
                   const Take& take = {});
 
+  /// The same for items that are cheaper in groups. `work` is given those of a group that are still to do.
+  using Give = std::function<void(size_t index, Item item)>;
+  void run_groups(const std::string& label, Groups groups,
+                  const std::function<void(std::vector<size_t>, const Give&)>& work, const Take& take = {});
+  /// For an input that has failed outside `run_inputs`. A resumed batch tries it again.
+  void excuse(size_t input) { ledger_.excuse(input); }
+
   /// For a stage with a loop of its own. Returns how many items were done earlier; `add` is given the rest.
   size_t begin(const std::string& label, size_t count, Take take = {});
   void add(const Item& item);
@@ -32,17 +42,23 @@ class Batch {
   std::function<void()> on_end = [] {};
   /// Calls that, and writes the tables.
   void end();
+  /// Records the items that are finished but wait for an earlier one.
+  void save_waiting();
 
   [[nodiscard]] const Tally& tally() const { return tally_; }
   [[nodiscard]] const Stage& stage() const { return stage_; }
   /// The items of this stage that did not fail.
-  [[nodiscard]] size_t done() const { return stage_.done - failed_; }
-  [[nodiscard]] size_t failed() const { return failed_; }
+  [[nodiscard]] size_t done() const { return stage_.done - failures_; }
+  [[nodiscard]] size_t failed() const { return failures_; }
+  /// The first few of their errors.
+  [[nodiscard]] const std::vector<std::string>& errors() const { return errors_; }
   /// Whether files that the plan could not foresee may be replaced.
   [[nodiscard]] bool replaces() const { return context_.force || ledger_.continues(); }
 
  private:
   void write_files(const Item& item) const;
+  [[nodiscard]] Ledger::Key key_of(size_t index) const;
+  void add_recalled();
   void add_written(const Item& item);
   void take_in(const Item& item, bool is_new);
 
@@ -54,7 +70,18 @@ class Batch {
   Take take_;
   Tally tally_;
   Messenger messenger_{context_};
-  size_t failed_ = 0;
+  size_t failures_ = 0;
+  std::vector<std::string> errors_;
+  /// The items of the earlier stages, and what this one's are made from.
+  uint64_t earlier_items_ = 0;
+  uint64_t version_ = 0;
+  /// This stage's items are the inputs, and write their own files.
+  bool of_inputs_ = false;
+
+  /// Guards the journal, and what follows.
+  std::mutex mutex_;
+  std::map<size_t, std::shared_ptr<const Item>> waiting_;
+  Stopwatch since_last_taken_;
 };
 
 /// Runs `body` unless an earlier run has left nothing to do. If it is cancelled or throws, the tables are
@@ -68,6 +95,7 @@ Report stopped_at(const Stage& stage);
 Report run_cancellable(const Context& context, const std::function<Report()>& body);
 
 /// Marks `results`, a folder or a table, as a finished shard for `merge`, if the batch is one.
-void note_shard(const Context& context, const Plan& plan, const Path& results);
+void note_shard(const Context& context, const Plan& plan, const Path& results, const Report& report = {},
+                const std::vector<std::string>& errors = {});
 
 }  // namespace roost::jobs

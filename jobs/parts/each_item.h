@@ -3,6 +3,7 @@
 #include "core/cancel.h"
 #include "core/parallel.h"
 #include "jobs/job.h"
+#include "jobs/parts/rows.h"
 
 namespace roost::jobs {
 
@@ -21,6 +22,15 @@ void for_each_item(const Context& context, std::string_view noun, size_t count, 
     }
   };
   interleaved_in_order(count, context.jobs, attempt, take, width);
+}
+
+/// The rows of so many levels as columns, which has the names of `blank` even if there are none.
+template <class Row>
+Json columns_of(const Context& context, size_t count, const Json& blank, const Row& row) {
+  Json columns = empty_columns(blank);
+  for_each_item(context, "level", count, row,
+                [&](size_t /*index*/, const Json& made) { add_row(columns, made); });
+  return columns;
 }
 
 }  // namespace roost::jobs

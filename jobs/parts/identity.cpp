@@ -22,7 +22,7 @@ std::map<std::string, std::string> fingerprints_by_path(std::string_view inputs)
 }
 
 std::string setting_in_words(const Json& value) {
-  if (value.is_null()) return "not given";
+  if (value.is_null() || (value.is_string() && value.get<std::string>().empty())) return "not given";
   if (value.is_boolean()) return value.get<bool>() ? "on" : "off";
   if (value.is_number_float()) return format_number(value.get<double>(), 8);
   return value.is_string() ? value.get<std::string>()
@@ -48,6 +48,20 @@ std::string changed_input(const Identity& earlier, const Identity& now,
   return "the input files, or their order, were others";
 }
 
+uint64_t content_hash(const Path& file) {
+  constexpr size_t kLargestRead = size_t{64} << 20U;
+  try {
+    // A pipe can be read only once.
+    if (is_stream(file)) return hash_bytes(1, "");
+    return hash_bytes(
+        1, file_size(file) > kLargestRead
+               ? fmt::format("{} {}", file_size(file), last_write_time(file).time_since_epoch().count())
+               : read_file(file, kLargestRead));
+  } catch (const std::exception&) {
+    return kUnreadable;
+  }
+}
+
 }  // namespace
 
 uint64_t Identity::hash() const {
@@ -56,31 +70,28 @@ uint64_t Identity::hash() const {
   return hash_bytes(inputs_hash, bytes);
 }
 
-std::string fingerprint(const Path& file) {
-  constexpr size_t kLargestRead = size_t{64} << 20U;
-  std::string content;
-  try {
-    if (is_regular_file(file)) {
-      content = file_size(file) > kLargestRead
-                    ? fmt::format("{} {}", file_size(file), last_write_time(file).time_since_epoch().count())
-                    : read_file(file, kLargestRead);
-    }
-  } catch (const std::exception&) {
-    content = "unreadable";
+std::string fingerprint(const Path& file) { return fmt::format("{:016x}", content_hash(file)); }
+
+std::vector<uint64_t> fingerprints_of(const std::vector<InputFile>& inputs, int jobs) {
+  std::vector<uint64_t> all(inputs.size());
+  parallel_for(inputs.size(), jobs, [&](size_t i) { all[i] = content_hash(inputs[i].path); });
+  return all;
+}
+
+Identity identity_of(Json settings, const std::vector<InputFile>& inputs,
+                     const std::vector<uint64_t>& fingerprints, bool list_all) {
+  constexpr size_t kMostListed = 10'000;
+  Identity identity{std::move(settings), "", 1};
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    const std::string line = fmt::format("{:016x}{}\n", fingerprints[i], inputs[i].path);
+    identity.inputs_hash = hash_bytes(identity.inputs_hash, line);
+    if (list_all || inputs.size() <= kMostListed) identity.inputs += line;
   }
-  return fmt::format("{:016x}", hash_bytes(1, content));
+  return identity;
 }
 
 Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs, bool list_all) {
-  constexpr size_t kMostListed = 10'000;
-  Identity identity{std::move(settings), "", 1};
-  parallel_in_order(
-      inputs.size(), jobs, [&](size_t i) { return fingerprint(inputs[i].path) + inputs[i].path + "\n"; },
-      [&](size_t /*index*/, const std::string& line) {
-        identity.inputs_hash = hash_bytes(identity.inputs_hash, line);
-        if (list_all || inputs.size() <= kMostListed) identity.inputs += line;
-      });
-  return identity;
+  return identity_of(std::move(settings), inputs, fingerprints_of(inputs, jobs), list_all);
 }
 
 Json to_json(const Identity& identity) {
@@ -92,20 +103,26 @@ Identity identity_from_json(const Json& json) {
   return {json.at("settings"), json.at("inputs"), json.at("inputs_hash")};
 }
 
-std::string difference(const Identity& earlier, const Identity& now, std::filesystem::file_time_type since) {
-  Json names = now.settings;
-  names.update(earlier.settings);
+std::vector<std::string> changed_settings(const Json& earlier, const Json& now, const Json& usual) {
+  Json names = now;
+  names.update(earlier);
   std::vector<std::string> changes;
   for (const auto& item : names.items()) {
-    const Json before = earlier.settings.value(item.key(), Json());
-    const Json after = now.settings.value(item.key(), Json());
-    if (before == after) continue;
-    if (item.key() == "command") return "it was made by `" + setting_in_words(before) + "`";
+    const Json before = earlier.value(item.key(), usual.value(item.key(), Json()));
+    const Json after = now.value(item.key(), Json());
+    if (setting_in_words(before) == setting_in_words(after) && (before == after || !before.is_number()))
+      continue;
+    if (item.key() == "command") return {"it was made by `" + setting_in_words(before) + "`"};
     // What follows from the options, such as a table's columns, is named only if nothing else differs.
     if (!item.key().starts_with("--") && !changes.empty()) continue;
     changes.push_back(fmt::format("{} was {} and is now {}", item.key(), setting_in_words(before),
                                   setting_in_words(after)));
   }
+  return changes;
+}
+
+std::string difference(const Identity& earlier, const Identity& now, std::filesystem::file_time_type since) {
+  const std::vector<std::string> changes = changed_settings(earlier.settings, now.settings);
   return changes.empty() ? changed_input(earlier, now, since) : fmt::format("{}", fmt::join(changes, ", "));
 }
 

@@ -24,6 +24,16 @@ std::string fingerprint(const Path& file);
 /// Without `list_all`, many inputs are only hashed, as their list would double a batch's memory.
 Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs, bool list_all = true);
 
+/// The two halves of that. A file that cannot be read has kUnreadable.
+inline constexpr uint64_t kUnreadable = 0;
+std::vector<uint64_t> fingerprints_of(const std::vector<InputFile>& inputs, int jobs);
+Identity identity_of(Json settings, const std::vector<InputFile>& inputs,
+                     const std::vector<uint64_t>& fingerprints, bool list_all);
+
+/// Each way in which they differ, in words. A setting that `earlier` lacks had its `usual` value.
+std::vector<std::string> changed_settings(const Json& earlier, const Json& now,
+                                          const Json& usual = Json::object());
+
 Json to_json(const Identity& identity);
 Identity identity_from_json(const Json& json);
 

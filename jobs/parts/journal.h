@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <fstream>
 #include <optional>
+#include <utility>
 
 #include "core/json.h"
 
@@ -15,6 +16,11 @@ class JournalReader {
 
   /// None at the end, or at an entry that a kill or a full disk has cut short.
   std::optional<Json> next();
+  /// Goes to where an entry starts.
+  void seek(uint64_t offset) {
+    in_.clear();
+    if (std::exchange(offset_, offset) != offset) in_.seekg(static_cast<std::streamoff>(offset));
+  }
   /// Where the entries so far end.
   [[nodiscard]] uint64_t offset() const { return offset_; }
 

@@ -1,14 +1,18 @@
 #pragma once
 
+#include <list>
+#include <map>
 #include <optional>
 
+#include "core/place_lock.h"
 #include "jobs/parts/item.h"
 #include "jobs/parts/journal.h"
 #include "jobs/parts/plan.h"
 
 namespace roost::jobs {
 
-/// What earlier runs of a batch have done, and the record of this one (docs/architecture.md).
+/// What earlier runs of a batch have done, and the record of this one (docs/architecture.md). It locks the
+/// batch's places while it lives.
 class Ledger {
  public:
   /// Throws, before it writes, if the batch would replace results without `force`, or resume another batch.
@@ -22,28 +26,54 @@ class Ledger {
   /// Whether files that exist may be this batch's own.
   [[nodiscard]] bool continues() const { return continues_; }
 
-  /// The next of the items that earlier runs have recorded, while their files are still there.
-  std::optional<Item> recall();
-  void record(const Item& item);
+  /// An item's number, counted through all stages, and what it was made from if that may change.
+  using Key = std::pair<uint64_t, uint64_t>;
+  [[nodiscard]] uint64_t version_of_input(size_t index) const;
+  [[nodiscard]] uint64_t version_of_inputs() const;
+
+  /// Whether an earlier run has recorded the item, and its files are still there. Thread-safe.
+  [[nodiscard]] bool has(Key key) const { return recorded_.contains(key); }
+  /// It has `files` only if those were not written.
+  Item recall(Key key);
+  void record(Key key, const Item& item, bool files_written);
+  /// The same, item after item.
+  std::optional<Item> recall() {
+    return has({next_, 0}) ? std::optional(recall({next_++, 0})) : std::nullopt;
+  }
+  void record(const Item& item) { record({next_++, 0}, item, true); }
+
+  /// Notes that an input has failed. A resumed batch tries it again, and lets it have changed.
+  void excuse(size_t input);
   /// Keeps the journal even if it has no item, so that `resume` may replace what is there.
   void keep() { worth_keeping_ = true; }
-  /// Swaps the journal for a receipt.
+  /// Swaps the journal for a receipt, unless some input is to be tried again.
   void close(const Report& report);
 
  private:
+  void lock_places(const Context& context);
+  bool is_own(const Path& journal);
   bool find_earlier_run(const Context& context);
   void refuse_other_run(const std::optional<Json>& receipt) const;
   void open_journal();
+  void append(const Json& entry);
   [[nodiscard]] size_t outputs_present() const;
 
   const Plan& plan_;
+  std::list<PlaceLock> locks_;
   Identity identity_;
+  std::vector<uint64_t> fingerprints_;
+  /// The inputs that have failed in any run, with their fingerprints in the first; and in this one.
+  std::map<size_t, uint64_t> excused_;
+  uint64_t failures_ = 0;
+  Path journal_path_;
   std::optional<Report> finished_;
   bool continues_ = false;
   bool worth_keeping_ = false;
   std::optional<Journal> journal_;
   std::optional<JournalReader> earlier_;
-  size_t to_recall_ = 0;
+  /// Where each item starts in the journal.
+  std::map<Key, uint64_t> recorded_;
+  uint64_t next_ = 0;
 };
 
 }  // namespace roost::jobs

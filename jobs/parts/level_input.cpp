@@ -59,10 +59,6 @@ LevelFile read_input(const std::string& path, const ReadOptions& options, Item& 
   return parse_input(read_file(path, kMaxLevelBytes), path, options, item);
 }
 
-Json settings_of(const ReadOptions& options) {
-  return {{"--game", table_of(options.game).name}, {"--skip-unknown", options.skip_unknown}};
-}
-
 void need_original(GameBuild game, std::string_view work) {
   if (game != GameBuild::Original)
     throw UsageError("{} knows only the original build's sizes, not {}'s; leave out --game", work,

@@ -2,6 +2,7 @@
 
 #include "jobs/parts/inputs.h"
 #include "jobs/parts/item.h"
+#include "jobs/parts/settings.h"
 #include "level/xml.h"
 
 namespace roost::jobs {
@@ -14,8 +15,6 @@ std::vector<InputFile> find_levels(const Context& context, const std::vector<std
 LevelFile parse_input(std::string_view bytes, const std::string& path, const ReadOptions& options,
                       Item& item);
 LevelFile read_input(const std::string& path, const ReadOptions& options, Item& item);
-
-Json settings_of(const ReadOptions& options);
 
 /// Throws a UsageError for any other build. `work` is what cannot be done in one, such as "encoding".
 void need_original(GameBuild game, std::string_view work);

@@ -8,8 +8,8 @@
 
 namespace roost::jobs {
 
-std::string extra_fields(const Metadata& metadata) {
-  return fmt::format(",{},{}", metadata.tnt, irregular_blocks(metadata));
+Json extras_row(const Metadata& metadata) {
+  return {{"tnt", metadata.tnt}, {"irregular", irregular_blocks(metadata)}};
 }
 
 void visit_level_folder(const Path& folder, const Visit& visit) {
@@ -21,15 +21,18 @@ NumberedLevels::NumberedLevels(const LevelsWanted& wanted)
     : wanted_(wanted), game_levels_(wanted.game.empty() ? Path() : find_game_levels(wanted.game)) {}
 
 Plan NumberedLevels::plan(const std::string& command, const Json& settings, const std::string& header) const {
-  Plan plan{
-      .command = command,
-      .place = {wanted_.out},
-      .settings = joined(
-          {{{"--count", wanted_.count}, {"--seed", wanted_.seed}, {"--game", table_of(wanted_.build).name}},
-           settings}),
-      .tables = {{wanted_.out / kResultsFile, "file," + header}},
-      .shard = wanted_.shard,
-      .mergeable = {wanted_.out}};
+  LevelsWanted wanted = wanted_;
+  return plan({command, {wanted_.out}, joined({settings_of(wanted.fields()), settings})}, header);
+}
+
+Plan NumberedLevels::plan(Plan described, const std::string& header) const {
+  Plan plan = std::move(described);
+  plan.tables = {{wanted_.out / kResultsFile, "file," + header}};
+  plan.shard = wanted_.shard;
+  plan.mergeable = {wanted_.out};
+  plan.owns_place = true;
+  // The game's folder gets nothing but levels.
+  std::erase_if(plan.other_places, [&](const Place& place) { return place.path == wanted_.game; });
   plan.also_writes("--game-dir", game_levels_);
   plan.outputs = [this](const Visit& visit) {
     visit_level_folder(wanted_.out, visit);
@@ -42,7 +45,8 @@ Plan NumberedLevels::plan(const std::string& command, const Json& settings, cons
 
 Item NumberedLevels::item(size_t index, const Level& level, const std::string& fields) const {
   const std::string name = level_stem(index) + ".xml";
-  Item item{.files = {{wanted_.out / name, to_xml(level)}}, .rows = {name + "," + fields + "\n"}};
+  Item item{.files = {{wanted_.out / name, to_xml(level)}},
+            .rows = {name + "," + fields + (fields.ends_with('\n') ? "" : "\n")}};
   if (!game_levels_.empty()) item.files.emplace_back(game_levels_ / name, std::string(item.files[0].second));
   item.count(describe(level.objects));
   return item;

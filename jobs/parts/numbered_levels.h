@@ -1,6 +1,7 @@
 #pragma once
 
 #include "jobs/parts/batch.h"
+#include "jobs/parts/rows.h"
 
 namespace roost::jobs {
 
@@ -15,6 +16,15 @@ struct LevelsWanted {
   Path game;
   /// The structures are ported to it.
   GameBuild build = GameBuild::Original;
+
+  Fields fields() {
+    return {field::whole(count, "n,count", 1, 1'000'000'000, "how many levels"),
+            field::output_folder(out, "o,out", "for the levels, results.csv and gallery.png").required(),
+            field::seed(seed),
+            shard_field(shard),
+            game_field(build),
+            field::output_folder(game, "game-dir", "also put the levels into this copy of Science Birds")};
+  }
 };
 
 /// The folder of a batch that makes levels. Levels of an earlier batch that it does not replace are removed.
@@ -27,8 +37,11 @@ class NumberedLevels {
   [[nodiscard]] size_t end() const { return wanted_.shard.end(wanted_.count); }
 
   /// `header` names the columns after "file". The plan refers to this object.
+  [[nodiscard]] Plan plan(Plan described, const std::string& header) const;
+  /// For a job without fields.
   [[nodiscard]] Plan plan(const std::string& command, const Json& settings, const std::string& header) const;
-  /// A level with its row and its metadata's figures.
+
+  /// A level with the rest of its row, and its metadata's figures.
   [[nodiscard]] Item item(size_t index, const Level& level, const std::string& fields) const;
   /// Has the gallery drawn when the batch ends, and a warning given if the game cannot show all of its
   /// levels.
@@ -40,8 +53,11 @@ class NumberedLevels {
 };
 
 /// The last columns of a batch whose structures may have TNT or irregular blocks.
+Json extras_row(const Metadata& metadata);
 inline constexpr std::string_view kExtraHeader = ",tnt,irregular";
-std::string extra_fields(const Metadata& metadata);
+inline std::string extra_fields(const Metadata& metadata) {
+  return fmt::format(",{},{}", metadata.tnt, irregular_blocks(metadata));
+}
 
 /// Visits the files that a folder of numbered levels has, but for its table.
 void visit_level_folder(const Path& folder, const Visit& visit);

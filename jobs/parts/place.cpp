@@ -2,6 +2,7 @@
 
 #include <sys/xattr.h>
 
+#include "core/place_lock.h"
 #include "core/text.h"
 
 namespace roost::jobs {
@@ -10,13 +11,7 @@ namespace {
 constexpr const char* kReceiptAttribute = "user.roost.receipt";
 constexpr size_t kLargestAttribute = 65536;
 
-/// How the names of a place's hidden files start.
-std::string hidden_stem(const Place& place) {
-  if (place.is_folder) return ".roost.";
-  return fmt::format(".roost-{:016x}.", hash_bytes(1, place.path.filename().string()));
-}
-
-Path receipt_file(const Place& place) { return place.folder() / (hidden_stem(place) + "receipt"); }
+Path receipt_file(const Place& place) { return hidden_file(place.path, place.is_folder, "receipt"); }
 
 }  // namespace
 
@@ -26,11 +21,11 @@ Path Place::folder() const {
 }
 
 Path Place::journal(const Identity& identity) const {
-  return folder() / fmt::format("{}{:016x}.journal", hidden_stem(*this), identity.hash());
+  return hidden_file(path, is_folder, fmt::format("{:016x}.journal", identity.hash()));
 }
 
 std::vector<Path> Place::journals() const {
-  const std::string stem = hidden_stem(*this);
+  const std::string stem = hidden_file(path, is_folder, "").filename();
   std::vector<Path> found;
   std::error_code absent;
   for (const auto& entry : std::filesystem::directory_iterator(folder(), absent)) {

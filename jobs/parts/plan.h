@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "core/fields.h"
 #include "core/shard.h"
+#include "jobs/job.h"
 #include "jobs/parts/place.h"
 
 namespace roost::jobs {
@@ -30,6 +32,23 @@ struct Plan {
   Shard shard;
   /// The folders and tables that `merge` takes.
   std::vector<Path> mergeable;
+  /// The settings of a job with no options, for those that an earlier release lacked.
+  Json usual_settings = Json::object();
+  /// How its results are made; null leaves no record.
+  Json provenance = {};
+  /// Where else it writes, and those options' names.
+  std::vector<Place> other_places = {};
+  std::vector<std::string> output_options = {};
+  /// It removes what other batches have left in its place.
+  bool owns_place = false;
+  /// Changes with the names of all shards' inputs.
+  uint64_t all_inputs = 0;
+
+  /// Takes the settings, the provenance and the other places from a job's fields and those of a default one.
+  void describe(const Fields& fields, const Fields& usual, const std::vector<std::string>& operands,
+                const Path& bundled);
+  /// Sets `inputs` and `shard`.
+  void take_shard(std::vector<InputFile> all, Shard part);
 
   void for_each_output(const Visit& visit) const {
     for (const Table& table : tables) {
@@ -47,8 +66,25 @@ struct Plan {
   }
   /// Makes the path of an output besides the place a setting.
   void also_writes(const std::string& option, const Path& path) {
-    if (!path.empty() && !place.path.empty()) settings[option] = from_place(path);
+    if (path.empty() || place.path.empty()) return;
+    settings[option] = from_place(path);
+    output_options.push_back(option);
   }
 };
+
+/// The command that makes the same results again, Roost's version, the seed and the model's checksum.
+Json provenance_of(const std::string& command, const std::vector<std::string>& operands, const Fields& fields,
+                   const Fields& usual, const Path& bundled);
+
+template <class Job>
+Plan plan_for(Job job, const std::string& command, const Place& place, const Context& context) {
+  Plan plan{.command = command, .place = place};
+  Job usual;
+  std::vector<std::string> operands;
+  if constexpr (requires { job.paths; }) operands = job.paths;
+  if constexpr (requires { job.generator; }) operands = {job.generator};
+  plan.describe(job.fields(), usual.fields(), operands, context.networks.bundled);
+  return plan;
+}
 
 }  // namespace roost::jobs

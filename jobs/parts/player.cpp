@@ -4,13 +4,33 @@
 
 namespace roost::jobs {
 
-Json settings_of(const PlayerOptions& options) {
-  return {{"--agent", options.agent.agent},
-          {"--effort", options.agent.effort},
-          {"--trials", options.agent.trials},
-          {"--seed", options.agent.seed},
-          {"--shots", options.shots ? Json(to_string(*options.shots)) : Json()},
-          {"--replay", file_setting(options.replay)}};
+Fields player_fields(PlayerOptions& options) {
+  const auto set_shots = [&](field::Text text) {
+    try {
+      options.shots = parse_shots(text);
+    } catch (const Error& error) {
+      throw UsageError("--shots: {}", error.what());
+    }
+  };
+  const auto unrated = [&] { options.agent.trials = 0; };
+  return {name_field(options.agent.agent, agents(), "agent", "who plays: " + list_names(agents()))
+              .excludes({"shots", "replay"}),
+          field::number(options.agent.effort, "effort", "X", 0.05, 100, "scales the search agent's work"),
+          Field{"shots", "TEXT", "make these shots, such as \"angle=30 | angle=62 pull=0.9 tap=2.5\"",
+                Field::Kind::Text, set_shots,
+                [&] { return options.shots ? Json(to_string(*options.shots)) : Json(); }}
+              .excludes({"replay"})
+              .then(unrated),
+          field::input_file(options.replay, "replay", "FILE",
+                            "make the shots of a CSV file from `play` or `--full-level`")
+              .then(unrated)};
+}
+
+Fields fields_of(PlayerOptions& options) {
+  return player_fields(options) +
+         Fields{field::whole(options.agent.trials, "trials", 0, 1000,
+                             "games of the naive agent that rate each level; none for given shots"),
+                field::seed(options.agent.seed)};
 }
 
 Player::Player(PlayerOptions options) : options_(std::move(options)) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/json.h"
+#include "jobs/parts/settings.h"
 #include "jobs/parts/shot_table.h"
 
 namespace roost::jobs {
@@ -15,7 +15,10 @@ struct PlayerOptions {
   Path replay;
 };
 
-Json settings_of(const PlayerOptions& options);
+/// --agent, --effort, --shots and --replay.
+Fields player_fields(PlayerOptions& options);
+/// Those, --trials and --seed.
+Fields fields_of(PlayerOptions& options);
 
 /// Thread-safe.
 class Player {

@@ -8,8 +8,12 @@ Path shard_note_path(const Path& results) {
 }
 
 void write_shard_note(const Path& results, const ShardNote& note) {
-  write_file(shard_note_path(results),
-             to_text(Json{{"index", note.shard.index}, {"count", note.shard.count}, {"batch", note.batch}}));
+  write_file(shard_note_path(results), to_text(Json{{"index", note.shard.index},
+                                                    {"count", note.shard.count},
+                                                    {"batch", note.batch},
+                                                    {"provenance", note.provenance},
+                                                    {"failed", note.failed},
+                                                    {"errors", note.errors}}));
 }
 
 ShardNote read_shard_note(const Path& results) {
@@ -21,7 +25,9 @@ ShardNote read_shard_note(const Path& results) {
   const Json json = read_json(path);
   if (!json.contains("batch")) throw Error("{}: damaged; run that shard again", path.string());
   try {
-    return {parse_shard(json.at("index").dump() + "/" + json.at("count").dump()), json.at("batch")};
+    return {parse_shard(json.at("index").dump() + "/" + json.at("count").dump()), json.at("batch"),
+            json.value("provenance", Json()), json.value("failed", size_t{0}),
+            json.value("errors", std::vector<std::string>())};
   } catch (const std::exception&) {
     throw Error("{}: damaged; run that shard again", path.string());
   }

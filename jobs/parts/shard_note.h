@@ -11,6 +11,10 @@ struct ShardNote {
   Shard shard;
   /// The command and whatever decides its results. All shards of one batch have the same.
   Json batch;
+  Json provenance = {};
+  /// How many inputs failed, and the first few errors.
+  size_t failed = 0;
+  std::vector<std::string> errors = {};
 };
 
 /// `shard.json` in a folder of results, or `NAME.shard.json` beside a CSV file.

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/files.h"
-#include "physics/agent.h"
+#include "play/agent.h"
 
 namespace roost {
 

@@ -1,5 +1,7 @@
 #include "jobs/parts/tensor_input.h"
 
+#include <set>
+
 #include "core/table.h"
 #include "decoding/decoder.h"
 #include "encoding/tensor_file.h"
@@ -32,9 +34,27 @@ void TensorHints::apply(Encoding& known) const {
   check_raster(known.raster);
 }
 
-Json settings_of(const TensorHints& hints) {
-  return {{"--encoding", hints.encoding.empty() ? Json() : Json(hints.encoding)},
-          {"--cell", hints.cell ? Json(fmt::format("{}x{}", hints.cell->x, hints.cell->y)) : Json()}};
+Fields fields_of(TensorHints& hints) {
+  return {
+      name_field(hints.encoding, layer_forms(), "encoding",
+                 list_names(layer_forms()) + " (default: told from the file)"),
+      field::size(
+          "cell", "the cell in units (default: 0.1075x0.215 for a canvas of 64x32, else 0.07)",
+          [&](double width, double height) {
+            hints.cell = Point{width, height};
+          },
+          [&] { return hints.cell ? Json(fmt::format("{}x{}", hints.cell->x, hints.cell->y)) : Json(); })};
+}
+
+Json encoding_notes(const std::vector<InputFile>& files) {
+  Json setting;
+  std::set<Path> folders;
+  for (const InputFile& file : files) {
+    const Path note = Path(file.path).replace_filename("encoding.json");
+    if (lower_case(file.path).ends_with(".npy") && folders.insert(note).second && is_regular_file(note))
+      setting = fmt::format("the checksum {:016x}", hash_bytes(1, setting.dump() + fingerprint(note)));
+  }
+  return {{"encoding.json", setting}};
 }
 
 }  // namespace roost::jobs

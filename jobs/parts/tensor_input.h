@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/json.h"
 #include "encoding/encoding.h"
+#include "jobs/parts/settings.h"
 
 namespace roost::jobs {
 
@@ -21,6 +21,10 @@ struct TensorHints {
   void apply(Encoding& known) const;
 };
 
-Json settings_of(const TensorHints& hints);
+/// --encoding and --cell.
+Fields fields_of(TensorHints& hints);
+
+/// A setting that changes with the notes beside these files, which say how tensors are read.
+Json encoding_notes(const std::vector<InputFile>& files);
 
 }  // namespace roost::jobs

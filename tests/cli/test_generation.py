@@ -26,6 +26,7 @@ def test_an_item_depends_only_on_the_seed_and_its_number():
 def test_saved_tensors_decode_to_the_same_levels():
     run("generate", "-n", 3, "--keep", "all", "--out", "levels", "--tensors", "tensors")
     run("decode", "tensors", "--out", "again")
+    Path("again/provenance.json").unlink()
     assert len(contents("again")) == 3 and contents("again").items() <= contents("levels").items()
 
 

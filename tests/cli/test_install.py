@@ -44,6 +44,15 @@ def test_another_project_finds_the_package(prefix):
     assert output("example/released", "out").strip() == "works"
 
 
+def test_only_listed_headers_are_installed_and_they_need_no_others(prefix):
+    root = prefix / "include/roost"
+    headers = {str(path.relative_to(root)) for path in root.rglob("*.h")}
+    needed = {
+        name for header in headers for name in re.findall(r'#include "(.*)"', (root / header).read_text())
+    }
+    assert needed <= headers and "physics/agent.h" in headers and "jobs/parts/provenance.h" not in headers
+
+
 @pytest.mark.parametrize(
     ("typed", "completed"),
     [("ev", "evaluate"), ("map w", "wfc world"), ("baseline co", "columns"), ("search grid --gr", "--grid")],

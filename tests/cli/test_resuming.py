@@ -150,7 +150,13 @@ def test_an_unfinished_batch_needs_resume_or_force(batch):
     interrupt(batch("baseline", "out"), "out", signal.SIGTERM, 3)
     assert "--resume" in run(*batch("baseline", "out"), status=1).stderr
     run(*batch("baseline", "out"), "--force", "-n", 2)
-    assert sorted(contents("out")) == ["gallery.png", "level-00001.xml", "level-00002.xml", "results.csv"]
+    assert sorted(contents("out")) == [
+        "gallery.png",
+        "level-00001.xml",
+        "level-00002.xml",
+        "provenance.json",
+        "results.csv",
+    ]
 
 
 def test_resuming_a_finished_batch_touches_nothing(batch):

@@ -1,5 +1,6 @@
 #include "core/fibers.h"
 
+#include <mutex>
 #include <numeric>
 
 #include "core/cancel.h"
@@ -28,9 +29,7 @@ bool tasks_share_work() {
 
 TEST(Tasks, AreServedTogetherEvenIfNested) {
   EXPECT_EQ(company(), 1U);
-#ifdef ROOST_WITHOUT_FIBERS
-  GTEST_SKIP() << "the sanitizers allow no fibers";
-#endif
+
   EXPECT_TRUE(tasks_share_work());
   std::vector<size_t> counts;
   side_by_side(2, 2, [&](size_t /*outer*/) {
@@ -60,6 +59,29 @@ TEST(Tasks, AnInterleavedLoopKeepsItsOrderAndWhatCameBeforeAnError) {
     std::iota(expected.begin(), expected.end(), 0);
     EXPECT_EQ(taken, expected);
   }
+}
+
+TEST(Tasks, MayNotGiveWayUnderALockOrInACatchBlock) {
+  std::mutex mutex;
+  const auto locked = [&](size_t /*i*/) {
+    const std::lock_guard lock(mutex);
+    company();
+  };
+  const auto catching = [](size_t /*i*/) {
+    try {
+      throw Error("caught");
+    } catch (const Error&) {
+      company();
+    }
+  };
+  const auto initialising = [](size_t /*i*/) { [[maybe_unused]] static const size_t count = company(); };
+  EXPECT_THROW(side_by_side(1, 1, locked), std::logic_error);
+  EXPECT_THROW(side_by_side(1, 1, catching), std::logic_error);
+  EXPECT_THROW(side_by_side(1, 1, initialising), std::logic_error);
+  side_by_side(1, 1, [&](size_t i) {
+    const Alone alone;
+    locked(i);
+  });
 }
 
 TEST(Tasks, CanBeCancelled) {

@@ -2,6 +2,8 @@
 
 #include <fstream>
 
+#include "core/cancel.h"
+#include "core/fibers.h"
 #include "jobs/baseline.h"
 #include "jobs/evaluate.h"
 #include "jobs/parts/journal.h"
@@ -54,6 +56,41 @@ TEST(Batch, MakesAgainWhatACrashHasLost) {
   EXPECT_EQ(squares.run(true).figures["sum"], 285);
   EXPECT_THAT(squares.worked_on, ElementsAre(7, 8, 9));
   EXPECT_EQ(read_file(squares.folder / "7", 10), "x");
+}
+
+TEST(Batch, KeepsTheItemsThatWaitedBehindASlowOne) {
+  const Scratch scratch;
+  const Path out = scratch / "out";
+  const Plan plan{.command = "slow", .place = {out}, .tables = {{out / "table.csv", "number"}}};
+  std::vector<size_t> finished;
+  const auto run_once = [&](bool stops) {
+    std::atomic<bool> stop{false};
+    finished.clear();
+    return run_batch({.jobs = 1, .resume = true, .stop = &stop}, plan, [&](Batch& batch) {
+      batch.run("counting", 5, [&](size_t i) {
+        for (; stops && i == 1; throw_if_cancelled()) ask([](std::span<void* const>) {}, nullptr);
+        finished.push_back(i);
+        stop = stops && i == 4;
+        return Item{.files = {{out / std::to_string(i), "x"}}, .rows = {fmt::format("{}\n", i)}};
+      });
+      return Report();
+    });
+  };
+  EXPECT_TRUE(run_once(true).interrupted);
+  EXPECT_THAT(finished, ElementsAre(0, 2, 3, 4));
+  EXPECT_FALSE(run_once(false).interrupted);
+  EXPECT_THAT(finished, ElementsAre(1));
+  EXPECT_EQ(read_file(out / "table.csv", 100), "number\n0\n1\n2\n3\n4\n");
+  EXPECT_EQ(read_file(out / "4", 10), "x");
+}
+
+TEST(Batch, MakesOnlyThatAgainWhichWasRemoved) {
+  const Scratch scratch;
+  Squares squares{scratch / "out"};
+  squares.run(false, 9);
+  std::filesystem::remove(squares.folder / "2");
+  EXPECT_EQ(squares.run(true).figures["sum"], 285);
+  EXPECT_THAT(squares.worked_on, ElementsAre(2, 9));
 }
 
 TEST(Journal, KeepsTheWholeEntriesOfOneThatIsCutAnywhere) {

@@ -1,0 +1,111 @@
+#include "jobs/parts/level_runs.h"
+
+#include <algorithm>
+
+#include "core/parallel.h"
+#include "core/progress.h"
+#include "core/text.h"
+#include "jobs/parts/each_item.h"
+#include "jobs/parts/settings.h"
+
+namespace roost::jobs {
+namespace {
+
+/// Each level keeps many lanes busy by itself, while its shots are tried.
+constexpr size_t kLevelsAThread = 4;
+
+void check_build(const LevelsWanted& wanted) {
+  if (wanted.build != GameBuild::Original)
+    throw UsageError(
+        "full levels are made and played only in the original build; leave out --game or --full-level");
+}
+
+Json full_level_row(const FullLevel& made) {
+  const Metadata metadata = describe(made.level.objects);
+  return joined({row_of(metadata),
+                 {{"tnt", metadata.tnt}},
+                 row_of(made.stability),
+                 {{"birds", made.level.birds.size()},
+                  {"birds_used", made.solution.shots.size()},
+                  {"score", made.solution.score},
+                  {"attempts", made.attempts},
+                  {"shots", to_string(made.solution.shots)}}});
+}
+
+Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel& made) {
+  Item item = folder.item(index, made.level, csv_line(full_level_row(made)));
+  item.count("birds", made.level.birds.size());
+  item.count("attempts", made.attempts);
+  return item;
+}
+
+Report full_levels_report(const Tally& tally, const Path& out) {
+  const Moments birds = tally.moments("birds");
+  const Moments attempts = tally.moments("attempts");
+  Report report{
+      {{"levels", birds.count()}, {"birds", roost::to_json(birds)}, {"attempts", roost::to_json(attempts)}},
+      fmt::format("{} in {}; each stands and was won\n{}{}{}", counted(birds.count(), "level"), out.string(),
+                  to_text(tally.summary()), moments_line("birds", birds),
+                  moments_line("attempts", attempts))};
+  report.figures.update(roost::to_json(tally.summary()));
+  return report;
+}
+
+}  // namespace
+
+LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const LevelsWanted& wanted,
+                   const Wishes& wishes, const FullLevelOptions& options) {
+  if (wishes.irregular)
+    throw UsageError("a full level chooses its own irregular blocks; leave out --irregular");
+  const Controls& asked = options.controls;
+  source->check({{asked.height, asked.width, asked.blocks}});
+  return {wanted.count,
+          [=](size_t index) { return source->whole_level(wanted.seed, index, options, wishes.materials); }};
+}
+
+LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelRun& run) {
+  check_build(wanted);
+  const size_t first = wanted.shard.begin(run.count);
+  LevelTable table;
+  for_each_item(
+      context, "level", wanted.shard.end(run.count) - first, [&](size_t i) { return run.make(first + i); },
+      [&](size_t /*index*/, const FullLevel& made) { table.add(made.level, full_level_row(made)); },
+      kLevelsAThread);
+  return table;
+}
+
+Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
+                         const std::vector<LevelRun>& runs) {
+  check_build(wanted);
+  std::vector<size_t> starts = {0};
+  for (const LevelRun& run : runs) starts.push_back(starts.back() + run.count);
+  const auto run_of = [&](size_t index) {
+    return std::ranges::upper_bound(starts, index) - starts.begin() - 1;
+  };
+  wanted.count = starts.back();
+  const NumberedLevels folder(wanted);
+  plan = folder.plan(std::move(plan), csv_header(full_level_row({})));
+  return run_batch(context, plan, [&](Batch& batch) {
+    folder.attach(batch, context);
+    Stopwatch clock;
+    const auto watch_time = [&](size_t i, const Item& /*item*/) {
+      const size_t done = folder.first() + i + 1;
+      const LevelRun& run = runs[run_of(done - 1)];
+      if (done == folder.end() || run_of(done) != run_of(done - 1)) {
+        clock = {};
+      } else if (run.minutes > 0 && clock.seconds() > 60 * run.minutes) {
+        throw Error("the time limit of {} minutes ran out after {} of {} levels; raise it, or use more cores",
+                    run.minutes, done - starts[run_of(done)], run.count);
+      }
+    };
+    batch.run_groups(
+        "building and playing", {folder.first(), folder.end(), 1, kLevelsAThread},
+        [&](const std::vector<size_t>& one, const Batch::Give& give) {
+          give(one[0], full_level_item(folder, one[0], runs[run_of(one[0])].make(one[0])));
+        },
+        watch_time);
+    return full_levels_report(batch.tally(), wanted.out);
+  });
+}
+
+}  // namespace roost::jobs

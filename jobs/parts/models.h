@@ -1,0 +1,25 @@
+#pragma once
+
+#include "jobs/job.h"
+
+namespace roost::jobs {
+
+using sources::ModelChoice;
+
+/// The file that a name such as ModelChoice's stands for.
+inline Path model_file(const std::string& model, const Networks& networks) {
+  return sources::model_file(model, networks.bundled);
+}
+
+/// For what only a model that draws tensors can do; `purpose` says what that is.
+std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks, std::string_view purpose);
+
+/// With the decoder that the source uses spelt out, so that naming the default makes no other batch.
+template <class Job>
+Job with_decoder(Job job, const sources::Source& source) {
+  if (source.encoding() != nullptr)
+    job.source.decoder = find_decoder(job.source.decoder, *source.encoding()).name;
+  return job;
+}
+
+}  // namespace roost::jobs

@@ -1,0 +1,90 @@
+#include "play/game.h"
+
+#include <utility>
+
+#include "core/error.h"
+#include "physics/flight.h"
+#include "physics/stability.h"
+
+namespace roost {
+namespace {
+
+int score_of(const Objects& objects, const std::vector<BodyState>& bodies) {
+  constexpr int kBlockScore = 25;
+  constexpr int kPigScore = 50;
+  int score = 0;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    const Kind kind = objects[i].kind();
+    if (!bodies[i].alive) score += kind == Kind::Pig ? kPigScore : kind == Kind::Block ? kBlockScore : 0;
+  }
+  return score;
+}
+
+}  // namespace
+
+Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_shared<Level>(level)) {
+  auto world = std::make_shared<World>(level);
+  for (; steps_ < kMaxSteps && !world->asleep(); ++steps_) {
+    world->step();
+    show(*world, spectator);
+  }
+  take(std::move(world));
+  result_.initial_damage = result_.cumulative_damage;
+}
+
+Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const Spectator& spectator) const {
+  if (result_.shots.size() >= level_->birds.size())
+    throw Error("shot {} has no bird; give fewer shots", result_.shots.size() + 1);
+  Game next = *this;
+  next.result_.shots.push_back(shot);
+  auto world = std::make_shared<World>(*world_, solver);
+  world->launch(next_bird(), shot);
+  for (int step = 0; step < steps && !world->asleep(); ++step) {
+    if (step == tap_step(shot)) world->tap();
+    world->step();
+    ++next.steps_;
+    next.show(*world, spectator);
+  }
+  next.take(std::move(world));
+  return next;
+}
+
+Scene Game::scene_of(const World& world) const {
+  const std::vector<Bird> waiting(level_->birds.begin() + std::ssize(result_.shots), level_->birds.end());
+  Scene scene{world.objects(), world.missiles(), waiting, level_->slingshot, world.blasts()};
+  for (size_t i = 0; i < world.bodies().size(); ++i) {
+    if (world.bodies()[i].alive) scene.origins.push_back(i);
+  }
+  scene.score = score_of(level_->objects, world.bodies());
+  return scene;
+}
+
+void Game::show(const World& world, const Spectator& spectator) const {
+  if (spectator) spectator(scene_of(world));
+}
+
+void Game::take(std::shared_ptr<const World> world) {
+  world_ = std::move(world);
+  result_ = {.initial_damage = result_.initial_damage, .shots = std::move(result_.shots)};
+  for (size_t i = 0; i < level_->objects.size(); ++i) {
+    const Object& object = level_->objects[i];
+    const BodyState& body = world_->bodies()[i];
+    result_.cumulative_damage += body.damage;
+    if (object.kind() == Kind::Pig) {
+      ++(body.alive ? result_.pigs_left : result_.pigs_died);
+    } else if (object.kind() == Kind::Block && !body.alive) {
+      ++result_.destroyed[static_cast<size_t>(object.material) % kMaterialCount];
+    }
+  }
+  result_.score = score_of(level_->objects, world_->bodies());
+  result_.won = result_.pigs_left == 0 && result_.pigs_died > 0;
+}
+
+PlayResult replay(const Level& level, const std::vector<Shot>& shots, const Spectator& spectator) {
+  Game game(level, spectator);
+  for (size_t i = 0; i < shots.size() && !game.result().won; ++i)
+    game = game.after(shots[i], {}, kShotSteps, spectator);
+  return game.result();
+}
+
+}  // namespace roost

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+
+#include "generators/generator.h"
+#include "sources/source.h"
+
+namespace roost::sources {
+
+/// The `working` of a classical generator: the best fitness in each generation of each run of its genetic
+/// algorithm, if it has one.
+using Fitness = std::vector<std::vector<double>>;
+
+/// A classical generator as a source. Its draws stand and keep to the wishes; if many attempts give none that
+/// does, it throws. The wishes take the place of the controls and materials of `options`.
+std::unique_ptr<Source> baseline_source(const Baseline& baseline, BaselineOptions options);
+
+/// `plain` with the wishes that it knows nothing of: materials, TNT and irregular blocks.
+std::unique_ptr<Source> furnished_source(std::unique_ptr<Source> plain);
+
+}  // namespace roost::sources

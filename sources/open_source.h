@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+
+#include "decoding/decoder.h"
+#include "encoding/sampler.h"
+#include "sources/builder_source.h"
+
+namespace roost::sources {
+
+/// Where structures come from. Each family of models takes only some of the options.
+struct ModelChoice {
+  /// A model file, a run folder, or the name of a bundled model or of a classical generator. Empty is the
+  /// bundled GAN. A file wins over a name.
+  std::string model;
+  /// Empty is the default for the model's encoding.
+  std::string decoder;
+  DecodeOptions decoding;
+  /// As in BuilderOptions. `complete` is a level file.
+  std::string style;
+  std::optional<Guide> guide;
+  std::optional<double> temperature;
+  Path complete;
+  /// A level in place of that file.
+  std::optional<Level> start = std::nullopt;
+
+  /// The level to complete, if there is one.
+  [[nodiscard]] std::optional<Level> unfinished() const;
+};
+
+/// What reads model files, and the folder of the bundled ones.
+struct Loaders {
+  std::function<std::unique_ptr<Sampler>(const Path&)> sampler;
+  std::function<std::unique_ptr<BuilderModel>(const Path&)> builder;
+  Path bundled;
+};
+
+/// The file that a name such as ModelChoice's stands for.
+Path model_file(const std::string& model, const Path& bundled);
+/// The classical generator that it stands for instead, or null.
+const Baseline* generator_named(const std::string& model);
+
+/// Throws a UsageError for options that belong to another kind of source.
+std::shared_ptr<const Source> open_source(const ModelChoice& choice, const Loaders& loaders);
+
+}  // namespace roost::sources

@@ -1,0 +1,68 @@
+#include "sources/source.h"
+
+#include "core/text.h"
+#include "decoding/porting.h"
+
+namespace roost::sources {
+namespace {
+
+class PortedSource : public Wrapper {
+ public:
+  PortedSource(std::shared_ptr<const Source> source, GameBuild game, bool mend)
+      : Wrapper(std::move(source)), game_(game), mend_(mend) {}
+
+  [[nodiscard]] std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
+                                             const Wishes& wishes) const override {
+    std::vector<Draw> draws = inner->structures(seed, indices, wishes);
+    for (Draw& each : draws) each.level = ported(each.level, game_, mend_);
+    return draws;
+  }
+
+  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
+    return ported(make_level(inner->offer(wishes, random)), game_, mend_).objects;
+  }
+
+ private:
+  GameBuild game_;
+  bool mend_;
+};
+
+}  // namespace
+
+void Source::check(const Wishes& wishes) const {
+  constexpr int kOffers = 6;
+  constexpr double kNear = 0.6;
+  const Controls& asked = wishes.controls;
+  const Shape& least = shapes()[static_cast<size_t>(*shape_of({Type::SquareTiny}))];
+  const double room =
+      std::floor(asked.width.high / least.height) * std::floor(asked.height.high / least.height);
+  if (!(room >= std::max(asked.blocks.low, 1.0)) || asked.blocks.high < 1)
+    throw Error("no structure can have {}; widen these constraints", to_string(asked));
+  // Every source makes some structures that come near these sizes.
+  if (asked.height.low <= 8 && asked.width.low <= 9 && asked.blocks.low <= 80 && asked.pigs.low <= 12) return;
+  Controls near{{kNear * asked.height.low},
+                {kNear * asked.width.low},
+                {kNear * asked.blocks.low},
+                {kNear * asked.pigs.low}};
+  Random random(0);
+  for (int i = 0; i < kOffers; ++i) {
+    if (near.admits(describe(offer(wishes, random)))) return;
+  }
+  throw Error("no standing structure of this source comes near {}; widen these constraints",
+              to_string(asked));
+}
+
+FullLevel Source::whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
+                              const std::vector<Material>& materials) const {
+  // The level decides the structures' sizes, and adds the TNT and the irregular blocks.
+  const auto plain = [&](const Controls& controls, Random& random) {
+    return offer({controls, Range{0, 0}, Range{0, 0}, materials}, random);
+  };
+  return full_level(plain, options, seed, index);
+}
+
+std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source, GameBuild game, bool mend) {
+  return game == GameBuild::Original ? source : std::make_shared<PortedSource>(std::move(source), game, mend);
+}
+
+}  // namespace roost::sources

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <any>
+#include <span>
+#include <vector>
+
+#include "core/random.h"
+#include "encoding/encoding.h"
+#include "generators/full_level/full_level.h"
+#include "level/wishes.h"
+
+namespace roost::sources {
+
+/// A structure as it comes from its source.
+struct Draw {
+  Level level;
+  /// How it came about, in a type of the source's own.
+  std::any working = {};
+};
+
+/// Whatever yields structures and levels: a model, or a classical generator. Thread-safe.
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  /// The structures from one multiple of this up to the next cost less if they are drawn together.
+  [[nodiscard]] virtual size_t batch() const { return 1; }
+  /// That of the tensors which it decodes, if it does.
+  [[nodiscard]] virtual const Encoding* encoding() const { return nullptr; }
+  /// Whether it places TNT and irregular blocks unasked.
+  [[nodiscard]] virtual bool decorates() const { return false; }
+
+  /// Throws if it cannot aim at these. Unless a source knows its limits, a few offers show whether it comes
+  /// anywhere near.
+  virtual void check(const Wishes& wishes) const;
+
+  /// The structures `indices`, all of one batch, of the series that `seed` starts. Each depends only on the
+  /// seed, its index and the wishes. It may be empty, fall or miss them.
+  [[nodiscard]] virtual std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
+                                                     const Wishes& wishes) const = 0;
+
+  /// One more structure, for a caller that tests it and asks again. It aims at what it can of the wishes.
+  [[nodiscard]] virtual Objects offer(const Wishes& wishes, Random& random) const = 0;
+
+  /// A whole level that stands and is won. Unless a source has a way of its own, `full_level` lays out its
+  /// offers. Empty `materials` allow all.
+  [[nodiscard]] virtual FullLevel whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
+                                              const std::vector<Material>& materials) const;
+};
+
+/// A source that passes every call on to another, for those that change only some of them.
+class Wrapper : public Source {
+ public:
+  explicit Wrapper(std::shared_ptr<const Source> source) : inner(std::move(source)) {}
+
+  [[nodiscard]] size_t batch() const override { return inner->batch(); }
+  [[nodiscard]] const Encoding* encoding() const override { return inner->encoding(); }
+  [[nodiscard]] bool decorates() const override { return inner->decorates(); }
+  void check(const Wishes& wishes) const override { inner->check(wishes); }
+
+ protected:
+  std::shared_ptr<const Source> inner;
+};
+
+/// `source` with its structures ported to another build; for the original one, `source` itself.
+std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source, GameBuild game, bool mend);
+
+}  // namespace roost::sources

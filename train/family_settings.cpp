@@ -1,0 +1,28 @@
+// How each family of models suits a preset to its data and its first weights.
+
+#include "core/statistics.h"
+#include "datasets/dataset.h"
+#include "evaluation/features.h"
+#include "models/families.h"
+#include "train/config.h"
+
+namespace roost {
+
+void gan_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
+  constexpr size_t kEnough = 1000;
+  Share symmetric;
+  for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1)
+    symmetric.add(is_symmetric(dataset.entries[i].objects));
+  config.network.symmetric = config.network.name == "compact" && symmetric.value() >= 0.95;
+  // Weights that are trained already need no VAE.
+  if (trained) config.training.warm_steps = 0;
+}
+
+void builder_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trained) {
+  if (!trained) return;
+  // At the preset's pace, it would know a small set by heart after five epochs.
+  config.training.learning_rate /= 2;
+  config.training.epochs = 10;
+}
+
+}  // namespace roost
