@@ -148,7 +148,8 @@ Command roundtrip_command() {
       "included.\n"
       "blocks, pigs: the share that came back. error, max_cells: how far off, in units and at most in "
       "cells.\n"
-      "complete: the decoder reported no shortfall. stood, stands: before and after.\n");
+      "complete: the decoder reported no shortfall. stood, stands: before and after.\n"
+      "told_apart: the decodings from untouched levels. With stands, it is the best that a model can do.\n");
 }
 
 Command search_grid_command() {

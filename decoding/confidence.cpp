@@ -143,7 +143,7 @@ std::vector<Pick> select_pigs(const Picture& picture, bool round, double cutoff)
 Objects decode_confidence(const Picture& picture, const ConfidenceOptions& options) {
   std::vector<Pick> picks = select_blocks(picture, options);
   for (const Pick& pig : select_pigs(picture, options.round)) picks.push_back(pig);
-  return options.recalibrate ? recalibrated(picks, picture.raster) : to_objects(picks, picture.raster);
+  return options.recalibrate ? placed(picks, picture) : to_objects(picks, picture.raster);
 }
 
 }  // namespace roost

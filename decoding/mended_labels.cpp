@@ -1,6 +1,7 @@
 #include "decoding/mended_labels.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "decoding/confidence.h"
 
@@ -53,6 +54,32 @@ class Mender {
       return false;
     paint(cells, pig_);
     return true;
+  }
+
+  void shelter_a_pig() {
+    CellBox cells = pig_cells(picture_.raster);
+    std::optional<CellBox> best;
+    int strongest = -1;
+    for (cells.row = labels_.height - cells.height; cells.row > 0; --cells.row) {
+      for (cells.column = 0; cells.column + cells.width <= labels_.width; ++cells.column) {
+        const int middle = cells.column + cells.width / 2;
+        const int below = cells.row + cells.height;
+        if (!has_block(below, cells.column, middle) || !has_block(below, middle, cells.column + cells.width))
+          continue;
+        bool has_roof = false;
+        for (int row = 0; row < cells.row; ++row)
+          has_roof = has_roof || (has_block(row, middle - 1, middle) && has_block(row, middle, middle + 1));
+        if (!has_roof) continue;
+        if (labels_.at(cells.row, middle) == pig_) return;
+        // A pig is a little larger than its cells.
+        if (has_anything({cells.row - 1, cells.column - 1, cells.height + 1, cells.width + 2})) continue;
+        int strength = 0;
+        for (int i = 0; i < cells.height * cells.width; ++i)
+          strength += picture_.planes.back().at(cells.row + i / cells.width, cells.column + i % cells.width);
+        if (std::exchange(strongest, std::max(strongest, strength)) < strength) best = cells;
+      }
+    }
+    if (best) paint(*best, pig_);
   }
 
   Labels take() && { return std::move(labels_); }
@@ -111,7 +138,7 @@ class Mender {
 
 }  // namespace
 
-Labels mended_labels(const Picture& picture, bool needs_pig) {
+Labels mended_labels(const Picture& picture, bool needs_pig, bool needs_shelter) {
   constexpr double kHalfDrawn = 0.35;
   Mender mender(picture);
   std::vector<Pick> blocks = select_blocks(picture, {});
@@ -126,6 +153,7 @@ Labels mended_labels(const Picture& picture, bool needs_pig) {
     mender.add_pig(
         {picture.pig_trace->row - height / 2, picture.pig_trace->column - width / 2, height, width}, true);
   }
+  if (needs_shelter) mender.shelter_a_pig();
   return std::move(mender).take();
 }
 

@@ -37,8 +37,13 @@ void read_one_hot(const Tensor& tensor, bool has_air, Picture& picture) {
   std::vector<int16_t> strongest(count, kCertain / 2 - 1);
   for (size_t i = 0; has_air && i < count; ++i) strongest[i] = values[i * stride];
   for (size_t plane = 0; plane < picture.planes.size(); ++plane) {
-    take_layer(&values[plane + (has_air ? 1 : 0)], stride, static_cast<uint8_t>(plane + 1), count,
+    const size_t layer = plane + 1 == picture.planes.size() ? stride - 1 : plane + (has_air ? 1 : 0);
+    take_layer(&values[layer], stride, static_cast<uint8_t>(plane + 1), count,
                picture.planes[plane].cells.data(), strongest.data(), picture.labels.cells.data());
+  }
+  for (size_t material = 0; material < picture.materials.size(); ++material) {
+    for (size_t i = 0; i < count; ++i)
+      picture.materials[material].cells[i] = values[i * stride + kFirstMaterialLayer + material];
   }
   float trace = -1;
   for (int i = 0; i < static_cast<int>(count); ++i) {
@@ -53,12 +58,13 @@ void read_one_hot(const Tensor& tensor, bool has_air, Picture& picture) {
 
 Material Picture::material_under(const CellBox& cells) const {
   std::array<int, kMaterialCount> sums{};
-  if (family != Family::Visual) return Material::Wood;
+  const std::vector<Plane>& strengths = family == Family::Visual ? planes : materials;
+  if (strengths.empty()) return Material::Wood;
   for (size_t material = 0; material < sums.size(); ++material) {
     for (int row = std::max(cells.row, 0); row < std::min(cells.row + cells.height, raster.height); ++row) {
       for (int column = std::max(cells.column, 0);
            column < std::min(cells.column + cells.width, raster.width); ++column) {
-        sums[material] += planes[material].at(row, column);
+        sums[material] += strengths[material].at(row, column);
       }
     }
   }
@@ -69,9 +75,12 @@ Picture read_picture(const Tensor& tensor, const Encoding& encoding) {
   const LayerForm& form = encoding.form();
   if (form.family == Family::Element) throw UsageError("'{}' holds centres, not painted blocks", form.name);
   check_shape(tensor, encoding);
-  Picture picture{encoding.raster, form.family, {tensor.height, tensor.width}, {}};
-  picture.planes.assign(pig_label(form.family), Plane(tensor.height, tensor.width));
-  if (is_one_hot(form)) {
+  const bool of_blocks = form.family == Family::Blocks;
+  Picture picture{
+      encoding.raster, of_blocks ? Family::Shapes : form.family, {tensor.height, tensor.width}, {}};
+  picture.planes.assign(pig_label(picture.family), Plane(tensor.height, tensor.width));
+  picture.materials.assign(of_blocks ? kMaterialCount : 0, Plane(tensor.height, tensor.width));
+  if (of_blocks || is_one_hot(form)) {
     read_one_hot(tensor, form.has_air, picture);
     return picture;
   }

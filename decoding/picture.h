@@ -22,6 +22,8 @@ struct Picture {
   std::vector<Plane> planes;
   /// Where a pig is drawn most strongly, even if that is too faint for its plane. Empty if nowhere.
   std::optional<GridCell> pig_trace;
+  /// Only from the encoding `shapes`, whose picture is of the shape family: a plane for each material.
+  std::vector<Plane> materials = {};
 
   [[nodiscard]] bool is_block(int row, int column) const {
     const uint8_t label = labels.at(row, column);

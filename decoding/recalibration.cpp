@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "encoding/cell_layout.h"
+
 namespace roost {
 namespace {
 
@@ -77,6 +79,25 @@ Objects recalibrated(const std::vector<Pick>& picks, const Raster& raster) {
     result.push_back(objects[i]);
   }
   return result;
+}
+
+Objects set_down(const std::vector<Pick>& picks, const Raster& raster) {
+  Objects objects = to_objects(picks, raster);
+  std::vector<Stacked> boxes;
+  for (size_t i = 0; i < picks.size(); ++i) {
+    const auto [row, column, height, width] = picks[i].cells;
+    // An odd number of cells cannot lie about the axis, where so many blocks do.
+    if (std::abs(2 * column + width - raster.width) == 1) objects[i].x = 0;
+    boxes.push_back(
+        {{raster.x_at(column), raster.y_at(row + height), raster.x_at(column + width), raster.y_at(row)},
+         bounds(objects[i]).height(),
+         picks[i].shape == Pick::kPig});
+  }
+  const std::vector<double> bottoms = restacked(boxes, kGroundY, type_info(Type::RectTiny).height, 1);
+  for (size_t i = 0; i < picks.size(); ++i) objects[i].y = kGroundY + bottoms[i] + boxes[i].height / 2;
+  std::ranges::stable_sort(objects, {},
+                           [](const Object& object) { return std::pair(bounds(object).bottom, object.x); });
+  return objects;
 }
 
 }  // namespace roost

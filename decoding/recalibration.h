@@ -14,4 +14,13 @@ Objects to_objects(const std::vector<Pick>& picks, const Raster& raster);
 /// Blocks that overlap on the canvas too are left so.
 Objects recalibrated(const std::vector<Pick>& picks, const Raster& raster);
 
+/// For the encoding `shapes`: each object is set down, at its true size, on what lies under it on the canvas.
+/// A gap of more than the thinnest block's height stays.
+Objects set_down(const std::vector<Pick>& picks, const Raster& raster);
+
+/// Whichever of the two suits the picture.
+inline Objects placed(const std::vector<Pick>& picks, const Picture& picture) {
+  return picture.materials.empty() ? recalibrated(picks, picture.raster) : set_down(picks, picture.raster);
+}
+
 }  // namespace roost

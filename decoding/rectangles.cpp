@@ -128,10 +128,11 @@ RectangleDecoding decode_rectangles(const Picture& picture, Rasterisation raster
       }
     }
     for (size_t i = first; i < picks.size(); ++i)
-      picks[i].material = by_shape ? Material::Wood : static_cast<Material>(label - 1);
+      picks[i].material =
+          by_shape ? picture.material_under(picks[i].cells) : static_cast<Material>(label - 1);
   }
   for (const Pick& pig : rectangles::erode_pigs(picture)) picks.push_back(pig);
-  result.objects = recalibrated(picks, picture.raster);
+  result.objects = placed(picks, picture);
   return result;
 }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include "decoding/confidence.h"
+#include "decoding/decoder_part.h"
 #include "decoding/recalibration.h"
 #include "decoding/stable/brief.h"
+#include "physics/stability.h"
 
 namespace roost {
 namespace {
@@ -39,7 +41,35 @@ Objects best_draft(const Picture& picture, const stable::Target& target) {
   return best;
 }
 
+/// Where the cells tell their shapes, plain decoding finds the blocks that were meant, and is kept if they
+/// stand.
+Objects decode_shapes(const Picture& picture, double effort) {
+  constexpr double kLeastFit = 0.9;
+  std::vector<Pick> picks = select_blocks(picture, {});
+  double covered = 0;
+  for (const Pick& pick : picks) covered += pick.cells.height * pick.cells.width;
+  const auto painted = std::ranges::count_if(picture.labels.cells,
+                                             [](uint8_t label) { return label != 0 && label != kShapesPig; });
+  for (const Pick& pig : select_pigs(picture, true)) picks.push_back(pig);
+  Objects plain = placed(picks, picture);
+  const bool fits = !plain.empty() && covered >= kLeastFit * static_cast<double>(painted) &&
+                    plain.size() <= kMostObjectsTried;
+  if (fits && simulate(make_level(plain)).stands) return plain;
+  const auto pigs =
+      std::ranges::stable_partition(plain, [](const Object& object) { return object.kind() == Kind::Block; });
+  Objects blocks(plain.begin(), pigs.begin());
+  Objects ornaments(pigs.begin(), pigs.end());
+  // True sizes lie a little off their cells, so a draft that fits is its own target.
+  stable::Target target = fits ? stable::Target(blocks, ornaments) : stable::Target(picture);
+  return all_of(stable::build_standing({.target = std::move(target),
+                                        .draft = std::move(blocks),
+                                        .ornaments = std::move(ornaments),
+                                        .effort = effort,
+                                        .keep_draft = fits}));
+}
+
 Objects decode_whole(const Picture& picture, double effort) {
+  if (picture.family == Family::Shapes) return decode_shapes(picture, effort);
   stable::Target target(picture);
   Objects draft = best_draft(picture, target);
   return all_of(stable::build_standing({.target = std::move(target),
@@ -81,6 +111,7 @@ Picture cropped(const Picture& picture, int first, int end) {
   Picture part{picture.raster, picture.family, crop(picture.labels)};
   part.raster.width = end - first;
   for (const Plane& plane : picture.planes) part.planes.push_back(crop(plane));
+  for (const Plane& plane : picture.materials) part.materials.push_back(crop(plane));
   return part;
 }
 

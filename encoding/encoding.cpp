@@ -7,6 +7,7 @@
 
 #include "core/table.h"
 #include "core/text.h"
+#include "encoding/cell_layout.h"
 #include "level/structures.h"
 
 namespace roost {
@@ -124,6 +125,14 @@ Labels rasterise(const Objects& objects, const Encoding& encoding) {
         box.width(), box.height(), raster.width * raster.cell_width, raster.height * raster.cell_height);
   }
   Labels labels(raster.height, raster.width);
+  if (family == Family::Blocks) {
+    const Labels disc = pig_disc(raster);
+    const std::vector<LaidOut> laid = lay_out(structure, raster);
+    // Pigs come last there, and must not bite into blocks.
+    for (auto one = laid.rbegin(); one != laid.rend(); ++one)
+      paint_cells(labels, one->cells, one->label == kElementPig ? &disc : nullptr, one->label);
+    return labels;
+  }
   // Pigs first: the disc is a little larger than a pig, and must not bite into blocks.
   for (const Object& object : structure) {
     if (object.kind() == Kind::Pig) paint_pig(labels, encoding, family, object);

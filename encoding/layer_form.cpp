@@ -19,6 +19,29 @@ LayerSlot material_layer(int label) {
 
 LayerSlot shape_layer(int label) { return {label == kElementPig ? kShapeCount : (label - 1) % kShapeCount}; }
 
+LayerSlot shape_and_material(int label) {
+  if (label == kElementPig) return {kShapeCount + kMaterialCount};
+  return {.layer = label_shape(label), .also = kShapeCount + (label - 1) / kShapeCount};
+}
+
+/// Air, the shapes and the pig compete for a cell. The materials compete only with each other.
+Flattened flatten_blocks(const Tensor& tensor, double threshold) {
+  Flattened result{{tensor.height, tensor.width}, {tensor.height, tensor.width}};
+  for (size_t i = 0; i < tensor.cell_count(); ++i) {
+    const float* cell = &tensor.values[i * static_cast<size_t>(tensor.layers)];
+    const float* materials = cell + kFirstMaterialLayer;
+    const float* pig = materials + kMaterialCount;
+    const float* kind = std::max_element(cell, materials);
+    if (*pig > *kind) kind = pig;
+    const auto material = static_cast<Material>(std::max_element(materials, pig) - materials);
+    result.confidence.cells[i] = std::clamp((*kind + 1) / 2, 0.0F, 1.0F);
+    if (kind == cell || result.confidence.cells[i] < threshold) continue;
+    result.labels.cells[i] =
+        kind == pig ? kElementPig : block_label(Family::Blocks, static_cast<int>(kind - cell) - 1, material);
+  }
+  return result;
+}
+
 /// For each layer but air, the label at each of its steps.
 std::vector<std::vector<uint8_t>> labels_by_step(const LayerForm& form) {
   std::vector<std::vector<uint8_t>> layers(static_cast<size_t>(form.layers - (form.has_air ? 1 : 0)));
@@ -35,13 +58,13 @@ std::vector<std::vector<uint8_t>> labels_by_step(const LayerForm& form) {
 
 uint8_t pig_label(Family family) {
   if (family == Family::Visual) return kVisualPig;
-  return family == Family::Element ? kElementPig : kShapesPig;
+  return family == Family::Shapes ? kShapesPig : kElementPig;
 }
 
 uint8_t block_label(Family family, int shape, Material material) {
   const int index = static_cast<int>(material) % kMaterialCount;
   if (family == Family::Visual) return static_cast<uint8_t>(index + 1);
-  return static_cast<uint8_t>(shape + 1 + (family == Family::Element ? kShapeCount * index : 0));
+  return static_cast<uint8_t>(shape + 1 + (family == Family::Shapes ? 0 : kShapeCount * index));
 }
 
 Material label_material(Family family, int label) {
@@ -63,6 +86,7 @@ const std::vector<LayerForm>& layer_forms() {
       {"one-hot-air", Family::Element, 41, true, own_layer},
       {"one-hot-wood-air", Family::Element, 15, true, shape_layer},
       {"shape-layers-air", Family::Shapes, 15, true, own_layer},
+      {"shapes", Family::Blocks, 18, true, shape_and_material},
   };
   return kForms;
 }
@@ -74,11 +98,12 @@ Grid<float> palette(const LayerForm& form) {
     const LayerSlot slot = form.slot(label);
     values.at(label, slot.layer + (form.has_air ? 1 : 0)) =
         static_cast<float>(2.0 * slot.step / slot.steps - 1);
+    if (slot.also >= 0) values.at(label, slot.also + (form.has_air ? 1 : 0)) = 1;
   }
   return values;
 }
 
-bool is_one_hot(const LayerForm& form) { return form.slot(1).steps == 1; }
+bool is_one_hot(const LayerForm& form) { return form.slot(1).steps == 1 && form.slot(1).also < 0; }
 
 Tensor to_tensor(const Labels& labels, const LayerForm& form) {
   const Grid<float> values = palette(form);
@@ -93,6 +118,7 @@ Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold)
     throw Error("the tensor has {} layers, but '{}' has {}; name its encoding", tensor.layers, form.name,
                 form.layers);
   }
+  if (form.family == Family::Blocks) return flatten_blocks(tensor, threshold);
   const std::vector<std::vector<uint8_t>> layers = labels_by_step(form);
   const bool one_hot = is_one_hot(form);
   if (threshold < 0) threshold = form.has_air ? 0 : 0.5;

@@ -17,6 +17,8 @@ enum class Family : uint8_t {
   Element,
   /// Whole blocks: the shape number, or 14 for a pig.
   Shapes,
+  /// Whole blocks, with the labels of Element.
+  Blocks,
 };
 
 inline constexpr uint8_t kVisualPig = 4;
@@ -38,6 +40,8 @@ struct LayerSlot {
   int layer = 0;
   int step = 1;
   int steps = 1;
+  /// Another layer that is 1 for it; negative if there is none.
+  int also = -1;
 };
 
 /// A way to spread labels over the layers of a tensor.
@@ -59,6 +63,9 @@ Grid<float> palette(const LayerForm& form);
 bool is_one_hot(const LayerForm& form);
 
 Tensor to_tensor(const Labels& labels, const LayerForm& form);
+
+/// In the family Blocks, the three materials follow air and the shapes, and the pig is last.
+inline constexpr int kFirstMaterialLayer = 1 + kShapeCount;
 
 /// The most likely label of each cell, and the confidence in it from 0 to 1.
 struct Flattened {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,14 @@ struct Latent {
 /// From `from` at 0 to `to` at 1. The noise goes along an arc, which keeps its usual length.
 Latent interpolate(const Latent& from, const Latent& to, double amount);
 
+/// What can be asked of a diffusion model besides its conditions.
+struct Steering {
+  /// More take longer, and give better structures.
+  int steps = 32;
+  /// A tensor of which it is to fill in the cells that are NaN. If it is empty, the model draws them all.
+  Tensor given = {};
+};
+
 /// A source of tensors. It lets decoding and search use a network without knowing LibTorch.
 /// Every function is thread-safe.
 class Sampler {
@@ -50,11 +59,19 @@ class Sampler {
   /// How real the critic finds what `draw` gives: higher is more real, on a scale of its own.
   [[nodiscard]] virtual std::vector<float> critic_scores(std::span<const Latent> latents) const = 0;
 
-  /// The samples from `batch` × kBatch up to the next multiple.
-  [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, uint64_t batch,
+  /// kBatch; or 1 if it draws each sample by itself, so that a batch saves nothing.
+  [[nodiscard]] virtual size_t batch() const { return kBatch; }
+
+  /// The same model, steered. Throws a UsageError unless it is a diffusion model.
+  [[nodiscard]] virtual std::unique_ptr<Sampler> steered(const Steering& /*steering*/) const {
+    throw UsageError("only a diffusion model takes steps, or fills in a tensor");
+  }
+
+  /// The samples from `number` × `batch()` up to the next multiple.
+  [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, uint64_t number,
                                                const Controls& controls = {}) const {
     std::vector<Latent> latents;
-    for (size_t i = 0; i < kBatch; ++i) latents.push_back(latent(seed, batch * kBatch + i, controls));
+    for (size_t i = 0; i < batch(); ++i) latents.push_back(latent(seed, number * batch() + i, controls));
     return draw(latents);
   }
 };

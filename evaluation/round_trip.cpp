@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "encoding/cell_layout.h"
 #include "level/structures.h"
 #include "physics/stability.h"
 
@@ -10,7 +11,7 @@ namespace roost {
 namespace {
 
 bool keeps_materials(const LayerForm& form) {
-  if (form.family != Family::Element) return form.family == Family::Visual;
+  if (form.family != Family::Element) return form.family != Family::Shapes;
   const LayerSlot wood = form.slot(1);
   const LayerSlot stone = form.slot(1 + kShapeCount);
   return wood.layer != stone.layer || wood.step != stone.step;
@@ -44,9 +45,13 @@ Trip round_trip(const Objects& objects, const Encoding& encoding, std::string_vi
   const Decoded decoded = decode(encode(objects, encoding), encoding, decoder, options);
   const bool materials = keeps_materials(encoding.form());
   const double reach = 2 * std::max(encoding.raster.cell_width, encoding.raster.cell_height);
-  Trip trip{.complete = decoded.note.empty(), .stands = simulate(make_level(decoded.objects)).stands};
+  Trip trip{.complete = decoded.note.empty(),
+            .stands = simulate(make_level(decoded.objects)).stands,
+            .decoded = decoded.objects};
   Objects unmatched = decoded.objects;
-  for (const Object& original : grounded(encodable(objects))) {
+  const Objects structure = grounded(encodable(objects));
+  for (const Object& original :
+       encoding.form().family == Family::Blocks ? centred_on_blocks(structure) : structure) {
     const auto distance_to = [&](const Object& other) {
       const bool alike =
           shape_of(other) == shape_of(original) && (!materials || other.material == original.material);

@@ -31,6 +31,7 @@ struct Trip {
   std::vector<Point> offsets;
   bool complete = false;
   bool stands = false;
+  Objects decoded = {};
 };
 
 /// Materials are ignored if the encoding has none. Throws if the structure does not fit the canvas.

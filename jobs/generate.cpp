@@ -93,7 +93,7 @@ Report generate_files(const GenerateJob& job, const Context& context) {
                              {level_run(source, job.levels, job.wishes, *job.full_level)});
   const SeriesOptions series = series_of(job, context);
   if (series.keep_tensors && source->encoding() == nullptr)
-    throw UsageError("only a GAN draws tensors; leave out --tensors");
+    throw UsageError("this source draws no tensors; leave out --tensors");
   const NumberedLevels folder(job.levels);
   plan = folder.plan(std::move(plan), csv_header(sample_row(job, *source, {})));
   plan.outputs = [&, levels = plan.outputs](const Visit& visit) {

@@ -8,6 +8,7 @@
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/models.h"
 #include "jobs/parts/provenance.h"
+#include "models/families.h"
 #include "search/grid_folder.h"
 
 namespace roost::jobs {
@@ -30,10 +31,12 @@ struct TensorSource {
 
 TensorSource model_tensors(const GridSearchJob& job, const Networks& networks) {
   const Path file = model_file(job.model, networks);
-  const std::shared_ptr<const Sampler> sampler = open_gan(file, networks, "a grid search");
+  const std::shared_ptr<const Sampler> sampler = ModelFamily::of_file(file).takes("decoder")
+                                                     ? networks.loaders().sampler(file)
+                                                     : open_gan(file, networks, "a grid search");
   find_decoder("confidence", sampler->encoding());
   const auto fetch = [sampler, seed = job.seed](size_t i) {
-    return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / Sampler::kBatch)[i % Sampler::kBatch],
+    return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / sampler->batch())[i % sampler->batch()],
                        sampler->encoding()};
   };
   return {job.count, fetch, hash_bytes(job.seed, read_file(file, SIZE_MAX))};

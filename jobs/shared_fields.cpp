@@ -134,27 +134,31 @@ Fields decoder_fields(std::string& decoder, DecodeOptions& options) {
 }
 
 Fields fields_of(sources::ModelChoice& choice) {
-  return Fields{model_field(choice.model, "model",
-                            "a model file, a run folder, a bundled model (compact or builder) or a "
-                            "`baseline` generator (default: compact, the bundled GAN)"),
-                field::text(choice.style, "style", "NAME",
-                            "builder: the manner of one `baseline` generator (default: mixed)"),
-                field::choice(choice.guide, "guide",
-                              "builder: none, support (no place that cannot hold a block) or physics (also "
-                              "undo what falls)",
-                              find_guide,
-                              [](std::optional<Guide> guide) {
-                                return name_of(guide.value_or(BuilderOptions().guide));
-                              }),
-                {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", Field::Kind::Text,
-                 [&](Text text) { choice.temperature = number_option("temperature", text, 0.01, 10); },
-                 [&] { return Json(choice.temperature.value_or(BuilderOptions().temperature)); }},
-                field::input_file(choice.complete, "complete", "LEVEL",
-                                  "builder: keep this unfinished structure and build on it")
-                    .local(),
-                field::derived(
-                    "the level to complete",
-                    [&] { return choice.start ? Json(hash_bytes(1, to_xml(*choice.start))) : Json(); })} +
+  return Fields{
+             model_field(choice.model, "model",
+                         "a model file, a run folder, a bundled model (compact, builder or diffusion) or a "
+                         "`baseline` generator (default: compact, the bundled GAN)"),
+             field::text(choice.style, "style", "NAME",
+                         "builder: the manner of one `baseline` generator (default: mixed)"),
+             field::choice(
+                 choice.guide, "guide",
+                 "builder: none, support (no place that cannot hold a block) or physics (also "
+                 "undo what falls)",
+                 find_guide,
+                 [](std::optional<Guide> guide) { return name_of(guide.value_or(BuilderOptions().guide)); }),
+             {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", Field::Kind::Text,
+              [&](Text text) { choice.temperature = number_option("temperature", text, 0.01, 10); },
+              [&] { return Json(choice.temperature.value_or(BuilderOptions().temperature)); }},
+             Field{"steps", "N", "diffusion: more take longer, and give better structures", Field::Kind::Text,
+                   [&](Text text) { choice.steps = whole_option("steps", text, 2, 10000); },
+                   [&] { return Json(choice.steps.value_or(Steering().steps)); }}
+                 .local(),
+             field::input_file(choice.complete, "complete", "LEVEL",
+                               "builder, diffusion: keep this unfinished structure and build on it")
+                 .local(),
+             field::derived(
+                 "the level to complete",
+                 [&] { return choice.start ? Json(hash_bytes(1, to_xml(*choice.start))) : Json(); })} +
          decoder_fields(choice.decoder, choice.decoding);
 }
 

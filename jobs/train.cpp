@@ -104,6 +104,15 @@ Report training_report(const RunResult& result, const Path& model) {
         result.phase.empty() ? "" : ", ", result.phase,
         result.interrupted ? "" : ", and --fit would shorten a new run to end in time");
   }
+  if (const Json ceiling = result.facts.value("ceiling", Json()); ceiling.is_object()) {
+    const Json& told = ceiling.at("told_apart");
+    report.text += fmt::format(
+        "\nThe encoding's ceiling: of its own training tensors, {:.0f}% stand without repair{}",
+        100 * ceiling.at("stands").get<double>(),
+        told.is_null() ? ""
+                       : fmt::format(", and they are told apart from untouched structures at {:.2f}",
+                                     told.get<double>()));
+  }
   report.text += fmt::format("\n{} is from step {}\n", model.string(), result.best_step);
   return report;
 }

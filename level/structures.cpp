@@ -47,9 +47,22 @@ std::vector<Objects> split_structures(const Level& level, double gap) {
 }
 
 Objects grounded(const Objects& objects) {
+  constexpr double kLeastAbove = 0.1;
   if (objects.empty()) return objects;
-  const Box box = bounds(objects);
-  return translated(objects, {-box.centre().x, kGroundY - box.bottom});
+  Box blocks;
+  for (const Object& object : objects) {
+    if (object.kind() == Kind::Block) blocks.include(bounds(object));
+  }
+  // The game pushes a pig out of the floor. Left there, it would lift all the blocks into the air.
+  Objects raised = objects;
+  for (Object& object : raised) {
+    const Box own = bounds(object);
+    if (object.kind() != Kind::Platform && own.bottom < blocks.bottom - 1e-3 &&
+        own.top > blocks.bottom + kLeastAbove)
+      object.y += blocks.bottom - own.bottom;
+  }
+  const Box box = bounds(raised);
+  return translated(raised, {-box.centre().x, kGroundY - box.bottom});
 }
 
 }  // namespace roost

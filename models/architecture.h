@@ -6,7 +6,7 @@ namespace roost {
 
 /// Which networks a model has. A GAN's picture size and layers come from the encoding.
 struct Architecture {
-  /// compact, dcgan, simple or builder.
+  /// compact, dcgan, simple, builder or diffusion.
   std::string name = "compact";
   /// The number of noise values.
   int latent = 64;
@@ -17,7 +17,7 @@ struct Architecture {
   std::string output = "auto";
   /// Whether both networks are told the height, width, blocks and pigs. Only `compact` can be.
   bool conditional = true;
-  /// The builder's only. Of the rest it uses `channels`, as its width.
+  /// Not a GAN's. Of the rest, the other families use only `channels`, as their width.
   int layers = 4;
   /// Whether the generator's silhouettes are mirror images of themselves. Only `compact`'s can be, in an
   /// encoding of painted blocks with air.

@@ -27,10 +27,9 @@ BuilderFile read_builder(const Path& path) {
     builder.styles = metadata_json(file, "styles").at("names").get<std::vector<std::string>>();
     builder.training = metadata_json(file, "training");
     if (builder.styles.size() > builder::kMostStyles) throw Error("it has too many styles");
-    double stored = 0;
-    for (const auto& [name, tensor] : file.tensors) stored += static_cast<double>(tensor.numel());
+
     const double width = builder.architecture.channels;
-    if (12 * width * width * builder.architecture.layers > stored)
+    if (12 * width * width * builder.architecture.layers > static_cast<double>(stored_values(file)))
       throw Error("it has too few weights for its architecture");
     builder.network = std::make_shared<Transformer>(builder.architecture);
     load_weights(file, "builder", *builder.network);

@@ -22,16 +22,16 @@ class Source;
 struct Loaders;
 struct ModelChoice;
 using Opener = std::unique_ptr<Source>(const Path& file, const ModelChoice& choice, const Loaders& loaders);
-Opener open_gan, open_builder;
+Opener open_gan, open_builder, open_diffusion;
 }  // namespace sources
 
 using SamplerLoader = std::unique_ptr<Sampler>(const Path& path, const std::string& device);
-SamplerLoader load_gan;
+SamplerLoader load_gan, load_diffusion;
 using LearnerMaker = std::unique_ptr<Learner>(const Lesson& lesson);
-LearnerMaker gan_learner, builder_learner;
+LearnerMaker gan_learner, builder_learner, diffusion_learner;
 /// Suits a preset to its data, and to weights that are `trained` already.
 using SettingsRule = void(TrainConfig& config, const Dataset& dataset, bool trained);
-SettingsRule gan_settings, builder_settings;
+SettingsRule gan_settings, builder_settings, diffusion_settings;
 
 struct FamilyRow {
   /// The "format" in its files' metadata.
@@ -41,6 +41,7 @@ struct FamilyRow {
   /// The name of its bundled model, and of the preset that made it.
   std::string_view bundled;
   /// Its architectures, and the options of ModelChoice that it takes; both with spaces between.
+  /// "latent" says that like inputs give like samples, so that they can be searched.
   std::string_view networks;
   std::string_view options;
   sources::Opener* source;
@@ -53,10 +54,12 @@ struct FamilyRow {
 };
 
 inline constexpr std::array kModelFamilies = {
-    FamilyRow{"roost-model", "GAN", "compact", "compact dcgan simple", "decoder", sources::open_gan, load_gan,
-              gan_learner, gan_settings, true},
+    FamilyRow{"roost-model", "GAN", "compact", "compact dcgan simple", "decoder latent", sources::open_gan,
+              load_gan, gan_learner, gan_settings, true},
     FamilyRow{"roost-builder", "builder", "builder", "builder", "style guide temperature complete",
               sources::open_builder, nullptr, builder_learner, builder_settings},
+    FamilyRow{"roost-diffusion", "diffusion model", "diffusion", "diffusion", "decoder steps complete",
+              sources::open_diffusion, load_diffusion, diffusion_learner, diffusion_settings},
 };
 
 /// One row of the table. It is read by the column, so that a program links only the functions that it needs,

@@ -36,19 +36,12 @@ Model model_from(const TensorFile& file) {
   model.architecture = checked_architecture(
       settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture"), model.encoding);
   model.training = metadata_json(file, "training");
-  int64_t stored_weights = 0;
-  for (const auto& [name, tensor] : file.tensors) stored_weights += tensor.numel();
-  make_networks(model, model.architecture, stored_weights);
+  make_networks(model, model.architecture, stored_values(file));
   load_weights(file, "generator", *model.generator);
   load_weights(file, "critic", *model.critic);
   model.generator->eval();
   model.critic->eval();
-  const auto conditions = file.tensors.find("conditions");
-  if (conditions == file.tensors.end() || conditions->second.dim() != 2 || conditions->second.size(0) == 0 ||
-      conditions->second.size(1) != 4) {
-    throw Error("it has no table of conditions");
-  }
-  model.conditions = conditions->second.to(torch::kFloat);
+  model.conditions = stored_conditions(file);
   return model;
 }
 
@@ -75,6 +68,20 @@ Json metadata_json(const TensorFile& file, const std::string& key) {
   return parse_json(file.metadata.at(key), key);
 }
 
+int64_t stored_values(const TensorFile& file) {
+  int64_t count = 0;
+  for (const auto& [name, tensor] : file.tensors) count += tensor.numel();
+  return count;
+}
+
+torch::Tensor stored_conditions(const TensorFile& file) {
+  const auto found = file.tensors.find("conditions");
+  if (found == file.tensors.end() || found->second.dim() != 2 || found->second.size(0) == 0 ||
+      found->second.size(1) != 4 || !found->second.isfinite().all().item<bool>())
+    throw Error("it has no table of conditions");
+  return found->second.to(torch::kFloat);
+}
+
 void set_format(TensorFile& file, const std::string& kind, int version) {
   file.metadata["format"] = "roost-" + kind;
   file.metadata["format_version"] = std::to_string(version);
@@ -87,7 +94,9 @@ void read_format(const Path& path, const std::string& kind, int newest,
     const ModelFamily found = ModelFamily::of_file(path);
     if (metadata["format"] != "roost-" + kind && metadata["format"] == found.get<&FamilyRow::format>())
       throw Error("{}: is a {}; this needs a {}", path.string(), found.name(),
-                  kind == "model" ? "GAN" : kind);
+                  kind == "model"       ? "GAN"
+                  : kind == "diffusion" ? "diffusion model"
+                                        : kind);
     if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
     const double version = parse_number(metadata["format_version"]).value_or(0);
     if (version < 1) throw Error("it has no format version");

@@ -39,6 +39,11 @@ void load_tensor(const TensorFile& file, const std::string& name, const torch::T
 /// Throws if the file's metadata has no such key, or no JSON there.
 Json metadata_json(const TensorFile& file, const std::string& key);
 
+/// The number of values in all its tensors.
+int64_t stored_values(const TensorFile& file);
+/// Its rows of Condition. Throws if it has none.
+torch::Tensor stored_conditions(const TensorFile& file);
+
 /// Marks a file as being of `kind`, such as "model", in a format version.
 void set_format(TensorFile& file, const std::string& kind, int version);
 /// Reads such a file and hands it to `use`. Any failure becomes an Error that names the file and its kind.

@@ -44,14 +44,8 @@ class BuilderSource : public sources::Source {
   [[nodiscard]] bool decorates() const override { return true; }
 
   void check(const Wishes& wishes) const override {
-    if (!options_.start) return Source::check(wishes);
-    const Metadata given = describe(options_.start->objects);
-    const Controls& asked = wishes.controls;
-    if (given.blocks + 1 > asked.blocks.high || given.pigs > asked.pigs.high ||
-        given.height() > asked.height.high || given.width() > asked.width.high) {
-      throw UsageError("the level to complete leaves no room within {}; the ranges count the whole structure",
-                       to_string(asked));
-    }
+    if (options_.start) sources::check_room(*options_.start, wishes.controls);
+    Source::check(wishes);
   }
 
   [[nodiscard]] std::vector<sources::Draw> structures(uint64_t seed, std::span<const size_t> indices,

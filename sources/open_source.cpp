@@ -14,6 +14,7 @@ void check_options_for(const ModelChoice& choice, std::optional<ModelFamily> fam
                                       {"style", !choice.style.empty()},
                                       {"guide", choice.guide.has_value()},
                                       {"temperature", choice.temperature.has_value()},
+                                      {"steps", choice.steps.has_value()},
                                       {"complete", !choice.complete.empty() || choice.start}}) {
     if (!given || (family && family->takes(option))) continue;
     std::string others;

@@ -23,6 +23,8 @@ struct ModelChoice {
   Path complete;
   /// A level in place of that file.
   std::optional<Level> start = std::nullopt;
+  /// As in Steering.
+  std::optional<int> steps = std::nullopt;
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;

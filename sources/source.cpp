@@ -65,4 +65,12 @@ std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source
   return game == GameBuild::Original ? source : std::make_shared<PortedSource>(std::move(source), game, mend);
 }
 
+void check_room(const Level& start, const Controls& asked) {
+  const Metadata given = describe(start.objects);
+  if (given.blocks + 1 > asked.blocks.high || given.pigs > asked.pigs.high ||
+      given.height() > asked.height.high || given.width() > asked.width.high)
+    throw UsageError("the level to complete leaves no room within {}; the ranges count the whole structure",
+                     to_string(asked));
+}
+
 }  // namespace roost::sources

@@ -68,4 +68,7 @@ class Wrapper : public Source {
 /// `source` with its structures ported to another build; for the original one, `source` itself.
 std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source, GameBuild game, bool mend);
 
+/// Throws a UsageError if nothing can be added to `start` within the controls.
+void check_room(const Level& start, const Controls& asked);
+
 }  // namespace roost::sources

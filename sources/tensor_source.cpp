@@ -16,7 +16,7 @@ class TensorSource : public sources::Source {
         decoder_(find_decoder(decoder, sampler_->encoding()).name),
         options_(options) {}
 
-  [[nodiscard]] size_t batch() const override { return Sampler::kBatch; }
+  [[nodiscard]] size_t batch() const override { return sampler_->batch(); }
   [[nodiscard]] const Encoding* encoding() const override { return &sampler_->encoding(); }
   void check(const Wishes& wishes) const override {
     static_cast<void>(sampler_->latent(0, 0, wishes.controls));
@@ -44,7 +44,8 @@ class TensorSource : public sources::Source {
 
  private:
   [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, size_t number, const Controls& controls) const {
-    if (controls == Controls{}) return sampler_->draw_batch(seed, number);
+    // Trying conditions out pays only where samples are cheap.
+    if (controls == Controls{} || batch() == 1) return sampler_->draw_batch(seed, number, controls);
     const std::vector<Condition> conditions = served(controls);
     std::vector<Latent> latents;
     for (size_t index = number * batch(); latents.size() < batch(); ++index) {

@@ -1,6 +1,7 @@
 #include "studio/canvases.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace roost::studio {
 namespace {
@@ -19,7 +20,9 @@ std::vector<std::string> layer_names(const LayerForm& form) {
   for (int label = pig; label > 0; --label) {
     std::string& name = names[form.slot(label).layer + (form.has_air ? 1 : 0)];
     name = label == pig ? "pig" : name_of(label_material(form.family, label));
-    if (label < pig && form.layers > kShapeCount) name += " " + shape_name(shapes()[label_shape(label)]);
+    if (const int also = form.slot(label).also; also >= 0) names[also + 1] = std::exchange(name, "");
+    if (label < pig && form.layers > kShapeCount)
+      name += (name.empty() ? "" : " ") + shape_name(shapes()[label_shape(label)]);
   }
   if (form.layers == 1) names[0] = "all";
   return names;

@@ -7,6 +7,7 @@
 #include "evaluation/builder_check.h"
 #include "models/builder_file.h"
 #include "train/builder_loss.h"
+#include "train/descent.h"
 #include "train/learner.h"
 
 namespace roost {
@@ -19,13 +20,6 @@ std::shared_ptr<Transformer> new_transformer(const Lesson& lesson) {
   return network;
 }
 
-/// Muon suits only the matrices between hidden layers.
-TrainSettings outer_settings(TrainSettings settings) {
-  if (settings.optimiser == "muon") settings.optimiser = "adam";
-  settings.weight_decay = 0;
-  return settings;
-}
-
 class BuilderLearner : public Learner {
  public:
   explicit BuilderLearner(const Lesson& lesson)
@@ -35,8 +29,7 @@ class BuilderLearner : public Learner {
         structures_(lesson.dataset.entries.size()),
         network_(new_transformer(lesson)),
         average_(new_transformer(lesson)),
-        inner_(network_->inner_weights(), settings()),
-        outer_(network_->outer_weights(), outer_settings(settings())),
+        descent_(network_->inner_weights(), network_->outer_weights(), settings()),
         data_(lesson.dataset, settings().held_out, at::get_num_threads()) {
     ranks_.check_batch(settings().batch);
   }
@@ -73,13 +66,7 @@ class BuilderLearner : public Learner {
                                             settings().dropout, half_precision_) /
                                share;
 
-    const size_t inner = inner_.parameters().size();
-    std::vector<torch::Tensor> weights = inner_.parameters();
-    weights.insert(weights.end(), outer_.parameters().begin(), outer_.parameters().end());
-    const std::vector<torch::Tensor> gradients = gradients_of(loss, weights);
-    ranks_.average(gradients);
-    inner_.step({gradients.begin(), gradients.begin() + static_cast<ptrdiff_t>(inner)}, pace_at(step));
-    outer_.step({gradients.begin() + static_cast<ptrdiff_t>(inner), gradients.end()}, pace_at(step));
+    descent_.step(loss, ranks_, step, planned_steps(settings(), size()));
     update_average(*network_, *average_, settings().average, step);
     return {{}, loss.detach()};
   }
@@ -128,28 +115,18 @@ class BuilderLearner : public Learner {
   void store(TensorFile& file) const override {
     store_weights(file, "builder", *network_);
     store_weights(file, "average", *average_);
-    inner_.store(file, "inner_optimiser");
-    outer_.store(file, "outer_optimiser");
+    descent_.store(file);
   }
 
   void load(const TensorFile& file) override {
     load_weights(file, "builder", *network_);
     load_weights(file, "average", *average_);
-    inner_.load(file, "inner_optimiser");
-    outer_.load(file, "outer_optimiser");
+    descent_.load(file);
   }
 
  private:
   [[nodiscard]] const TrainSettings& settings() const { return config_.training; }
   [[nodiscard]] BuilderFile model() const { return {config_.network, average_, data_.styles()}; }
-
-  [[nodiscard]] double pace_at(int64_t step) const {
-    const auto planned = static_cast<double>(planned_steps(settings(), size()));
-    const auto done = static_cast<double>(step);
-    const double rising = (done + 1) / std::max(settings().warm_steps, 1);
-    const double falling = (planned - done) / std::clamp<double>(settings().cool_steps, 1, planned);
-    return std::clamp(std::min(rising, falling), 0.0, 1.0);
-  }
 
   /// Each epoch visits every structure once, in an order that depends only on the seed and the epoch.
   size_t structure_at(int64_t position) {
@@ -192,8 +169,7 @@ class BuilderLearner : public Learner {
   size_t structures_;
   std::shared_ptr<Transformer> network_;
   std::shared_ptr<Transformer> average_;
-  Optimiser inner_;
-  Optimiser outer_;
+  Descent descent_;
   builder::BuilderSet data_;
   int64_t epoch_ = -1;
   std::vector<size_t> order_;

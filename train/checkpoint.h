@@ -6,8 +6,9 @@
 
 namespace roost {
 
-/// Version 2 has more settings, and may be a builder's.
-inline constexpr int kCheckpointVersion = 2;
+/// Version 2 has more settings, and may be a builder's. Version 3 has two more, and may be a diffusion
+/// model's.
+inline constexpr int kCheckpointVersion = 3;
 
 /// Where a run stands, apart from its weights.
 struct RunState {

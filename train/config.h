@@ -58,6 +58,8 @@ struct TrainSettings {
   double referee = 0;
   /// Samples change fastest at the start, so there are three more checks before the first.
   bool early_checks = true;
+  /// Makes the mending loss ask for a pig under a block too, with this share of its weight.
+  double shelter = 0;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -86,6 +88,7 @@ struct TrainSettings {
     visit("mending", self.mending);
     visit("referee", self.referee);
     visit("early_checks", self.early_checks);
+    visit("shelter", self.shelter);
   }
 };
 
@@ -117,7 +120,7 @@ struct Preset {
 
 /// Those of the GANs.
 const std::vector<Preset>& presets();
-/// The same, and the builder's.
+/// The same, and those of the other families.
 const std::vector<Preset>& all_presets();
 
 /// What a preset does not say about the encoding stays as in `dataset_encoding`.

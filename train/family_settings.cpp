@@ -25,4 +25,11 @@ void builder_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trai
   config.training.epochs = 10;
 }
 
+void diffusion_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trained) {
+  if (!trained) return;
+  config.training.learning_rate /= 4;
+  config.training.steps /= 10;
+  config.training.cool_steps /= 10;
+}
+
 }  // namespace roost

@@ -134,7 +134,7 @@ torch::Tensor Gan::generate(const torch::Tensor& conditions) const {
   const torch::Tensor logits = run(*generator_, noise(), conditions);
   torch::Tensor pictures = activate(logits, config_.network);
   if (settings().mending > 0 && logits.requires_grad() && config_.encoding.form().family != Family::Element)
-    add_mending_loss(logits, pictures, conditions, config_.encoding, settings().mending);
+    add_mending_loss(logits, pictures, conditions, config_.encoding, settings().mending, settings().shelter);
   if (referee_ && logits.requires_grad()) referee_->rule_on(pictures, conditions, pace_);
   return pictures;
 }

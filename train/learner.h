@@ -9,7 +9,7 @@
 
 namespace roost {
 
-/// What a run trains: a GAN or the builder, with its data and optimisers. The loop knows no more of it.
+/// What a run trains: a model of any family, with its data and optimisers. The loop knows no more of it.
 class Learner {
  public:
   Learner() = default;

@@ -16,6 +16,19 @@ constexpr std::string_view kBuilderPreset = R"({
                "dropout": 0.1, "batch": 64, "epochs": 30, "warm_steps": 30, "cool_steps": 1000000000,
                "average": 0.99, "mirror": true, "check_every": 1000, "check_samples": 64}})";
 
+constexpr std::string_view kDiffusionPreset = R"({
+  "network": {"name": "diffusion", "channels": 48, "layers": 3},
+  "encoding": {"name": "shapes", "rasterisation": "calculated", "cell_width": 0.1075, "cell_height": 0.215,
+               "width": 64, "height": 32},
+  "training": {"optimiser": "muon", "learning_rate": 8e-3, "beta1": 0.9, "beta2": 0.98, "weight_decay": 0.03,
+               "batch": 24, "steps": 14000, "warm_steps": 30, "cool_steps": 10000, "average": 0.995,
+               "mirror": true, "check_every": 3000, "check_samples": 128}})";
+
+constexpr std::string_view kLargeDiffusion = R"({
+  "network": {"channels": 128, "layers": 6},
+  "training": {"learning_rate": 3e-3, "batch": 256, "steps": 60000, "warm_steps": 300, "cool_steps": 40000,
+               "average": 0.999, "check_every": 5000}})";
+
 constexpr std::string_view kDcganPreset = R"({
   "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false}})";
 
@@ -76,6 +89,11 @@ const std::vector<Preset>& all_presets() {
   static const std::vector<Preset> kAll = [] {
     std::vector<Preset> all = presets();
     all.push_back({"builder", "no GAN: a transformer that places one object at a time", {kBuilderPreset}});
+    all.push_back(
+        {"diffusion", "no GAN: a diffusion model that draws tensors of shapes", {kDiffusionPreset}});
+    all.push_back({"diffusion-large",
+                   "the same with twelve times the weights, for GPUs",
+                   {kDiffusionPreset, kLargeDiffusion}});
     return all;
   }();
   return kAll;

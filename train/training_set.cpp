@@ -8,9 +8,7 @@
 
 namespace roost {
 
-TrainingSet::TrainingSet(const Dataset& dataset, const TrainConfig& config, torch::Device device)
-    : settings_(config.training) {
-  const Raster& raster = config.encoding.raster;
+std::vector<const Objects*> fitting_structures(const Dataset& dataset, const Raster& raster) {
   std::vector<const Objects*> structures;
   for (const DatasetEntry& entry : dataset.entries) {
     if (fits(entry.objects, raster)) structures.push_back(&entry.objects);
@@ -20,6 +18,18 @@ TrainingSet::TrainingSet(const Dataset& dataset, const TrainConfig& config, torc
         "none of the dataset's {} structures fits the canvas of {:.2f} × {:.2f} units; enlarge it with --set",
         dataset.entries.size(), raster.width * raster.cell_width, raster.height * raster.cell_height);
   }
+  return structures;
+}
+
+torch::Tensor spread_rows(const torch::Tensor& rows) {
+  constexpr int64_t kMostRows = 4096;
+  return rows.slice(0, 0, rows.size(0), (rows.size(0) + kMostRows - 1) / kMostRows).cpu().contiguous();
+}
+
+TrainingSet::TrainingSet(const Dataset& dataset, const TrainConfig& config, torch::Device device)
+    : settings_(config.training) {
+  const Raster& raster = config.encoding.raster;
+  const std::vector<const Objects*> structures = fitting_structures(dataset, raster);
   const torch::Tensor labels =
       torch::empty({std::ssize(structures), raster.height, raster.width}, torch::kByte);
   auto* next = labels.data_ptr<uint8_t>();
@@ -36,10 +46,7 @@ TrainingSet::TrainingSet(const Dataset& dataset, const TrainConfig& config, torc
   conditions_ = torch::tensor(conditions).view({-1, 4}).to(device);
 }
 
-torch::Tensor TrainingSet::condition_table() const {
-  constexpr int64_t kMostRows = 4096;
-  return conditions_.slice(0, 0, size(), (size() + kMostRows - 1) / kMostRows).cpu().contiguous();
-}
+torch::Tensor TrainingSet::condition_table() const { return spread_rows(conditions_); }
 
 torch::Tensor TrainingSet::indices(int64_t first, int64_t count) {
   std::vector<torch::Tensor> pieces;

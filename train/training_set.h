@@ -15,6 +15,11 @@ struct Batch {
   torch::Tensor conditions;
 };
 
+/// Those that fit the canvas. Throws if none does.
+std::vector<const Objects*> fitting_structures(const Dataset& dataset, const Raster& raster);
+/// At most 4096 evenly spread ones, on the CPU.
+torch::Tensor spread_rows(const torch::Tensor& rows);
+
 /// A dataset on the training device, at one byte a cell; batches are unpacked there.
 class TrainingSet {
  public:

@@ -29,8 +29,12 @@ double mirrored_share(const Labels& labels, int column_sum) {
 Target::Target(const Picture& picture) {
   Labels labels = picture.labels;
   if (picture.family != Family::Visual) {
-    for (uint8_t& label : labels.cells)
-      label = label == picture.planes.size() ? kVisualPig : std::min<uint8_t>(label, 1);
+    for (int i = 0; i < std::ssize(labels.cells); ++i) {
+      uint8_t& label = labels.cells[i];
+      const Material material = picture.material_under({i / labels.width, i % labels.width, 1, 1});
+      if (label != 0)
+        label = label == picture.planes.size() ? kVisualPig : block_label(Family::Visual, 0, material);
+    }
   }
   const Raster& raster = picture.raster;
   build(labels, {raster.x_at(0), kGroundY}, {raster.cell_width, raster.cell_height});

@@ -14,7 +14,7 @@ sources::Loaders Networks::loaders() const {
 std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks,
                                         std::string_view purpose) {
   const ModelFamily family = ModelFamily::of_file(file);
-  if (!family.takes("decoder"))
+  if (!family.takes("latent"))
     throw UsageError("{} needs a GAN, and this model is a {}", purpose, family.name());
   return networks.loaders().sampler(file);
 }

@@ -11,7 +11,7 @@ inline Path model_file(const std::string& model, const Networks& networks) {
   return sources::model_file(model, networks.bundled);
 }
 
-/// For what only a model that draws tensors can do; `purpose` says what that is.
+/// For what only a GAN can do; `purpose` says what that is.
 std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks, std::string_view purpose);
 
 /// With the decoder that the source uses spelt out, so that naming the default makes no other batch.

@@ -1,0 +1,196 @@
+#include "models/denoiser.h"
+
+#include "core/error.h"
+
+namespace roost {
+namespace {
+
+constexpr int64_t kCodeWidth = 128;
+constexpr int64_t kNormGroups = 8;
+constexpr int64_t kSolidKinds = kDenoiserKinds - 1;
+/// A folded picture has 2 × 2 cells of either side at each place.
+constexpr int64_t kFoldedCells = 8;
+
+torch::Tensor mirror_folded(const torch::Tensor& pictures) {
+  const std::vector<torch::Tensor> sides = pictures.chunk(2, 3);
+  return torch::pixel_unshuffle(torch::cat({sides[0].flip(3), sides[1]}, 1), 2)
+      .contiguous(torch::MemoryFormat::ChannelsLast);
+}
+
+torch::Tensor mirror_unfolded(const torch::Tensor& pictures) {
+  const std::vector<torch::Tensor> sides = torch::pixel_shuffle(pictures.contiguous(), 2).chunk(2, 1);
+  return torch::cat({sides[0].flip(3), sides[1]}, 3);
+}
+
+torch::Tensor activated(const torch::Tensor& x) { return torch::silu(torch::group_norm(x, kNormGroups)); }
+
+}  // namespace
+
+Window Window::of(const Condition& condition, const Raster& raster) {
+  // Stacked cells can be a row higher than their blocks.
+  const auto enough = [](double cells, int most) {
+    return std::clamp<int64_t>(4 * std::llround(std::ceil(cells / 4)), 4, most);
+  };
+  return {enough(condition[0] / raster.cell_height + 1, raster.height),
+          enough(condition[1] / 2 / raster.cell_width + 0.75, raster.width / 2)};
+}
+
+torch::Tensor Window::cut(const torch::Tensor& whole) const {
+  return whole.narrow(-2, whole.size(-2) - rows, rows)
+      .narrow(-1, whole.size(-1) / 2 - half_width, 2 * half_width)
+      .flip(-2);
+}
+
+torch::Tensor clean_pictures(const torch::Tensor& labels) {
+  torch::Tensor palette = torch::zeros({kElementPig + 1, kDenoiserLayers});
+  auto values = palette.accessor<float, 2>();
+  values[0][0] = values[kElementPig][kSolidKinds] = 1;
+  for (int label = 1; label < kElementPig; ++label) {
+    values[label][label_shape(label) + 1] = 1;
+    values[label][kDenoiserKinds + static_cast<int>(label_material(Family::Blocks, label))] = kMaterialSignal;
+  }
+  return torch::embedding(palette.to(labels.device()), labels.to(torch::kLong))
+      .permute({0, 3, 1, 2})
+      .contiguous();
+}
+
+torch::Tensor Denoised::expected() const {
+  const torch::Tensor chances = kinds.softmax(1);
+  return torch::cat(
+      {chances, materials.softmax(1) * chances.narrow(1, 1, kShapeCount).sum(1, true) * kMaterialSignal}, 1);
+}
+
+torch::Tensor Denoiser::Affine::operator()(const torch::Tensor& x) const {
+  if (weight.dim() == 2) return torch::linear(x, weight, bias);
+  const int64_t side = weight.size(2);
+  return torch::conv2d(x, weight, bias, side == 2 ? 2 : 1, side == 3 ? 1 : 0);
+}
+
+torch::Tensor Denoiser::Block::operator()(torch::Tensor x, const torch::Tensor& code) const {
+  const std::vector<torch::Tensor> steering = steer(code).view({x.size(0), -1, 1, 1}).chunk(2, 1);
+  x = x + second(torch::silu(torch::addcmul(steering[1], first(activated(x)), 1 + steering[0])));
+  if (!attend.weight.defined()) return x;
+  constexpr int64_t kHeads = 4;
+  const torch::Tensor tokens = x.permute({0, 2, 3, 1});
+  const std::vector<torch::Tensor> parts = attend(torch::layer_norm(tokens, {x.size(1)}))
+                                               .flatten(1, 2)
+                                               .unflatten(2, {3 * kHeads, -1})
+                                               .transpose(1, 2)
+                                               .chunk(3, 1);
+  const torch::Tensor seen = torch::scaled_dot_product_attention(parts[0], parts[1], parts[2]);
+  return x + gather(seen.transpose(1, 2).reshape_as(tokens)).permute({0, 3, 1, 2});
+}
+
+Denoiser::Affine Denoiser::affine(const std::string& name, torch::IntArrayRef sizes, bool is_inner,
+                                  double gain) {
+  torch::Tensor weight = torch::randn(sizes);
+  weight *= gain / std::sqrt(3.0 * static_cast<double>(weight[0].numel()));
+  if (weight.dim() == 4) weight = weight.contiguous(torch::MemoryFormat::ChannelsLast);
+  Affine made{register_parameter(name + "_weight", weight),
+              register_parameter(name + "_bias", torch::zeros(sizes[0]))};
+  (is_inner ? inner_ : outer_).push_back(made.weight);
+  outer_.push_back(made.bias);
+  return made;
+}
+
+Denoiser::Block Denoiser::block(const std::string& name, int64_t width, bool attends) {
+  Block made{affine(name + "_steer", {2 * width, kCodeWidth}, false),
+             affine(name + "_first", {width, width, 3, 3}, true),
+             affine(name + "_second", {width, width, 3, 3}, true, 0)};
+  if (!attends) return made;
+  made.attend = affine(name + "_attend", {3 * width, width}, true);
+  made.gather = affine(name + "_gather", {width, width}, true, 0);
+  return made;
+}
+
+Denoiser::Denoiser(const Architecture& architecture, const Encoding& encoding) {
+  const int64_t width = architecture.channels;
+  const Raster& raster = encoding.raster;
+  if (width < kNormGroups || width > 512 || width % kNormGroups != 0 || architecture.layers < 1 ||
+      architecture.layers > 24)
+    throw UsageError("a diffusion model needs 1 to 24 layers, and a multiple of {} channels up to 512",
+                     kNormGroups);
+  if (encoding.form().family != Family::Blocks || raster.height % 4 != 0 || raster.width % 8 != 0 ||
+      std::max(raster.height, raster.width) > 256)
+    throw UsageError(
+        "a diffusion model needs the encoding 'shapes', on up to 256 rows and columns that divide by 4 and "
+        "by 8");
+  embed_ = affine("embed", {kCodeWidth, 5}, false);
+  code_ = affine("code", {kCodeWidth, kCodeWidth}, false);
+  in_ = affine("in", {width, kFoldedCells * (kDenoiserLayers + kSolidKinds + 1), 1, 1}, false);
+  places_ = outer_.emplace_back(
+      register_parameter("places", torch::randn({1, width, raster.height / 2, raster.width / 4}) / 10));
+  for (int i = 0; i < architecture.layers; ++i) {
+    bottom_.push_back(block(fmt::format("bottom{}", i), 2 * width, true));
+    if (i % 2 == 1) continue;
+    before_.push_back(block(fmt::format("before{}", i), width, false));
+    after_.push_back(block(fmt::format("after{}", i), width, false));
+  }
+  down_ = affine("down", {2 * width, width, 2, 2}, true);
+  up_ = affine("up", {4 * width, 2 * width, 1, 1}, true);
+  out_ = affine("out", {kFoldedCells * (kDenoiserLayers + kSolidKinds), width, 1, 1}, false);
+  trust_ = affine("trust", {2 * kSolidKinds, kCodeWidth}, false, 0);
+  std::vector<float> sizes;
+  for (int kind = 0; kind < kSolidKinds; ++kind) {
+    const CellBox cells = kind < kShapeCount ? shape_cells(raster, kind) : pig_cells(raster);
+    sizes.insert(sizes.end(), {static_cast<float>(cells.height), static_cast<float>(cells.width)});
+  }
+  sizes_ = torch::tensor(sizes).view({-1, 2});
+}
+
+torch::Tensor Denoiser::footprints(int axis, int64_t length, torch::Device device) const {
+  const torch::Tensor index = torch::arange(length, torch::kFloat);
+  const torch::Tensor ahead = index.view({1, 1, -1}) - index.view({1, -1, 1});
+  return ((ahead + 1).clamp_(0, 1) * (sizes_.select(1, axis).view({-1, 1, 1}) - ahead).clamp_(0, 1))
+      .to(device);
+}
+
+Denoised Denoiser::forward(const torch::Tensor& noisy, const torch::Tensor& signal,
+                           const torch::Tensor& conditions, const torch::Tensor& given) const {
+  constexpr double kGivenSignal = 3;
+  const torch::Device device = noisy.device();
+  const torch::Tensor rows = footprints(0, noisy.size(2), device);
+  const torch::Tensor columns = footprints(1, noisy.size(3), device);
+  const torch::Tensor areas = sizes_.prod(1).view({-1, 1, 1}).to(device);
+  const auto painted = [&](const torch::Tensor& corners) {
+    return rows.mT().matmul(corners).matmul(columns);
+  };
+
+  const torch::Tensor usual = torch::tensor({4.0F, 4.7F, 26.0F, 3.0F, 1.0F, 1.0F, 10.0F, 2.0F}).to(device);
+  const torch::Tensor wishes = (conditions - usual.narrow(0, 0, 4)) / usual.narrow(0, 4, 4);
+  const torch::Tensor code = torch::silu(
+      code_(torch::silu(embed_(torch::cat({signal.log().view({-1, 1}) * 1.5 + 1.2, wishes}, 1)))));
+
+  const torch::Tensor r = signal.view({-1, 1, 1, 1});
+  const torch::Tensor known = given.narrow(1, 0, kDenoiserKinds).sum(1, true);
+  const torch::Tensor x = torch::addcmul(given * kGivenSignal, noisy, 1 - known);
+  // The log-likelihood ratio of a whole block at each corner. Convolutions would need many layers to count
+  // its cells.
+  const torch::Tensor evidence =
+      r * rows.matmul(x.narrow(1, 1, kSolidKinds)).matmul(columns.mT()) - r * r * areas / 2;
+  const torch::Tensor seen = torch::cat(
+      {x * (1 + r * r / 10).rsqrt(), (painted(torch::softplus(evidence - 1)) * (4 / areas)).log1p_(), known},
+      1);
+
+  torch::Tensor top = in_(mirror_folded(seen)).to(torch::kFloat);
+  top = top + places_.narrow(2, 0, top.size(2)).narrow(3, 0, top.size(3));
+  for (const Block& each : before_) top = each(top, code);
+  torch::Tensor low = down_(top).to(torch::kFloat);
+  for (const Block& each : bottom_) low = each(low, code);
+  top = top + torch::pixel_shuffle(up_(low), 2);
+  for (const Block& each : after_) top = each(top, code);
+
+  const std::vector<torch::Tensor> out = mirror_unfolded(out_(activated(top)).to(torch::kFloat))
+                                             .split({kDenoiserKinds, kMaterialCount, kSolidKinds}, 1);
+  const std::vector<torch::Tensor> trust =
+      (trust_(code).to(torch::kFloat) + 1).view({x.size(0), -1, 1, 1}).chunk(2, 1);
+  const torch::Tensor corners =
+      torch::addcmul(out[2] - 6, trust[0], evidence.abs().log1p_().copysign_(evidence));
+  // So a cell's chance of a shape comes mostly from whole blocks that would cover it.
+  const torch::Tensor whole = trust[1] * (painted(corners.sigmoid()).to(torch::kFloat) + 1e-3).log() + 1;
+  return {torch::addcmul(out[0], r, x.narrow(1, 0, kDenoiserKinds)) +
+              torch::constant_pad_nd(whole, {0, 0, 0, 0, 1, 0}),
+          torch::addcmul(out[1], r * kMaterialSignal, x.narrow(1, kDenoiserKinds, kMaterialCount)), corners};
+}
+
+}  // namespace roost

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/json.h"
+#include "models/denoiser.h"
+
+namespace roost {
+
+inline constexpr int kDiffusionVersion = 1;
+
+/// A trained diffusion model, as its file holds it.
+struct DiffusionFile {
+  Architecture architecture;
+  Encoding encoding;
+  std::shared_ptr<Denoiser> network;
+  /// Rows of Condition from the training set, on the CPU. Sampling draws from them.
+  torch::Tensor conditions;
+  /// The training record.
+  Json training = Json::object();
+};
+
+void write_diffusion(const Path& path, const DiffusionFile& model);
+/// The network is on the CPU. Throws if the file is damaged, no diffusion model, or too new.
+DiffusionFile read_diffusion(const Path& path);
+
+/// Runs the network on the device where it is, and shares it.
+std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model, const Steering& steering = {});
+
+}  // namespace roost

@@ -1,0 +1,133 @@
+// Sampling raises the signal step by step. Each step asks the network for the clean picture that it expects,
+// and mixes that with noise again: partly the noise that it saw, and partly new.
+
+#include <ATen/CPUGeneratorImpl.h>
+#include <ATen/Parallel.h>
+
+#include <bit>
+
+#include "core/cancel.h"
+#include "models/conditions.h"
+#include "models/denormals.h"
+#include "models/diffusion.h"
+
+namespace roost {
+namespace {
+
+class DiffusionSampler : public Sampler {
+ public:
+  DiffusionSampler(DiffusionFile model, Steering steering)
+      : model_(std::move(model)),
+        steering_(std::move(steering)),
+        device_(model_.network->parameters().front().device()),
+        table_(static_cast<size_t>(model_.conditions.size(0))) {
+    std::memcpy(table_.data(), model_.conditions.contiguous().data_ptr(), table_.size() * sizeof(Condition));
+    if (steering_.steps < 2) throw UsageError("a diffusion model needs at least 2 steps");
+    if (!steering_.given.values.empty()) check_shape(steering_.given, encoding());
+  }
+
+  [[nodiscard]] const Encoding& encoding() const override { return model_.encoding; }
+  [[nodiscard]] size_t batch() const override { return 1; }
+
+  /// Its few values only seed the noise of all steps.
+  [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
+    Random random(seed, index);
+    Latent latent{std::vector<float>(4)};
+    for (float& value : latent.noise) value = static_cast<float>(random.normal());
+    latent.condition = draw_condition(table_, controls, random);
+    return latent;
+  }
+
+  [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {
+    at::internal::lazy_init_num_threads();
+    const FlushDenormals flush;
+    const c10::InferenceMode no_gradients;
+    std::vector<Tensor> tensors;
+    for (const Latent& latent : latents) tensors.push_back(on_canvas(denoise(latent)));
+    return tensors;
+  }
+
+  /// It has no critic.
+  [[nodiscard]] std::vector<float> critic_scores(std::span<const Latent> latents) const override {
+    return std::vector<float>(latents.size(), NAN);
+  }
+
+  [[nodiscard]] std::unique_ptr<Sampler> steered(const Steering& steering) const override {
+    return make_sampler(model_, steering);
+  }
+
+ private:
+  [[nodiscard]] torch::Tensor given_in(const Window& window) const {
+    const Tensor& given = steering_.given;
+    if (given.values.empty()) return torch::zeros({1, kDenoiserLayers, window.rows, 2 * window.half_width});
+    const Labels labels = flatten(given, encoding().form()).labels;
+    const torch::Tensor known =
+        ~torch::tensor(given.values).view({given.height, given.width, -1}).isnan().any(2);
+    return clean_pictures(window.cut(torch::tensor(labels.cells).view({1, given.height, given.width}))) *
+           window.cut(known);
+  }
+
+  [[nodiscard]] torch::Tensor denoise(const Latent& latent) const {
+    static const auto env = [](const char* n, double d) {
+      const char* v = std::getenv(n);
+      return v ? std::atof(v) : d;
+    };
+    const double kFirstSignal = env("R0", 0.06);
+    const double kLastSignal = env("R1", 2.5);
+    const double kFreshness = env("FR", 2);
+    const double kSharp = env("SH", 1);
+    uint64_t seed = 0;
+    for (const float value : latent.noise) seed = mix_hash(seed, std::bit_cast<uint32_t>(value));
+    // On the CPU, so that every device gets the same noise.
+    const at::Generator generator = at::detail::createCPUGenerator(seed);
+    const torch::Tensor given = given_in(Window::of(latent.condition, encoding().raster)).to(device_);
+    const torch::Tensor open = 1 - given.narrow(1, 0, kDenoiserKinds).sum(1, true);
+    const torch::Tensor condition =
+        torch::tensor(at::ArrayRef<float>(latent.condition)).view({1, -1}).to(device_);
+    const auto fresh_noise = [&] { return torch::randn(given.sizes(), generator).to(device_); };
+
+    const double growth = std::pow(kLastSignal / kFirstSignal, 1.0 / (steering_.steps - 1));
+    // With a freshness of 1, this is DDPM's ancestral sampler.
+    const double kept = std::pow(growth, -kFreshness);
+    double signal = kFirstSignal;
+    torch::Tensor noisy = fresh_noise();
+    noisy.select(1, 0) += 0.6 * signal;
+    for (int step = 1;; ++step, signal *= growth) {
+      throw_if_cancelled();
+      Denoised guess = model_.network->forward(noisy, torch::full({1}, signal, device_), condition, given);
+      guess.kinds *= kSharp;
+      const torch::Tensor clean = torch::addcmul(given, guess.expected(), open);
+      if (step == steering_.steps) return clean[0].cpu();
+      noisy = clean * (signal * (growth - kept)) + noisy * kept + fresh_noise() * std::sqrt(1 - kept * kept);
+    }
+  }
+
+  [[nodiscard]] Tensor on_canvas(const torch::Tensor& clean) const {
+    if (clean.sum().isnan().item<bool>())
+      throw Error("the model draws NaN values; its training has diverged");
+    const Raster& raster = encoding().raster;
+    Tensor tensor = to_tensor({raster.height, raster.width}, encoding().form());
+    const torch::Tensor layers =
+        torch::cat({clean.narrow(0, 0, kShapeCount + 1),
+                    clean.narrow(0, kDenoiserKinds, kMaterialCount) / kMaterialSignal,
+                    clean.narrow(0, kShapeCount + 1, 1)});
+    torch::from_blob(tensor.values.data(), {tensor.height, tensor.width, tensor.layers})
+        .narrow(0, raster.height - clean.size(1), clean.size(1))
+        .narrow(1, (raster.width - clean.size(2)) / 2, clean.size(2))
+        .copy_((layers.flip(1).permute({1, 2, 0}) * 2 - 1).clamp(-1, 1));
+    return tensor;
+  }
+
+  DiffusionFile model_;
+  Steering steering_;
+  torch::Device device_;
+  std::vector<Condition> table_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model, const Steering& steering) {
+  return std::make_unique<DiffusionSampler>(model, steering);
+}
+
+}  // namespace roost

@@ -1,0 +1,89 @@
+#include <algorithm>
+#include <cmath>
+
+#include "level/structures.h"
+#include "models/families.h"
+#include "sources/baseline_source.h"
+#include "sources/open_source.h"
+#include "sources/tensor_source.h"
+
+namespace roost::sources {
+namespace {
+
+/// Gives a level all that the model has drawn around its objects.
+class Completions : public Wrapper {
+ public:
+  Completions(std::shared_ptr<const Source> source, Level start)
+      : Wrapper(std::move(source)), start_(std::move(start)) {}
+
+  void check(const Wishes& wishes) const override {
+    check_room(start_, wishes.controls);
+    inner->check(around_start(wishes));
+  }
+
+  [[nodiscard]] std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
+                                             const Wishes& wishes) const override {
+    std::vector<Draw> draws = inner->structures(seed, indices, around_start(wishes));
+    for (Draw& draw : draws) draw.level = completed(draw.level.objects);
+    return draws;
+  }
+
+  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
+    return completed(inner->offer(around_start(wishes), random)).objects;
+  }
+
+ private:
+  /// The model is asked for a structure that has room for more, and is not much wider.
+  [[nodiscard]] Wishes around_start(Wishes wishes) const {
+    const Metadata given = describe(start_.objects);
+    const auto raise = [](Range& range, double least) {
+      range.low = std::min(std::max(range.low, least), range.high);
+    };
+    Controls& controls = wishes.controls;
+    raise(controls.height, given.height() + 0.5);
+    raise(controls.blocks, given.blocks + 2);
+    raise(controls.pigs, given.pigs);
+    if (controls.width == Range{}) controls.width.high = given.width() + 1;
+    raise(controls.width, given.width());
+    return wishes;
+  }
+
+  [[nodiscard]] Level completed(const Objects& decoded) const {
+    constexpr double kDeepest = -0.1;
+    const Box given = bounds(encodable(start_.objects));
+    Level level = start_;
+    for (const Object& object :
+         make_level(translated(decoded, {given.centre().x, given.bottom - kGroundY})).objects) {
+      const auto is_taken = [&](const Object& other) {
+        return separation(bounds(other), bounds(object)) < kDeepest;
+      };
+      if (std::ranges::none_of(start_.objects, is_taken)) level.objects.push_back(object);
+    }
+    if (level.birds.empty()) level.birds = make_level(level.objects).birds;
+    return level;
+  }
+
+  Level start_;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> open_diffusion(const Path& file, const ModelChoice& choice, const Loaders& loaders) {
+  const std::unique_ptr<Sampler> model = loaders.sampler(file);
+  const std::optional<Level> start = choice.unfinished();
+  Steering steering{choice.steps.value_or(Steering().steps)};
+  if (start) {
+    if (encodable(start->objects).empty())
+      throw Error("the level to complete has no straight rectangular block and no pig; use --model builder");
+    // Its air is left to the model.
+    steering.given = encode(start->objects, model->encoding());
+    for (auto cell = steering.given.values.begin(); cell != steering.given.values.end();
+         cell += steering.given.layers) {
+      if (*cell > 0) std::fill_n(cell, steering.given.layers, NAN);
+    }
+  }
+  auto source = furnished_source(tensor_source(model->steered(steering), choice.decoder, choice.decoding));
+  return start ? std::make_unique<Completions>(std::move(source), *start) : std::move(source);
+}
+
+}  // namespace roost::sources
