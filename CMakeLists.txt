@@ -42,7 +42,7 @@ roost_library(builder PUBLIC roost_datasets)
 set(model_files models/families.cpp models/safetensors_header.cpp)
 roost_library(model_files SOURCES ${model_files} PUBLIC roost_core)
 roost_library(sources PUBLIC roost_decoding roost_builder roost_generators roost_model_files)
-roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG GIF::GIF roost_headers)
+roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG PkgConfig::turbojpeg GIF::GIF roost_headers)
 roost_library(evaluation PUBLIC roost_sources roost_render PRIVATE roost_opencv_ml)
 roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 

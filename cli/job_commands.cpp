@@ -101,10 +101,11 @@ Command decode_command() {
 }
 
 Command convert_command() {
-  return job_command<jobs::ConvertJob>("convert", "write levels and LLMs4PCG answers as clean level files",
-                                       "PATH... --out DIR", "answers --out levels", batch_options(),
-                                       "An answer's last fenced code block is read for calls such as "
-                                       "drop_block('b31', 4). It is never run.\n");
+  return job_command<jobs::ConvertJob>(
+      "convert", "write levels and LLMs4PCG answers as clean level files", "PATH... --out DIR",
+      "answers --out levels", batch_options(),
+      "An answer is read as the competition reads it: only exact calls such as drop_block('b31', 4) in its "
+      "last\nfenced code block count. Each near miss gets a warning. No code is ever run.\n");
 }
 
 Command evaluate_command() {

@@ -7,6 +7,7 @@
 #include "core/progress.h"
 #include "encoding/silhouette.h"
 #include "level/structures.h"
+#include "physics/settling.h"
 #include "physics/stability.h"
 #include "play/agent.h"
 
@@ -18,8 +19,7 @@ Candidate examine(const Objects& structure, const std::string& source, const Dat
   candidate.entry = {make_level(grounded(encodable(structure))).objects, source};
   const Objects& objects = candidate.entry.objects;
   if (!objects.empty()) {
-    const Box box = bounds(encodable(structure));
-    Objects extras = translated(structure, {-box.centre().x, kGroundY - box.bottom});
+    Objects extras = translated(structure, grounding_offset(encodable(structure)));
     std::erase_if(extras, [](const Object& object) { return !encodable({object}).empty(); });
     candidate.entry.extras = make_level(std::move(extras)).objects;
   }
@@ -111,8 +111,12 @@ std::vector<Candidate> find_candidates(const Level& level, const std::string& so
                                        const DatasetOptions& options) {
   std::vector<Candidate> candidates;
   const double gap = options.split ? kStructureGap : std::numeric_limits<double>::infinity();
-  for (const Objects& structure : split_structures(level, gap))
-    candidates.push_back(examine(structure, source, options));
+  const Settled settled = options.settle ? settle(level) : Settled{level, 0, true};
+  for (const Objects& structure : split_structures(settled.level, gap)) {
+    Candidate& candidate = candidates.emplace_back(examine(structure, source, options));
+    candidate.entry.settled_by = settled.farthest;
+    if (!settled.settles) candidate.flaw = "is in a level that collapses as it settles";
+  }
   return candidates;
 }
 
@@ -190,6 +194,8 @@ Dataset DatasetBuilder::finish() && {
   if (options_.simulate || options_.standing_only) dataset.columns = simulate_entries();
   dataset.entries = std::move(entries_);
   add_metadata_columns(dataset);
+  for (size_t i = 0; options_.settle && i < dataset.entries.size(); ++i)
+    dataset.columns["settled_by"].push_back(dataset.entries[i].settled_by);
   if (options_.play) add_play_columns(dataset, options_);
   dataset.record = {{"levels", levels_},
                     {"structures", structures_},

@@ -38,6 +38,8 @@ struct DatasetOptions {
   bool play = false;
   /// If set, it runs the simulations and games, in place of `jobs` threads that show their own progress.
   MeasuringLoop loop;
+  /// Lets each level come to rest first, and drops those that collapse.
+  bool settle = false;
 };
 
 /// A structure cut from a level, before it has met the others.

@@ -18,6 +18,8 @@ struct DatasetEntry {
   std::string source;
   /// Its TNT and irregular blocks, which only the builder learns.
   Objects extras = {};
+  /// While a dataset is made: how far its level moved as it settled.
+  double settled_by = 0;
 
   [[nodiscard]] Objects whole() const {
     Objects all = objects;

@@ -5,8 +5,11 @@
 #include <numeric>
 
 #include "decoding/rebuilding.h"
+#include "decoding/shelter.h"
 #include "encoding/silhouette.h"
+#include "level/edges.h"
 #include "level/structures.h"
+#include "physics/settling.h"
 #include "physics/stability.h"
 
 namespace roost {
@@ -27,31 +30,40 @@ Version in_original_order(const Version& version) {
   return sorted;
 }
 
-/// Lets everything come to rest without damage, and moves there whatever went far. This handles what the
-/// search cannot: slopes, leaning blocks and heaps.
-Version settled(Version version) {
-  constexpr int kRounds = 4;
-  for (int round = 0; round < kRounds && !simulate(version.level).stands; ++round) {
-    World world(version.level, {.damage = false});
-    for (int step = 0; step < kMaxSteps && !world.asleep(); ++step) world.step();
-    Objects& objects = version.level.objects;
-    for (const std::vector<size_t>& group : group_objects(objects)) {
-      const auto stayed = [&](size_t i) { return within(objects[i], world.bodies()[i], kStillTolerance); };
-      if (std::all_of(group.begin(), group.end(), stayed)) continue;
-      for (const size_t i : group) {
-        const BodyState& body = world.bodies()[i];
-        if (!body.alive) continue;
-        objects[i].x = std::round(body.x * 1e4) / 1e4;
-        objects[i].y = std::round(body.y * 1e4) / 1e4;
-        objects[i].rotation = std::round(std::remainder(body.rotation, 360) * 100) / 100;
-      }
-    }
+/// `level` with the structures that `takes` chooses as they are in `rest`.
+template <class Takes>
+Level partly_settled(Level level, const Level& rest, const Takes& takes) {
+  const Objects before = level.objects;
+  for (const std::vector<size_t>& group : group_objects(before)) {
+    if (!takes(group)) continue;
+    for (const size_t i : group) level.objects[i] = rest.objects[i];
   }
-  return version;
+  level.width = rest.width;
+  return level;
 }
 
-bool has_only_sunk(const Object& was, const Object& now) {
-  return within(was, {now.x, was.y, now.rotation}, {0.1, 2});
+/// Leaves the structures that hardly moved as they were, if the level stands so.
+Level least_settled(const Level& level, const Level& rest) {
+  const auto stayed = [&](size_t i) {
+    const Object& now = rest.objects[i];
+    return within(level.objects[i], {now.x, now.y, now.rotation}, kStillTolerance);
+  };
+  Level part = partly_settled(
+      level, rest, [&](const std::vector<size_t>& group) { return !std::ranges::all_of(group, stayed); });
+  return simulate(part).stands ? part : rest;
+}
+
+/// Whether settling has kept the work of these objects. Straight rectangles that have slid or tipped have
+/// not, as the search can keep those straight. Of other designs it knows too little.
+bool keeps_the_work(const Level& level, const Level& rest, std::span<const size_t> members) {
+  const auto has_only_sunk = [&](size_t i) {
+    const Object& was = level.objects[i];
+    const Object& now = rest.objects[i];
+    return within(was, {now.x, was.y, was.kind() == Kind::Pig ? was.rotation : now.rotation}, {0.1, 2});
+  };
+  const bool is_plain = encodable(level.objects).size() == level.objects.size();
+  return (!is_plain || std::ranges::all_of(members, has_only_sunk)) &&
+         looks_the_same(level.objects, rest.objects, members);
 }
 
 Repair compared(const Level& original, const Version& version) {
@@ -67,28 +79,61 @@ Repair compared(const Level& original, const Version& version) {
     const Object& now = version.level.objects[i];
     const Object& was = original.objects[version.origins[i]];
     result.moved += within(was, {now.x, now.y, now.rotation}, {0.05, 1}) ? 0 : 1;
-    result.farthest = std::max(result.farthest, std::hypot(now.x - was.x, now.y - was.y));
-    result.stands = result.stands && !crosses_platform(original.objects, bounds(was), bounds(now).centre());
+    const double way = std::hypot(now.x - was.x, now.y - was.y);
+    result.farthest = std::max(result.farthest, way);
+    // A tilted block's box may graze a platform as it settles.
+    constexpr double kTooShortToCross = 0.3;
+    result.stands = result.stands && (way < kTooShortToCross ||
+                                      !crosses_platform(original.objects, bounds(was), bounds(now).centre()));
   }
+  result.unsheltered = static_cast<int>(unsheltered(original, version).size());
   return result;
+}
+
+Version as_it_is(const Level& level) {
+  Version version{level, std::vector<int>(level.objects.size())};
+  std::iota(version.origins.begin(), version.origins.end(), 0);
+  return version;
 }
 
 }  // namespace
 
-Repair repair(const Level& level, const StableOptions& options) {
-  constexpr double kGoodOverlap = 0.8;
+Repair repair(const Level& given, const StableOptions& options) {
+  constexpr double kGoodOverlap = 0.82;
+  if (simulate(given).stands) return {given, true, true};
+  const Level level = wide_enough(given);
+  const Level rest = settle(level).level;
+  Repair dropped = compared(level, as_it_is(least_settled(level, rest)));
+  std::vector<size_t> all(level.objects.size());
+  std::iota(all.begin(), all.end(), 0);
+  const auto settles = [&](const std::vector<size_t>& members) {
+    return keeps_the_work(level, rest, members);
+  };
+  if (dropped.stands && (settles(all) || std::ranges::all_of(group_objects(level.objects), settles)))
+    return dropped;
+
   const Stability before = simulate(level);
-  if (before.stands) return {level, true, true};
-  Repair searched = compared(level, settled(in_original_order(rebuilt(level, before, options))));
-  if (searched.stands && searched.overlap >= kGoodOverlap) return searched;
-  Version untouched{level, std::vector<int>(level.objects.size())};
-  std::iota(untouched.origins.begin(), untouched.origins.end(), 0);
-  Repair dropped = compared(level, settled(untouched));
-  // If things only hung in the air, letting them down keeps more of the work than the silhouette shows.
-  const bool is_better = !searched.stands || dropped.overlap > searched.overlap ||
-                         std::ranges::equal(level.objects, dropped.level.objects, has_only_sunk);
-  if (dropped.stands && is_better) return dropped;
-  return searched.stands ? searched : Repair{level};
+  const auto stands = [&](size_t i) { return within(level.objects[i], before.bodies[i], kStandsTolerance); };
+  const Level start = partly_settled(level, rest, [&](const std::vector<size_t>& group) {
+    return !std::ranges::all_of(group, stands) && settles(group);
+  });
+  const Stability falling = start == level ? before : simulate(start);
+  const auto search = [&](double effort) {
+    Version version = in_original_order(rebuilt(start, falling, {effort}));
+    // This handles what the search cannot: slopes, leaning blocks and heaps.
+    if (!simulate(version.level).stands)
+      version.level = least_settled(version.level, settle(version.level).level);
+    return compared(level, resheltered(level, std::move(version)));
+  };
+  const auto merit = [](const Repair& one) { return std::tuple(one.stands, -one.unsheltered, one.overlap); };
+  Repair searched = search(options.effort);
+  if (!searched.stands || searched.unsheltered > 0 || searched.overlap < kGoodOverlap)
+    searched = std::ranges::max(searched, search(2 * options.effort), {}, merit);
+  if (!dropped.stands) return searched.stands ? searched : Repair{given};
+  // A level that only settles must not cost a pig its roof.
+  const bool shelters_more =
+      dropped.unsheltered < searched.unsheltered && looks_the_same(level.objects, rest.objects, all);
+  return !searched.stands || shelters_more || dropped.overlap > searched.overlap ? dropped : searched;
 }
 
 }  // namespace roost

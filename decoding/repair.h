@@ -21,12 +21,14 @@ struct Repair {
   int moved = 0;
   /// The longest way that one of them went, in units.
   double farthest = 0;
+  /// Pigs that had a block above them, and for which no such place was found.
+  int unsheltered = 0;
 };
 
-/// Makes a level stand with the stable decoder's search. Only structures in which something falls are
-/// touched. Every pig, TNT, platform, irregular and tilted block is kept, as are the birds, camera and
-/// slingshot, and nothing passes through a platform. If no way is found, the result is the original.
-/// Deterministic and thread-safe.
+/// Makes a level stand. What only settles is let settle, and what falls is built again by the stable
+/// decoder's search. A level that is too narrow for its objects is widened. Every pig, TNT, platform,
+/// irregular and tilted block is kept, as are the birds, camera and slingshot, and nothing passes through a
+/// platform. If no way is found, the result is the original. Deterministic and thread-safe.
 Repair repair(const Level& level, const StableOptions& options = {});
 
 }  // namespace roost

@@ -40,10 +40,26 @@ void fill_outlines(cv::Mat& shape, double pixels_a_unit) {
   if (2 * cv::countNonZero(solid) >= cv::countNonZero(shape)) return;
   // Thickening also closes the small gaps that a hand leaves, and the ground closes the shape from below.
   cv::dilate(shape, shape, square);
-  cv::Mat outside;
-  cv::copyMakeBorder(shape, outside, 1, 0, 1, 1, cv::BORDER_CONSTANT, 0);
-  cv::floodFill(outside, {0, 0}, 1);
-  shape = outside({1, 1, shape.cols, shape.rows}) != 1;
+  cv::Mat paper;
+  cv::copyMakeBorder(~shape, paper, 1, 0, 1, 1, cv::BORDER_CONSTANT, 255);
+  cv::Mat regions;
+  std::vector<bool> is_open(static_cast<size_t>(cv::connectedComponents(paper, regions, 4)));
+  const int outside = regions.at<int>(0, 0);
+  // A doorway also lies on the ground, but two lines from the outside and not one.
+  cv::Mat near_outside;
+  cv::dilate(regions == outside, near_outside, cv::Mat::ones(4 * side + 3, 4 * side + 3, CV_8U));
+  for (int column = 0; column < regions.cols; ++column)
+    is_open[regions.at<int>(regions.rows - 1, column)] = true;
+  for (int i = 0; i < static_cast<int>(regions.total()); ++i) {
+    if (near_outside.at<uint8_t>(i) != 0) is_open[regions.at<int>(i)] = false;
+  }
+  is_open[outside] = true;
+  is_open[0] = false;
+  for (int row = 0; row < shape.rows; ++row) {
+    for (int column = 0; column < shape.cols; ++column)
+      shape.at<uint8_t>(row, column) = is_open[regions.at<int>(row + 1, column + 1)] ? 0 : 255;
+  }
+  cv::erode(shape, shape, square);
 }
 
 /// The picture's blocks as the confidence decoder finds them, with two solid ones for each hollow one.

@@ -83,19 +83,44 @@ Axes likeliest_axes(const std::vector<Axes>& readings, const std::vector<float>&
   return readings[fit(readings[1]) > fit(readings[0]) ? 1 : 0];
 }
 
-/// Every picture has air, which is -1 on some layer. So one without negative values runs from 0.
-void scale_values(std::vector<float>& values, bool bytes) {
+/// Most of a picture is air, which is the lowest value on nearly all layers. Noise may overshoot that a
+/// little.
+bool runs_from_zero(const std::vector<float>& values, float low, float high) {
+  const auto share_below = [&](float limit) {
+    return static_cast<double>(std::ranges::count_if(values, [&](float value) { return value < limit; })) /
+           static_cast<double>(values.size());
+  };
+  return low >= -0.01F || (high > 0.5F && share_below(-0.5F) < 0.005 && share_below(-0.3F) < 0.1);
+}
+
+/// Roost has air first. The last layer is otherwise the pigs', and they never fill a picture.
+bool has_air_last(const std::vector<Tensor>& tensors) {
+  double first = 0;
+  double last = 0;
+  for (const Tensor& tensor : tensors) {
+    for (size_t i = 0; i < tensor.values.size(); i += tensor.layers) {
+      first += tensor.values[i];
+      last += tensor.values[i + tensor.layers - 1];
+    }
+  }
+  return last > 0 && last - first > 0.7 * static_cast<double>(tensors.size() * tensors[0].cell_count());
+}
+
+void scale_values(std::vector<float>& values, bool bytes, std::optional<int> given_top,
+                  std::vector<std::string>& assumed) {
   if (!std::all_of(values.begin(), values.end(), [](float value) { return std::isfinite(value); })) {
     throw Error("the tensor holds NaN or infinite values; the network that made it may have diverged");
   }
   const auto [least, most] = std::minmax_element(values.begin(), values.end());
   const float low = *least;
   const float high = *most;
-  const float top = bytes && high > kElementPig ? 255 : 1;
+  const auto top = static_cast<float>(std::max(given_top.value_or(bytes && high > kElementPig ? 255 : 1), 1));
   if (low < -1.5F || high > 1.5F * top) {
     throw Error("the values run from {:.3g} to {:.3g}; scale them to -1…1 or 0…1", low, high);
   }
-  if (low < -0.01F) return;
+  if (given_top ? given_top == 0 : !runs_from_zero(values, low, high)) return;
+  if (!given_top)
+    assumed.push_back(fmt::format("its values are taken to run from 0 to {}; --range says otherwise", top));
   for (float& value : values) value = value / top * 2 - 1;
 }
 
@@ -109,8 +134,14 @@ std::vector<Tensor> parse_tensors(std::string_view bytes, int layers) {
 
 std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
                                int layers) {
-  const std::vector<Axes> readings = find_axes(shape, layers);
-  scale_values(values, are_bytes);
+  std::vector<std::string> unsaid;
+  return to_tensors(shape, std::move(values), are_bytes, {layers}, unsaid);
+}
+
+std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
+                               const TensorReading& reading, std::vector<std::string>& assumed) {
+  const std::vector<Axes> readings = find_axes(shape, reading.layers);
+  scale_values(values, are_bytes, reading.top, assumed);
   const Axes axes = likeliest_axes(readings, values);
 
   std::vector<Tensor> tensors;
@@ -122,13 +153,33 @@ std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<flo
       tensor.values[i] = source[stored_index(axes, i)];
     }
   }
+  const bool has_air = std::ranges::any_of(
+      layer_forms(), [&](const LayerForm& form) { return form.layers == tensors[0].layers && form.has_air; });
+  if (!has_air || !(reading.air_is_last ? *reading.air_is_last : has_air_last(tensors))) return tensors;
+  if (!reading.air_is_last) assumed.emplace_back("its last layer is taken to be air; --air says otherwise");
+  for (Tensor& tensor : tensors) {
+    for (auto cell = tensor.values.begin(); cell != tensor.values.end(); cell += tensor.layers)
+      std::rotate(cell, cell + tensor.layers - 1, cell + tensor.layers);
+  }
   return tensors;
 }
 
 std::vector<Tensor> read_tensors(const Path& path, int layers) {
+  std::vector<std::string> unsaid;
+  return read_tensors(path, {layers}, unsaid);
+}
+
+std::vector<Tensor> read_tensors(const Path& path, const TensorReading& reading,
+                                 std::vector<std::string>& assumed) {
   try {
-    const auto check = [&](std::string_view start, size_t size) { check_header(start, size, layers); };
-    return parse_tensors(read_checked_file(path, kMaxTensorBytes, kMaxNpyHeaderBytes, check), layers);
+    const auto check = [&](std::string_view start, size_t size) {
+      check_header(start, size, reading.layers);
+    };
+    const std::string bytes = read_checked_file(path, kMaxTensorBytes, kMaxNpyHeaderBytes, check);
+    check(bytes, bytes.size());
+    const NpyArray array = parse_npy(bytes);
+    return to_tensors(array.shape, array.numbers<float>(), array.kind == 'u' && array.item_bytes == 1,
+                      reading, assumed);
   } catch (const Error& error) {
     throw Error(about_file(path.string(), error.what()));
   }

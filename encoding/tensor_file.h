@@ -20,6 +20,20 @@ std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<flo
                                int layers = 0);
 std::vector<Tensor> read_tensors(const Path& path, int layers = 0);
 
+/// How an array holds its tensors. What is not given is told from the bulk of the values.
+struct TensorReading {
+  int layers = 0;
+  /// The value of a cell that is certainly so: 1 or 255 if the values run from 0, and 0 if they run from -1
+  /// to 1.
+  std::optional<int> top = std::nullopt;
+  std::optional<bool> air_is_last = std::nullopt;
+};
+/// `assumed` gets in words whatever was found to differ from Roost's own form.
+std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
+                               const TensorReading& reading, std::vector<std::string>& assumed);
+std::vector<Tensor> read_tensors(const Path& path, const TensorReading& reading,
+                                 std::vector<std::string>& assumed);
+
 /// float32, height × width × layers.
 std::string to_npy(const Tensor& tensor);
 void write_tensor(const Path& path, const Tensor& tensor);

@@ -11,7 +11,7 @@
 #include "jobs/parts/batch.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
-#include "sources/series.h"
+#include "physics/stability.h"
 
 namespace roost::jobs {
 namespace {
@@ -19,7 +19,7 @@ namespace {
 using Examined = std::pair<std::optional<Stability>, Objects>;
 
 Examined examine(Level level, bool simulated) {
-  return {simulated ? std::optional(measure(level).stability) : std::nullopt, std::move(level.objects)};
+  return {simulated ? std::optional(scored_stability(level)) : std::nullopt, std::move(level.objects)};
 }
 
 void add_to(LevelSet& set, Examined& level) {

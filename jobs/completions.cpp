@@ -28,7 +28,7 @@ LevelTable complete_part(const Level& level, const std::vector<size_t>& kept, Ge
 
   // Without what it rests on the part may float, so only the whole level can tell what stands.
   job.source.start = Level{.objects = part, .game = level.game};
-  job.standing_only = false;
+  job.standing_only = job.settles_start = false;
   const std::vector<Level> built = make_levels(job, context).levels;
   LevelTable table;
   for_each_item(

@@ -11,10 +11,18 @@ struct ConvertJob {
   std::vector<std::string> paths;
   Path out;
   ReadOptions reading = {};
+  bool settle = false;
+  bool lenient = false;
+  Path csv = {};
 
   Fields fields() {
     return Fields{
-               field::output_folder(out, "o,out", "gets NAME.xml for each NAME.xml or NAME.txt").required()} +
+               field::output_folder(out, "o,out", "gets NAME.xml for each NAME.xml or NAME.txt").required(),
+               settle_field(settle),
+               field::output_file(csv, "csv", "with --settle: write how far each level moved")
+                   .needs({"settle"}),
+               field::flag(lenient, "lenient",
+                           "read answers as they may be meant, not as the competition does")} +
            fields_of(reading);
   }
 };

@@ -39,6 +39,7 @@ struct DatasetJob {
                {"as-is", "", "no splitting, filters, balancing or simulation; best for the builder",
                 Field::Kind::Flag, as_is},
                flag(options.split, "no-split", "take each level as one structure", false),
+               settle_field(options.settle),
                field::whole(options.min_blocks, "min-blocks", 1, kMaxLevelObjects, "drop smaller structures"),
                flag(options.metadata_filter, "no-metadata-filter",
                     "keep structures of the same size and materials", false),

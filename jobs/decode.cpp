@@ -48,7 +48,7 @@ void add_level(Item& item, const InputFile& file, const Path& path, const Decode
 Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
   Item item{.rows = {""}};
   const Path out = output_for(job.out, file, ".xml");
-  if (lower_case(file.path).ends_with(".png")) {
+  if (has_picture_name(file.path)) {
     if (!job.tensors.decoder.empty() && job.tensors.decoder != "stable")
       throw Error("only the stable decoder reads sketches; leave out --decoder");
     const SketchOptions options{.width = job.sketch_width, .effort = job.decoding.stable.effort};
@@ -57,7 +57,7 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
         as_level(job, decode_sketch(parse_sketch(read_file(file.path, kMaxSketchBytes)), options), true));
     return item;
   }
-  const std::vector<Tensor> tensors = job.tensors.read(file.path);
+  const std::vector<Tensor> tensors = job.tensors.read(file.path, item);
   const Encoding encoding = job.tensors.encoding_of(file.path, tensors.front());
   for (size_t i = 0; i < tensors.size(); ++i) {
     Path path = out;
@@ -75,17 +75,22 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
   return item;
 }
 
-/// The pictures in a folder of tensors are renderings of them, so a folder has sketches only if it has no
-/// tensor.
+/// The PNG and GIF files in a folder of tensors are Roost's renderings, and no sketches.
 std::vector<InputFile> find_drawings(const std::vector<std::string>& paths) {
   std::vector<InputFile> files;
   for (const std::string& path : paths) {
     std::vector<InputFile> found = find_files({path}, ".npy");
-    if (found.empty()) found = find_files({path}, ".png");
+    const bool has_tensors = !found.empty();
+    for (const std::string_view extension : is_directory(Path(path))
+                                                ? std::span(kPictureExtensions).subspan(0)
+                                                : std::span<const std::string_view>()) {
+      if (has_tensors && (extension == ".png" || extension == ".gif")) continue;
+      for (InputFile& file : find_files({path}, extension)) found.push_back(std::move(file));
+    }
     files.insert(files.end(), found.begin(), found.end());
   }
   // That has the words for finding nothing.
-  return files.empty() ? find_inputs(paths, {".npy", ".png"}) : files;
+  return files.empty() ? find_inputs(paths, {".npy", ".png", ".jpg"}) : files;
 }
 
 }  // namespace

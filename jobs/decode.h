@@ -23,7 +23,7 @@ struct DecodeJob {
     return Fields{field::output_folder(out, "o,out", "where the levels go").required(),
                   field::output_file(csv, "csv", "write each level's size and overlap with its tensor"),
                   field::number(sketch_width, "width", "UNITS", 0.25, kLargestSketch,
-                                "how wide a sketch's shape is built; it is dark on light or on transparent"),
+                                "how wide a sketch's shape is built; in a PNG or JPEG file"),
                   game_field(game)} +
            fields_of(tensors) + decoder_fields(tensors.decoder, decoding);
   }

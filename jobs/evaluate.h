@@ -15,10 +15,16 @@ struct EvaluateJob {
   bool fast = false;
   Shard shard;
   ReadOptions reading = {};
+  bool settle = false;
+  Path stability_json = {};
 
   Fields fields() {
     return Fields{field::output_file(csv, "csv", "write one row for each level"),
-                  field::flag(fast, "fast", "estimate only whether each level stands"), shard_field(shard)} +
+                  field::flag(fast, "fast", "estimate only whether each level stands"), settle_field(settle),
+                  field::output_folder(
+                      stability_json, "stability-json",
+                      "write the LETTER.json files of the LLMs4PCG ranking, one for each subfolder"),
+                  shard_field(shard)} +
            fields_of(reading);
   }
 };

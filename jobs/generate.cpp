@@ -7,6 +7,8 @@
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/level_runs.h"
 #include "jobs/parts/settings.h"
+#include "level/edges.h"
+#include "physics/settling.h"
 #include "sources/series.h"
 
 namespace roost::jobs {
@@ -60,6 +62,30 @@ Report samples_report(const GenerateJob& job, const Tally& tally) {
   return {figures, text + (job.wishes.has_ranges() ? share_line("in_range", in_range) : "")};
 }
 
+/// Puts the level to complete into `start`, settled if it needs to be. Returns what falls in it, if anything
+/// does.
+std::string settle_start(ModelChoice& choice, const Context& context) {
+  choice.start = choice.unfinished();
+  const std::string name =
+      choice.complete.empty() ? "the level to complete" : std::exchange(choice.complete, {}).string();
+  if (!choice.start) return "";
+  const Level& start = *choice.start;
+  const Stability stability = simulate(start);
+  if (stability.stands) return "";
+  if (const Settled settled = settle(start); settled.settles) {
+    context.on_message(Message::Warning,
+                       fmt::format("{}: does not stand as it is, so it was let settle, by up to {:.2f} units",
+                                   name, settled.farthest));
+    choice.start = settled.level;
+    return "";
+  }
+  const std::vector<size_t> movers = first_movers(start);
+  const Object& first = start.objects[movers.empty() ? 0 : movers.front()];
+  return fmt::format(
+      "{}: its {} at x = {}, y = {} falls, whatever is built on it; move it, or repair the level first", name,
+      name_of(first.type), format_number(first.x), format_number(first.y));
+}
+
 /// Throws for options that do not go together.
 std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const Context& context) {
   const bool completes = !job.source.complete.empty() || job.source.start;
@@ -68,7 +94,20 @@ std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const 
   if (job.full_level && completes)
     throw UsageError("--complete builds on one structure; leave out --full-level");
   if (completes) need_original(job.levels.build, "completing a level");
-  auto source = sources::open_source(job.source, context.networks.loaders());
+  ModelChoice choice = job.source;
+  const std::string fault = job.settles_start ? settle_start(choice, context) : "";
+  auto source = sources::open_source(choice, context.networks.loaders());
+  if (!fault.empty()) {
+    // More blocks can hold what would fall by itself, so a few draws get their chance.
+    std::vector<size_t> indices(source->batch());
+    std::iota(indices.begin(), indices.end(), 0);
+    const auto stands = [](const sources::Draw& draw) { return simulate(draw.level).stands; };
+    bool can_stand = false;
+    for (size_t drawn = 0; drawn < 32 && !can_stand; drawn += indices.size())
+      can_stand = std::ranges::any_of(source->structures(drawn, indices, job.wishes), stands);
+    if (!can_stand && job.standing_only) throw Error(fault);
+    if (!can_stand) context.on_message(Message::Warning, fault);
+  }
   if (job.full_level) return source;
   source->check(job.wishes);
   return ported_source(std::move(source), job.levels.build, job.standing_only);

@@ -16,6 +16,8 @@ struct GenerateJob {
   Path tensors;
   /// Makes playable levels of several structures. Its controls and TNT take the place of the wishes'.
   std::optional<FullLevelOptions> full_level;
+  /// A level to complete is first let settle, if it does not stand as it is.
+  bool settles_start = true;
 
   Fields fields() {
     const auto keeps_standing = [](field::Text which) {

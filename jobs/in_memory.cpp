@@ -43,6 +43,18 @@ Json row_of(const Metadata& metadata) {
 Json row_of(const Stability& stability) { return typed_row(stability_columns(), stability); }
 Json row_of(const PlayResult& result) { return typed_row(play_columns(), result); }
 
+Json row_of(const Settled& settled) {
+  return {{"settles", settled.settles}, {"settled_by", settled.farthest}};
+}
+
+LevelTable settle_levels(std::span<const Level> levels, const Context& context) {
+  LevelTable table{{}, empty_columns(row_of(Settled()))};
+  for_each_item(
+      context, "level", levels.size(), [&](size_t i) { return settle(levels[i]); },
+      [&](size_t /*index*/, const Settled& settled) { table.add(settled.level, row_of(settled)); });
+  return table;
+}
+
 LevelTable repair_levels(std::span<const Level> levels, const StableOptions& options,
                          const Context& context) {
   LevelTable table{{}, empty_columns(changes_of({}))};

@@ -4,8 +4,10 @@
 
 #include "jobs/baseline.h"
 #include "jobs/decode.h"
+#include "jobs/evaluate.h"
 #include "jobs/generate.h"
 #include "jobs/parts/player.h"
+#include "physics/settling.h"
 
 // The jobs for a caller that keeps its levels in memory. They give what the jobs on files would write. The
 // first item that fails ends one with an Error that has its index, and the context's `stop` with Cancelled.
@@ -25,8 +27,11 @@ struct LevelTable {  // NOLINT(bugprone-exception-escape): Json's destructor all
 Json row_of(const Metadata& metadata);
 Json row_of(const Stability& stability);
 Json row_of(const PlayResult& result);
+Json row_of(const Settled& settled);
 
 Columns evaluate_levels(std::span<const Level> levels, bool fast, const Context& context = {});
+Columns evaluate_levels(const EvaluateJob& job, std::span<const Level> levels, const Context& context = {});
+LevelTable settle_levels(std::span<const Level> levels, const Context& context = {});
 LevelTable repair_levels(std::span<const Level> levels, const StableOptions& options,
                          const Context& context = {});
 /// If `shots` is not empty, it has each level's, in place of the player's.

@@ -30,6 +30,10 @@ Item play_file(const Player& player, const InputFile& file, const ReadOptions& r
     item.messages.emplace_back(
         Message::Warning,
         about_file(file.path, pigs == 0 ? "has no pig, so it cannot be won" : "has no bird to shoot"));
+  } else if (result.pigs_left == 0 && !result.won) {
+    item.messages.emplace_back(
+        Message::Warning,
+        about_file(file.path, "its pigs die before the first shot, so it cannot be won; repair it"));
   }
   return item;
 }

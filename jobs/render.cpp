@@ -36,7 +36,7 @@ Image file_picture(const RenderJob& job, const InputFile& file, int pixels, bool
   if (job.silhouette)
     return render_silhouette(judged_objects(read_input(file.path, job.reading, item).level));
   if (!is_tensor_file(file)) return render_level(read_input(file.path, job.reading, item).level, pixels);
-  const std::vector<Tensor> tensors = job.tensors.read(file.path);
+  const std::vector<Tensor> tensors = job.tensors.read(file.path, item);
   return render_tensors(tensors, job.tensors.encoding_of(file.path, tensors.front()), pixels, layers);
 }
 

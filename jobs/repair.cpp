@@ -24,7 +24,8 @@ std::string loadable_copy(const std::string& bytes, const LevelFile& input, cons
 Item repair_file(const RepairJob& job, const InputFile& file) {
   const std::string bytes = read_file(file.path, kMaxLevelBytes);
   Item item;
-  const LevelFile input = parse_input(bytes, file.path, job.reading, item);
+  const LevelFile input =
+      parse_input(bytes, file.path, {job.reading.game, job.reading.skip_unknown, true}, item);
   const Repair result = repair(input.level, job.stable);
   item.files = {{output_for(job.out, file, ""), result.stands && !result.stood
                                                     ? to_xml(result.level)
@@ -40,6 +41,11 @@ Item repair_file(const RepairJob& job, const InputFile& file) {
         about_file(file.path,
                    "no way was found to make it stand, so it is copied unchanged; try a higher --effort"));
   } else if (!result.stood) {
+    if (result.unsheltered > 0)
+      item.messages.emplace_back(
+          Message::Warning,
+          about_file(file.path, fmt::format("no place under a roof was found for {} that had one",
+                                            counted(result.unsheltered, "pig"))));
     item.messages.emplace_back(
         Message::Note,
         fmt::format("{}: {} added, {} removed, {} moved, by up to {:.2f} units; overlap {:.2f}", file.name(),

@@ -25,6 +25,10 @@ Field original_game_field() {
           [](Text name) { need_original(find_named(game_builds(), name, "game").game, "a search"); }};
 }
 
+Field settle_field(bool& settle) {
+  return flag(settle, "settle", "first let each level come to rest without damage, and go on from there");
+}
+
 Field shard_field(Shard& shard) {
   return Field{"shard", "I/N", "do only part I of N; `roost merge` joins the parts", Field::Kind::Text,
                [&](Text text) { shard = parse_shard(text); }}
@@ -47,7 +51,8 @@ Field gan_field(std::string& model) {
 
 Fields fields_of(ReadOptions& reading) {
   return {game_field(reading.game),
-          flag(reading.skip_unknown, "skip-unknown", "leave out objects of other builds that Roost lacks")};
+          flag(reading.skip_unknown, "skip-unknown",
+               "pass over birds and objects that Roost lacks; copies of a level keep them")};
 }
 
 Fields fields_of(Controls& controls) {
@@ -156,6 +161,7 @@ Fields fields_of(sources::ModelChoice& choice) {
              field::input_file(choice.complete, "complete", "LEVEL",
                                "builder, diffusion: keep this unfinished structure and build on it")
                  .local(),
+             flag(choice.skip_unknown, "skip-unknown", "pass over what Roost lacks in that level"),
              field::derived(
                  "the level to complete",
                  [&] { return choice.start ? Json(hash_bytes(1, to_xml(*choice.start))) : Json(); })} +

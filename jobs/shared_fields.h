@@ -15,6 +15,7 @@ namespace roost::jobs {
 Field game_field(GameBuild& game);
 /// --game for the searches, which know only the original build.
 Field original_game_field();
+Field settle_field(bool& settle);
 Field shard_field(Shard& shard);
 Field effort_field(StableOptions& options);
 Field model_field(std::string& model, const std::string& name, const std::string& help);

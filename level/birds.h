@@ -53,6 +53,8 @@ struct Scene {
   /// The points so far, and where the last bird has flown. Pictures show them if they are set.
   std::optional<int> score = std::nullopt;
   std::vector<Point> trail = {};
+  /// The level's, as `edge_of` gives it.
+  std::optional<double> edge = std::nullopt;
 };
 
 inline Scene opening_scene(const Level& level) {

@@ -46,9 +46,10 @@ std::vector<Objects> split_structures(const Level& level, double gap) {
   return structures;
 }
 
-Objects grounded(const Objects& objects) {
+namespace {
+
+Objects out_of_the_floor(const Objects& objects) {
   constexpr double kLeastAbove = 0.1;
-  if (objects.empty()) return objects;
   Box blocks;
   for (const Object& object : objects) {
     if (object.kind() == Kind::Block) blocks.include(bounds(object));
@@ -61,8 +62,18 @@ Objects grounded(const Objects& objects) {
         own.top > blocks.bottom + kLeastAbove)
       object.y += blocks.bottom - own.bottom;
   }
-  const Box box = bounds(raised);
-  return translated(raised, {-box.centre().x, kGroundY - box.bottom});
+  return raised;
+}
+
+}  // namespace
+
+Point grounding_offset(const Objects& objects) {
+  const Box box = bounds(out_of_the_floor(objects));
+  return box.empty() ? Point() : Point{-box.centre().x, kGroundY - box.bottom};
+}
+
+Objects grounded(const Objects& objects) {
+  return translated(out_of_the_floor(objects), grounding_offset(objects));
 }
 
 }  // namespace roost

@@ -19,5 +19,7 @@ std::vector<Objects> split_structures(const Level& level, double gap = kStructur
 
 /// The objects, moved so that they are centred on x = 0 and sit on the ground.
 Objects grounded(const Objects& objects);
+/// How far that moves them. A pig or TNT that has sunk into the floor is raised besides.
+Point grounding_offset(const Objects& objects);
 
 }  // namespace roost

@@ -24,8 +24,11 @@ Level read_level(const Path& path);
 
 struct ReadOptions {
   GameBuild game = GameBuild::Original;
-  /// Leaves out solid objects that Roost lacks, which are an error otherwise. They are still written again.
+  /// Leaves out birds and solid objects that Roost lacks, which are an error otherwise. They are still
+  /// written again.
   bool skip_unknown = false;
+  /// The level is going to be written again, and the notes should say what becomes of those.
+  bool is_copied = false;
 };
 
 /// A level, and what the reader has to say about its file.

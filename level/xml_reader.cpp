@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "level/answer.h"
 #include "level/game_builds.h"
+#include "level/geometry.h"
 #include "level/xml.h"
 #include "level/xml_foreign.h"
 #include "level/xml_tags.h"
@@ -47,6 +48,35 @@ std::string type_names(Kind kind) {
   return names;
 }
 
+/// How many blocks rest exactly on the ground or on another object, at the sizes of `game`.
+int resting_blocks(const Objects& objects, GameBuild game) {
+  // The game leaves a gap of up to 0.03 between bodies that touch.
+  const auto touches = [](double top, const Box& box) {
+    return box.bottom - top > -0.012 && box.bottom - top < 0.035;
+  };
+  std::vector<Box> boxes;
+  for (const Object& object : in_game({.objects = objects}, game).objects) boxes.push_back(bounds(object));
+  int count = 0;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    const Box& box = boxes[i];
+    const auto bears = [&](const Box& other) {
+      return touches(other.top, box) && other.left < box.right && box.left < other.right;
+    };
+    if (objects[i].kind() == Kind::Block && (touches(kGroundY, box) || std::ranges::any_of(boxes, bears)))
+      ++count;
+  }
+  return count;
+}
+
+/// Other builds write a <Score> too, and have the original's sizes.
+bool fits_original(const Objects& objects) {
+  constexpr int kClearLead = 3;
+  const int original = resting_blocks(objects, GameBuild::Original);
+  const int lead = original - resting_blocks(objects, GameBuild::PhyQ);
+  return lead >= kClearLead ||
+         (lead > 0 && original == std::ranges::count(objects, Kind::Block, &Object::kind));
+}
+
 pugi::xml_parse_result load_flat(pugi::xml_document& document, const std::string& flat) {
   return document.load_buffer(flat.data(), flat.size(), pugi::parse_default | pugi::parse_fragment,
                               pugi::encoding_utf8);
@@ -73,6 +103,7 @@ class LevelReader {
       node.type() == pugi::node_element ? read_tag(node) : run_.add_text(node.value());
     if (!closed_)
       fail(std::ssize(flat_), "the file ends before </Level>, so it is cut off; copy or export it again");
+    if (file_.marks && fits_original(level_.objects)) file_.marks.reset();
     if (!file_.marks && has_competitions_setting(level_)) file_.marks = GameBuild::ChatGpt4Pcg;
     file_.needs_rewriting = level_.width != std::floor(level_.width);
     file_.level = in_game(std::move(level_), options_.game);
@@ -146,6 +177,7 @@ class LevelReader {
     const std::optional<Type> type = kind ? type_of(node, *kind) : std::nullopt;
     const auto known = {"level", "camera", "birds", "bird", "birdsamount", "slingshot", "gameobjects"};
     if (!type && std::ranges::find(known, name) == known.end()) return read_unknown(node, name, kind);
+    if (name == "bird" && !find_bird(value_of(node, "type"))) return read_unknown(node, name, kind);
     keep_run(in_list_);
     if (type) return read_object(node, *type);
     if (name == "level") {
@@ -192,12 +224,7 @@ class LevelReader {
   }
 
   void read_bird(pugi::xml_node node) {
-    const std::string type = value_of(node, "type");
-    const std::optional<Bird> bird = find_bird(type);
-    if (!bird)
-      fail(node, fmt::format("unknown bird '{}'; use BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite",
-                             excerpt(type)));
-    add_birds(node, *bird, 1);
+    add_birds(node, find_bird(value_of(node, "type")).value(), 1);
     begin(node, fmt::format("bird {}", level_.birds.size() - 1), {"type"});
   }
 
@@ -215,17 +242,24 @@ class LevelReader {
 
   void read_unknown(pugi::xml_node node, const std::string& name, std::optional<Kind> kind) {
     if (name == "score" && !in_objects_) file_.marks = GameBuild::PhyQ;
-    if (kind || name == "novelty") {
+    if (kind || name == "novelty" || name == "bird") {
       // Another build gives it a body, so leaving it out scores a different level.
-      const std::string what = fmt::format("unknown {} type '{}'", kind ? element_name(*kind) : "Novelty",
-                                           excerpt(value_of(node, "type")));
+      const std::string type = excerpt(value_of(node, "type"));
+      const std::string what =
+          name == "bird" ? fmt::format("unknown bird '{}'", type)
+                         : fmt::format("unknown {} type '{}'", kind ? element_name(*kind) : "Novelty", type);
       if (!options_.skip_unknown) {
-        fail(node, fmt::format("{}; {}add --skip-unknown to leave it out", what,
-                               kind ? "use one of: " + type_names(*kind) + "; or "
-                                    : "it is solid in another build, so "));
+        fail(node,
+             fmt::format("{}; {}add --skip-unknown to {}", what,
+                         kind             ? "use one of: " + type_names(*kind) + "; or "
+                         : name == "bird" ? "use BirdRed, BirdBlue, BirdYellow, BirdBlack or BirdWhite, or "
+                                          : "it is solid in another build, so ",
+                         options_.is_copied ? "keep it as it is" : "leave it out"));
       }
       ++file_.left_out;
-      note(node, what + " is left out");
+      note(node,
+           what + (options_.is_copied ? " is kept in the file as it is, and takes no part in any simulation"
+                                      : " is left out"));
     } else if (in_objects_ && !attribute(node, "x").empty()) {
       note(node, fmt::format("<{}> is no object, and is skipped as in the game", excerpt(node.name())));
     }

@@ -141,4 +141,15 @@ std::vector<size_t> first_movers(const Level& level, int calm_steps) {
   return movers;
 }
 
+bool is_empty(const Level& level) {
+  return std::ranges::all_of(level.objects,
+                             [](const Object& object) { return object.kind() == Kind::Platform; });
+}
+
+Stability scored_stability(const Level& level) {
+  Stability stability = simulate(level);
+  if (is_empty(level)) stability.intact = stability.stands = stability.still = false;
+  return stability;
+}
+
 }  // namespace roost

@@ -83,4 +83,10 @@ bool stands_fast(const Level& level, const FastOptions& options = {});
 /// With `calm_steps`, as in FastOptions, that is very likely rather than certain.
 std::vector<size_t> first_movers(const Level& level, int calm_steps = kMaxSteps);
 
+/// A level with no block, pig or TNT has nothing that could fall. Scores count it as not standing all the
+/// same.
+bool is_empty(const Level& level);
+/// `simulate`, with that rule.
+Stability scored_stability(const Level& level);
+
 }  // namespace roost

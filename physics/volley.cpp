@@ -111,6 +111,11 @@ std::vector<Point> Volley::take_blasts(Dynamics& dynamics) {
   return blasts;
 }
 
+void Volley::remove_broken_eggs(Dynamics& dynamics) {
+  constexpr double kEggLife = 2;
+  remove_if(dynamics, [](const Member& member) { return member.damage >= kEggLife; });
+}
+
 void Volley::clear(Dynamics& dynamics) {
   remove_if(dynamics, [](const Member& /*member*/) { return true; });
 }

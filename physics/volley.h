@@ -20,6 +20,10 @@ class Volley {
   [[nodiscard]] double damage_factor(int body, Material material) const;
   /// Lets one step pass, and removes the birds that have stopped or are wholly beyond ±`edge`.
   void age(Dynamics& dynamics, double edge);
+  /// Only a blast takes life from the egg `missiles()[index]`. One that has none left goes without exploding.
+  void hurt_egg(size_t index, double damage) { members_[index].damage += damage; }
+  void remove_broken_eggs(Dynamics& dynamics);
+
   /// Removes what explodes now, and returns where.
   std::vector<Point> take_blasts(Dynamics& dynamics);
   void clear(Dynamics& dynamics);
@@ -37,6 +41,7 @@ class Volley {
     bool exploding = false;
     /// Steps since its first contact; -1 before.
     int landed = -1;
+    double damage = 0;
   };
 
   void add(Dynamics& dynamics, const Missile& missile, b2Vec2 velocity, bool tapped);

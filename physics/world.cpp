@@ -8,6 +8,7 @@
 
 #include "core/cancel.h"
 #include "core/table.h"
+#include "level/edges.h"
 #include "level/geometry.h"
 #include "physics/body.h"
 #include "physics/body_plans.h"
@@ -18,7 +19,6 @@
 namespace roost {
 namespace {
 
-constexpr double kScreenHalfWidth = 8.75;
 constexpr double kBlastRadius = 2;
 constexpr double kBlastDamage = 3;
 constexpr double kBlastImpulse = 1.5;
@@ -75,7 +75,7 @@ class World::Rules {
       : objects_(level.objects),
         options_(options),
         has_damage_(table_of(level.game).has_damage),
-        edge_(kScreenHalfWidth * level.width),
+        edge_(edge_of(level)),
         slingshot_(level.slingshot),
         dynamics_(options.engine.value_or(usual_engine)) {
     refuse_heaps(objects_);
@@ -230,9 +230,13 @@ class World::Rules {
     }
     const std::vector<Missile> missiles = volley_.missiles();
     for (size_t i = 0; i < missiles.size(); ++i) {
-      if (missiles[i].egg)
-        blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
+      if (missiles[i].egg) {
+        const double damage =
+            blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
+        if (options_.damage) volley_.hurt_egg(i, damage);
+      }
     }
+    volley_.remove_broken_eggs(*dynamics_);
   }
 
   Objects objects_;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/error.h"
+#include "level/edges.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
 
@@ -30,6 +31,7 @@ Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_sh
   }
   take(std::move(world));
   result_.initial_damage = result_.cumulative_damage;
+  can_be_won_ = result_.pigs_left > 0;
 }
 
 Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const Spectator& spectator) const {
@@ -55,6 +57,7 @@ Scene Game::scene_of(const World& world) const {
   for (size_t i = 0; i < world.bodies().size(); ++i) {
     if (world.bodies()[i].alive) scene.origins.push_back(i);
   }
+  scene.edge = edge_of(*level_);
   scene.score = score_of(level_->objects, world.bodies());
   return scene;
 }
@@ -77,7 +80,7 @@ void Game::take(std::shared_ptr<const World> world) {
     }
   }
   result_.score = score_of(level_->objects, world_->bodies());
-  result_.won = result_.pigs_left == 0 && result_.pigs_died > 0;
+  result_.won = result_.pigs_left == 0 && can_be_won_;
 }
 
 PlayResult replay(const Level& level, const std::vector<Shot>& shots, const Spectator& spectator) {

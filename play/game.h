@@ -14,7 +14,7 @@ inline constexpr int kShotSteps = 750;
 
 /// What has happened in a level so far, from the moment that it was loaded.
 struct PlayResult {
-  /// The last pig has died. A level without one cannot be won.
+  /// The last pig has died after a shot. A level in which none lives to see one cannot be won.
   bool won = false;
   /// 25 for a block and 50 for a pig.
   int score = 0;
@@ -67,6 +67,7 @@ class Game {
   std::shared_ptr<const World> world_;
   PlayResult result_;
   int steps_ = 0;
+  bool can_be_won_ = false;
 };
 
 /// Makes the shots in order, until the level is won. Throws if it has too few birds for them.

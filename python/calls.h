@@ -75,7 +75,8 @@ using PackedTable = std::pair<std::vector<Packed>, std::string>;
 PackedTable packed(const jobs::LevelTable& table);
 
 /// `are_bytes` says that the array was of uint8.
-std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints);
+std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints,
+                               const jobs::Context& context);
 
 /// The models of the library at `library`, on a device; the bundled ones lie in `assets` beside it.
 jobs::Networks networks_of(const Path& library, const std::string& device);

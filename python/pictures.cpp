@@ -40,8 +40,8 @@ Array<uint8_t> draw_gallery(const std::vector<Packed>& given, const std::string&
 Array<uint8_t> draw_tensors(const Given<float>& array, bool are_bytes, const std::string& json) {
   jobs::TensorHints hints;
   const Arguments arguments = read_into(hints, json, {}, {kSizeOption, {"layers", "", ""}});
-  return picture_array(released(arguments, [&](const jobs::Context& /*context*/) {
-    const std::vector<Tensor> tensors = tensors_of(array, are_bytes, hints);
+  return picture_array(released(arguments, [&](const jobs::Context& context) {
+    const std::vector<Tensor> tensors = tensors_of(array, are_bytes, hints, context);
     return render_tensors(tensors, hints.encoding_of({}, tensors.front()), size_in(arguments),
                           arguments.has("layers"));
   }));

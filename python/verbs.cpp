@@ -16,8 +16,14 @@ std::string evaluate(const std::vector<Packed>& given, const std::string& json) 
   const Arguments arguments = read_into(job, json, kOfFiles);
   const std::vector<Level> levels = unpacked(given);
   return released(arguments, [&](const jobs::Context& context) {
-    return text_of(jobs::evaluate_levels(levels, job.fast, context));
+    return text_of(jobs::evaluate_levels(job, levels, context));
   });
+}
+
+PackedTable settle_all(const std::vector<Packed>& given, const std::string& json) {
+  const std::vector<Level> levels = unpacked(given);
+  return packed(released(keywords({}, json),
+                         [&](const jobs::Context& context) { return jobs::settle_levels(levels, context); }));
 }
 
 PackedTable repair_all(const std::vector<Packed>& given, const std::string& json) {
@@ -50,7 +56,7 @@ PackedTable decode_all(const Given<float>& array, bool are_bytes, const std::str
   jobs::DecodeJob job;
   const Arguments arguments = read_into(job, json, {"width"});
   return packed(released(arguments, [&](const jobs::Context& context) {
-    return jobs::decode_tensors(tensors_of(array, are_bytes, job.tensors), job, context);
+    return jobs::decode_tensors(tensors_of(array, are_bytes, job.tensors, context), job, context);
   }));
 }
 
@@ -104,14 +110,24 @@ PackedTable generate_all(const std::vector<Packed>& start, const std::string& js
 
 }  // namespace
 
-std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints) {
-  return to_tensors({array.shape_ptr(), array.shape_ptr() + array.ndim()},
-                    {array.data(), array.data() + array.size()}, are_bytes,
-                    hints.encoding.empty() ? 0 : Encoding{hints.encoding, {}}.form().layers);
+std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints,
+                               const jobs::Context& context) {
+  std::vector<std::string> assumed;
+  std::vector<Tensor> tensors =
+      to_tensors({array.shape_ptr(), array.shape_ptr() + array.ndim()},
+                 {array.data(), array.data() + array.size()}, are_bytes, hints.reading(), assumed);
+  // A range without negative values leaves no doubt.
+  const bool is_plain = std::ranges::min(std::span(array.data(), array.size())) >= 0;
+  for (const std::string& text : assumed) {
+    if (!is_plain || text.find("--range") == std::string::npos)
+      context.on_message(jobs::Message::Remark, "the array: " + text);
+  }
+  return tensors;
 }
 
 void bind_verbs(nb::module_& module) {
   module.def("evaluate", evaluate);
+  module.def("settle", settle_all);
   module.def("repair", repair_all);
   module.def("encode", encode_all);
   module.def("decode", decode_all);

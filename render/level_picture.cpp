@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "level/edges.h"
 #include "level/metadata.h"
 #include "render/world_painter.h"
 
@@ -70,8 +71,15 @@ Image render_scene(const Scene& scene, const Box& view, int pixels) {
 }
 
 Image render_level(const Level& level, int pixels) {
-  if (!is_landscape(level.objects)) return render_objects(level.objects, pixels);
-  const Scene scene = opening_scene(level);
+  Scene scene = opening_scene(level);
+  scene.edge = edge_of(level);
+  if (!is_landscape(level.objects)) {
+    Box contents = bounds(level.objects);
+    for (const size_t i : beyond_edge(level))
+      contents.include(Point{std::copysign(edge_of(level), level.objects[i].x), kGroundY});
+    scene.shows_sling = false;
+    return render_scene(scene, view_of(contents), pixels);
+  }
   return render_scene(scene, view_of(scene), pixels);
 }
 

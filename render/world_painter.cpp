@@ -13,7 +13,7 @@ namespace {
 constexpr int kOversampling = 3;
 constexpr Colour kBeak{246, 160, 30};
 
-Colour edge_of(Colour fill) { return blend(fill, {0, 0, 0}, 0.55); }
+Colour rim_of(Colour fill) { return blend(fill, {0, 0, 0}, 0.55); }
 
 cv::Size picture_size(const Box& view, int pixels) {
   const double scale = pixels / std::max(view.width(), view.height());
@@ -51,10 +51,23 @@ void WorldPainter::draw(const Scene& scene) {
     for (const Missile& bird : queued_birds(scene.slingshot, scene.waiting)) draw_missile(bird);
   }
   for (const Missile& missile : scene.missiles) draw_missile(missile);
+  if (scene.edge) draw_edges(*scene.edge);
   if (!scene.score) return;
   const int line = canvas_.cols / 24;
   cv::putText(canvas_, "Score " + std::to_string(*scene.score), {line / 2, line}, cv::FONT_HERSHEY_DUPLEX,
               line / 45.0, paint_of(kInk), std::max(line / 22, 1), cv::LINE_AA);
+}
+
+void WorldPainter::draw_edges(double edge) {
+  for (const double side : {-1.0, 1.0}) {
+    const int column = pixel({std::clamp(side * edge, view_.left - 1, view_.right + 1), 0}).x;
+    const cv::Rect beyond =
+        cv::Rect(cv::Point(column, 0), cv::Point(side < 0 ? -1 : canvas_.cols + 1, canvas_.rows)) &
+        cv::Rect({}, canvas_.size());
+    if (side * edge < view_.left ? side < 0 : side * edge > view_.right && side > 0) continue;
+    canvas_(beyond) *= 0.8;
+    cv::line(canvas_, {column, 0}, {column, canvas_.rows}, paint_of(kTntRed), kOversampling);
+  }
 }
 
 Image WorldPainter::picture() const {
@@ -81,15 +94,15 @@ void WorldPainter::dot(Point centre, double radius, Colour colour) {
 void WorldPainter::draw_object(const Object& object) {
   if (object.kind() == Kind::Platform) return polygon(outline(object), kEarth, kEarth);
   const Colour fill = object.kind() == Kind::Tnt ? kTntRed : material_colour(object.material);
-  polygon(outline(object), fill, edge_of(fill));
+  polygon(outline(object), fill, rim_of(fill));
   if (object.type == Type::SquareHole || object.type == Type::TriangleHole || object.type == Type::Tnt) {
     Object inner = object;
     inner.scale_x = inner.scale_y = 0.45;
-    polygon(outline(inner), blend(fill, kSky, 0.75), edge_of(fill));
+    polygon(outline(inner), blend(fill, kSky, 0.75), rim_of(fill));
   }
   if (object.kind() != Kind::Pig) return;
   const double size = object.info().width;
-  dot(to_world(object, {0, -0.13 * size}), 0.16 * size, blend(kPigGreen, edge_of(fill), 0.5));
+  dot(to_world(object, {0, -0.13 * size}), 0.16 * size, blend(kPigGreen, rim_of(fill), 0.5));
   for (const double x : {-0.22, 0.22}) {
     dot(to_world(object, {x * size, 0.13 * size}), 0.12 * size, kPaper);
     dot(to_world(object, {x * size, 0.13 * size}), 0.055 * size, kInk);
@@ -100,11 +113,11 @@ void WorldPainter::draw_missile(const Missile& missile) {
   constexpr std::array<Colour, kBirdCount> kPlumage = {
       {{214, 40, 52}, {70, 150, 230}, {248, 214, 40}, {50, 50, 58}, {250, 248, 236}}};
   const Colour fill = kPlumage[static_cast<size_t>(missile.bird)];
-  polygon(outline(missile), fill, edge_of(fill));
+  polygon(outline(missile), fill, rim_of(fill));
   if (missile.egg) return;
   const double size = size_of(missile).x;
   const auto at = [&](double x, double y) { return to_world(missile, {x * size, y * size}); };
-  polygon({at(0.25, -0.2), at(0.7, -0.06), at(0.25, 0.06)}, kBeak, edge_of(kBeak));
+  polygon({at(0.25, -0.2), at(0.7, -0.06), at(0.25, 0.06)}, kBeak, rim_of(kBeak));
   dot(at(0.14, 0.18), 0.14 * size, kPaper);
   dot(at(0.18, 0.18), 0.07 * size, kInk);
 }

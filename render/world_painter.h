@@ -15,6 +15,8 @@ class WorldPainter {
   void draw(const Objects& objects);
   /// With the ground, the sling, the birds, the blasts, the trail and the score.
   void draw(const Scene& scene);
+  /// Shades what lies beyond x = ±`edge`.
+  void draw_edges(double edge);
   [[nodiscard]] Image picture() const;
 
  private:

@@ -30,7 +30,10 @@ void check_options_for(const ModelChoice& choice, std::optional<ModelFamily> fam
 }  // namespace
 
 std::optional<Level> ModelChoice::unfinished() const {
-  return complete.empty() ? start : read_level(complete);
+  if (complete.empty()) return start;
+  return parse_level_file(read_file(complete, kMaxLevelBytes), complete.string(),
+                          {.skip_unknown = skip_unknown, .is_copied = true})
+      .level;
 }
 
 Path model_file(const std::string& model, const Path& bundled) {

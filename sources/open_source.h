@@ -25,6 +25,8 @@ struct ModelChoice {
   std::optional<Level> start = std::nullopt;
   /// As in Steering.
   std::optional<int> steps = std::nullopt;
+  /// As in ReadOptions, for `complete`.
+  bool skip_unknown = false;
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;

@@ -2,6 +2,7 @@
 
 #include "core/table.h"
 #include "level/checks.h"
+#include "level/edges.h"
 #include "level/game_builds.h"
 
 namespace roost::studio {
@@ -76,6 +77,7 @@ Json level_view(const Level& level) {
           {"sling", {rest.x, rest.y}},
           {"slingshot", {level.slingshot.x, level.slingshot.y}},
           {"birds", birds},
+          {"edge", edge_of(level)},
           {"game", table_of(level.game).name}};
 }
 

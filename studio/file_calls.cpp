@@ -50,10 +50,10 @@ Reply open_dataset(Studio& studio, const Json& request, const Path& path) {
 Reply open_bytes(Studio& studio, const Json& request, const std::string& name, std::string_view bytes,
                  const std::optional<Encoding>& noted) {
   if (lower_case(name).ends_with(".npy")) return open_tensors(studio, request, name, bytes, noted);
-  if (lower_case(name).ends_with(".png")) return open_sketch(request, bytes);
+  if (has_picture_name(name)) return open_sketch(request, bytes);
   if (!lower_case(name).ends_with(".xml"))
     throw Error(
-        "{}: choose a level (.xml), a tensor (.npy) or a sketch (.png), or a dataset (.npz) from the "
+        "{}: choose a level (.xml), a tensor (.npy) or a sketch (.png or .jpg), or a dataset (.npz) from the "
         "studio's folders",
         excerpt(name));
   const LevelFile file = parse_level_file(bytes, name, reading_in(request));

@@ -2,7 +2,9 @@
 
 #include "jobs/parts/level_input.h"
 #include "jobs/repair.h"
+#include "level/edges.h"
 #include "physics/flight.h"
+#include "physics/settling.h"
 #include "physics/stability.h"
 #include "play/agent.h"
 #include "studio/calls.h"
@@ -91,6 +93,8 @@ Reply check_call(Studio& /*studio*/, const Json& request) {
     const BodyState& body = stability.bodies[i];
     if (!within(level.objects[i], body, kStandsTolerance)) json[body.alive ? "moved" : "broken"].push_back(i);
   }
+  json["beyond_edge"] = beyond_edge(level).size();
+  if (request.value("settle", false)) json["settles"] = stability.stands || settle(level).settles;
   return json;
 }
 

@@ -21,6 +21,19 @@ void Item::count(const Stability& stability) {
   count("damage", stability.damage);
 }
 
+void Item::count(const Settled& settled) {
+  count("settles", settled.settles);
+  count("settled_by", settled.farthest);
+}
+
+void add_settling(Report& report, const Tally& tally) {
+  if (tally.share("settles").total == 0) return;
+  report.figures.update({{"settles", tally.share("settles").value()},
+                         {"settled_by", roost::to_json(tally.moments("settled_by"))}});
+  report.text +=
+      share_line("settles", tally.share("settles")) + moments_line("settled_by", tally.moments("settled_by"));
+}
+
 bool Item::failed() const {
   return std::ranges::any_of(messages, [](const auto& message) { return message.first == Message::Failure; });
 }

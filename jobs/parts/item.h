@@ -6,6 +6,7 @@
 
 #include "evaluation/summary.h"
 #include "jobs/job.h"
+#include "physics/settling.h"
 
 namespace roost::jobs {
 
@@ -25,6 +26,7 @@ struct Item {  // NOLINT(bugprone-exception-escape): Json's destructor allocates
   /// What `Tally::summary` needs.
   void count(const Metadata& metadata);
   void count(const Stability& stability);
+  void count(const Settled& settled);
 
   [[nodiscard]] bool failed() const;
 };
@@ -68,6 +70,9 @@ class Messenger {
   size_t remarks_ = 0;
   bool has_hinted_ = false;
 };
+
+/// Adds how far the levels settled, if they were let.
+void add_settling(Report& report, const Tally& tally);
 
 /// ", 2 failed", or nothing.
 std::string failure_note(size_t failed);

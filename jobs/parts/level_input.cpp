@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/text.h"
+#include "level/edges.h"
 #include "level/game_builds.h"
 
 namespace roost::jobs {
@@ -45,6 +46,13 @@ LevelFile parse_input(std::string_view bytes, const std::string& path, const Rea
                       Item& item) {
   LevelFile file = parse_level_file(bytes, path, options);
   for (const std::string& note : file.notes) item.messages.emplace_back(Message::Remark, note);
+  if (const std::vector<size_t> lost = beyond_edge(file.level); !lost.empty()) {
+    item.messages.emplace_back(
+        Message::Warning, fmt::format("{}: has {} beyond its edge at x = ±{}, where the game destroys them "
+                                      "on loading; give it a width of {}, as `roost repair` does",
+                                      path, counted(lost.size(), "object"),
+                                      format_number(edge_of(file.level)), wide_enough(file.level).width));
+  }
   if (file.marks && file.marks != options.game) {
     item.messages.emplace_back(
         Message::Hint,

@@ -8,8 +8,21 @@
 
 namespace roost::jobs {
 
+TensorReading TensorHints::reading() const {
+  return {encoding.empty() ? 0 : Encoding{encoding, {}}.form().layers, top, air_is_last};
+}
+
+std::vector<Tensor> TensorHints::read(const Path& file, Item& item) const {
+  std::vector<std::string> assumed;
+  std::vector<Tensor> tensors = read_tensors(file, reading(), assumed);
+  for (const std::string& text : assumed)
+    item.messages.emplace_back(Message::Remark, about_file(file.string(), text));
+  return tensors;
+}
+
 std::vector<Tensor> TensorHints::read(const Path& file) const {
-  return read_tensors(file, encoding.empty() ? 0 : Encoding{encoding, {}}.form().layers);
+  Item unsaid;
+  return read(file, unsaid);
 }
 
 Encoding TensorHints::encoding_of(const Path& file, const Tensor& tensor) const {
@@ -35,6 +48,16 @@ void TensorHints::apply(Encoding& known) const {
 }
 
 Fields fields_of(TensorHints& hints) {
+  const auto set_range = [&](field::Text range) {
+    if (range != "-1:1" && range != "0:1" && range != "0:255")
+      throw UsageError("--range takes -1:1, 0:1 or 0:255, not '{}'", excerpt(range));
+    hints.top = range == "-1:1" ? 0 : range == "0:1" ? 1 : 255;
+  };
+  const auto is_last = [](field::Text place) {
+    if (place != "first" && place != "last")
+      throw UsageError("--air takes first or last, not '{}'", excerpt(place));
+    return place == "last";
+  };
   return {
       name_field(hints.encoding, layer_forms(), "encoding",
                  list_names(layer_forms()) + " (default: told from the file)"),
@@ -43,7 +66,15 @@ Fields fields_of(TensorHints& hints) {
           [&](double width, double height) {
             hints.cell = Point{width, height};
           },
-          [&] { return hints.cell ? Json(fmt::format("{}x{}", hints.cell->x, hints.cell->y)) : Json(); })};
+          [&] { return hints.cell ? Json(fmt::format("{}x{}", hints.cell->x, hints.cell->y)) : Json(); }),
+      {"range", "RANGE", "of the values: -1:1, 0:1 or 0:255 (default: told from the file)",
+       Field::Kind::Range, set_range,
+       [&] {
+         return !hints.top ? Json() : hints.top == 0 ? Json("-1:1") : Json(fmt::format("0:{}", *hints.top));
+       }},
+      field::choice(hints.air_is_last, "air",
+                    "the air layer's place: first or last (default: told from the file)", is_last,
+                    [](std::optional<bool> last) { return last ? Json(*last ? "last" : "first") : Json(); })};
 }
 
 Json encoding_notes(const std::vector<InputFile>& files) {

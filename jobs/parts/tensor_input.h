@@ -3,6 +3,8 @@
 #include <optional>
 
 #include "encoding/encoding.h"
+#include "encoding/tensor_file.h"
+#include "jobs/parts/item.h"
 #include "jobs/parts/settings.h"
 
 namespace roost::jobs {
@@ -14,6 +16,13 @@ struct TensorHints {
   std::optional<Point> cell;
   /// The decoder that will read them, if one was chosen.
   std::string decoder;
+  /// As in TensorReading.
+  std::optional<int> top = std::nullopt;
+  std::optional<bool> air_is_last = std::nullopt;
+
+  [[nodiscard]] TensorReading reading() const;
+  /// Adds what was assumed of the file to `item`.
+  [[nodiscard]] std::vector<Tensor> read(const Path& file, Item& item) const;
 
   [[nodiscard]] std::vector<Tensor> read(const Path& file) const;
   [[nodiscard]] Encoding encoding_of(const Path& file, const Tensor& tensor) const;
@@ -21,7 +30,6 @@ struct TensorHints {
   void apply(Encoding& known) const;
 };
 
-/// --encoding and --cell.
 Fields fields_of(TensorHints& hints);
 
 /// A setting that changes with the notes beside these files, which say how tensors are read.

@@ -21,13 +21,32 @@ def _with_files(levels: list[Level], table: str) -> Table:
     }
 
 
-def simulate(levels: Levels, *, fast: bool = False, jobs: int | None = None, engine: str = "wide") -> Table:
+def simulate(
+    levels: Levels, *, fast: bool = False, settle: bool = False, jobs: int | None = None, engine: str = "wide"
+) -> Table:
     """Runs each level to rest, and returns the columns of `roost evaluate --csv` as arrays.
 
-    With `fast`, it only estimates `stands`, in a fraction of the time.
+    With `fast`, it only estimates `stands`, in a fraction of the time. With `settle`, each level first comes to
+    rest without damage.
     """
     found = listed(levels)
-    return _with_files(found, _core.evaluate(pack(found), keywords({}, fast=fast, jobs=jobs, engine=engine)))
+    options = keywords({}, fast=fast, settle=settle, jobs=jobs, engine=engine)
+    return _with_files(found, _core.evaluate(pack(found), options))
+
+
+@overload
+def settle(levels: Levels, *, table: Literal[False] = False, **options: Any) -> list[Level]: ...
+@overload
+def settle(levels: Levels, *, table: Literal[True], **options: Any) -> tuple[list[Level], Table]: ...
+def settle(levels: Levels, *, table: bool = False, **options: Any) -> list[Level] | tuple[list[Level], Table]:
+    """Returns copies that have come to rest without damage, as `roost convert --settle` writes them.
+
+    With `table`, it also returns how far each moved, and whether it still looks the same.
+    """
+    found = listed(levels)
+    packed, changes = _core.settle(pack(found), keywords(options))
+    settled = [unpack(level, original) for level, original in zip(packed, found, strict=True)]
+    return (settled, _with_files(found, changes)) if table else settled
 
 
 @overload

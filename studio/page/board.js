@@ -43,6 +43,7 @@ export function redraw() {
     if (cover.draw) cover.draw();
     else tools[proposal.value ? "proposal" : mode.value].draw(stage);
     stage.ground();
+    stage.edges(shownLevel().edge ?? Infinity);
   });
 }
 

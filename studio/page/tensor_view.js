@@ -119,7 +119,7 @@ cursor.watch(draw);
 opened.watch((source) => {
   if (!source) return;
   const { name, width, height } = source.canvas.encoding;
-  const critic = source.critic === undefined ? "" : `, critic ${source.critic.toFixed(2)}`;
+  const critic = typeof source.critic !== "number" ? "" : `, critic ${source.critic.toFixed(2)}`;
   const entries = source.count && source.count > 1 ? `, one of ${source.count}` : "";
   element("tensor-facts").textContent = `${name}, ${width} × ${height}${critic}${entries}`;
   draw();

@@ -9,7 +9,7 @@ type Paint = CanvasRenderingContext2D;
 
 interface Thing { type: string; material: string; pose: Pose; scale: Pair; foreign?: number }
 /** `sling` is where a bird sits. As a request, `xml` gives only what the other fields do not tell. */
-interface Level { xml: string; objects: Thing[]; birds: string[]; slingshot: Pair; sling: Pair; game: string }
+interface Level { xml: string; objects: Thing[]; birds: string[]; slingshot: Pair; sling: Pair; edge?: number; game: string }
 interface Raster { name: string; cell_width: number; cell_height: number; width: number; height: number }
 interface TensorView { id: number; encoding: Raster; elements: boolean; layers: string[]; kinds: string; certainty: string }
 interface Opened { canvas: TensorView; level?: Level; count?: number; critic?: number; notes?: string[] }

@@ -16,13 +16,19 @@ const showVerdict = (textContent, className) => Object.assign(element("verdict")
 const simulate = latest(async () => {
   const shown = shownLevel();
   if (marks.level === shown) return;
-  const { stands, moved, broken } = await call("check", { level: shown });
+  const { stands, moved, broken, beyond_edge: lost } = await call("check", { level: shown });
   if (shown !== shownLevel()) return;
   marks = { level: shown, moved, broken };
   const counts = [[moved.length, "would move"], [broken.length, "would break"]].filter(([count]) => count);
+  const details = counts.map((words) => words.join(" ")).join(", ");
   if (stands) showVerdict("Stands", "good");
-  else showVerdict(`Falls: ${counts.map((words) => words.join(" ")).join(", ")}`, "bad");
+  else if (lost > 0) showVerdict(`Falls: ${lost} beyond the level's edge`, "bad");
+  else showVerdict(`Falls: ${details}`, "bad unsure");
   redraw();
+  if (stands || lost > 0) return;
+  // Settling takes several more runs, so the marks do not wait for it.
+  const { settles } = await call("check", { level: shown, settle: true });
+  if (shown === shownLevel()) showVerdict(`${settles ? "Settles" : "Falls"}: ${details}`, settles ? "fair" : "bad");
 });
 
 const estimate = latest(async () => {

@@ -11,6 +11,18 @@ TINY = ["--set", "network.channels=4", "--set", "warm_steps=4", "--set", "cool_s
 TINY += ["--set", "check_samples=1", "--device", "cpu", "--precision", "float32", "--jobs", "1"]
 
 
+DIFFUSION = [
+    "--preset",
+    "diffusion",
+    "--set",
+    "network.layers=1",
+    *TINY,
+    "--set",
+    "network.channels=8",
+    *TINY[-6:],
+]
+
+
 def command(*words):
     return [ROOST, *map(str, words)]
 
@@ -32,9 +44,12 @@ def reference(name):
     return folder
 
 
-def contents(folder):
+def contents(folder, records=False):
+    """A folder's results; with `records`, also what says how they were made, and any journal."""
     return {
-        str(path.relative_to(folder)): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
+        str(path.relative_to(folder)): path.read_bytes()
+        for path in Path(folder).rglob("*")
+        if path.is_file() and (records or not path.name.endswith(("provenance.json", ".journal")))
     }
 
 

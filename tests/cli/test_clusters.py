@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from conftest import ROOST, TINY, command, contents, run, summary
+from conftest import DIFFUSION, ROOST, TINY, command, contents, run, summary
 from test_training import assert_same, checkpoint, free_port, start_ranks, wait_until_training
 
 ROOT = Path(__file__).parent.parent.parent
@@ -134,7 +134,9 @@ def gpu():
 
 
 @pytest.mark.parametrize(
-    "family", [["--set", "mending=0.02", "--set", "referee=1"], BUILDER], ids=["gan", "builder"]
+    "family",
+    [["--set", "mending=0.02", "--set", "referee=1"], BUILDER, DIFFUSION],
+    ids=["gan", "builder", "diffusion"],
 )
 def test_training_resuming_and_sampling_on_a_gpu(dataset, gpu, family):
     train = ["train", "--dataset", dataset, *TINY, *family, "--device", "cuda", "--resume"]

@@ -26,7 +26,6 @@ def test_an_item_depends_only_on_the_seed_and_its_number():
 def test_saved_tensors_decode_to_the_same_levels():
     run("generate", "-n", 3, "--keep", "all", "--out", "levels", "--tensors", "tensors")
     run("decode", "tensors", "--out", "again")
-    Path("again/provenance.json").unlink()
     assert len(contents("again")) == 3 and contents("again").items() <= contents("levels").items()
 
 
@@ -57,7 +56,7 @@ def test_merged_shards_equal_the_whole(words, rows):
         run(*words, "--shard", f"{shard}/3", "--jobs", 1, option, f"part-{shard}")
     run("merge", "part-0", "part-2", "--out", "merged/result", status=1)
     run("merge", "part-2", "part-0", "part-1", "--out", "merged/result")
-    assert contents("merged") == contents("whole")
+    assert contents("merged", records=True) == contents("whole", records=True)
 
 
 def test_a_grid_search_resumes_and_its_winner_can_be_used():
@@ -68,7 +67,7 @@ def test_a_grid_search_resumes_and_its_winner_can_be_used():
     for path in [*Path("broken").rglob("*2.*"), Path("broken/report.html"), Path("broken/results.csv")]:
         path.unlink()
     run(*search, "broken")
-    assert contents("broken") == contents("whole")
+    assert contents("broken", records=True) == contents("whole", records=True)
     assert len(table("whole/results.csv")) == 16
     winner = summary(
         "generate", "-n", 4, "--keep", "all", "--params", "whole/best/blocks.json", "--out", "levels"

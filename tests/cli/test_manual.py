@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import TINY, run
+from conftest import DIFFUSION, TINY, run
 from sketches import write_sketch
 
 ROOT = Path(__file__).parent.parent.parent
@@ -15,6 +15,7 @@ PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").
 ELSEWHERE = ("studio", "merge")
 SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
+    "train --preset diffusion": [*DIFFUSION, "--steps", 2],
     "train": [*TINY, "--steps", 6],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
@@ -37,8 +38,8 @@ def test_the_commands_run(page, rows, dataset):
             shutil.copy(rows / level, name)
     shutil.copy(dataset, "rows.npz")
     write_sketch("house", Path())
-    Path("answers").mkdir()
-    Path("answers/one.txt").write_text("```\ndrop_block('b31', 4)\n```")
+    Path("team/raw/A").mkdir(parents=True)
+    Path("team/raw/A/A_1.txt").write_text("```\ndrop_block('b31', 4)\n```")
     Path("my-levels").mkdir()
     Path("my-levels/one.txt").write_text("--oo----<>--\nXXXXXX--XXXX\n")
     Path("ScienceBirds/StreamingAssets/Levels").mkdir(parents=True)

@@ -165,11 +165,11 @@ def test_a_record_gives_the_command_that_makes_the_same_results():
         made["model"]["sha256"] == hashlib.sha256((BUNDLED / "compact.safetensors").read_bytes()).hexdigest()
     )
     run(*shlex.split(made["command"])[1:], "--out", "second")
-    assert contents("second") == contents("first")
+    assert contents("second", records=True) == contents("first", records=True)
 
     run("render", "first/level-00001.xml", "--out", "first")
     assert record("first/provenance.json")["earlier"] == [made]
     run("evaluate", "first", "--fast", "--csv", "scores.csv")
     assert record("scores.csv.provenance.json")["command"] == "roost evaluate first --fast"
     run("dataset", "second", "--seed", 2, "--out", "set.npz")
-    assert "roost dataset second --seed 2" in np.load("set.npz")["metadata"].item()
+    assert "roost dataset second --seed 2" in str(np.load("set.npz")["info"])

@@ -112,7 +112,7 @@ def test_parameters_may_leave_out_the_time_limit():
 def test_a_level_is_written_with_a_whole_width_even_if_it_stood():
     Path("stood.xml").write_text(CLEAN.read_text().replace('width="2"', 'width="1.5"'))
     run("repair", CASES / "half-width.xml", "stood.xml", "--out", "out")
-    assert [level(path).get("width") for path in Path("out").iterdir()] == ["2", "2"]
+    assert [level(path).get("width") for path in Path("out").glob("*.xml")] == ["2", "2"]
 
 
 def test_a_crowded_menu_gets_a_warning():
@@ -154,13 +154,13 @@ def test_a_command_that_cannot_serve_a_build_says_so(words):
     assert "leave out --game" in run(*words, "--game", "phy-q", status=2).stderr
 
 
-def test_an_answer_becomes_the_competitions_level():
+def test_a_leniently_read_answer_becomes_the_competitions_level():
     Path("entry.txt").write_text(
         "First:\n```\ndrop_block('b11', 0)\n```\nBetter:\n```python\n# drop_block('b11', 1)\n"
         'def place(block_type, x): ...\nfor i in range(9):\n    ab_drop("b31", 5)\n'
         "drop_block(block_type='b13', x_position=6); drop_block('b11', 4)\nopen('ran', 'w')\n```\nDone."
     )
-    run("convert", "entry.txt", "--out", "out")
+    run("convert", "entry.txt", "--lenient", "--out", "out")
     made = level("out/entry.xml")
     assert (made.get("width"), made.find("Slingshot").attrib) == ("3", {"x": "-9", "y": "-2.5"})
     assert [[block.get(name) for name in ("type", "x", "y", "rotation")] for block in made.iter("Block")] == [
@@ -187,7 +187,9 @@ def test_an_answer_becomes_the_competitions_level():
 )
 def test_a_bad_answer_gets_its_line_and_cause(answer, message):
     Path("bad.txt").write_text(answer)
-    assert "bad.txt" + message in run("convert", "bad.txt", CLEAN, "--out", "out", status=1).stderr
+    assert (
+        "bad.txt" + message in run("convert", "bad.txt", CLEAN, "--lenient", "--out", "out", status=1).stderr
+    )
     assert list(contents("out")) == ["level-01.xml"]
 
 

@@ -86,7 +86,7 @@ def test_a_run_that_is_killed_and_resumed_equals_an_unbroken_one(batch, name):
         cut_short += journal_size("pieces") > 0
     assert cut_short > 0
     resumed = summary(*batch(name, "pieces"), "--resume")
-    assert contents("pieces") == contents("whole")
+    assert contents("pieces", records=True) == contents("whole", records=True)
     assert without_folder(resumed, "pieces") == without_folder(whole, "whole")
 
 
@@ -122,7 +122,7 @@ def test_it_goes_on_after_a_full_disk(batch, name):
     assert "--resume" in run(*batch(name, "pieces"), status=1, preexec_fn=fill_disk).stderr
     run(*batch(name, "pieces"), "--resume")
     run(*batch(name, "whole"))
-    assert contents("pieces") == contents("whole")
+    assert contents("pieces", records=True) == contents("whole", records=True)
 
 
 @pytest.mark.parametrize("finished", [False, True])
@@ -150,13 +150,7 @@ def test_an_unfinished_batch_needs_resume_or_force(batch):
     interrupt(batch("baseline", "out"), "out", signal.SIGTERM, 3)
     assert "--resume" in run(*batch("baseline", "out"), status=1).stderr
     run(*batch("baseline", "out"), "--force", "-n", 2)
-    assert sorted(contents("out")) == [
-        "gallery.png",
-        "level-00001.xml",
-        "level-00002.xml",
-        "provenance.json",
-        "results.csv",
-    ]
+    assert sorted(contents("out")) == ["gallery.png", "level-00001.xml", "level-00002.xml", "results.csv"]
 
 
 def test_resuming_a_finished_batch_touches_nothing(batch):

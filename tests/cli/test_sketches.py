@@ -10,6 +10,9 @@ from PIL import Image, ImageDraw, ImageOps
 from sketches import draw_sketch, write_sketch
 
 
+CASES = Path(__file__).parent.parent / "cases"
+
+
 def silhouette(level, shape, width):
     """Drawn from the game's sizes, on the pixels of the sketch."""
     sizes = {
@@ -72,7 +75,70 @@ def test_an_outline_is_filled_in_and_the_width_is_kept():
 def test_a_bad_sketch_is_explained():
     Image.new("L", (50, 50), 255).save("blank.png")
     Image.new("L", (10, 900), 0).save("tall.png")
-    draw_sketch("T").save("photo.png", "JPEG")
+    draw_sketch("T").save("photo.png", "GIF")
     Path("cut.png").write_bytes(write_sketch("T", Path())[0].read_bytes()[:200])
-    for name, cause in [("blank", "blank"), ("tall", "--width"), ("photo", "not a PNG"), ("cut", "damaged")]:
+    for name, cause in [
+        ("blank", "blank"),
+        ("tall", "--width"),
+        ("photo", "GIF pictures are not read"),
+        ("cut", "damaged"),
+    ]:
         assert cause in run("decode", f"{name}.png", "--out", "out", status=1).stderr
+
+
+def built(name, folder):
+    run("decode", name, "--out", folder, "--effort", 0.2)
+    return silhouette(Path(folder, Path(name).stem + ".xml"), (700, 500), 5)
+
+
+HOUSE = [(40, 170), (40, 90), (100, 35), (160, 90), (160, 170)]
+ARCH = [(20, 330), (20, 20), (380, 20), (380, 330), (240, 330), (240, 100), (160, 100), (160, 330)]
+
+
+@pytest.mark.parametrize(
+    ("case", "corners"),
+    [
+        ("photo.jpg", HOUSE),
+        ("light-on-dark.png", HOUSE),
+        ("shaded-paper.png", [(130, 250), (130, 140), (200, 70), (270, 140), (270, 250)]),
+        ("outline-gap.png", ARCH),
+    ],
+)
+def test_a_picture_gives_what_its_silhouette_gives(case, corners):
+    clean = Image.new("L", (400, 350), 255)
+    ImageDraw.Draw(clean).polygon(corners, 0)
+    clean.save("clean.png")
+    wanted, found = built("clean.png", "wanted"), built(CASES / case, "found")
+    assert (wanted & found).sum() / (wanted | found).sum() > 0.88
+
+
+def test_a_photograph_may_be_turned_shaded_and_in_a_folder():
+    Path("in").mkdir()
+    upright = Image.new("L", (200, 200), 255)
+    ImageDraw.Draw(upright).polygon(HOUSE, 40)
+    upright.save("in/plain.png")
+    shadow = np.linspace(1, 0.5, 200)[None] * np.linspace(0.8, 1, 200)[:, None]
+    shaded = Image.fromarray((np.asarray(upright) * shadow).astype("u1"))
+    for orientation, turn in [(1, 0), (3, 180), (6, 90), (8, 270)]:
+        exif = Image.Exif()
+        exif[0x112] = orientation
+        shaded.rotate(turn).convert("RGB").save(f"in/turned-{orientation}.JPG", exif=exif, quality=95)
+    upright.save("in/other.webp")
+    said = run("decode", "in", "--out", "out", "--effort", 0.2, status=1).stderr
+    assert "other.webp: WebP pictures are not read; save the sketch as PNG or JPEG" in said
+    wanted, *others = (silhouette(path, (700, 500), 5) for path in sorted(Path("out").glob("*.xml")))
+    assert len(others) == 4 and all((wanted & found).sum() / (wanted | found).sum() > 0.9 for found in others)
+
+
+def test_a_tensors_range_and_air_layer_are_told_from_its_bulk():
+    noisy = np.load(CASES / "unit-range-noise.npy")
+    np.save("unit.npy", noisy)
+    np.save("signed.npy", noisy * 2 - 1)
+    np.save("last.npy", np.roll(noisy * 2 - 1, -1, 2))
+    words = ["--decoder", "confidence", "--out"]
+    said = run("decode", "unit.npy", "signed.npy", "last.npy", *words, "out").stderr
+    assert "unit.npy: its values are taken to run from 0 to 1" in said and "signed.npy" not in said
+    assert "last.npy: its last layer is taken to be air" in said
+    assert len(set(contents("out").values())) == 1 and Path("out/unit.xml").read_text().count("<Pig") == 2
+    assert summary("decode", "unit.npy", "--range", "-1:1", *words, "forced")["pigs"]["mean"] > 10
+    assert summary("decode", "last.npy", "--air", "first", *words, "first")["pigs"]["mean"] > 10

@@ -143,6 +143,17 @@ def test_birds_the_sling_and_the_view(page):
     assert page.pixel(0, 0) == approx(goal, abs=2)
 
 
+def test_the_verdict_tells_settling_from_falling_and_names_the_edge(page):
+    cases = Path(__file__).parent.parent / "cases"
+    for name, verdict in [
+        ("hovering-block", "Settles: 1 would move"),
+        ("beyond-edge", "Falls: 2 beyond the level's edge"),
+    ]:
+        page["#upload"].send_keys(str(cases / f"{name}.xml"))
+        page.until(lambda verdict=verdict: page.verdict() == verdict)
+        page.photograph(name)
+
+
 def test_repair_is_shown_before_it_is_accepted(page):
     load(page, "work/<b>leaning.xml")
     loaded = page.poses()

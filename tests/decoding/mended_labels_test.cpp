@@ -23,6 +23,17 @@ TEST(Mending, LeavesASoundPictureAndPropsWhatHangs) {
   EXPECT_EQ(std::count(&mended.at(31, 32), &mended.at(31, 63), 0), 29);
 }
 
+TEST(Mending, PutsAPigUnderARoofOnlyIfNoneIsThere) {
+  const Labels open = rasterise(gate(), kCompactEncoding);
+  const auto sheltered = [](const Labels& labels) {
+    return mended_labels(read_picture(to_tensor(labels, kCompactEncoding.form()), kCompactEncoding), true,
+                         true);
+  };
+  const Labels once = sheltered(open);
+  EXPECT_EQ(std::count(&once.at(30, 26), &once.at(30, 38), kVisualPig), 4);
+  EXPECT_EQ(sheltered(once), once);
+}
+
 TEST(Decoders, InventNoPigAndFindNoOverlapInNothing) {
   Tensor faint = encode({resting(Type::RectBig, 0, 0)}, kCompactEncoding);
   faint.at(30, 32, 4) = -0.9F;

@@ -131,6 +131,8 @@ const std::vector<FuzzTarget>& fuzz_targets() {
   static const std::vector<FuzzTarget> kTargets = {
       {"level.xml", read_and_write_level},
       {"answer.txt", [](std::string_view bytes) { parse_answer(bytes, "answer"); }},
+      {"lenient.txt", [](std::string_view bytes) { parse_answer(bytes, "answer", true); }},
+      {"sketch.jpg", [](std::string_view bytes) { parse_sketch(bytes); }},
       {"tensor.npy", [](std::string_view bytes) { parse_tensors(bytes); }},
       {"sketch.png", [](std::string_view bytes) { parse_sketch(bytes); }},
       {"shots.csv", read_shot_table},

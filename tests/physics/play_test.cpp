@@ -28,6 +28,31 @@ std::pair<std::vector<Missile>, Missile> after_a_tap(Bird bird) {
   return {tapped.missiles(), plain.missiles().at(0)};
 }
 
+// An egg has 2 life, and a blast costs 3 / d of it: so one within 1.5 units destroys it.
+TEST(Birds, ABlastDestroysAnEggNearbyAndOnlyPushesOneFartherOff) {
+  const Missile egg = after_a_tap(Bird::White).first.back();
+  for (const double away : {1.3, 2.0}) {
+    // TNT is dropped onto a ledge beside it, from the height at which it lands just after the tap.
+    int eggs_left = -1;
+    int blasts = 0;
+    for (double drop = 1.3; drop < 2 && eggs_left < 0; drop += 0.02) {
+      const double x = egg.x + away;
+      World world(level_for(Bird::White, {{Type::Tnt, Material::None, x, egg.y - 0.3 + drop},
+                                          {Type::Platform, Material::None, x, egg.y - 0.95}}));
+      world.launch(Bird::White, {45});
+      for (int step = 0; step < 28; ++step) {
+        if (step == 25) world.tap();
+        world.step();
+        if (world.blasts().empty() || step < 25) continue;
+        blasts += static_cast<int>(world.blasts().size());
+        eggs_left = static_cast<int>(std::ranges::count(world.missiles(), true, &Missile::egg));
+      }
+    }
+    EXPECT_EQ(blasts, 1);
+    EXPECT_EQ(eggs_left, away < 1.5 ? 0 : 1);
+  }
+}
+
 // Box2D updates the velocity before the position, which lowers the parabola by g t dt / 2.
 TEST(Birds, FlyAlongTheClosedFormParabola) {
   constexpr double kFall = 9.81 * 0.48;

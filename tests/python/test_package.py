@@ -203,3 +203,14 @@ def test_pip_names_the_missing_system_libraries():
         ["cmake", "-S", TESTS.parent, "-B", "build", *hidden], capture_output=True, text=True
     )
     assert result.returncode != 0 and "sudo apt-get install libbox2d-dev libcxxopts-dev" in result.stderr
+
+
+def test_settling_and_full_levels_have_the_commands_columns(tmp_path):
+    levels = roost.load(Path(__file__).parent.parent / "cases/hovering-block.xml")
+    settled, changes = roost.settle(levels, table=True)
+    assert roost.simulate(levels + settled)["stands"].tolist() == [False, True]
+    assert roost.simulate(levels, settle=True)["settled_by"] == changes["settled_by"]
+    _, columns = roost.baseline("rows", 1, full_level=True, table=True)
+    words = [os.environ["ROOST"], "baseline", "rows", "-n", "1", "--full-level", "--out", tmp_path / "out"]
+    subprocess.run(words, check=True)
+    assert ["file", *columns] == (tmp_path / "out/results.csv").read_text().splitlines()[0].split(",")
