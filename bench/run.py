@@ -286,6 +286,13 @@ def builder(bench: Bench) -> None:
         )
 
 
+def diffusion(bench: Bench) -> None:
+    # The difference leaves out loading the model.
+    few, many = (bench.sample(count, "drawn", "--model", "diffusion", "--jobs", 1) for count in (10, 210))
+    seconds = (many.seconds - few.seconds) / 200
+    report("the diffusion model on one core", f"{seconds:.3f} s a structure", "0.15 s", seconds <= 0.15)
+
+
 def sketches(bench: Bench) -> None:
     overlaps = []
     for name in SKETCHES:
@@ -339,6 +346,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         engines,
         repair,
         builder,
+        diffusion,
         sketches,
         studio,
         python,

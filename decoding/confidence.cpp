@@ -35,6 +35,33 @@ void add_shape(Selection& selection, const Ranking& ranking, int shape, const Ra
                 ranking.selection_ranking(size, scaled ? block_scale(shape) : 1));
 }
 
+bool has_mirrored_blocks(const Labels& labels) {
+  const auto block_at = [&](int row, int column) { return labels.at(row, column) % kShapesPig; };
+  for (int row = 0; row < labels.height; ++row) {
+    for (int column = 0; column < labels.width / 2; ++column) {
+      if (block_at(row, column) != block_at(row, labels.width - 1 - column)) return false;
+    }
+  }
+  return true;
+}
+
+/// Ties go to the left on both sides of the axis, which would decode a symmetric picture lopsidedly. So the
+/// right side copies the left.
+std::vector<Pick> mirrored(const std::vector<Pick>& picks, int width) {
+  std::vector<Pick> both;
+  for (Pick pick : picks) {
+    CellBox& cells = pick.cells;
+    if (2 * cells.column >= width) continue;
+    const bool crosses = 2 * (cells.column + cells.width) > width;
+    if (crosses) cells.column = (width - cells.width) / 2;
+    if (std::ranges::any_of(both, [&](const Pick& other) { return other.cells.overlaps(cells); })) continue;
+    both.push_back(pick);
+    cells.column = width - cells.width - cells.column;
+    if (!crosses) both.push_back(pick);
+  }
+  return both;
+}
+
 }  // namespace
 
 void check_options(const ConfidenceOptions& options) {
@@ -73,7 +100,10 @@ std::vector<Pick> select_blocks(const Picture& picture, const ConfidenceOptions&
         add_shape(selection, ranking, shape, picture.raster, options.block_scaling);
       }
     }
-    for (Pick& pick : selection.run()) {
+    std::vector<Pick> chosen = selection.run();
+    if (!picture.materials.empty() && has_mirrored_blocks(picture.labels))
+      chosen = mirrored(chosen, picture.labels.width);
+    for (Pick& pick : chosen) {
       pick.material = apart ? static_cast<Material>(pass) : picture.material_under(pick.cells);
       picks.push_back(pick);
     }

@@ -33,7 +33,7 @@ Latent interpolate(const Latent& from, const Latent& to, double amount);
 /// What can be asked of a diffusion model besides its conditions.
 struct Steering {
   /// More take longer, and give better structures.
-  int steps = 32;
+  int steps = 22;
   /// A tensor of which it is to fill in the cells that are NaN. If it is empty, the model draws them all.
   Tensor given = {};
 };

@@ -93,17 +93,21 @@ bool runs_from_zero(const std::vector<float>& values, float low, float high) {
   return low >= -0.01F || (high > 0.5F && share_below(-0.5F) < 0.005 && share_below(-0.3F) < 0.1);
 }
 
-/// Roost has air first. The last layer is otherwise the pigs', and they never fill a picture.
+/// Roost has air first. The last layer is otherwise the pigs', and they never fill most of a picture. One
+/// that shows nothing else tells nothing.
 bool has_air_last(const std::vector<Tensor>& tensors) {
   double first = 0;
   double last = 0;
+  bool shows_more = false;
   for (const Tensor& tensor : tensors) {
     for (size_t i = 0; i < tensor.values.size(); i += tensor.layers) {
       first += tensor.values[i];
       last += tensor.values[i + tensor.layers - 1];
+      shows_more = shows_more || tensor.values[i + tensor.layers - 1] < 0;
     }
   }
-  return last > 0 && last - first > 0.7 * static_cast<double>(tensors.size() * tensors[0].cell_count());
+  return shows_more && last > 0 &&
+         last - first > 0.7 * static_cast<double>(tensors.size() * tensors[0].cell_count());
 }
 
 void scale_values(std::vector<float>& values, bool bytes, std::optional<int> given_top,

@@ -8,8 +8,11 @@ void write_diffusion(const Path& path, const DiffusionFile& model) {
   TensorFile file;
   set_format(file, "diffusion", kDiffusionVersion);
   const Architecture& sizes = model.architecture;
-  file.metadata["architecture"] =
-      Json{{"name", sizes.name}, {"channels", sizes.channels}, {"layers", sizes.layers}}.dump();
+  file.metadata["architecture"] = Json{
+      {"name", sizes.name},
+      {"channels", sizes.channels},
+      {"layers", sizes.layers},
+      {"symmetric", sizes.symmetric}}.dump();
   file.metadata["encoding"] = to_json(model.encoding).dump();
   file.metadata["training"] = to_text(model.training);
   file.tensors["conditions"] = model.conditions;

@@ -1,5 +1,5 @@
 // Sampling raises the signal step by step. Each step asks the network for the clean picture that it expects,
-// and mixes that with noise again: partly the noise that it saw, and partly new.
+// and buries that in new noise.
 
 #include <ATen/CPUGeneratorImpl.h>
 #include <ATen/Parallel.h>
@@ -67,15 +67,25 @@ class DiffusionSampler : public Sampler {
            window.cut(known);
   }
 
+  /// Left to itself, the network lets doubtful blocks fade into air, and loses count of the pigs.
+  static torch::Tensor guided(torch::Tensor kinds, double cells_of_pigs, bool symmetric) {
+    constexpr double kAgainstAir = 0.6;
+    constexpr double kSharpness = 1.4;
+    constexpr double kTowardsPigCount = 2;
+    kinds = (kinds - kinds.narrow(1, 0, 1)) * kSharpness;
+    kinds.select(1, 0) -= kAgainstAir * kSharpness;
+    const torch::Tensor blocks = kinds.narrow(1, 1, kShapeCount);
+    if (symmetric) blocks.copy_((blocks + blocks.flip(3)) / 2);
+    kinds.select(1, -1) +=
+        ((cells_of_pigs + 0.5) / (kinds.softmax(1).select(1, -1).sum() + 0.5)).log() * kTowardsPigCount;
+    return kinds;
+  }
+
   [[nodiscard]] torch::Tensor denoise(const Latent& latent) const {
-    static const auto env = [](const char* n, double d) {
-      const char* v = std::getenv(n);
-      return v ? std::atof(v) : d;
-    };
-    const double kFirstSignal = env("R0", 0.06);
-    const double kLastSignal = env("R1", 2.5);
-    const double kFreshness = env("FR", 2);
-    const double kSharp = env("SH", 1);
+    constexpr double kFirstSignal = 0.1;
+    constexpr double kLastSignal = 4;
+    // Going on in the direction of the last change saves steps.
+    constexpr double kMomentum = 0.7;
     uint64_t seed = 0;
     for (const float value : latent.noise) seed = mix_hash(seed, std::bit_cast<uint32_t>(value));
     // On the CPU, so that every device gets the same noise.
@@ -85,20 +95,25 @@ class DiffusionSampler : public Sampler {
     const torch::Tensor condition =
         torch::tensor(at::ArrayRef<float>(latent.condition)).view({1, -1}).to(device_);
     const auto fresh_noise = [&] { return torch::randn(given.sizes(), generator).to(device_); };
+    const bool symmetric = model_.architecture.symmetric && steering_.given.values.empty();
+    const CellBox pig = pig_cells(encoding().raster);
+    const double wanted = static_cast<double>(latent.condition[3]) * pig.height * pig.width;
 
     const double growth = std::pow(kLastSignal / kFirstSignal, 1.0 / (steering_.steps - 1));
-    // With a freshness of 1, this is DDPM's ancestral sampler.
-    const double kept = std::pow(growth, -kFreshness);
     double signal = kFirstSignal;
     torch::Tensor noisy = fresh_noise();
+    // Most of any picture is air.
     noisy.select(1, 0) += 0.6 * signal;
-    for (int step = 1;; ++step, signal *= growth) {
+    torch::Tensor earlier;
+    for (int step = 1;; ++step) {
       throw_if_cancelled();
       Denoised guess = model_.network->forward(noisy, torch::full({1}, signal, device_), condition, given);
-      guess.kinds *= kSharp;
+      guess.kinds = guided(guess.kinds, wanted, symmetric);
       const torch::Tensor clean = torch::addcmul(given, guess.expected(), open);
       if (step == steering_.steps) return clean[0].cpu();
-      noisy = clean * (signal * (growth - kept)) + noisy * kept + fresh_noise() * std::sqrt(1 - kept * kept);
+      signal *= growth;
+      noisy = (step == 1 ? clean : clean + (clean - earlier) * kMomentum) * signal + fresh_noise();
+      earlier = clean;
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include "core/text.h"
 #include "decoding/porting.h"
+#include "physics/stability.h"
 
 namespace roost::sources {
 namespace {
@@ -46,7 +47,8 @@ void Source::check(const Wishes& wishes) const {
                 {kNear * asked.pigs.low}};
   Random random(0);
   for (int i = 0; i < kOffers; ++i) {
-    if (near.admits(describe(offer(wishes, random)))) return;
+    const Objects offered = offer(wishes, random);
+    if (near.admits(describe(offered)) && stands_fast(make_level(offered))) return;
   }
   throw Error("no standing structure of this source comes near {}; widen these constraints",
               to_string(asked));

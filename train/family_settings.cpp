@@ -7,13 +7,20 @@
 #include "train/config.h"
 
 namespace roost {
+namespace {
 
-void gan_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
+bool is_symmetric_set(const Dataset& dataset) {
   constexpr size_t kEnough = 1000;
   Share symmetric;
   for (size_t i = 0; i < dataset.entries.size(); i += dataset.entries.size() / kEnough + 1)
     symmetric.add(is_symmetric(dataset.entries[i].objects));
-  config.network.symmetric = config.network.name == "compact" && symmetric.value() >= 0.95;
+  return symmetric.value() >= 0.95;
+}
+
+}  // namespace
+
+void gan_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
+  config.network.symmetric = config.network.name == "compact" && is_symmetric_set(dataset);
   // Weights that are trained already need no VAE.
   if (trained) config.training.warm_steps = 0;
 }
@@ -25,7 +32,8 @@ void builder_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trai
   config.training.epochs = 10;
 }
 
-void diffusion_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trained) {
+void diffusion_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
+  config.network.symmetric = is_symmetric_set(dataset);
   if (!trained) return;
   config.training.learning_rate /= 4;
   config.training.steps /= 10;

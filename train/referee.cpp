@@ -5,6 +5,7 @@
 
 #include "core/fibers.h"
 #include "decoding/decoder.h"
+#include "decoding/shelter.h"
 #include "encoding/sampler.h"
 #include "level/metadata.h"
 #include "models/model.h"
@@ -14,18 +15,24 @@ namespace roost {
 namespace {
 
 /// Without the bound on blocks, the generator would win by drawing almost nothing.
-bool is_sound(const Tensor& tensor, const Encoding& encoding, float blocks, float pigs) {
+bool is_sound(const Tensor& tensor, const Encoding& encoding, float blocks, float pigs, bool wants_shelter) {
   constexpr double kLeastShareOfBlocks = 0.8;
   constexpr double kMostShareOfBlocks = 2;
+  constexpr double kPigsThatNeedShelter = 4;
   const Level level = make_level(decode(tensor, encoding, plain_decoder(encoding), {}).objects);
   const Metadata metadata = describe(level.objects);
+  const auto is_sheltered = [&](const Object& pig) {
+    return pig.kind() == Kind::Pig && has_roof(level.objects, pig);
+  };
+  if (wants_shelter && pigs >= kPigsThatNeedShelter && std::ranges::none_of(level.objects, is_sheltered))
+    return false;
   return metadata.blocks >= kLeastShareOfBlocks * blocks && metadata.blocks <= kMostShareOfBlocks * blocks &&
          (metadata.pigs > 0 || pigs == 0) && stands_fast(level);
 }
 
 /// 1 for each sound picture, and 0 for the others.
 torch::Tensor verdicts(const torch::Tensor& pictures, const torch::Tensor& conditions,
-                       const Encoding& encoding) {
+                       const Encoding& encoding, bool wants_shelter) {
   const torch::Tensor cells = pictures.permute({0, 2, 3, 1}).cpu().contiguous();
   const torch::Tensor wanted = conditions.cpu().contiguous();
   const torch::Tensor sound = torch::zeros({cells.size(0)});
@@ -36,7 +43,8 @@ torch::Tensor verdicts(const torch::Tensor& pictures, const torch::Tensor& condi
       std::copy_n(cells.data_ptr<float>() + i * tensor.values.size(), tensor.values.size(),
                   tensor.values.begin());
       const float* condition = wanted.data_ptr<float>() + 4 * i;
-      sound.data_ptr<float>()[i] = is_sound(tensor, encoding, condition[2], condition[3]) ? 1 : 0;
+      sound.data_ptr<float>()[i] =
+          is_sound(tensor, encoding, condition[2], condition[3], wants_shelter) ? 1 : 0;
     });
   });
   return sound.to(pictures.device());
@@ -55,10 +63,11 @@ Referee::Referee(NetworkPtr network, const TrainConfig& config, const Ranks& ran
       optimiser_(network_->parameters(), referee_settings(config.training)),
       encoding_(config.encoding),
       weight_(config.training.referee),
+      wants_shelter_(config.training.shelter > 0),
       ranks_(ranks) {}
 
 void Referee::rule_on(const torch::Tensor& pictures, const torch::Tensor& conditions, double pace) {
-  const torch::Tensor sound = verdicts(pictures.detach(), conditions, encoding_);
+  const torch::Tensor sound = verdicts(pictures.detach(), conditions, encoding_, wants_shelter_);
   // Rounded as the decoder rounds, or the generator would please it with shades that change no verdict.
   const torch::Tensor seen = pictures.detach().sign().requires_grad_();
   const torch::Tensor score = network_->forward(seen, conditions).flatten();

@@ -25,6 +25,7 @@ class Referee {
   Optimiser optimiser_;
   Encoding encoding_;
   double weight_;
+  bool wants_shelter_;
   const Ranks& ranks_;
 };
 

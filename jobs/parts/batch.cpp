@@ -151,8 +151,14 @@ void Batch::run_inputs(const std::string& label, const std::function<Item(const 
   of_inputs_ = false;
 }
 
+bool Batch::made_nothing() const {
+  return failures_ > 0 && earlier_items_ + done() == 0 && plan_.shard.count == 1 &&
+         std::ranges::none_of(tables_, [](const auto& table) { return table.has_value(); });
+}
+
 void Batch::end() {
   on_end();
+  if (made_nothing()) return;
   for (std::optional<AtomicFile>& table : tables_) {
     if (table) table->commit();
   }
@@ -228,6 +234,7 @@ Report run_batch(const Context& context, const Plan& plan, const std::function<R
     report.failed += batch.failed();
     for (const Path& results : plan.mergeable) note_shard(context, plan, results, report, batch.errors());
     ledger.close(report);
+    if (batch.made_nothing()) ledger.discard();
     return report;
   });
 }

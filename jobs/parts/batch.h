@@ -50,6 +50,8 @@ class Batch {
   /// The items of this stage that did not fail.
   [[nodiscard]] size_t done() const { return stage_.done - failures_; }
   [[nodiscard]] size_t failed() const { return failures_; }
+  /// Every input failed, and there is not even a table or a shard's note to show for it.
+  [[nodiscard]] bool made_nothing() const;
   /// The first few of their errors.
   [[nodiscard]] const std::vector<std::string>& errors() const { return errors_; }
   /// Whether files that the plan could not foresee may be replaced.

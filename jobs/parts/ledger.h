@@ -46,6 +46,7 @@ class Ledger {
   void excuse(size_t input);
   /// Keeps the journal even if it has no item, so that `resume` may replace what is there.
   void keep() { worth_keeping_ = true; }
+  void discard() { worth_keeping_ = false; }
   /// Swaps the journal for a receipt, unless some input is to be tried again.
   void close(const Report& report);
 

@@ -26,8 +26,8 @@ def simulate(
 ) -> Table:
     """Runs each level to rest, and returns the columns of `roost evaluate --csv` as arrays.
 
-    With `fast`, it only estimates `stands`, in a fraction of the time. With `settle`, each level first comes to
-    rest without damage.
+    With `fast`, it only estimates `stands`, in a fraction of the time. With `settle`, each level first
+    comes to rest without damage.
     """
     found = listed(levels)
     options = keywords({}, fast=fast, settle=settle, jobs=jobs, engine=engine)

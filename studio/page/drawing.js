@@ -84,7 +84,10 @@ export class Stage {
     this.paint.fillRect(0, Math.max(this.pixel([0, GROUND])[1], 0), this.paint.canvas.width, this.paint.canvas.height);
   }
 
-  /** Shades what lies beyond the level's edges, where the game destroys things. @param {number} edge */
+  /**
+   * Shades what lies beyond the level's edges, where the game destroys things.
+   * @param {number} edge
+   */
   edges(edge) {
     const { width, height } = this.paint.canvas;
     const [left, right] = [-edge, edge].map((x) => Math.min(Math.max(this.pixel([x, 0])[0], 0), width));

@@ -88,7 +88,8 @@ on("more", "click", () => {
   return generate();
 });
 catalogue.watch(({ models, baselines, terrains }) => {
-  offer("source", ["default", "builder", "diffusion", ...baselines, ...models.slice(1)], { default: "the bundled GAN" });
+  const sources = ["default", "builder", "diffusion", ...baselines, ...models.slice(1)];
+  offer("source", sources, { default: "the bundled GAN" });
   offer("style", ["", ...baselines], { "": "mixed" });
   offer("terrain", terrains);
 });

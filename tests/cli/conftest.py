@@ -11,16 +11,8 @@ TINY = ["--set", "network.channels=4", "--set", "warm_steps=4", "--set", "cool_s
 TINY += ["--set", "check_samples=1", "--device", "cpu", "--precision", "float32", "--jobs", "1"]
 
 
-DIFFUSION = [
-    "--preset",
-    "diffusion",
-    "--set",
-    "network.layers=1",
-    *TINY,
-    "--set",
-    "network.channels=8",
-    *TINY[-6:],
-]
+DIFFUSION = ["--preset", "diffusion", "--set", "network.layers=1", *TINY]
+DIFFUSION += ["--set", "network.channels=8", *TINY[-6:]]
 
 
 def command(*words):

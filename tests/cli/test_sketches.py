@@ -9,7 +9,6 @@ from conftest import contents, run, summary, table
 from PIL import Image, ImageDraw, ImageOps
 from sketches import draw_sketch, write_sketch
 
-
 CASES = Path(__file__).parent.parent / "cases"
 
 

@@ -46,6 +46,10 @@ TEST(Birds, ABlastDestroysAnEggNearbyAndOnlyPushesOneFartherOff) {
         if (world.blasts().empty() || step < 25) continue;
         blasts += static_cast<int>(world.blasts().size());
         eggs_left = static_cast<int>(std::ranges::count(world.missiles(), true, &Missile::egg));
+        world.step();
+        if (eggs_left == 1) {
+          EXPECT_LT(world.missiles().back().x, egg.x - 0.005);
+        }
       }
     }
     EXPECT_EQ(blasts, 1);

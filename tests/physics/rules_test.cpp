@@ -75,7 +75,7 @@ TEST(Rules, AnEarlyTapDoesNothingAndIsNotUsedUp) {
   }
 }
 
-TEST(Rules, ABlastPushesAnEggButNoBird) {
+TEST(Rules, ABlastBreaksAnEggButPushesNoBird) {
   const auto missiles_after = [](bool tapped) {
     World world(with_birds({}, {Bird::White, Bird::Black}));
     world.launch(Bird::White, {45, 1});
@@ -90,7 +90,7 @@ TEST(Rules, ABlastPushesAnEggButNoBird) {
   EXPECT_EQ(missiles_after(true)[0].x, missiles_after(false)[0].x);
 
   // The bird flies on into the TNT while its egg falls.
-  const auto egg_after = [](const Objects& objects) {
+  const auto last_missile = [](const Objects& objects) {
     World world(with_birds(objects, {Bird::White}));
     world.launch(Bird::White, {45, 1});
     for (int step = 0; step < 34; ++step) {
@@ -99,10 +99,11 @@ TEST(Rules, ABlastPushesAnEggButNoBird) {
     }
     return world.missiles().back();
   };
-  const Missile free = egg_after({});
+  const Missile free = last_missile({});
   ASSERT_TRUE(free.egg);
-  const Object shelf{Type::Platform, Material::None, -3.6, 0.9};
-  EXPECT_LT(egg_after({shelf, {Type::Tnt, Material::None, -3.85, 1.56}}).x, free.x - 0.005);
+  const Objects ahead{{Type::Platform, Material::None, -3.6, 0.9}, {Type::Tnt, Material::None, -3.85, 1.56}};
+  // The blast is 1.29 units from it, and 3 / 1.29 is more than its 2 life.
+  EXPECT_FALSE(last_missile(ahead).egg);
 }
 
 TEST(Rules, ALevelWithoutAPigCannotBeWon) {

@@ -1,5 +1,7 @@
 #include "train/diffusion_loss.h"
 
+#include <ATen/Parallel.h>
+
 #include "tests/support.h"
 #include "train/descent.h"
 

@@ -3,6 +3,8 @@
 #include "train/gan.h"
 #include "train/mending.h"
 
+#include <ATen/Parallel.h>
+
 namespace roost {
 namespace {
 
