@@ -98,41 +98,41 @@ Version as_it_is(const Level& level) {
 
 }  // namespace
 
-Repair repair(const Level& given, const StableOptions& options) {
+Repair repair(const Level& level, const StableOptions& options) {
   constexpr double kGoodOverlap = 0.82;
-  if (simulate(given).stands) return {given, true, true};
-  const Level level = wide_enough(given);
-  const Level rest = settle(level).level;
-  Repair dropped = compared(level, as_it_is(least_settled(level, rest)));
-  std::vector<size_t> all(level.objects.size());
+  if (simulate(level).stands) return {level, true, true};
+  const Level wide = wide_enough(level);
+  const Level rest = settle(wide).level;
+  Repair dropped = compared(wide, as_it_is(least_settled(wide, rest)));
+  std::vector<size_t> all(wide.objects.size());
   std::iota(all.begin(), all.end(), 0);
   const auto settles = [&](const std::vector<size_t>& members) {
-    return keeps_the_work(level, rest, members);
+    return keeps_the_work(wide, rest, members);
   };
-  if (dropped.stands && (settles(all) || std::ranges::all_of(group_objects(level.objects), settles)))
+  if (dropped.stands && (settles(all) || std::ranges::all_of(group_objects(wide.objects), settles)))
     return dropped;
 
-  const Stability before = simulate(level);
-  const auto stands = [&](size_t i) { return within(level.objects[i], before.bodies[i], kStandsTolerance); };
-  const Level start = partly_settled(level, rest, [&](const std::vector<size_t>& group) {
+  const Stability before = simulate(wide);
+  const auto stands = [&](size_t i) { return within(wide.objects[i], before.bodies[i], kStandsTolerance); };
+  const Level start = partly_settled(wide, rest, [&](const std::vector<size_t>& group) {
     return !std::ranges::all_of(group, stands) && settles(group);
   });
-  const Stability falling = start == level ? before : simulate(start);
+  const Stability falling = start == wide ? before : simulate(start);
   const auto search = [&](double effort) {
     Version version = in_original_order(rebuilt(start, falling, {effort}));
     // This handles what the search cannot: slopes, leaning blocks and heaps.
     if (!simulate(version.level).stands)
       version.level = least_settled(version.level, settle(version.level).level);
-    return compared(level, resheltered(level, std::move(version)));
+    return compared(wide, resheltered(wide, std::move(version)));
   };
   const auto merit = [](const Repair& one) { return std::tuple(one.stands, -one.unsheltered, one.overlap); };
   Repair searched = search(options.effort);
   if (!searched.stands || searched.unsheltered > 0 || searched.overlap < kGoodOverlap)
     searched = std::ranges::max(searched, search(2 * options.effort), {}, merit);
-  if (!dropped.stands) return searched.stands ? searched : Repair{given};
+  if (!dropped.stands) return searched.stands ? searched : Repair{level};
   // A level that only settles must not cost a pig its roof.
   const bool shelters_more =
-      dropped.unsheltered < searched.unsheltered && looks_the_same(level.objects, rest.objects, all);
+      dropped.unsheltered < searched.unsheltered && looks_the_same(wide.objects, rest.objects, all);
   return !searched.stands || shelters_more || dropped.overlap > searched.overlap ? dropped : searched;
 }
 

@@ -55,10 +55,10 @@ Objects decode_shapes(const Picture& picture, double effort) {
   const bool fits = !plain.empty() && covered >= kLeastFit * static_cast<double>(painted) &&
                     plain.size() <= kMostObjectsTried;
   if (fits && simulate(make_level(plain)).stands) return plain;
-  const auto pigs =
-      std::ranges::stable_partition(plain, [](const Object& object) { return object.kind() == Kind::Block; });
-  Objects blocks(plain.begin(), pigs.begin());
-  Objects ornaments(pigs.begin(), pigs.end());
+  const auto pigs = std::stable_partition(plain.begin(), plain.end(),
+                                          [](const Object& object) { return object.kind() == Kind::Block; });
+  Objects blocks(plain.begin(), pigs);
+  Objects ornaments(pigs, plain.end());
   // True sizes lie a little off their cells, so a draft that fits is its own target.
   stable::Target target = fits ? stable::Target(blocks, ornaments) : stable::Target(picture);
   return all_of(stable::build_standing({.target = std::move(target),

@@ -127,10 +127,11 @@ Labels rasterise(const Objects& objects, const Encoding& encoding) {
   Labels labels(raster.height, raster.width);
   if (family == Family::Blocks) {
     const Labels disc = pig_disc(raster);
-    const std::vector<LaidOut> laid = lay_out(structure, raster);
+    std::vector<LaidOut> laid = lay_out(structure, raster);
     // Pigs come last there, and must not bite into blocks.
-    for (auto one = laid.rbegin(); one != laid.rend(); ++one)
-      paint_cells(labels, one->cells, one->label == kElementPig ? &disc : nullptr, one->label);
+    std::ranges::reverse(laid);
+    for (const LaidOut& one : laid)
+      paint_cells(labels, one.cells, one.label == kElementPig ? &disc : nullptr, one.label);
     return labels;
   }
   // Pigs first: the disc is a little larger than a pig, and must not bite into blocks.

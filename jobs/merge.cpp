@@ -9,6 +9,7 @@
 #include "core/text.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_folder.h"
+#include "jobs/parts/level_input.h"
 #include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
 #include "level/game_builds.h"
@@ -88,7 +89,7 @@ void merge_level_folders(const std::vector<Path>& shards, const Path& out, bool 
       find_named(game_builds(), options.value("game", options.value("--game", "original")), "game").game;
   std::vector<GalleryItem> gallery;
   for (const Path& path : gather(shards, "", {".xml"}, out, force))
-    gallery.push_back({in_game(read_level(path), game).objects, std::to_string(gallery.size() + 1)});
+    gallery.push_back({jobs::written_objects(path, game), std::to_string(gallery.size() + 1)});
   std::vector<Path> tables;
   tables.reserve(shards.size());
   for (const Path& shard : shards) tables.push_back(shard / kResultsFile);

@@ -25,6 +25,6 @@ struct AnswerCode {
 /// As the competition's extractor reads it, with a note on each near miss. Both throw if there is no code.
 AnswerCode extracted_code(std::string_view text, const std::string& source);
 /// As its author may have meant it.
-AnswerCode lenient_code(std::string_view text, const std::string& source);
+AnswerCode lenient_code(std::string_view given, const std::string& source);
 
 }  // namespace roost

@@ -102,6 +102,7 @@ void Batch::run_groups(const std::string& label, Groups groups,
   using Made = std::shared_ptr<const Item>;
   const size_t first = groups.first;
   groups.first += begin(label, groups.end - first, take);
+  bool is_first = true;
   const auto make = [&](std::vector<size_t> indices, const auto& give) {
     std::erase_if(indices, [&](size_t index) {
       return ledger_.has(key_of(index - first)) && (give(index, nullptr), true);
@@ -111,6 +112,8 @@ void Batch::run_groups(const std::string& label, Groups groups,
       const Made made = std::make_shared<const Item>(std::move(item));
       give(index, made);
       std::unique_lock lock(mutex_);
+      // Before the first item, nothing was waiting.
+      if (std::exchange(is_first, false)) since_last_taken_ = {};
       if (!made->failed()) waiting_.emplace(index - first, made);
       if (since_last_taken_.seconds() < kSecondsOfWaiting) return;
       lock.unlock();

@@ -39,4 +39,7 @@ size_t read_each_level(const Context& context, const std::string& label, const s
       });
 }
 
+/// Those of a level that Roost wrote, which may keep objects that Roost lacks.
+Objects written_objects(const Path& path, GameBuild game);
+
 }  // namespace roost::jobs

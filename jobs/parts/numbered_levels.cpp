@@ -2,6 +2,7 @@
 
 #include "jobs/parts/game_folder.h"
 #include "jobs/parts/level_folder.h"
+#include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "level/game_builds.h"
 #include "level/xml.h"
@@ -65,9 +66,8 @@ void NumberedLevels::attach(Batch& batch, const Context& context) const {
     const size_t reached = first() + batch.done();
     std::vector<GalleryItem> gallery;
     for (size_t index = first(); index < std::min(reached, first() + kGallerySize); ++index)
-      gallery.push_back(
-          {in_game(read_level(wanted_.out / (level_stem(index) + ".xml")), wanted_.build).objects,
-           std::to_string(index + 1)});
+      gallery.push_back({written_objects(wanted_.out / (level_stem(index) + ".xml"), wanted_.build),
+                         std::to_string(index + 1)});
     write_png(wanted_.out / kGalleryFile, render_gallery(gallery));
     for_each_numbered_level(wanted_.out, [&](const Path& path, size_t index) {
       if (index < first() || index >= reached) std::filesystem::remove(path);

@@ -81,7 +81,7 @@ Json encoding_notes(const std::vector<InputFile>& files) {
   Json setting;
   std::set<Path> folders;
   for (const InputFile& file : files) {
-    const Path note = Path(file.path).replace_filename("encoding.json");
+    const Path note = Path(file.path).replace_filename(kEncodingNote);
     if (lower_case(file.path).ends_with(".npy") && folders.insert(note).second && is_regular_file(note))
       setting = fmt::format("the checksum {:016x}", hash_bytes(1, setting.dump() + fingerprint(note)));
   }

@@ -125,10 +125,10 @@ def test_an_input_that_failed_is_reported_by_merge_and_tried_again(rows, fault):
 
 @pytest.mark.parametrize("verb", ["decode", "render"])
 def test_resuming_notices_another_encoding_note(rows, verb):
-    run("encode", rows / "level-00001.xml", "--out", "tensors")
+    run("encode", rows / "level-00001.xml", "--cell", 0.075, "--out", "tensors")
     run(verb, "tensors", "--out", "out")
     note = Path("tensors/encoding.json")
-    note.write_text(note.read_text().replace("0.07", "0.08"))
+    note.write_text(note.read_text().replace("0.075", "0.08"))
     assert "encoding.json was" in run(verb, "tensors", "--out", "out", "--resume", status=1).stderr
 
 

@@ -156,9 +156,10 @@ def test_completing_settles_its_input_or_names_what_falls():
         pytest.approx(1, abs=0.01),
         pytest.approx(-3.285, abs=0.02),
     )
-    write("tips.xml", block("RectBig", 3, -2.4, 70))
+    # Props could hold a beam near the ground, but none reaches this one.
+    write("tips.xml", block("RectFat", 3, -3.285), block("RectBig", 3, 30, 70))
     assert (
-        "tips.xml: its RectBig at x = 3, y = -2.4 falls"
+        "tips.xml: its RectBig at x = 3, y = 30 falls"
         in run(*words, "tips.xml", "--out", "x", status=1).stderr
     )
 

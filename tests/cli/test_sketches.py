@@ -86,7 +86,7 @@ def test_a_bad_sketch_is_explained():
 
 
 def built(name, folder):
-    run("decode", name, "--out", folder, "--effort", 0.2)
+    run("decode", name, "--out", folder)
     return silhouette(Path(folder, Path(name).stem + ".xml"), (700, 500), 5)
 
 
@@ -106,8 +106,10 @@ ARCH = [(20, 330), (20, 20), (380, 20), (380, 330), (240, 330), (240, 100), (160
 def test_a_picture_gives_what_its_silhouette_gives(case, corners):
     clean = Image.new("L", (400, 350), 255)
     ImageDraw.Draw(clean).polygon(corners, 0)
-    clean.save("clean.png")
-    wanted, found = built("clean.png", "wanted"), built(CASES / case, "found")
+    drawn = ImageOps.invert(clean)
+    found = Image.fromarray(built(CASES / case, "found"))
+    wanted, found = (np.asarray(one.crop(one.getbbox()).resize((200, 200))) > 0 for one in (drawn, found))
+    # A filled-in arch would score 0.84, and a filled-in paper 0.8 at most.
     assert (wanted & found).sum() / (wanted | found).sum() > 0.88
 
 

@@ -157,7 +157,7 @@ def test_the_verdict_tells_settling_from_falling_and_names_the_edge(page):
 def test_repair_is_shown_before_it_is_accepted(page):
     load(page, "work/<b>leaning.xml")
     loaded = page.poses()
-    assert page.verdict() == "Falls: 1 would move"
+    assert page.verdict() == "Settles: 1 would move"
     page.click("#simulate")
     page.type("#time", Keys.END)
     page.photograph("fallen")
@@ -166,7 +166,7 @@ def test_repair_is_shown_before_it_is_accepted(page):
     assert page.verdict() == "Stands" and page.poses() == loaded
     page.photograph("repair")
     page.click("#discard")
-    assert page.verdict().startswith("Falls")
+    assert page.verdict().startswith("Settles")
     page.click("#repair")
     page.click("#accept")
     assert page.poses()[2][1] == approx(-1.71, abs=0.04)
