@@ -26,7 +26,7 @@ struct Window {
   static Window of(const Condition& condition, const Raster& raster);
   /// From pictures of the whole canvas, top row first; they are its last two axes.
   [[nodiscard]] torch::Tensor cut(const torch::Tensor& whole) const;
-  auto operator<=>(const Window&) const = default;
+  auto operator<=>(const Window&) const = default;  // NOLINT(modernize-use-nullptr): the 0 is no pointer
 };
 
 /// Clean pictures from N × rows × columns labels of the encoding `shapes`.

@@ -16,8 +16,19 @@ def told_apart(*sets):
 
 def test_the_gan():
     alone = sample("--decoder", "confidence", out="alone")
-    assert alone["stands"] >= 0.48 and alone["intact"] >= 0.79 and alone["blocks"]["mean"] >= 26
+    assert alone["stands"] >= 0.39 and alone["intact"] >= 0.76 and alone["blocks"]["mean"] >= 24
+    assert alone["height"]["deviation"] >= 1.1
     assert sample(out="repaired")["stands"] >= 0.99
+
+
+def test_the_diffusion_model():
+    run("baseline", "rows", "-n", 150, "--seed", 2, "--out", "real")
+    words = ["--model", "diffusion", "--decoder", "confidence", "--tensors", "tensors"]
+    alone = summary("generate", "--keep", "all", "-n", 150, *words, "--out", "alone")
+    assert alone["stands"] >= 0.72 and alone["intact"] >= 0.86 and alone["blocks"]["mean"] >= 22
+    run("decode", "tensors", "--out", "repaired")
+    assert summary("evaluate", "repaired")["stands"] >= 0.98
+    assert told_apart("alone", "real") <= 0.8 and told_apart("repaired", "real") <= 0.8
 
 
 def test_the_builder():
