@@ -68,7 +68,9 @@ TEST(Batch, KeepsTheItemsThatWaitedBehindASlowOne) {
     finished.clear();
     return run_batch({.jobs = 1, .resume = true, .stop = &stop}, plan, [&](Batch& batch) {
       batch.run("counting", 5, [&](size_t i) {
-        for (; stops && i == 1; throw_if_cancelled()) ask([](std::span<void* const>) {}, nullptr);
+        if (stops && i == 1) {
+          for (;; throw_if_cancelled()) ask([](std::span<void* const>) {}, nullptr);
+        }
         finished.push_back(i);
         stop = stops && i == 4;
         return Item{.files = {{out / std::to_string(i), "x"}}, .rows = {fmt::format("{}\n", i)}};
