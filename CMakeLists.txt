@@ -29,8 +29,9 @@ find_package(cxxopts REQUIRED)
 roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_iconv OpenSSL::Crypto)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
-# Highway includes this file into itself.
-set_source_files_properties(physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes these files into themselves.
+set_source_files_properties(physics/wide/contact_kernel.cpp physics/wide/position_kernel.cpp
+  physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 roost_library(play PUBLIC roost_physics)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)

@@ -12,6 +12,8 @@ set(roost_moved_headers
   cli/sharding.h cmake/released/command_helpers.h
   physics/flock.h cmake/released/box2d_helpers.h
   physics/warm_start.h cmake/released/box2d_helpers.h
+  physics/wide/contact_solver.h cmake/released/wide_helpers.h
+  physics/wide/rows.h cmake/released/wide_helpers.h
   evaluation/generation.h cmake/released/source_helpers.h
   evaluation/merge.h jobs/merge.h
   evaluation/game_folder.h jobs/parts/game_folder.h

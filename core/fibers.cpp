@@ -1,6 +1,5 @@
 #include "core/fibers.h"
 
-#include <sys/mman.h>
 #include <ucontext.h>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 #include <vector>
 
 #include "core/cancel.h"
+#include "core/stacks.h"
 
 #if defined(__has_feature)
 #define ROOST_SANITIZES(name) __has_feature(name)
@@ -24,9 +24,18 @@
 #endif
 #if ROOST_SANITIZES(thread_sanitizer) || defined(__SANITIZE_THREAD__)
 #include <sanitizer/tsan_interface.h>
+#include <array>
 #define ROOST_TSAN(call) call
 #else
 #define ROOST_TSAN(call)
+#endif
+
+// swapcontext asks the kernel for the signal mask each time. The compiler's own jump does not.
+#if defined(__x86_64__) && !ROOST_SANITIZES(address_sanitizer) && !defined(__SANITIZE_ADDRESS__) && \
+    !ROOST_SANITIZES(thread_sanitizer) && !defined(__SANITIZE_THREAD__)
+#define ROOST_JUMPS 1
+#else
+#define ROOST_JUMPS 0
 #endif
 
 namespace roost {
@@ -37,13 +46,28 @@ struct Fiber {
   const void* stack = nullptr;
   size_t bytes = 0;
   void* tsan_fiber = nullptr;
+  /// Where it was left, if that was by a jump.
+  std::array<void*, 5> landing{};
 };
 
 namespace {
 
 thread_local int locks_held = 0;
 
+#if ROOST_JUMPS
+
+[[noreturn, gnu::noinline]] void jump_to(Fiber& fiber) {
+  if (fiber.landing[1] == nullptr) setcontext(&fiber.context);
+  __builtin_longjmp(fiber.landing.data(), 1);
+}
+
 /// Leaves `from`, and returns once `to` comes back.
+[[gnu::noinline]] void switch_fiber(Fiber& from, Fiber& to) {
+  if (__builtin_setjmp(from.landing.data()) == 0) jump_to(to);
+}
+
+#else
+
 void switch_fiber(Fiber& from, Fiber& to) {
   [[maybe_unused]] void* fake_stack = nullptr;
   ROOST_ASAN(__sanitizer_start_switch_fiber(&fake_stack, to.stack, to.bytes));
@@ -52,28 +76,24 @@ void switch_fiber(Fiber& from, Fiber& to) {
   ROOST_ASAN(__sanitizer_finish_switch_fiber(fake_stack, &to.stack, &to.bytes));
 }
 
+#endif
+
+/// Has a fiber begin with `first` when it is switched to.
+[[gnu::noinline]] void begin_with(Fiber& fiber, void* stack, void (*first)()) {
+  getcontext(&fiber.context);
+  fiber.context.uc_stack = {.ss_sp = stack, .ss_size = Stack::kBytes};
+  makecontext(&fiber.context, first, 0);
+}
+
 }  // namespace
 
 struct Task {
-  /// Only what is used takes memory. A network's kernels need several hundred kilobytes.
-  static constexpr size_t kStackBytes = size_t{2} << 20U;
-  static constexpr size_t kGuardBytes = size_t{64} << 10U;
-
-  explicit Task(Tasks& tasks)
-      : owner(tasks),
-        stack(mmap(nullptr, kStackBytes, PROT_READ | PROT_WRITE,
-                   MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0)) {
-    if (stack == MAP_FAILED) throw std::bad_alloc();
-    mprotect(stack, kGuardBytes, PROT_NONE);
-    own = {.stack = stack, .bytes = kStackBytes};
+  explicit Task(Tasks& tasks) : owner(tasks), own{.stack = stack.base(), .bytes = Stack::kBytes} {
     ROOST_TSAN(own.tsan_fiber = __tsan_create_fiber(0));
   }
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
-  ~Task() {
-    ROOST_TSAN(__tsan_destroy_fiber(own.tsan_fiber));
-    munmap(stack, kStackBytes);
-  }
+  ~Task() { ROOST_TSAN(__tsan_destroy_fiber(own.tsan_fiber)); }
 
   /// Goes back to whatever resumed it last.
   void pause() { switch_fiber(own, caller); }
@@ -86,7 +106,7 @@ struct Task {
   }
 
   Tasks& owner;
-  void* stack;
+  Stack stack;
   Fiber own;
   Fiber caller;
   /// As it found them when it was last resumed.
@@ -145,6 +165,7 @@ struct Tasks::State {
     }
   }
 
+  StackShare share;
   std::vector<std::unique_ptr<Task>> all;
   std::vector<Task*> idle;
   std::vector<Task*> asking;
@@ -157,10 +178,9 @@ Tasks::~Tasks() = default;
 
 void Tasks::start(std::function<void()> work) {
   if (state_->idle.empty()) {
+    if (state_->all.size() >= StackShare::size()) throw std::bad_alloc();
     Task& fresh = *state_->all.emplace_back(std::make_unique<Task>(*this));
-    getcontext(&fresh.own.context);
-    fresh.own.context.uc_stack = {.ss_sp = fresh.stack, .ss_size = Task::kStackBytes};
-    makecontext(&fresh.own.context, run_tasks_work, 0);
+    begin_with(fresh.own, fresh.stack.base(), run_tasks_work);
     state_->idle.push_back(&fresh);
   }
   Task& task = *state_->idle.back();
@@ -170,7 +190,12 @@ void Tasks::start(std::function<void()> work) {
   state_->resume(task);
 }
 
+bool Tasks::can_start() const { return !state_->idle.empty() || state_->all.size() < StackShare::size(); }
+
 void Tasks::advance() {
+  // Other threads may have come since these stacks were made.
+  for (; !state_->idle.empty() && state_->all.size() > StackShare::size(); state_->idle.pop_back())
+    std::erase_if(state_->all, [&](const auto& task) { return task.get() == state_->idle.back(); });
   std::vector<Task*> served = std::exchange(state_->asking, {});
   state_->serve(served);
   for (Task* task : served) state_->resume(*task);
@@ -211,15 +236,20 @@ void side_by_side(size_t count, size_t width, const std::function<void(size_t)>&
   Task* const parent = running_task;
   if (parent != nullptr) parent->check_free_to_pause();
   const std::unique_ptr<Tasks> own = parent == nullptr ? std::make_unique<Tasks>() : nullptr;
-  while (next < count && running < std::max<size_t>(width, 1) && !failure) {
+  Tasks& tasks = own ? *own : parent->owner;
+  while (next < count && running < std::max<size_t>(width, 1) && !failure && tasks.can_start()) {
     ++running;
     try {
-      (own ? *own : parent->owner).start(work_off);
+      tasks.start(work_off);
     } catch (const std::bad_alloc&) {
-      // Those that have started do the rest.
-      if (--running == 0) throw;
+      --running;
       break;
     }
+  }
+  // Those that have started do the rest. If there was no stack for any, the caller does.
+  if (running == 0) {
+    ++running;
+    work_off();
   }
   while (running > 0 && own) own->advance();
   if (running > 0) {

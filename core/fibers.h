@@ -45,7 +45,9 @@ class Tasks {
   Tasks& operator=(const Tasks&) = delete;
   ~Tasks();
 
-  /// Runs `work`, which must not throw, until it ends or waits.
+  /// False if all of this thread's share of the process's stacks are in use.
+  [[nodiscard]] bool can_start() const;
+  /// Runs `work`, which must not throw, until it ends or waits. Throws std::bad_alloc if there is no stack.
   void start(std::function<void()> work);
   /// Serves those that wait, and runs each of them on.
   void advance();

@@ -25,7 +25,8 @@ class Dispatch {
     size_t under_way = 0;
     for (;;) {
       deliver();
-      const std::optional<size_t> index = claim(under_way);
+      const std::optional<size_t> index =
+          under_way == 0 || tasks.can_start() ? claim(under_way) : std::nullopt;
       if (!index && under_way == 0) return;
       if (!index) {
         tasks.advance();
@@ -131,7 +132,8 @@ class Dispatch {
 void detail::interleaved_pipeline(size_t count, int jobs, size_t width,
                                   const std::function<std::any(size_t)>& make,
                                   const std::function<bool(size_t, std::any&)>& take) {
-  const size_t threads = std::min<size_t>(jobs > 0 ? jobs : available_cores(), count);
+  const size_t threads =
+      startable_threads(static_cast<int>(std::min<size_t>(jobs > 0 ? jobs : available_cores(), count)));
   Dispatch dispatch(count, threads, std::max<size_t>(width, 1), make, take);
   parallel_for(threads, static_cast<int>(threads), [&](size_t /*thread*/) { dispatch.work(); });
   dispatch.finish();

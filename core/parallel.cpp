@@ -1,5 +1,6 @@
 #include "core/parallel.h"
 
+#include <fmt/core.h>
 #include <sched.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -10,7 +11,10 @@
 #include <atomic>
 #include <cmath>
 #include <fstream>
+#include <latch>
+#include <mutex>
 #include <thread>
+#include <vector>
 #include "core/cancel.h"
 #include "core/fibers.h"
 
@@ -19,8 +23,23 @@ namespace {
 
 void run_on_threads(int jobs, const std::function<void()>& work) {
   const Alone alone;
+  jobs = startable_threads(jobs);
   const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, static_cast<size_t>(jobs));
   tbb::task_arena(jobs).execute(work);
+}
+
+/// How many more threads can run at once, up to `wanted`.
+int try_threads(int wanted) {
+  std::latch tried(1);
+  std::vector<std::jthread> threads;
+  threads.reserve(wanted);
+  try {
+    while (std::ssize(threads) < wanted) threads.emplace_back([&] { tried.wait(); });
+  } catch (const std::exception&) {
+    // Those that have started are the answer.
+  }
+  tried.count_down();
+  return static_cast<int>(threads.size());
 }
 
 template <class Work>
@@ -45,6 +64,23 @@ int available_cores() {
     cores = std::min(cores, static_cast<int>(std::ceil(quota / period)));
   }
   return std::max(cores, 1);
+}
+
+int startable_threads(int wanted) {
+  // TBB ends the program if one of its threads fails to start, and keeps those that it has.
+  static std::mutex mutex;
+  static int proven = 1;
+  static bool at_limit = false;
+  const std::lock_guard lock(mutex);
+  if (wanted <= proven || at_limit) return std::min(wanted, proven);
+  const int more = try_threads(wanted - proven);
+  at_limit = proven + more < wanted;
+  // The limit may be on memory, which the work needs too.
+  proven += at_limit ? more / 4 : more;
+  if (at_limit)
+    fmt::print(stderr, "roost: warning: the system does not let {} threads start; going on with {}\n", wanted,
+               proven);
+  return proven;
 }
 
 void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work) {

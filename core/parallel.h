@@ -16,6 +16,10 @@ namespace roost {
 /// The cores that this process may use: its affinity mask, cut down by a container's CPU quota.
 int available_cores();
 
+/// `wanted`, or fewer if the system's limits do not let so many threads start. Then it warns, once, on
+/// standard error.
+int startable_threads(int wanted);
+
 /// Calls `work(i)` for every i below `count`, on `jobs` threads (0: all cores), in no fixed order.
 void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work);
 

@@ -125,7 +125,8 @@ std::vector<Game> shoot_in_each(std::span<const Game> games, std::span<const Sho
     throw UsageError("{} need as many shots, not {}", counted(games.size(), "game"), shots.size());
   for (const Shot& shot : shots) check_shot(shot);
   // One loop of tasks for each thread: the caller waits for all, so none need end early.
-  const size_t threads = std::min<size_t>(context.jobs > 0 ? context.jobs : available_cores(), games.size());
+  const size_t threads = startable_threads(
+      static_cast<int>(std::min<size_t>(context.jobs > 0 ? context.jobs : available_cores(), games.size())));
   std::vector<Game> next(games.begin(), games.end());
   const CancelScope scope(context.stop);
   parallel_for(threads, static_cast<int>(threads), [&](size_t thread) {

@@ -15,16 +15,44 @@ constexpr float kPlainFriction = 0.4F;
 
 using Parts = std::vector<b2PolygonShape>;
 
+/// What b2PolygonShape::Set makes of a convex outline in Box2D 2.4.1. That of 2.4.2 drops corners that are
+/// nearly in line, and with them whole slivers of a bird or a pig.
+b2PolygonShape shape_of(const Polygon& outline) {
+  std::vector<b2Vec2> corners;
+  for (const Point& point : outline) {
+    const b2Vec2 corner(static_cast<float>(point.x), static_cast<float>(point.y));
+    constexpr float kWeld = 0.5F * b2_linearSlop;
+    if (std::ranges::none_of(corners,
+                             [&](b2Vec2 it) { return b2DistanceSquared(corner, it) < kWeld * kWeld; }))
+      corners.push_back(corner);
+  }
+  b2PolygonShape shape;
+  // Anticlockwise, from the lowest of the rightmost corners.
+  const b2Vec2 start =
+      *std::ranges::max_element(corners, {}, [](b2Vec2 it) { return std::pair(it.x, -it.y); });
+  b2Vec2 from = start;
+  do {
+    const b2Vec2 to = *std::ranges::max_element(corners, [&](b2Vec2 a, b2Vec2 b) {
+      const float turn = b2Cross(a - from, b - from);
+      return turn < 0 || (turn == 0 && b2DistanceSquared(a, from) < b2DistanceSquared(b, from));
+    });
+    shape.m_vertices[shape.m_count] = from;
+    shape.m_normals[shape.m_count] = b2Cross(to - from, 1.0F);
+    shape.m_normals[shape.m_count++].Normalize();
+    from = to;
+  } while (from != start && shape.m_count < b2_maxPolygonVertices);
+  b2MassData mass{};
+  shape.ComputeMass(&mass, 1);
+  shape.m_centroid = mass.center;
+  return shape;
+}
+
 /// As Unity does, since Box2D's polygons are convex and have eight corners at most.
 Parts parts_of(const std::vector<Polygon>& paths) {
   Parts parts;
   for (const Polygon& path : paths) {
-    for (const Polygon& part : convex_parts(path, b2_maxPolygonVertices, b2_linearSlop)) {
-      std::vector<b2Vec2> corners;
-      for (const Point& point : part)
-        corners.emplace_back(static_cast<float>(point.x), static_cast<float>(point.y));
-      parts.emplace_back().Set(corners.data(), static_cast<int32>(corners.size()));
-    }
+    for (const Polygon& part : convex_parts(path, b2_maxPolygonVertices, b2_linearSlop))
+      parts.push_back(shape_of(part));
   }
   return parts;
 }

@@ -135,11 +135,11 @@ void Ranks::finish() {
 }
 
 int training_threads(int jobs) {
-  if (jobs > 0) return jobs;
+  if (jobs > 0) return startable_threads(jobs);
   // It may list a count for each level of nesting.
   const std::vector<std::string> counts = split(environment_text("OMP_NUM_THREADS"), ',');
   const double wanted = counts.empty() ? 0 : parse_number(counts.front()).value_or(0);
-  return wanted >= 1 ? static_cast<int>(std::min(wanted, 4096.0)) : available_cores();
+  return startable_threads(wanted >= 1 ? static_cast<int>(std::min(wanted, 4096.0)) : available_cores());
 }
 
 void Ranks::check_batch(int batch) const {

@@ -42,7 +42,17 @@ void BroadPhase::remove(int proxy) {
 void BroadPhase::move(int proxy, const b2AABB& from, const b2AABB& to) {
   b2AABB swept{};
   swept.Combine(from, to);
-  if (tree_.MoveProxy(proxy, swept, to.GetCenter() - from.GetCenter())) moved_.push_back(proxy);
+  const b2Vec2 shift = to.GetCenter() - from.GetCenter();
+  // Most parts stay in their enlarged box, and that is not much too large. This tells them sooner than the
+  // tree.
+  const b2AABB& kept = tree_.GetFatAABB(proxy);
+  const b2Vec2 margin(b2_aabbExtension, b2_aabbExtension);
+  const b2Vec2 inside = b2Min(swept.lowerBound - kept.lowerBound, kept.upperBound - swept.upperBound);
+  const b2Vec2 snug = b2Min(kept.lowerBound - (swept.lowerBound - margin - 4 * margin),
+                            swept.upperBound + margin + 4 * margin - kept.upperBound);
+  const b2Vec2 room = b2Min(inside, snug);
+  if (b2Min(room.x, room.y) >= 0) return;
+  if (tree_.MoveProxy(proxy, swept, shift)) moved_.push_back(proxy);
 }
 
 const std::vector<std::pair<int, int>>& BroadPhase::new_pairs() {

@@ -14,8 +14,7 @@ struct alignas(16) Velocity {
   bool operator==(const Velocity&) const = default;
 };
 
-/// Static bodies are read from one slot and written to another, so that their contacts need not wait for each
-/// other.
+/// Slots that no moving body has.
 inline constexpr int kStillSlot = 0;
 inline constexpr int kWasteSlot = 1;
 

@@ -17,8 +17,7 @@ struct Request {
   float warmth;
 };
 
-/// The Server for Requests. The bodies that it has moved have a slot afterwards. A world's results depend
-/// neither on the other worlds nor on the processor's vector width.
+/// A Server for Requests. The bodies that it has moved have a slot afterwards.
 void solve_together(std::span<void* const> requests);
 
 }  // namespace roost::wide

@@ -6,9 +6,9 @@
 #include <array>
 #include <vector>
 
-// The wide engine follows Erin Catto's Box2D 2.4 (MIT licence) operation for operation, and calls its
-// routines for collision and its tree of boxes. Every sum and product keeps Box2D's order, and every list
-// too, as the last bits depend on both. Its state is plain arrays, so a world can be copied.
+// The wide engine follows Erin Catto's Box2D 2.4 (MIT licence) operation for operation, and uses its tree of
+// boxes. Every sum and product keeps Box2D's order, and every list too, as the last bits depend on both. Its
+// state is plain arrays, so a world can be copied.
 namespace roost::wide {
 
 inline constexpr int kNone = -1;

@@ -1,89 +1,20 @@
 #include "physics/wide/velocity_kernel.h"
 
-// Highway includes this file once for each instruction set.
-// Those whose vectors have no fixed size are left out.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#include <cstdlib>
+
+#include "physics/wide/targets.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "physics/wide/velocity_kernel.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "physics/wide/lanes.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace roost::wide::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
-
-using Tag = hn::ScalableTag<float>;
-using Vector = hn::Vec<Tag>;
-constexpr size_t kLanes = hn::MaxLanes(Tag());
-
-struct Motions {
-  Vector x;
-  Vector y;
-  Vector spin;
-};
-
-#if HWY_TARGET == HWY_SCALAR
-
-HWY_INLINE Motions fetch(const Velocity* velocities, const int* slots) {
-  const Velocity& it = velocities[*slots];
-  return {hn::Set(Tag(), it.x), hn::Set(Tag(), it.y), hn::Set(Tag(), it.spin)};
-}
-
-HWY_INLINE void put(const Motions& bodies, Velocity* velocities, const int* slots) {
-  velocities[*slots] = {hn::GetLane(bodies.x), hn::GetLane(bodies.y), hn::GetLane(bodies.spin)};
-}
-
-#else
-
-/// Every fourth slot's velocity, one in each block of four lanes.
-template <class D>
-HWY_INLINE hn::Vec<D> fetch_blocks(D d, const Velocity* velocities, const int* slots) {
-  if constexpr (hn::MaxLanes(D()) == 4) {
-    return hn::Load(d, &velocities[*slots].x);
-  } else {
-    const hn::Half<D> half;
-    return hn::Combine(d, fetch_blocks(half, velocities, slots + hn::MaxLanes(half)),
-                       fetch_blocks(half, velocities, slots));
-  }
-}
-
-template <class D>
-HWY_INLINE void put_blocks(D d, hn::Vec<D> blocks, Velocity* velocities, const int* slots) {
-  if constexpr (hn::MaxLanes(D()) == 4) {
-    hn::Store(blocks, d, &velocities[*slots].x);
-  } else {
-    const hn::Half<D> half;
-    put_blocks(half, hn::LowerHalf(half, blocks), velocities, slots);
-    put_blocks(half, hn::UpperHalf(half, blocks), velocities, slots + hn::MaxLanes(half));
-  }
-}
-
-HWY_INLINE Vector lower(Vector a, Vector b) { return hn::InterleaveLower(Tag(), a, b); }
-HWY_INLINE Vector upper(Vector a, Vector b) { return hn::InterleaveUpper(Tag(), a, b); }
-
-HWY_INLINE Motions fetch(const Velocity* velocities, const int* slots) {
-  const Vector first = fetch_blocks(Tag(), velocities, slots);
-  const Vector second = fetch_blocks(Tag(), velocities, slots + 1);
-  const Vector third = fetch_blocks(Tag(), velocities, slots + 2);
-  const Vector fourth = fetch_blocks(Tag(), velocities, slots + 3);
-  const Vector even = lower(first, third);
-  const Vector odd = lower(second, fourth);
-  return {lower(even, odd), upper(even, odd), lower(upper(first, third), upper(second, fourth))};
-}
-
-HWY_INLINE void put(const Motions& bodies, Velocity* velocities, const int* slots) {
-  const Vector zero = hn::Zero(Tag());
-  const Vector early = lower(bodies.x, bodies.spin);
-  const Vector late = upper(bodies.x, bodies.spin);
-  put_blocks(Tag(), lower(early, lower(bodies.y, zero)), velocities, slots);
-  put_blocks(Tag(), upper(early, lower(bodies.y, zero)), velocities, slots + 1);
-  put_blocks(Tag(), lower(late, upper(bodies.y, zero)), velocities, slots + 2);
-  put_blocks(Tag(), upper(late, upper(bodies.y, zero)), velocities, slots + 3);
-}
-
-#endif
+using Velocities = Column<sizeof(Velocity)>;
 
 /// N vectors that go through every operation together. A row is one long chain of operations that wait for
 /// each other, and several chains side by side keep the processor busy.
@@ -113,7 +44,7 @@ class Row {
   using Floats = Bundle<Vector, N>;
   static constexpr size_t kWidth = N * kLanes;
 
-  HWY_INLINE Row(float* fields, const int* slots, const Velocity* velocities)
+  HWY_INLINE Row(float* fields, const int* slots, Velocities velocities)
       : fields_(fields), a_(fetch_all(velocities, slots)), b_(fetch_all(velocities, slots + kWidth)) {}
 
   HWY_INLINE void rub(size_t point) {
@@ -145,11 +76,12 @@ class Row {
           turning(kArmBX, x1, y1) + turning(kPointFields + kArmBX, x2, y2));
   }
 
-  HWY_INLINE void finish(const int* slots, Velocity* velocities) const {
+  HWY_INLINE void finish(const int* slots, Velocities velocities) const {
 #pragma GCC unroll 4
     for (size_t i = 0; i < N; ++i) {
-      put({a_.x.parts[i], a_.y.parts[i], a_.spin.parts[i]}, velocities, slots + 2 * kWidth + i * kLanes);
-      put({b_.x.parts[i], b_.y.parts[i], b_.spin.parts[i]}, velocities, slots + 3 * kWidth + i * kLanes);
+      put({a_.x.parts[i], a_.y.parts[i], a_.spin.parts[i], a_.y.parts[i]}, velocities, slots + i * kLanes);
+      put({b_.x.parts[i], b_.y.parts[i], b_.spin.parts[i], b_.y.parts[i]}, velocities,
+          slots + kWidth + i * kLanes);
     }
   }
 
@@ -160,14 +92,14 @@ class Row {
     Floats spin;
   };
 
-  static HWY_INLINE Bodies fetch_all(const Velocity* velocities, const int* slots) {
+  static HWY_INLINE Bodies fetch_all(Velocities velocities, const int* slots) {
     Bodies bodies;
 #pragma GCC unroll 4
     for (size_t i = 0; i < N; ++i) {
-      const Motions some = fetch(velocities, slots + i * kLanes);
+      const Four some = fetch(velocities, slots + i * kLanes);
       bodies.x.parts[i] = some.x;
       bodies.y.parts[i] = some.y;
-      bodies.spin.parts[i] = some.spin;
+      bodies.spin.parts[i] = some.z;
     }
     return bodies;
   }
@@ -245,24 +177,25 @@ size_t lanes_here() { return kLanes; }
 
 template <size_t N>
 HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities,
-                                int iterations) {
+                                int iterations, size_t slot_vectors) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
     for (size_t i = 0; i < rows; ++i) {
-      const int* its_slots = slots + i * 4 * Row<N>::kWidth;
-      Row<N> row(fields + i * kFieldCount * Row<N>::kWidth, its_slots, velocities);
+      const int* its_slots = slots + i * slot_vectors * Row<N>::kWidth;
+      Row<N> row(fields + i * kFieldCount * Row<N>::kWidth, its_slots, Velocities(velocities));
       row.rub(0);
       row.rub(kPointFields);
       row.press();
-      row.finish(its_slots, velocities);
+      row.finish(its_slots, Velocities(velocities));
     }
   }
 }
 
 void solve_rows_here(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
-                     int iterations) {
-  (width == kLanes       ? solve_bundles<1>
-   : width == 2 * kLanes ? solve_bundles<2>
-                         : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations);
+                     int iterations, size_t slot_vectors) {
+  (width == kLanes ? solve_bundles<1>
+   : width == 2 * kLanes
+       ? solve_bundles<2>
+       : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations, slot_vectors);
 }
 
 }  // namespace
@@ -275,11 +208,19 @@ namespace roost::wide {
 HWY_EXPORT(lanes_here);
 HWY_EXPORT(solve_rows_here);
 
-size_t kernel_lanes() { return HWY_DYNAMIC_DISPATCH(lanes_here)(); }
+size_t kernel_lanes() {
+  [[maybe_unused]] static const bool kNarrowed = [] {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): Roost sets no variable
+    if (const char* value = std::getenv("ROOST_NO_AVX512"); value != nullptr && *value != 0)
+      hwy::DisableTargets(HWY_AVX2 - 1);
+    return true;
+  }();
+  return HWY_DYNAMIC_DISPATCH(lanes_here)();
+}
 
 void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
-                int iterations) {
-  HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, width, velocities, iterations);
+                int iterations, size_t slot_vectors) {
+  HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, width, velocities, iterations, slot_vectors);
 }
 
 }  // namespace roost::wide

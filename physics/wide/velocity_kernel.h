@@ -11,8 +11,9 @@ namespace roost::wide {
 inline constexpr size_t kMostVectors = 3;
 size_t kernel_lanes();
 
-/// Runs Box2D's velocity solver on rows as Rows lays them out.
+/// Runs Box2D's velocity solver. A row has kFieldCount times `width` fields, and `slot_vectors` times `width`
+/// slots: those of its first bodies, of its second ones, and others that are not used.
 void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
-                int iterations);
+                int iterations, size_t slot_vectors = 4);
 
 }  // namespace roost::wide

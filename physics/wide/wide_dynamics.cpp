@@ -1,18 +1,39 @@
 #include "physics/wide/wide_dynamics.h"
 
 #include <box2d/b2_contact.h>
+#include <list>
 
 #include "core/fibers.h"
+#include "physics/wide/batch.h"
+#include "physics/wide/collision.h"
+#include "physics/wide/islands.h"
 #include "physics/wide/solver.h"
 
 namespace roost::wide {
 namespace {
 
-b2AABB box_around(const b2PolygonShape& shape, const b2Transform& transform) {
-  b2AABB box{};
-  shape.b2PolygonShape::ComputeAABB(&box, transform, 0);
-  return box;
-}
+/// Room for a world's islands during a step. A thread uses the same few again and again, so they stay in its
+/// caches.
+class BorrowedIslands {
+ public:
+  BorrowedIslands() {
+    if (spare().empty()) spare().emplace_back();
+    own_.splice(own_.begin(), spare(), spare().begin());
+  }
+  BorrowedIslands(const BorrowedIslands&) = delete;
+  BorrowedIslands& operator=(const BorrowedIslands&) = delete;
+  ~BorrowedIslands() { spare().splice(spare().begin(), own_); }
+
+  Islands* operator->() { return &own_.front(); }
+
+ private:
+  static std::list<Islands>& spare() {
+    thread_local std::list<Islands> islands;
+    return islands;
+  }
+
+  std::list<Islands> own_;
+};
 
 void weigh(Body& body, const BodyPlan& plan) {
   float mass = 0;
@@ -47,7 +68,8 @@ int WideDynamics::add(const BodyPlan& plan) {
   if (plan.density > 0) weigh(body, plan);
   body.wake();
   body.first_part = static_cast<int>(state_.parts.size());
-  for (const b2PolygonShape& shape : plan.parts) {
+  for (const b2PolygonShape& planned : plan.parts) {
+    const b2PolygonShape shape = padded(planned);
     const int proxy =
         broad_phase_.add(box_around(shape, body.transform), static_cast<int>(state_.parts.size()));
     state_.parts.push_back({shape, number, proxy, box_around(shape, body.solver_transform())});
@@ -86,8 +108,12 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
   touches_.clear();
   find_contacts();
   collide();
-  Request request{state_, options, std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0};
-  ask(solve_together, &request);
+  BorrowedIslands islands;
+  Packed& packed = islands->pack(state_, options, std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0);
+  // What only flies gains nothing from waiting for other worlds.
+  const std::array<void*, 1> alone = {&packed};
+  packed.links.empty() ? solve_packed(alone) : ask(solve_packed, &packed);
+  islands->unpack(state_);
   move_boxes();
   find_contacts();
   return touches_;
@@ -138,7 +164,7 @@ void WideDynamics::sweep_up() {
 void WideDynamics::collide() {
   for (size_t i = state_.contacts.size(); i-- > 0;) {
     Contact& contact = state_.contacts[i];
-    contact.in_island = false;
+
     if (contact.gone || !(state_.bodies[contact.bodies[0]].awake || state_.bodies[contact.bodies[1]].awake))
       continue;
     if (broad_phase_.overlap(state_.parts[contact.parts[0]].proxy, state_.parts[contact.parts[1]].proxy)) {
@@ -156,14 +182,16 @@ void WideDynamics::update(Contact& contact) {
   const Part& part_a = state_.parts[contact.parts[0]];
   const Part& part_b = state_.parts[contact.parts[1]];
   const b2Manifold before = contact.manifold;
-  b2Manifold& now = contact.manifold;
-  b2CollidePolygons(&now, &part_a.shape, a.transform, &part_b.shape, b.transform);
-  for (b2ManifoldPoint& point : std::span(now.points, now.pointCount)) {
-    point.normalImpulse = point.tangentImpulse = 0;
-    for (int k = before.pointCount; k-- > 0;) {
-      if (before.points[k].id.key != point.id.key) continue;
-      point.normalImpulse = before.points[k].normalImpulse;
-      point.tangentImpulse = before.points[k].tangentImpulse;
+  find_manifold(contact, part_a.shape, a.transform, part_b.shape, b.transform);
+  if (contact.touches()) {
+    for (b2ManifoldPoint& point : contact.manifold.points) {
+      const auto was = [&](int k) {
+        return (k < before.pointCount) & (before.points[k].id.key == point.id.key);
+      };
+      const bool is_old = was(0) | was(1);
+      const b2ManifoldPoint& old = before.points[was(0) ? 0 : 1];
+      point.normalImpulse = is_old ? old.normalImpulse : 0;
+      point.tangentImpulse = is_old ? old.tangentImpulse : 0;
     }
   }
   if (contact.touches() == (before.pointCount > 0)) return;

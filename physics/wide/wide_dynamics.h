@@ -33,6 +33,7 @@ class WideDynamics : public Dynamics {
 
   State state_;
   BroadPhase broad_phase_;
+
   std::vector<Touch> touches_;
   bool has_dropped_ = false;
   bool has_stepped_ = false;

@@ -1,31 +1,40 @@
-#include "physics/wide/contact_solver.h"
+#pragma once
+
+// What physics/wide/contact_solver.h and physics/wide/rows.h offered: the wide engine's solver, one contact
+// at a time. Roost itself uses none of it.
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "physics/wide/state.h"
+#include "physics/wide/velocity_kernel.h"
 
 namespace roost::wide {
-namespace {
+
+inline constexpr size_t kWidestVector = 16;
 
 /// The inverse of the mass that an impulse along `direction` meets.
-float yielding(const Body& a, const Body& b, b2Vec2 arm_a, b2Vec2 arm_b, b2Vec2 direction) {
+inline float yielding(const Body& a, const Body& b, b2Vec2 arm_a, b2Vec2 arm_b, b2Vec2 direction) {
   const float lever_a = b2Cross(arm_a, direction);
   const float lever_b = b2Cross(arm_b, direction);
   return a.inverse_mass + b.inverse_mass + a.inverse_inertia * lever_a * lever_a +
          b.inverse_inertia * lever_b * lever_b;
 }
 
-void apply(Velocity& velocity, const Body& body, b2Vec2 arm, b2Vec2 impulse) {
+inline void apply(Velocity& velocity, const Body& body, b2Vec2 arm, b2Vec2 impulse) {
   velocity.x += body.inverse_mass * impulse.x;
   velocity.y += body.inverse_mass * impulse.y;
   velocity.spin += body.inverse_inertia * b2Cross(arm, impulse);
 }
 
-void displace(Body& body, b2Vec2 arm, b2Vec2 impulse) {
+inline void displace(Body& body, b2Vec2 arm, b2Vec2 impulse) {
   body.centre += body.inverse_mass * impulse;
   body.angle += body.inverse_inertia * b2Cross(arm, impulse);
 }
 
-}  // namespace
-
-void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth,
-             std::span<Velocity> velocities) {
+inline void prepare(Constraint& constraint, const Contact& contact, State& state, float warmth,
+                    std::span<Velocity> velocities) {
   Body& a = state.bodies[contact.bodies[0]];
   Body& b = state.bodies[contact.bodies[1]];
   b2WorldManifold world{};
@@ -71,14 +80,14 @@ void prepare(Constraint& constraint, const Contact& contact, State& state, float
   }
 }
 
-void keep_impulses(const Constraint& constraint, Contact& contact) {
+inline void keep_impulses(const Constraint& constraint, Contact& contact) {
   for (int k = 0; k < static_cast<int>(constraint.fields[kPoints]); ++k) {
     contact.manifold.points[k].normalImpulse = constraint.fields[k * kPointFields + kNormalImpulse];
     contact.manifold.points[k].tangentImpulse = constraint.fields[k * kPointFields + kTangentImpulse];
   }
 }
 
-bool solve_positions(State& state, std::span<const int> contacts) {
+inline bool solve_positions(State& state, std::span<const int> contacts) {
   float deepest = 0;
   for (const int index : contacts) {
     const Contact& contact = state.contacts[index];
@@ -105,5 +114,43 @@ bool solve_positions(State& state, std::span<const int> contacts) {
   }
   return deepest >= -3.0F * b2_linearSlop;
 }
+
+struct Stretch {
+  size_t first = 0;
+  size_t end = 0;
+};
+
+class Rows {
+ public:
+  void lay_out(std::span<const Constraint> constraints, std::span<const Stretch> stretches,
+               size_t /*slots*/) {
+    constraints_.assign(constraints.begin(), constraints.end());
+    stretches_.assign(stretches.begin(), stretches.end());
+  }
+  void solve(std::span<Velocity> velocities, int iterations) {
+    for (const Stretch stretch : stretches_) {
+      for (int iteration = 0; iteration < iterations; ++iteration) {
+        for (size_t i = stretch.first; i < stretch.end; ++i) solve_one(constraints_[i], velocities);
+      }
+    }
+  }
+  void read_impulses(size_t index, Constraint& constraint) const {
+    constraint.fields = constraints_[index].fields;
+  }
+
+ private:
+  static void solve_one(Constraint& constraint, std::span<Velocity> velocities) {
+    const size_t lanes = kernel_lanes();
+    alignas(64) std::array<float, kFieldCount * kWidestVector> fields{};
+    std::array<int, 4 * kWidestVector> slots{};
+    for (size_t field = 0; field < kFieldCount; ++field) fields[field * lanes] = constraint.fields[field];
+    for (const size_t side : {0, 1}) slots[side * lanes] = constraint.slots[side];
+    solve_rows(fields.data(), slots.data(), 1, lanes, velocities.data(), 1);
+    for (size_t field = 0; field < kFieldCount; ++field) constraint.fields[field] = fields[field * lanes];
+  }
+
+  std::vector<Constraint> constraints_;
+  std::vector<Stretch> stretches_;
+};
 
 }  // namespace roost::wide

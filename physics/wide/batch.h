@@ -1,0 +1,11 @@
+#pragma once
+
+#include <span>
+
+namespace roost::wide {
+
+/// The Server for Packed worlds, which it moves on by one step. A world's results depend neither on the other
+/// worlds nor on the processor's vector width.
+void solve_packed(std::span<void* const> worlds);
+
+}  // namespace roost::wide

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "physics/wide/constraint.h"
+#include "physics/wide/state.h"
+#include "physics/world.h"
+
+// What the solver needs of a world in one step. The kernels fetch each group of four numbers in one load.
+namespace roost::wide {
+
+struct alignas(16) Solid {
+  b2Vec2 centre;
+  float angle;
+  float unused;
+
+  b2Vec2 local_centre;
+  float inverse_mass;
+  float inverse_inertia;
+
+  b2Transform transform;
+};
+
+/// A contact that touches.
+struct alignas(16) Link {
+  struct Point {
+    b2Vec2 local;
+    float normal_impulse;
+    float tangent_impulse;
+  };
+  std::array<Point, 2> points;
+
+  b2Vec2 local_normal;
+  b2Vec2 local_point;
+
+  float friction;
+  float point_count;
+  /// 1 or 0.
+  float face_of_a;
+  /// What the last step's impulses are multiplied by.
+  float warmth;
+};
+
+/// The slots of a link's two bodies.
+using Ends = std::array<int, 2>;
+
+/// Bodies that touch each other. They are solved, and fall asleep, together.
+struct Island {
+  int first_slot;
+  int end_slot;
+  int first_link;
+  int end_link;
+  /// The length of its longest chain of links that must wait for each other.
+  int depth;
+  int velocity_iterations;
+  /// Those that are left.
+  int position_iterations;
+  /// True once no bodies overlap by much.
+  bool resolved;
+};
+
+/// Awake bodies, in slots, and the links between them. A static body has a slot for each of its links, so
+/// that they need not wait for each other.
+struct Packed {
+  std::vector<Island> islands;
+  /// By slot.
+  std::vector<Velocity> velocities;
+  std::vector<Solid> solids;
+  /// By link.
+  std::vector<Link> links;
+  std::vector<Ends> ends;
+
+  void clear();
+};
+
+/// Takes a world apart for the solver, and puts the results back. It holds nothing between steps.
+class Islands {
+ public:
+  /// The world's contacts must be up to date. Wakes all that an awake body touches.
+  Packed& pack(State& state, const SolverOptions& options, float warmth);
+  /// Moves the bodies, and lets islands fall asleep. Those that it has moved keep their slot.
+  void unpack(State& state) const;
+
+ private:
+  void gather(State& state, int seed, float warmth, Island& island);
+  int add_slot(Body& body, int number);
+
+  Packed packed_;
+  /// By slot: its body, or kNone for a static one, and the length of the longest chain that ends there.
+  std::vector<int> bodies_;
+  std::vector<int> depths_;
+  /// By link.
+  std::vector<int> contacts_;
+  std::vector<int> unvisited_;
+};
+
+}  // namespace roost::wide
