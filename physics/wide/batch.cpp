@@ -99,7 +99,7 @@ class Batch {
   /// The number of vectors in a row with which these islands are solved soonest.
   [[nodiscard]] size_t quickest_vectors(std::span<const int> islands) const {
     // The measured time of a row of one vector, two and so on. They affect only speed.
-    constexpr std::array<double, kMostVectors> kCosts = {1, 1.3, 1.75};
+    constexpr std::array<double, kMostVectors> kCosts = {1, 1.25, 1.65};
     double links = 0;
     for (const int i : islands) links += all_.islands[i].end_link - all_.islands[i].first_link;
     const auto cost = [&](size_t vectors) {

@@ -176,6 +176,10 @@ class Row {
 size_t lanes_here() { return kLanes; }
 
 template <size_t N>
+#if HWY_COMPILER_GCC && !HWY_COMPILER_CLANG
+// On x86, GCC orders instructions only after it has given out the registers, which is too late for this loop.
+[[gnu::optimize("schedule-insns", "sched-pressure", "fp-contract=off")]]
+#endif
 HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities,
                                 int iterations, size_t slot_vectors) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
