@@ -56,6 +56,8 @@ class Dynamics {
   /// The result lasts until the next call.
   virtual const std::vector<Touch>& step(const SolverOptions& options) = 0;
   [[nodiscard]] virtual BodyMotion motion(int body) const = 0;
+  /// The bodies that the last step may have moved, in any order. Null if that is not known.
+  [[nodiscard]] virtual const std::vector<int>* moved() const { return nullptr; }
   /// One that goes on exactly as this one would.
   [[nodiscard]] virtual std::unique_ptr<Dynamics> copy() const = 0;
 

@@ -98,11 +98,7 @@ class World::Rules {
       feel(touch.a, touch.b, touch.speed);
       feel(touch.b, touch.a, touch.speed);
     }
-    for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] == kNoBody) continue;
-      record(i);
-      if (std::abs(states_[i].x) > edge_) check_bounds(i);
-    }
+    record_all();
     volley_.age(*dynamics_, edge_);
     remove_the_dead();
   }
@@ -118,9 +114,9 @@ class World::Rules {
   void tap() { volley_.tap(*dynamics_, sling_rest(slingshot_).x); }
 
   [[nodiscard]] bool asleep() const {
-    return volley_.empty() && std::ranges::none_of(bodies_, [&](int body) {
-             return body != kNoBody && dynamics_->motion(body).awake;
-           });
+    const auto is_awake = [&](int body) { return body != kNoBody && dynamics_->motion(body).awake; };
+    return volley_.empty() && !(restless_ && is_awake(bodies_[*restless_])) &&
+           std::ranges::none_of(bodies_, is_awake);
   }
 
   [[nodiscard]] Objects living() const {
@@ -179,6 +175,21 @@ class World::Rules {
     dying_.clear();
   }
 
+  void record_all() {
+    if (const std::vector<int>* moved = dynamics_->moved()) {
+      for (const int body : *moved) {
+        if (body < std::ssize(owners_) && owners_[body]) record(*owners_[body]);
+      }
+    } else {
+      for (size_t i = 0; i < bodies_.size(); ++i) {
+        if (bodies_[i] != kNoBody) record(i);
+      }
+    }
+    std::ranges::sort(strays_);
+    for (const size_t i : strays_) check_bounds(i);
+    strays_.clear();
+  }
+
   void record(size_t i) {
     const BodyMotion motion = dynamics_->motion(bodies_[i]);
     BodyState& state = states_[i];
@@ -187,6 +198,8 @@ class World::Rules {
     state.rotation = motion.angle * 180 / std::numbers::pi;
     state.speed = motion.velocity.Length();
     state.spin = std::abs(motion.spin);
+    if (motion.awake) restless_ = i;
+    if (std::abs(state.x) > edge_) strays_.push_back(i);
   }
 
   [[nodiscard]] Object posed(size_t i) const {
@@ -251,6 +264,10 @@ class World::Rules {
   std::vector<int> waiting_;
   std::vector<BodyState> states_;
   std::vector<size_t> dying_;
+  /// Objects whose centre is beyond the edge, during a step.
+  std::vector<size_t> strays_;
+  /// One that was awake lately.
+  std::optional<size_t> restless_;
   std::vector<Point> blasts_;
   Volley volley_;
 };

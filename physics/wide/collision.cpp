@@ -147,9 +147,8 @@ b2PolygonShape padded(b2PolygonShape shape) {
   return shape;
 }
 
-void find_manifold(Contact& contact, const b2PolygonShape& a, const b2Transform& place_a,
+void find_manifold(b2Manifold& manifold, const b2PolygonShape& a, const b2Transform& place_a,
                    const b2PolygonShape& b, const b2Transform& place_b) {
-  b2Manifold& manifold = contact.manifold;
   manifold.pointCount = 0;
   const Best of_a = widest_gap(a, place_a, b, place_b);
   if (of_a.value > kSkins) return;

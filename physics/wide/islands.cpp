@@ -39,19 +39,19 @@ void Packed::clear() {
   ends.clear();
 }
 
-Packed& Islands::pack(State& state, const SolverOptions& options, float warmth) {
+void Islands::clear() {
   packed_.clear();
   bodies_.clear();
   depths_.clear();
   contacts_.clear();
-  for (int seed = static_cast<int>(state.bodies.size()); seed-- > 0;) {
-    if (!state.bodies[seed].awake || state.bodies[seed].slot != kNone) continue;
-    Island& island = packed_.islands.emplace_back();
-    island.velocity_iterations = options.velocity_iterations;
-    island.position_iterations = options.position_iterations;
-    gather(state, seed, warmth, island);
-  }
-  return packed_;
+}
+
+void Islands::add(State& state, int seed, const SolverOptions& options, float warmth) {
+  if (!state.bodies[seed].awake || state.bodies[seed].slot != kNone) return;
+  Island& island = packed_.islands.emplace_back();
+  island.velocity_iterations = options.velocity_iterations;
+  island.position_iterations = options.position_iterations;
+  gather(state, seed, warmth, island);
 }
 
 inline int Islands::add_slot(Body& body, int number) {

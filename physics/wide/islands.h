@@ -77,8 +77,13 @@ struct Packed {
 /// Takes a world apart for the solver, and puts the results back. It holds nothing between steps.
 class Islands {
  public:
-  /// The world's contacts must be up to date. Wakes all that an awake body touches.
-  Packed& pack(State& state, const SolverOptions& options, float warmth);
+  void clear();
+  /// Adds the island of `seed`, if that is awake and in none yet, and wakes all of it. The world's contacts
+  /// must be up to date, and seeds must come from high to low.
+  void add(State& state, int seed, const SolverOptions& options, float warmth);
+  Packed& packed() { return packed_; }
+  /// By slot; kNone for a static one.
+  [[nodiscard]] const std::vector<int>& bodies() const { return bodies_; }
   /// Moves the bodies, and lets islands fall asleep. Those that it has moved keep their slot.
   void unpack(State& state) const;
 
@@ -87,8 +92,8 @@ class Islands {
   int add_slot(Body& body, int number);
 
   Packed packed_;
-  /// By slot: its body, or kNone for a static one, and the length of the longest chain that ends there.
   std::vector<int> bodies_;
+  /// By slot: the length of the longest chain that ends there.
   std::vector<int> depths_;
   /// By link.
   std::vector<int> contacts_;

@@ -10,7 +10,9 @@ void solve_together(std::span<void* const> requests) {
   std::vector<void*> worlds;
   for (size_t i = 0; i < requests.size(); ++i) {
     const Request& request = *static_cast<const Request*>(requests[i]);
-    worlds.push_back(&islands[i].pack(request.state, request.options, request.warmth));
+    for (int seed = static_cast<int>(request.state.bodies.size()); seed-- > 0;)
+      islands[i].add(request.state, seed, request.options, request.warmth);
+    worlds.push_back(&islands[i].packed());
   }
   solve_packed(worlds);
   for (size_t i = 0; i < requests.size(); ++i)

@@ -35,6 +35,17 @@ class BorrowedIslands {
   std::list<Islands> own_;
 };
 
+float gap_between(const b2AABB& a, const b2AABB& b) {
+  const b2Vec2 gaps = b2Max(a.lowerBound - b.upperBound, b.lowerBound - a.upperBound);
+  return b2Max(gaps.x, gaps.y);
+}
+
+/// Parts whose boxes are further apart have no manifold. Its points are within two skins of a face, across
+/// and along, which makes less than three, and the boxes hold two. The rest is room for rounding.
+float widest_touch(const b2AABB& box) {
+  return 2 * b2_polygonRadius + 1e-5F * (b2Abs(box.lowerBound.x) + b2Abs(box.lowerBound.y));
+}
+
 void weigh(Body& body, const BodyPlan& plan) {
   float mass = 0;
   float inertia = 0;
@@ -66,7 +77,7 @@ int WideDynamics::add(const BodyPlan& plan) {
   body.friction = plan.friction;
   body.is_bird = plan.is_bird;
   if (plan.density > 0) weigh(body, plan);
-  body.wake();
+  wake(number);
   body.first_part = static_cast<int>(state_.parts.size());
   for (const b2PolygonShape& planned : plan.parts) {
     const b2PolygonShape shape = padded(planned);
@@ -89,13 +100,13 @@ void WideDynamics::remove(int body) {
 
 void WideDynamics::set_velocity(int body, b2Vec2 velocity) {
   Body& it = state_.bodies[body];
-  if (b2Dot(velocity, velocity) > 0) it.wake();
+  if (b2Dot(velocity, velocity) > 0) wake(body);
   it.velocity = velocity;
 }
 
 void WideDynamics::push(int body, b2Vec2 impulse) {
   Body& it = state_.bodies[body];
-  if (!it.awake) it.wake();
+  if (!it.awake) wake(body);
   it.velocity += it.inverse_mass * impulse;
 }
 
@@ -109,14 +120,32 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
   find_contacts();
   collide();
   BorrowedIslands islands;
-  Packed& packed = islands->pack(state_, options, std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0);
+  const float warmth = std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0;
+  islands->clear();
+  watched_bodies_.each([&](int body) { islands->add(state_, body, options, warmth); });
+  Packed& packed = islands->packed();
   // What only flies gains nothing from waiting for other worlds.
   const std::array<void*, 1> alone = {&packed};
   packed.links.empty() ? solve_packed(alone) : ask(solve_packed, &packed);
   islands->unpack(state_);
+  for (const int body : islands->bodies()) {
+    if (body != kNone) watch(body);
+  }
   move_boxes();
   find_contacts();
   return touches_;
+}
+
+void WideDynamics::wake(int body) {
+  state_.bodies[body].wake();
+  if (state_.bodies[body].awake) watch(body);
+}
+
+void WideDynamics::watch(int body) {
+  if (!watched_bodies_.insert(body)) return;
+  for (int i = state_.bodies[body].newest_contact; i != kNone;
+       i = state_.contacts[i].older[state_.contacts[i].side_of(body)])
+    watched_contacts_.insert(i);
 }
 
 bool WideDynamics::are_paired(int body, int part_a, int part_b) const {
@@ -143,46 +172,52 @@ void WideDynamics::find_contacts() {
 
 void WideDynamics::link(int contact) {
   Contact& it = state_.contacts[contact];
+  watched_contacts_.insert(contact);
   for (const size_t side : {0, 1})
     it.older[side] = std::exchange(state_.bodies[it.bodies[side]].newest_contact, contact);
 }
 
 void WideDynamics::drop(Contact& contact) {
   if (contact.touches()) {
-    for (const int body : contact.bodies) state_.bodies[body].wake();
+    for (const int body : contact.bodies) wake(body);
   }
   contact.manifold.pointCount = 0;
-  contact.gone = has_dropped_ = true;
+  contact.gone = true;
+  ++dropped_;
 }
 
 void WideDynamics::sweep_up() {
+  dropped_ = 0;
+  watched_contacts_.clear();
   std::erase_if(state_.contacts, [](const Contact& contact) { return contact.gone; });
   for (Body& body : state_.bodies) body.newest_contact = kNone;
   for (int i = 0; i < std::ssize(state_.contacts); ++i) link(i);
 }
 
 void WideDynamics::collide() {
-  for (size_t i = state_.contacts.size(); i-- > 0;) {
-    Contact& contact = state_.contacts[i];
-
+  watched_contacts_.each([&](int number) {
+    Contact& contact = state_.contacts[number];
     if (contact.gone || !(state_.bodies[contact.bodies[0]].awake || state_.bodies[contact.bodies[1]].awake))
-      continue;
-    if (broad_phase_.overlap(state_.parts[contact.parts[0]].proxy, state_.parts[contact.parts[1]].proxy)) {
-      update(contact);
-    } else {
-      drop(contact);
-    }
-  }
-  if (std::exchange(has_dropped_, false)) sweep_up();
+      return watched_contacts_.erase(number);
+    const Part& a = state_.parts[contact.parts[0]];
+    const Part& b = state_.parts[contact.parts[1]];
+    const float gap = gap_between(a.box, b.box);
+    // The enlarged boxes hold the tight ones.
+    if (gap >= 0 && !broad_phase_.overlap(a.proxy, b.proxy)) return drop(contact);
+    const bool may_touch = gap < widest_touch(a.box);
+    if (may_touch || contact.touches()) update(contact, may_touch);
+  });
+  if (dropped_ > 8 + state_.contacts.size() / 8) sweep_up();
 }
 
-void WideDynamics::update(Contact& contact) {
-  Body& a = state_.bodies[contact.bodies[0]];
-  Body& b = state_.bodies[contact.bodies[1]];
+void WideDynamics::update(Contact& contact, bool may_touch) {
+  const Body& a = state_.bodies[contact.bodies[0]];
+  const Body& b = state_.bodies[contact.bodies[1]];
   const Part& part_a = state_.parts[contact.parts[0]];
   const Part& part_b = state_.parts[contact.parts[1]];
   const b2Manifold before = contact.manifold;
-  find_manifold(contact, part_a.shape, a.transform, part_b.shape, b.transform);
+  contact.manifold.pointCount = 0;
+  if (may_touch) find_manifold(contact.manifold, part_a.shape, a.transform, part_b.shape, b.transform);
   if (contact.touches()) {
     for (b2ManifoldPoint& point : contact.manifold.points) {
       const auto was = [&](int k) {
@@ -195,8 +230,7 @@ void WideDynamics::update(Contact& contact) {
     }
   }
   if (contact.touches() == (before.pointCount > 0)) return;
-  a.wake();
-  b.wake();
+  for (const int body : contact.bodies) wake(body);
   if (contact.touches()) note_touch(contact);
 }
 
@@ -222,16 +256,19 @@ void WideDynamics::note_touch(const Contact& contact) {
 }
 
 void WideDynamics::move_boxes() {
-  for (size_t number = state_.bodies.size(); number-- > 0;) {
+  moved_.clear();
+  watched_bodies_.each([&](int number) {
     Body& body = state_.bodies[number];
-    if (std::exchange(body.slot, kNone) == kNone) continue;
+    if (!body.awake) watched_bodies_.erase(number);
+    if (std::exchange(body.slot, kNone) == kNone) return;
+    moved_.push_back(number);
     for (int i = body.end_part; i-- > body.first_part;) {
       Part& part = state_.parts[i];
       const b2AABB box = box_around(part.shape, body.transform);
       broad_phase_.move(part.proxy, body.awake ? part.box : box, box);
       part.box = box;
     }
-  }
+  });
 }
 
 }  // namespace roost::wide

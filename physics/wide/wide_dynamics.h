@@ -2,6 +2,7 @@
 
 #include "physics/dynamics.h"
 #include "physics/wide/broad_phase.h"
+#include "physics/wide/flags.h"
 #include "physics/wide/state.h"
 
 namespace roost::wide {
@@ -16,18 +17,21 @@ class WideDynamics : public Dynamics {
   void push(int body, b2Vec2 impulse) override;
   const std::vector<Touch>& step(const SolverOptions& options) override;
   [[nodiscard]] BodyMotion motion(int body) const override;
+  [[nodiscard]] const std::vector<int>* moved() const override { return &moved_; }
   [[nodiscard]] std::unique_ptr<Dynamics> copy() const override {
     return std::make_unique<WideDynamics>(*this);
   }
 
  private:
+  void wake(int body);
+  void watch(int body);
   void find_contacts();
   [[nodiscard]] bool are_paired(int body, int part_a, int part_b) const;
   void link(int contact);
   void drop(Contact& contact);
   void sweep_up();
   void collide();
-  void update(Contact& contact);
+  void update(Contact& contact, bool may_touch);
   void note_touch(const Contact& contact);
   void move_boxes();
 
@@ -35,7 +39,12 @@ class WideDynamics : public Dynamics {
   BroadPhase broad_phase_;
 
   std::vector<Touch> touches_;
-  bool has_dropped_ = false;
+  /// Among them are all bodies that are awake, and all of their contacts.
+  Flags watched_bodies_;
+  Flags watched_contacts_;
+  std::vector<int> moved_;
+  /// Contacts that are gone, but still in the lists.
+  size_t dropped_ = 0;
   bool has_stepped_ = false;
 };
 
