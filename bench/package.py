@@ -1,4 +1,4 @@
-"""Times the Python package. Usage: package.py LEVELS. Prints JSON."""
+"""Times the Python package. Usage: package.py simulate|play LEVELS. Prints JSON."""
 
 import json
 import sys
@@ -32,14 +32,17 @@ def play(levels: list[roost.Level], low: list[float], high: list[float]) -> tupl
     return seconds / spent, shots / spent
 
 
-def main(folder: str) -> None:
-    levels = roost.baseline("rows", 16, full_level=True)
-    environment = {
+def main(work: str, folder: str) -> None:
+    if work == "simulate":
+        print(min(simulate(folder) for _ in range(3)))
+        return
+    levels = roost.load(folder)
+    figures = {
         "random actions": play(levels, [-10, 0, 0], [90, 1, 5]),
         "random angles at full pull": play(levels, [0, 1, 0], [70, 1, 3]),
     }
-    print(json.dumps({"simulate": min(simulate(folder) for _ in range(3)), "environment": environment}))
+    print(json.dumps(figures))
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:])

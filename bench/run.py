@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
@@ -61,6 +61,7 @@ class Bench:
     data: Path
     work: Path
     many: int
+    earlier: Path | None = None
 
     def roost(self, *arguments: object) -> Run:
         return timed(self.programs / "roost", *arguments, "--json", "--quiet", "--force")
@@ -69,6 +70,10 @@ class Bench:
         if not (self.data / name).is_dir():
             raise FileNotFoundError(f"no {self.data / name}; name the thesis's data with --data")
         return self.data / name
+
+    def package(self, work: str, levels: Path) -> Any:
+        os.environ["PYTHONPATH"] = str(self.programs.parent / "python")
+        return timed(sys.executable, ROOT / "bench/package.py", work, levels).summary
 
     def milliseconds(self, decoder: str, tensors: Path) -> dict[str, float]:
         run = timed(self.programs / "roost-bench", decoder, tensors, "--benchmark_format=json")
@@ -235,8 +240,8 @@ def engines(bench: Bench) -> None:
             report(f"the engines' results, {what}", "differ", "equal", False)
 
     published = bench.reference("published-outputs")
-    compare("published-outputs", 4, "evaluate", published)
-    compare("training-levels", 2.5, "evaluate", bench.reference("training-levels"))
+    compare("published-outputs", 6, "evaluate", published)
+    compare("training-levels", 5.5, "evaluate", bench.reference("training-levels"))
     compare("one level", 0.95, "evaluate", min(bench.reference("multi-structure").glob("*.xml")))
     plain = ["--decoder", "confidence", "--keep", "all", "--out", bench.work / "levels"]
     count = bench.many * 2 // 25
@@ -245,6 +250,37 @@ def engines(bench: Bench) -> None:
     compare(f"search grid -n {count}", 3, "search", "grid", "-n", count, "--out", bench.work / "grid")
     levels = sorted(bench.reference("multi-structure").glob("*.xml"))[: max(bench.many // 2000, 1)]
     compare(f"the search agent on {len(levels)} levels", 2.5, "play", *levels, "--trials", 0)
+
+
+def release(bench: Bench) -> None:
+    """Against the programs of commit 9d1abb6, with its GAN for both."""
+    if bench.earlier is None:
+        raise FileNotFoundError("no earlier build; name the bin folder of commit 9d1abb6 with --earlier")
+    both = [bench, replace(bench, programs=bench.earlier)]
+    model = ["--model", bench.earlier.parent / "share/roost/compact.safetensors", "--jobs", 1]
+    now, then = (one.sample(8000, "sampled", *model).seconds for one in both)
+    figure = f"{now:.1f} s against {then:.1f} s, {then / now:.2f}x"
+    report("8,000 sampled, decoded and simulated on one core", figure, "1.5x", then >= 1.5 * now)
+    replace(bench, programs=bench.earlier).roost(
+        "baseline", "rows", "-n", 16, "--full-level", "--out", bench.work / "full"
+    )
+    ours, theirs = (one.package("play", bench.work / "full") for one in both)
+    for name, (_, shots) in ours.items():
+        ratio = shots / theirs[name][1]
+        figure = f"{shots:.0f} shots a second against {theirs[name][1]:.0f}, {ratio:.2f}x"
+        report(f"the vector environment on one core, {name}", figure, "2x", ratio >= 2)
+
+
+def mappings(bench: Bench) -> None:
+    bench.roost("baseline", "rows", "-n", bench.many // 20, "--out", bench.work / "rows")
+    words = [bench.programs / "roost", "play", bench.work / "rows", "--jobs", "128", "--quiet"]
+    most = 0
+    with subprocess.Popen(list(map(str, words)), stdout=subprocess.DEVNULL) as playing:
+        while playing.poll() is None:
+            most = max(most, len(Path(f"/proc/{playing.pid}/maps").read_text().splitlines()))
+            time.sleep(0.5)
+    met = most < 20_000 and playing.returncode == 0
+    report("play --jobs 128", f"{most:,} memory mappings, status {playing.returncode}", "20,000", met)
 
 
 def repair(bench: Bench) -> None:
@@ -313,17 +349,16 @@ def studio(bench: Bench) -> None:
 
 
 def python(bench: Bench) -> None:
-    os.environ["PYTHONPATH"] = str(bench.programs.parent / "python")
     (bench.work / "thousand").mkdir()
     for file in sorted(bench.reference("published-outputs").glob("*.xml"))[:1000]:
         shutil.copy(file, bench.work / "thousand")
     command = min(bench.roost("evaluate", bench.work / "thousand").seconds for _ in range(3))
-    figures = timed(sys.executable, ROOT / "bench/package.py", bench.work / "thousand").summary
-    ratio = figures["simulate"] / command
+    ratio = bench.package("simulate", bench.work / "thousand") / command
     report("roost.simulate against roost evaluate", f"{ratio:.2f}x", "1.1x", ratio <= 1.1)
     seconds = statistics.median(timed(sys.executable, "-c", "import roost").seconds for _ in range(5))
     report("starting Python and importing roost", f"{seconds:.2f} s", "0.3 s", seconds < 0.3)
-    for name, (pace, shots) in figures["environment"].items():
+    bench.roost("baseline", "rows", "-n", 16, "--full-level", "--out", bench.work / "full")
+    for name, (pace, shots) in bench.package("play", bench.work / "full").items():
         figure = f"{pace:.0f}x real time, {shots:.0f} shots a second"
         report(f"the vector environment on one core, {name}", figure, "1000x", pace >= 1000)
 
@@ -344,6 +379,8 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         maps,
         limits,
         engines,
+        release,
+        mappings,
         repair,
         builder,
         diffusion,
@@ -360,6 +397,7 @@ def main() -> None:
     parser.add_argument("--programs", type=Path, default=ROOT / "build/bin", help="the folder of roost")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="the thesis's data")
     parser.add_argument("--many", type=int, default=100_000, help="the levels of the largest batch")
+    parser.add_argument("--earlier", type=Path, help="the folder of roost as built from commit 9d1abb6")
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"no benchmark is called {', '.join(unknown)}")
@@ -369,7 +407,9 @@ def main() -> None:
     for name in options.names or BENCHMARKS:
         with tempfile.TemporaryDirectory() as work:
             try:
-                BENCHMARKS[name](Bench(options.programs, options.data, Path(work), options.many))
+                BENCHMARKS[name](
+                    Bench(options.programs, options.data, Path(work), options.many, options.earlier)
+                )
             except FileNotFoundError as error:
                 report(name, f"skipped: {error}")
 
