@@ -79,9 +79,10 @@ void switch_fiber(Fiber& from, Fiber& to) {
 #endif
 
 /// Has a fiber begin with `first` when it is switched to.
-[[gnu::noinline]] void begin_with(Fiber& fiber, void* stack, void (*first)()) {
+[[gnu::noinline]] void begin_with(Fiber& fiber, void* stack, size_t number, void (*first)()) {
   getcontext(&fiber.context);
-  fiber.context.uc_stack = {.ss_sp = stack, .ss_size = Stack::kBytes};
+  // Stacks that all began at the same place in a page would crowd each other out of the cache.
+  fiber.context.uc_stack = {.ss_sp = stack, .ss_size = Stack::kBytes - number * 7 % 64 * 64};
   makecontext(&fiber.context, first, 0);
 }
 
@@ -180,7 +181,7 @@ void Tasks::start(std::function<void()> work) {
   if (state_->idle.empty()) {
     if (state_->all.size() >= StackShare::size()) throw std::bad_alloc();
     Task& fresh = *state_->all.emplace_back(std::make_unique<Task>(*this));
-    begin_with(fresh.own, fresh.stack.base(), run_tasks_work);
+    begin_with(fresh.own, fresh.stack.base(), state_->all.size(), run_tasks_work);
     state_->idle.push_back(&fresh);
   }
   Task& task = *state_->idle.back();

@@ -54,7 +54,7 @@ void parallel_in_order(size_t count, int jobs, const Make& make, const Take& tak
 }
 
 /// So many tasks on a thread keep the lanes of the wide physics engine full.
-inline constexpr size_t kTasksAThread = 32;
+inline constexpr size_t kTasksAThread = 64;
 
 /// The same for work that simulates. Each thread has up to `width` items under way as tasks (core/fibers.h),
 /// and takes on another as soon as one ends.

@@ -11,9 +11,6 @@
 namespace roost::jobs {
 namespace {
 
-/// A game sleeps while its bird flies, so it takes more of them than of other work to fill the lanes.
-constexpr size_t kMostGamesTogether = 128;
-
 template <class Column, class Source>
 Json typed_row(const std::vector<Column>& columns, const Source& source) {
   Json row;
@@ -132,7 +129,7 @@ std::vector<Game> shoot_in_each(std::span<const Game> games, std::span<const Sho
   parallel_for(threads, static_cast<int>(threads), [&](size_t thread) {
     const Shard part{thread, threads};
     const size_t first = part.begin(games.size());
-    side_by_side(part.end(games.size()) - first, kMostGamesTogether, [&](size_t k) {
+    side_by_side(part.end(games.size()) - first, kTasksAThread, [&](size_t k) {
       if (!games[first + k].over()) next[first + k] = games[first + k].after(shots[first + k]);
     });
   });

@@ -79,7 +79,7 @@ void draw_samples(const sources::Source& source, const SeriesOptions& options, s
 }
 
 size_t batches_a_thread(const sources::Source& source) {
-  return std::max<size_t>(kTasksAThread / source.batch(), 6);
+  return std::max<size_t>(kTasksAThread / source.batch(), 12);
 }
 
 void generate_series(const sources::Source& source, const SeriesOptions& options,

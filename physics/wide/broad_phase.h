@@ -20,6 +20,7 @@ class BroadPhase {
   int add(const b2AABB& box, int part);
   void remove(int proxy);
   void move(int proxy, const b2AABB& from, const b2AABB& to);
+  [[nodiscard]] const b2AABB& box_of(int proxy) const { return tree_.GetFatAABB(proxy); }
   [[nodiscard]] bool overlap(int a, int b) const {
     return b2TestOverlap(tree_.GetFatAABB(a), tree_.GetFatAABB(b));
   }

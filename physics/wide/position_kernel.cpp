@@ -32,7 +32,7 @@ bool series_is_the_librarys() {
     if (!series_agrees(0.999F * kSeriesLimit * static_cast<float>(i) / kSamples)) return false;
   }
   // glibc itself rounds these differently where it does without fused operations.
-  for (const volatile float angle : {1.0F}) {
+  for (const volatile float angle : {0x1.1475b6p+4F, 0x1.78edb2p+4F, 0x1.05d696p+5F}) {
     if (!series_agrees(angle)) return false;
   }
   return true;

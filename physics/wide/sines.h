@@ -34,15 +34,14 @@ HWY_INLINE Pair series_sines(Vector angle) {
   const hn::Half<Tag> half;
   const hn::Rebind<double, hn::Half<Tag>> wide;
   const hn::RebindToSigned<Tag> whole;
-  // Adding this rounds a float to a whole number, which is then in its last bits.
-  const Vector rounder = all(0x1.8p23F);
-  const Vector shifted = hn::MulAdd(angle, all(0x1.45F306p-1F), rounder);
-  const Vector quarters = shifted - rounder;
   using Half = hn::Vec<hn::Half<Tag>>;
-  const auto series = [&](Half some_angles, Half some_quarters, Half& sine, Half& cosine) HWY_ATTR {
+  const auto series = [&](Half some_angles, Half& sine, Half& cosine, Half& quarters) HWY_ATTR {
     const auto of = [&](double value) HWY_ATTR { return hn::Set(wide, value); };
-    const auto x = hn::NegMulAdd(hn::PromoteTo(wide, some_quarters), of(0x1.921FB54442D18p0),
-                                 hn::PromoteTo(wide, some_angles));
+    const auto precise = hn::PromoteTo(wide, some_angles);
+    // Adding so much rounds a number to a whole one, which is then in its last bits.
+    const auto nearest = hn::MulAdd(precise, of(0x1.45F306DC9C883p-1), of(0x1.8p52)) - of(0x1.8p52);
+    quarters = hn::DemoteTo(half, nearest);
+    const auto x = hn::NegMulAdd(nearest, of(0x1.921FB54442D18p0), precise);
     const auto x2 = x * x;
     const auto x3 = x2 * x;
     const auto x4 = x2 * x2;
@@ -58,11 +57,13 @@ HWY_INLINE Pair series_sines(Vector angle) {
   Half low_cosine;
   Half high_sine;
   Half high_cosine;
-  series(hn::LowerHalf(half, angle), hn::LowerHalf(half, quarters), low_sine, low_cosine);
-  series(hn::UpperHalf(half, angle), hn::UpperHalf(half, quarters), high_sine, high_cosine);
+  Half low_quarters;
+  Half high_quarters;
+  series(hn::LowerHalf(half, angle), low_sine, low_cosine, low_quarters);
+  series(hn::UpperHalf(half, angle), high_sine, high_cosine, high_quarters);
   const Vector sine = hn::Combine(Tag(), high_sine, low_sine);
   const Vector cosine = hn::Combine(Tag(), high_cosine, low_cosine);
-  const auto count = hn::BitCast(whole, shifted);
+  const auto count = hn::BitCast(whole, hn::Combine(Tag(), high_quarters, low_quarters) + all(0x1.8p23F));
   const Mask odd = hn::RebindMask(Tag(), hn::TestBit(count, hn::Set(whole, 1)));
   const auto sign_of = [&](auto number) HWY_ATTR {
     return hn::And(hn::BitCast(Tag(), hn::ShiftLeft<30>(number)), all(-0.0F));

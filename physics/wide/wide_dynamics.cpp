@@ -35,6 +35,12 @@ class BorrowedIslands {
   std::list<Islands> own_;
 };
 
+template <class T>
+void prefetch(const T& thing) {
+  for (size_t at = 0; at < sizeof(T) + 63; at += 64)
+    __builtin_prefetch(reinterpret_cast<const char*>(&thing) + std::min(at, sizeof(T) - 1));
+}
+
 float gap_between(const b2AABB& a, const b2AABB& b) {
   const b2Vec2 gaps = b2Max(a.lowerBound - b.upperBound, b.lowerBound - a.upperBound);
   return b2Max(gaps.x, gaps.y);
@@ -127,6 +133,17 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
   // What only flies gains nothing from waiting for other worlds.
   const std::array<void*, 1> alone = {&packed};
   packed.links.empty() ? solve_packed(alone) : ask(solve_packed, &packed);
+  // The other worlds have pushed this one out of the nearest caches.
+  for (const int body : moved_) {
+    const Body& it = state_.bodies[body];
+    prefetch(it);
+    for (int part = it.first_part; part < it.end_part; ++part) {
+      prefetch(state_.parts[part]);
+      __builtin_prefetch(&broad_phase_.box_of(state_.parts[part].proxy));
+    }
+  }
+  watched_contacts_.each([&](int contact) { prefetch(state_.contacts[contact]); });
+
   islands->unpack(state_);
   for (const int body : islands->bodies()) {
     if (body != kNone) watch(body);

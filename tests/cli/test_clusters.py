@@ -182,3 +182,15 @@ def test_the_wheels_compiler_is_loaded_before_cudnn_needs_it(gpu):
         pytest.skip("this LibTorch has no NVRTC beside it")
     words = ["generate", "-n", 1, "--device", "cuda", "--out", "levels"]
     assert "libnvrtc.so" in run(*words, env=gpu | {"LD_DEBUG": "files"}).stderr
+
+
+def test_threads_that_cannot_start_are_done_without(rows):
+    def tighten():
+        # A thread's stack is as large as this limit says, so only a few fit into the address space.
+        resource.setrlimit(resource.RLIMIT_STACK, (1 << 28, resource.RLIM_INFINITY))
+        resource.setrlimit(resource.RLIMIT_AS, (3 << 30, resource.RLIM_INFINITY))
+
+    run("evaluate", rows, "--csv", "free.csv")
+    result = run("evaluate", rows, "--jobs", 64, "--csv", "tight.csv", preexec_fn=tighten)
+    assert "threads start; going on with" in result.stderr
+    assert table("tight.csv") == table("free.csv")

@@ -5,6 +5,7 @@
 
 #include "core/cancel.h"
 #include "core/parallel.h"
+#include "core/stacks.h"
 #include "tests/support.h"
 
 namespace roost {
@@ -82,6 +83,23 @@ TEST(Tasks, MayNotGiveWayUnderALockOrInACatchBlock) {
     const Alone alone;
     locked(i);
   });
+}
+
+TEST(Tasks, ShareOneBudgetOfStacksAndStillDoAllTheWork) {
+  // As if many threads were running tasks.
+  const std::vector<StackShare> others(kMostStacks / 8 - 1);
+  std::vector<size_t> served(400);
+  side_by_side(20, 20,
+               [&](size_t i) { side_by_side(20, 20, [&](size_t k) { served[20 * i + k] = company(); }); });
+  EXPECT_EQ(std::ranges::count(served, 0), 0);
+  EXPECT_LE(std::ranges::max(served), 8);
+  EXPECT_GT(std::ranges::max(served), 1);
+}
+
+TEST(Tasks, HaveAGuardAtTheEndOfTheirStack) {
+  const Stack stack;
+  static_cast<volatile char*>(stack.base())[Stack::kBytes - 1] = 1;
+  EXPECT_DEATH(*static_cast<volatile char*>(stack.base()) = 1, "");
 }
 
 TEST(Tasks, CanBeCancelled) {

@@ -1,9 +1,13 @@
 #include <hwy/targets.h>
+#include <bit>
+#include <cmath>
 
 #include "core/fibers.h"
 #include "core/random.h"
 #include "level/game_builds.h"
+#include "physics/body_plans.h"
 #include "physics/stability.h"
+#include "physics/wide/position_kernel.h"
 #include "tests/support.h"
 
 namespace roost {
@@ -66,6 +70,54 @@ TEST(WideEngine, DependsNeitherOnTheVectorsNorOnTheOtherWorlds) {
     for (const size_t at_once : {1, 12}) expect_box2ds_results(12, at_once);
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+/// How many of every `stride`th float from 0 to `end`, of either sign, get another sine or cosine than the C
+/// library's.
+size_t wrong_sines(float end, uint32_t stride) {
+  constexpr size_t kAtOnce = 4096;
+  std::vector<float> angles(kAtOnce);
+  std::vector<float> sines(kAtOnce);
+  std::vector<float> cosines(kAtOnce);
+  size_t wrong = 0;
+  for (uint32_t bits = 0; bits < std::bit_cast<uint32_t>(end);) {
+    for (size_t i = 0; i < kAtOnce; i += 2, bits += stride)
+      angles[i + 1] = -(angles[i] = std::bit_cast<float>(bits));
+    wide::kernel_sines(angles, sines.data(), cosines.data());
+    for (size_t i = 0; i < kAtOnce; ++i)
+      wrong += static_cast<size_t>(sines[i] != std::sin(angles[i]) || cosines[i] != std::cos(angles[i]));
+  }
+  return wrong;
+}
+
+TEST(WideEngine, HasTheCLibrarysSineOfEveryFloat) {
+  EXPECT_EQ(wrong_sines(wide::lane_sine_limit() + 1, 1), 0);
+}
+
+TEST(WideEngine, HasTheCLibrarysSinesOnEveryVectorWidthAndBeyondItsSeries) {
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    EXPECT_EQ(wrong_sines(1e9F, 997), 0) << hwy::TargetName(target);
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(WideEngine, BuildsPolygonsAsBox2d241Does) {
+  std::vector<BodyPlan> plans;
+  for (int bird = 0; bird < kBirdCount; ++bird) plans.push_back(plan_of(Missile{static_cast<Bird>(bird)}));
+  for (int type = 0; type < kTypeCount; ++type) plans.push_back(plan_of(Object{static_cast<Type>(type)}));
+  for (const BodyPlan& plan : plans) {
+    for (const b2PolygonShape& part : plan.parts) {
+      ASSERT_GE(part.m_count, 3);
+      EXPECT_TRUE(part.Validate());
+      if (b2_version.revision > 1) continue;
+      b2PolygonShape expected;
+      expected.Set(part.m_vertices, part.m_count);
+      EXPECT_TRUE(std::is_permutation(part.m_normals, part.m_normals + part.m_count, expected.m_normals,
+                                      expected.m_normals + expected.m_count,
+                                      [](b2Vec2 a, b2Vec2 b) { return b2Distance(a, b) < 1e-6F; }));
+    }
+  }
 }
 
 TEST(WideEngine, TheRandomLevelsBreakThings) {
