@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import shutil
 import signal
 import subprocess
@@ -9,7 +10,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from conftest import DIFFUSION, ROOST, TINY, command, contents, run, summary
+from conftest import DIFFUSION, ROOST, TINY, command, contents, run, summary, table
 from test_training import assert_same, checkpoint, free_port, start_ranks, wait_until_training
 
 ROOT = Path(__file__).parent.parent.parent
