@@ -44,6 +44,7 @@ Command generate_command();
 std::vector<Command> map_commands();
 Command merge_command();
 Command play_command();
+Command playtest_command();
 Command render_command();
 Command repair_command();
 Command roundtrip_command();

@@ -13,6 +13,7 @@
 #include "jobs/generate.h"
 #include "jobs/merge.h"
 #include "jobs/play.h"
+#include "jobs/playtest.h"
 #include "jobs/render.h"
 #include "jobs/repair.h"
 #include "jobs/roundtrip.h"
@@ -123,7 +124,7 @@ Command repair_command() {
 Command compare_command() {
   return job_command<jobs::CompareJob>(
       "compare", "show the stability, variety and novelty of level sets side by side",
-      "PATH... [--training PATH] [--plot FILE]", "levels rows --training rows --plot range.png",
+      "PATH... [--training PATH] [--csv FILE] [--plot FILE]", "levels rows --training rows --plot range.png",
       Options{engine_option()} + run_options(),
       "Each PATH is one set: a folder of levels or a dataset.\n"
       "told apart: how often a classifier names the right one of two sets; 0.5 means that they are alike.\n");
@@ -133,6 +134,14 @@ Command play_command() {
   return job_command<jobs::PlayJob>("play", "let an agent play levels, and rate their difficulty",
                                     "PATH... [--csv FILE]", "levels --csv games.csv", simulating(),
                                     summaries("Agents", agents()));
+}
+
+Command playtest_command() {
+  return job_command<jobs::PlaytestJob>(
+      "playtest", "measure how hard levels are, and find solutions that hold",
+      "PATH... [--csv FILE] [--out DIR]", "levels --out report", simulating(),
+      summaries("Agents", agents()) +
+          "holds: the share of a solution's replays that win, with the same noise.\n");
 }
 
 Command render_command() {

@@ -5,32 +5,98 @@
 #include "core/text.h"
 #include "datasets/dataset.h"
 #include "evaluation/comparison.h"
+#include "evaluation/design_traits.h"
 #include "evaluation/features.h"
 #include "evaluation/told_apart.h"
 #include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/comparison_table.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
+#include "level/game_builds.h"
 #include "physics/stability.h"
+#include "play/playtest.h"
 
 namespace roost::jobs {
 namespace {
 
-using Examined = std::pair<std::optional<Stability>, Objects>;
+/// The levels of each set that are played, unless the user says otherwise.
+constexpr size_t kUsuallyPlayed = 16;
+
+struct Examined {
+  Level level;
+  std::optional<Stability> stability;
+  std::vector<std::optional<double>> traits = {};
+};
 
 Examined examine(Level level, bool simulated) {
-  return {simulated ? std::optional(scored_stability(level)) : std::nullopt, std::move(level.objects)};
+  Examined result{std::move(level), {}};
+  if (simulated) result.stability = scored_stability(result.level);
+  for (const DesignTrait& trait : design_traits()) result.traits.push_back(trait.value(result.level));
+  return result;
 }
 
-void add_to(LevelSet& set, Examined& level) {
-  if (level.first) set.summary.add(*level.first);
-  set.summary.add(describe(level.second));
-  set.levels.push_back(std::move(level.second));
+struct ExaminedSet : LevelSet {
+  std::vector<Moments> traits = std::vector<Moments>(design_traits().size());
+  /// Its levels without their objects.
+  std::vector<Level> settings = {};
+  size_t with_terrain = 0;
+};
+
+void add_to(ExaminedSet& set, Examined& examined) {
+  const Metadata metadata = describe(examined.level.objects);
+  if (examined.stability) set.summary.add(*examined.stability);
+  set.summary.add(metadata);
+  set.with_terrain += metadata.platforms > 0 ? 1 : 0;
+  for (size_t i = 0; i < examined.traits.size(); ++i) {
+    if (const std::optional<double> value = examined.traits[i]) set.traits[i].add(*value);
+  }
+  set.levels.push_back(std::exchange(examined.level.objects, {}));
+  set.settings.push_back(std::move(examined.level));
 }
 
-LevelSet examined_set(const Context& context, std::string name, size_t count,
-                      const std::function<Level(size_t)>& level, bool simulated) {
-  LevelSet set{std::move(name), {}, {}};
+/// The means of a playtest of `count` levels, evenly spread over the set.
+Json play_figures(const ExaminedSet& set, size_t count, const Context& context) {
+  count = std::min(count, set.levels.size());
+  std::vector<Moments> rates(agents().size());
+  Moments holds;
+  const auto test = [&](size_t i) {
+    Level level = set.settings[i * set.levels.size() / count];
+    level.objects = set.levels[i * set.levels.size() / count];
+    return playtest(level, {.trials = 16});
+  };
+  const auto take = [&](size_t /*index*/, const Playtest& result) {
+    for (size_t i = 0; i < rates.size(); ++i) rates[i].add(result.records[i].wins.value());
+    holds.add(result.solution ? result.solution->holds.value() : 0);
+  };
+  for_each_item(context, "level", count, test, take, 2);
+  Json json = {{"played", count}};
+  for (size_t i = 0; i < rates.size(); ++i)
+    json[fmt::format("{}_win_rate", agents()[i].name)] = rates[i].mean();
+  json["holds"] = holds.mean();
+  return json;
+}
+
+/// Single structures are not meant for playing, and whole levels nearly always have terrain.
+size_t levels_to_play(const CompareJob& job, const std::vector<ExaminedSet>& sets) {
+  const auto is_playable = [](const ExaminedSet& set) {
+    return std::ranges::all_of(set.settings,
+                               [](const Level& level) { return table_of(level.game).has_damage; });
+  };
+  const auto is_whole = [](const ExaminedSet& set) { return 2 * set.with_terrain >= set.levels.size(); };
+  if (!job.play)
+    return job.simulate && std::ranges::all_of(sets, is_playable) && std::ranges::any_of(sets, is_whole)
+               ? kUsuallyPlayed
+               : 0;
+  for (const ExaminedSet& set : sets) {
+    if (*job.play > 0) need_playable(set.settings.front().game);
+  }
+  return *job.play;
+}
+
+ExaminedSet examined_set(const Context& context, std::string name, size_t count,
+                         const std::function<Level(size_t)>& level, bool simulated) {
+  ExaminedSet set{{std::move(name), {}, {}}};
   for_each_item(
       context, "level", count, [&](size_t i) { return examine(level(i), simulated); },
       [&](size_t /*index*/, Examined& examined) { add_to(set, examined); });
@@ -38,9 +104,9 @@ LevelSet examined_set(const Context& context, std::string name, size_t count,
 }
 
 /// Adds the files that fail to `failed`.
-LevelSet read_set(const Context& context, const std::string& path, const ReadOptions& reading, bool simulated,
-                  size_t& failed) {
-  LevelSet set{Path(path + "/").parent_path().filename().string(), {}, {}};
+ExaminedSet read_set(const Context& context, const std::string& path, const ReadOptions& reading,
+                     bool simulated, size_t& failed) {
+  ExaminedSet set{{Path(path + "/").parent_path().filename().string(), {}, {}}};
   if (lower_case(path).ends_with(".npz")) {
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
@@ -57,7 +123,7 @@ LevelSet read_set(const Context& context, const std::string& path, const ReadOpt
   return set;
 }
 
-Json set_to_json(const LevelSet& set, const SetProfile& profile) {
+Json set_to_json(const ExaminedSet& set, const SetProfile& profile) {
   Json json = {{"name", set.name}, {"levels", set.levels.size()}};
   json.update(roost::to_json(set.summary));
   json["distinct"] = profile.distinct.value();
@@ -67,42 +133,15 @@ Json set_to_json(const LevelSet& set, const SetProfile& profile) {
     json["copies"] = profile.novelty->copies.value();
     json["nearest_overlap"] = roost::to_json(profile.novelty->nearest);
   }
+  for (size_t i = 0; i < set.traits.size(); ++i)
+    json[std::string(design_traits()[i].name)] =
+        set.traits[i].count() > 0 ? Json(set.traits[i].mean()) : Json();
   for (int k = 0; k < kBlockTypeCount; ++k)
     json["by_type"][std::string(name_of(static_cast<Type>(k)))] = profile.by_type[k];
   return json;
 }
 
-/// One column for each set.
-std::string comparison_table(const Json& sets, const Json& distances) {
-  std::string text;
-  const auto add_row = [&](const std::string& name, const std::function<std::string(size_t)>& cell) {
-    text += fmt::format("{:<24}", name);
-    for (size_t s = 0; s < sets.size(); ++s) text += fmt::format(" {:>18}", cell(s));
-    text += "\n";
-  };
-  const auto number = [](const Json& value) { return fmt::format("{:.2f}", value.get<double>()); };
-  for (const auto& item : sets.front().items()) {
-    const std::string& key = item.key();
-    if (key == "intervals" || key == "by_type") continue;
-    add_row(key == "name" ? "" : key, [&](size_t s) {
-      const Json& value = sets[s][key];
-      if (value.is_object()) return number(value["mean"]) + " +- " + number(value["deviation"]);
-      if (value.is_number_float()) return fmt::format("{:.1f}%", 100 * value.get<double>());
-      return value.is_string() ? value.get<std::string>() : value.dump();
-    });
-  }
-  for (const auto& item : sets.front()["by_type"].items()) {
-    const auto occurs = [&](const Json& set) { return set["by_type"][item.key()] > 0; };
-    if (std::none_of(sets.begin(), sets.end(), occurs)) continue;
-    add_row("  " + item.key(), [&](size_t s) { return number(sets[s]["by_type"][item.key()]); });
-  }
-  for (size_t from = 0; sets.size() > 1 && from < sets.size(); ++from)
-    add_row(fmt::format("distance to set {}", from + 1),
-            [&](size_t s) { return number(distances[from][s]); });
-  return text;
-}
-
-void add_told_apart(Report& report, const std::vector<LevelSet>& sets, int jobs) {
+void add_told_apart(Report& report, const std::vector<ExaminedSet>& sets, int jobs) {
   report.figures["told_apart"] = Json::array();
   for (size_t a = 0; a < sets.size(); ++a) {
     for (size_t b = a + 1; b < sets.size(); ++b) {
@@ -117,17 +156,22 @@ void add_told_apart(Report& report, const std::vector<LevelSet>& sets, int jobs)
   }
 }
 
-Report comparison_of(const std::vector<LevelSet>& sets, const std::vector<Objects>& training, int jobs) {
+Report comparison_of(const CompareJob& job, const std::vector<ExaminedSet>& sets,
+                     const std::vector<Objects>& training, const Context& context) {
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
   Json& json = report.figures;
-  for (const LevelSet& set : sets) json["sets"].push_back(set_to_json(set, profile_of(set, training, jobs)));
-  for (const LevelSet& from : sets) {
+  const size_t played = levels_to_play(job, sets);
+  for (const ExaminedSet& set : sets) {
+    json["sets"].push_back(set_to_json(set, profile_of(set, training, context.jobs)));
+    if (played > 0) json["sets"].back().update(play_figures(set, played, context));
+  }
+  for (const ExaminedSet& from : sets) {
     json["distances"].push_back(Json::array());
-    for (const LevelSet& to : sets)
+    for (const ExaminedSet& to : sets)
       json["distances"].back().push_back(&from == &to ? 0 : feature_distance(from, to));
   }
-  report.text = comparison_table(json["sets"], json["distances"]);
-  add_told_apart(report, sets, jobs);
+  report.text = comparison_text(json);
+  add_told_apart(report, sets, context.jobs);
   return report;
 }
 
@@ -135,12 +179,13 @@ Report compare_sets(const CompareJob& job, const Context& context) {
   size_t failed = 0;
   std::vector<Objects> training;
   if (!job.training.empty()) training = read_set(context, job.training, job.reading, false, failed).levels;
-  std::vector<LevelSet> sets;
+  std::vector<ExaminedSet> sets;
   for (const std::string& path : job.paths)
     sets.push_back(read_set(context, path, job.reading, job.simulate, failed));
-  Report report = comparison_of(sets, training, context.jobs);
+  Report report = comparison_of(job, sets, training, context);
   report.figures["failed"] = report.failed = failed;
-  if (!job.plot.empty()) write_png(job.plot, render_expressive_range(sets));
+  if (!job.plot.empty()) write_png(job.plot, render_expressive_range({sets.begin(), sets.end()}));
+  if (!job.csv.empty()) write_file(job.csv, comparison_csv(report.figures));
   return report;
 }
 
@@ -148,23 +193,29 @@ Report compare_sets(const CompareJob& job, const Context& context) {
 
 Report compare_levels(const std::vector<std::pair<std::string, std::vector<Level>>>& named,
                       std::span<const Level> training, bool simulate, const Context& context) {
+  return compare_levels({.simulate = simulate, .play = 0}, named, training, context);
+}
+
+Report compare_levels(const CompareJob& job,
+                      const std::vector<std::pair<std::string, std::vector<Level>>>& named,
+                      std::span<const Level> training, const Context& context) {
   if (named.empty()) throw UsageError("give at least one set of levels");
   const CancelScope scope(context.stop);
-  std::vector<LevelSet> sets;
+  std::vector<ExaminedSet> sets;
   for (const auto& entry : named) {
     const std::vector<Level>& levels = entry.second;
     if (levels.empty()) throw UsageError("{} holds no level", entry.first);
     sets.push_back(examined_set(
-        context, entry.first, levels.size(), [&](size_t i) { return levels[i]; }, simulate));
+        context, entry.first, levels.size(), [&](size_t i) { return levels[i]; }, job.simulate));
   }
   std::vector<Objects> known;
   for (const Level& level : training) known.push_back(level.objects);
-  return comparison_of(sets, known, context.jobs);
+  return comparison_of(job, sets, known, context);
 }
 
 Report run(const CompareJob& job, const Context& context) {
   if (job.paths.empty()) throw UsageError("name at least one file or folder");
-  refuse_overwrite(job.plot, context.force);
+  for (const Path& path : {job.plot, job.csv}) refuse_overwrite(path, context.force);
   return run_cancellable(context, [&] { return compare_sets(job, context); });
 }
 

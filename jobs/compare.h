@@ -14,13 +14,23 @@ struct CompareJob {
   Path plot;
   bool simulate = true;
   ReadOptions reading = {};
+  /// Gets a row for each set.
+  Path csv = {};
+  /// How many levels of each set get a playtest. Without it, 16 do if a set is of whole levels.
+  std::optional<size_t> play = std::nullopt;
 
   Fields fields() {
     return Fields{field::text(training, "training", "PATH", "measure novelty against these levels")
                       .as(Field::Role::Input),
                   field::output_file(plot, "plot", "draw each set's expressive range as a PNG"),
-                  field::flag(simulate, "no-simulate",
-                              "leave out the stability measures, which is much quicker", false)} +
+                  field::output_file(csv, "csv", "write one row for each set"),
+                  Field{"play", "N",
+                        "playtest so many levels of each set (default: 16 if a set has terrain, else 0)",
+                        Field::Kind::Text,
+                        [this](field::Text text) { play = whole_option("play", text, 0, 1'000'000); },
+                        [this] { return play ? Json(*play) : Json(); }},
+                  field::flag(simulate, "no-simulate", "leave out stability and play, which is much quicker",
+                              false)} +
            fields_of(reading);
   }
 };

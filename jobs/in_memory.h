@@ -3,6 +3,7 @@
 #include <span>
 
 #include "jobs/baseline.h"
+#include "jobs/compare.h"
 #include "jobs/decode.h"
 #include "jobs/evaluate.h"
 #include "jobs/generate.h"
@@ -53,6 +54,9 @@ LevelTable make_levels(const BaselineJob& job, const Context& context = {});
 /// Each set with its name. Without `training`, there is no novelty.
 Report compare_levels(const std::vector<std::pair<std::string, std::vector<Level>>>& named,
                       std::span<const Level> training, bool simulate, const Context& context = {});
+Report compare_levels(const CompareJob& job,
+                      const std::vector<std::pair<std::string, std::vector<Level>>>& named,
+                      std::span<const Level> training, const Context& context = {});
 
 /// A GIF of the level as it settles, and then takes the shots.
 std::string film_of(const Level& level, const std::vector<Shot>& shots, int pixels);

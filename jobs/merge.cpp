@@ -12,6 +12,7 @@
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
+#include "jobs/playtest.h"
 #include "level/game_builds.h"
 #include "level/xml.h"
 #include "search/grid_folder.h"
@@ -58,6 +59,11 @@ void join_tables(const std::vector<Path>& tables, const Path& out) {
   joined.commit();
 }
 
+void join_tables_named(std::string_view name, std::vector<Path> shards, const Path& out) {
+  for (Path& shard : shards) shard /= name;
+  join_tables(shards, out / name);
+}
+
 /// Copies the files with one of the extensions from below `subfolder` of each shard.
 /// Returns as many of the copies as a gallery shows.
 std::vector<Path> gather(const std::vector<Path>& shards, const Path& subfolder,
@@ -89,11 +95,8 @@ void merge_level_folders(const std::vector<Path>& shards, const Path& out, bool 
       find_named(game_builds(), options.value("game", options.value("--game", "original")), "game").game;
   std::vector<GalleryItem> gallery;
   for (const Path& path : gather(shards, "", {".xml"}, out, force))
-    gallery.push_back({jobs::written_objects(path, game), std::to_string(gallery.size() + 1)});
-  std::vector<Path> tables;
-  tables.reserve(shards.size());
-  for (const Path& shard : shards) tables.push_back(shard / kResultsFile);
-  join_tables(tables, out / kResultsFile);
+    gallery.push_back(gallery_item(jobs::written_level(path, game), std::to_string(gallery.size() + 1)));
+  join_tables_named(kResultsFile, shards, out);
   write_png(out / kGalleryFile, render_gallery(gallery));
 }
 
@@ -114,6 +117,10 @@ void merge_shards(std::vector<Path> shards, const Path& out, bool force) {
     folder.open(read_json(shards.front() / "search.json"), false, force);
     gather(shards, "tensors", {".npy", ".json"}, out, true);
     static_cast<void>(folder.finish());
+  } else if (command == "playtest") {
+    const std::array<std::string_view, 2> names = {kResultsFile, jobs::kPlaytestPage};
+    for (const std::string_view name : names) refuse_overwrite(out / name, force);
+    for (const std::string_view name : names) join_tables_named(name, shards, out);
   } else if (command == "repair") {
     gather(shards, "", {".xml"}, out, force);
   } else {

@@ -4,6 +4,7 @@
 #include "generators/full_level/layout.h"
 #include "generators/full_level/terrain.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/rows.h"
 #include "level/game_builds.h"
 
 namespace roost::jobs {
@@ -179,8 +180,23 @@ Fields fields_of(FullLevelOptions& options) {
       field::range(options.structures, "structures", "structures on the ground of a full level, up to 5"),
       field::range(options.floating, "floating", "structures on floating platforms, up to 2"),
       field::choice(options.spare_birds, "difficulty",
-                    "easy, normal or hard: 4, 2 or 0 birds more than the agent needed", spare_birds_for,
-                    difficulty_of),
+                    "easy, normal or hard: 4, 2 or 0 birds more than the solution needs", spare_birds_for,
+                    difficulty_of)
+          .excludes({"birds", "win-rate", "ramp"}),
+      Field{"birds", "N", "exactly so many birds", Field::Kind::Text,
+            [&](Text text) { options.birds = whole_option("birds", text, 1, 20); },
+            [&] { return or_null(options.birds); }},
+      Field{"win-rate", "RANGE",
+            "edit each level until the naive agent wins this share of its games, such as 0.35:0.55; one "
+            "number means within 0.1 of it",
+            Field::Kind::Text,
+            [&](Text text) {
+              options.win_rate = range_option("win-rate", text, 0.1);
+              if (parse_number(text).value_or(2) <= 1)
+                options.win_rate->high = std::min(options.win_rate->high, 1.0);
+            },
+            [&] { return options.win_rate ? Json(to_string(*options.win_rate)) : Json(); }},
+      flag(options.ramp, "ramp", "run from the easy end of --win-rate (default: 0.1:0.9) to its hard end"),
       name_field(options.terrain, terrains(), "terrain", "the ground: " + list_names(terrains())),
       name_field(options.layout, layouts(), "layout", "where the structures go: " + list_names(layouts())),
       field::derived("the placing of pigs and blocks", [&] {

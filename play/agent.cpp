@@ -1,41 +1,106 @@
 #include "play/agent.h"
 
+#include "core/fibers.h"
+#include "core/parallel.h"
 #include "core/statistics.h"
 #include "core/table.h"
+#include "play/agents/blind.h"
+#include "play/agents/expert.h"
 #include "play/agents/naive.h"
 #include "play/agents/search.h"
+#include "play/hand.h"
 
 namespace roost {
 namespace {
 
-PlayResult play_out(Game game, decltype(Agent::move) move, const PlayOptions& options, uint64_t stream) {
-  Random random(mix_hash(options.seed, hash_objects(game.level().objects)), stream);
-  while (!game.over()) game = move(game, options.effort, random);
-  return game.result();
+Random decisions(const Level& level, const PlayOptions& options, uint64_t stream) {
+  return Random(mix_hash(options.seed, hash_objects(level.objects)), stream);
+}
+
+/// A stream of its own, so that noise changes no other draw.
+Random errors(const Level& level, const PlayOptions& options, uint64_t stream) {
+  return decisions(level, options, ~stream);
+}
+
+Game play_out(Game game, const Policy& policy, const PlayOptions& options, uint64_t stream) {
+  Random random = decisions(game.level(), options, stream);
+  Random hand = errors(game.level(), options, stream);
+  while (!game.over()) game = game.after(unsteady(policy(game, random), options.noise, hand));
+  return game;
+}
+
+template <Shot (*Choose)(const Game&, Random&)>
+Policy always(const Game& /*start*/, const PlayOptions& /*options*/) {
+  return Choose;
+}
+
+Policy search_policy(const Game& /*start*/, const PlayOptions& options) {
+  return [effort = options.effort](const Game& game, Random& random) {
+    return search_move(game, effort, random).result().shots.back();
+  };
+}
+
+template <Policy (*Prepare)(const Game&, const PlayOptions&)>
+Game move_by(const Game& game, double effort, Random& random) {
+  return game.after(Prepare(game, {.effort = effort})(game, random));
+}
+
+Game constant_move(const Game& game, double effort, Random& random) {
+  const std::vector<Shot>& shots = game.result().shots;
+  return shots.empty() ? move_by<constant_policy>(game, effort, random) : game.after(shots.front());
 }
 
 }  // namespace
 
 const std::vector<Agent>& agents() {
   static const std::vector<Agent> kAgents = {
-      {"search", "tries angles, pulls and tap times in simulation", search_move},
-      {"naive", "shoots a high or low arc at a random pig", naive_move},
+      {"search", "tries angles, pulls and tap times in simulation", search_move, search_policy, true},
+      {"naive", "shoots a high or low arc at a random pig", naive_move, always<naive_shot>},
+      {"random", "shoots anywhere", move_by<always<random_shot>>, always<random_shot>},
+      {"constant", "repeats the one shot that does best in the level", constant_move, constant_policy},
+      {"expert", "prefers shots that still work when they are a little off", move_by<expert_policy>,
+       expert_policy, true},
   };
   return kAgents;
 }
 
 Playthrough play(const Level& level, const PlayOptions& options) {
   const Agent& chosen = find_named(agents(), options.agent, "agent");
-  return {play_out(Game(level), chosen.move, options, 0), naive_win_rate(level, options)};
+  Game game(level);
+  if (options.noise > 0) game = play_out(game, chosen.policy(game, options), options, 0);
+  // Without noise, an agent's own move saves making its shot a second time.
+  for (Random random = decisions(level, options, 0); !game.over();)
+    game = chosen.move(game, options.effort, random);
+  return {game.result(), naive_win_rate(level, options)};
 }
 
 std::optional<double> naive_win_rate(const Level& level, const PlayOptions& options) {
   if (options.trials <= 0) return std::nullopt;
-  const Game start(level);
-  Share wins;
-  for (int trial = 1; trial <= options.trials; ++trial)
-    wins.add(play_out(start, naive_move, options, trial).won);
-  return wins.value();
+  return record_of(Game(level), {"naive", 1, options.trials, options.seed, options.noise}).wins.value();
+}
+
+std::vector<Game> play_games(const Game& start, const PlayOptions& options) {
+  const Policy policy = find_named(agents(), options.agent, "agent").policy(start, options);
+  std::vector<Game> ends(static_cast<size_t>(options.trials), start);
+  side_by_side(ends.size(), kTasksAThread,
+               [&](size_t i) { ends[i] = play_out(start, policy, options, i + 1); });
+  return ends;
+}
+
+Record record_of(const Game& start, const PlayOptions& options) {
+  Record record;
+  for (const Game& end : play_games(start, options)) {
+    const PlayResult& result = end.result();
+    if (result.won && (record.best.empty() || result.shots.size() < record.best.size()))
+      record.best = result.shots;
+    record.wins.add(result.won);
+  }
+  return record;
+}
+
+PlayResult replay_with_noise(const Level& level, const std::vector<Shot>& shots, const PlayOptions& options) {
+  Random hand = errors(level, options, 0);
+  return replay_unsteadily(Game(level), shots, options.noise, hand).result();
 }
 
 const std::vector<PlayColumn>& play_columns() {

@@ -7,15 +7,25 @@
 
 #include "core/column.h"
 #include "core/random.h"
+#include "core/statistics.h"
 #include "play/game.h"
 
 namespace roost {
+
+struct PlayOptions;
+
+/// Chooses the next shot in a game that is not over. Thread-safe.
+using Policy = std::function<Shot(const Game& game, Random& random)>;
 
 struct Agent {
   std::string_view name;
   std::string_view summary;
   /// Makes one shot in a game that is not over. `effort` scales whatever search it does.
   Game (*move)(const Game& game, double effort, Random& random);
+  /// How it means to play one level. The noise is added afterwards.
+  Policy (*policy)(const Game& start, const PlayOptions& options) = nullptr;
+  /// It simulates before every shot, so its games cost much more.
+  bool looks_ahead = false;
 };
 
 const std::vector<Agent>& agents();
@@ -26,6 +36,8 @@ struct PlayOptions {
   /// How often the naive agent plays to rate the level; 0 skips that.
   int trials = 5;
   uint64_t seed = 0;
+  /// Degrees: the deviation of a normal error in every shot's angle.
+  double noise = 0;
 };
 
 /// A level as an agent played it.
@@ -40,6 +52,19 @@ Playthrough play(const Level& level, const PlayOptions& options = {});
 
 /// Only the difficulty; empty without trials.
 std::optional<double> naive_win_rate(const Level& level, const PlayOptions& options = {});
+
+/// The ends of `options.trials` games of `options.agent`.
+std::vector<Game> play_games(const Game& start, const PlayOptions& options);
+
+struct Record {
+  Share wins;
+  /// The shots of a win with the fewest birds, as they were made.
+  std::vector<Shot> best;
+};
+Record record_of(const Game& start, const PlayOptions& options);
+
+/// `replay` with the options' noise.
+PlayResult replay_with_noise(const Level& level, const std::vector<Shot>& shots, const PlayOptions& options);
 
 /// A number of PlayResult under the name that tables and datasets give it.
 struct PlayColumn {

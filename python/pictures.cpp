@@ -30,7 +30,7 @@ Array<uint8_t> draw_gallery(const std::vector<Packed>& given, const std::string&
   const Arguments arguments = keywords({{"columns", "N", ""}}, json);
   std::vector<GalleryItem> items;
   for (Level& level : unpacked(given))
-    items.push_back({std::move(level.objects), std::to_string(items.size())});
+    items.push_back(gallery_item(std::move(level), std::to_string(items.size())));
   return picture_array(released(arguments, [&](const jobs::Context& /*context*/) {
     return render_gallery(
         items, arguments.has("columns") ? static_cast<int>(arguments.count("columns", 1, 1000)) : 0);

@@ -2,6 +2,7 @@
 #include "encoding/tensor_file.h"
 #include "jobs/compare.h"
 #include "jobs/evaluate.h"
+#include "jobs/playtest.h"
 #include "jobs/repair.h"
 #include "python/calls.h"
 
@@ -74,6 +75,15 @@ std::string play_all(const std::vector<Packed>& given, const std::vector<std::st
   });
 }
 
+std::string playtest_all(const std::vector<Packed>& given, const std::string& json) {
+  jobs::PlaytestJob job;
+  const Arguments arguments = read_into(job, json, kOfFiles);
+  const std::vector<Level> levels = unpacked(given);
+  return released(arguments, [&](const jobs::Context& context) {
+    return text_of(jobs::playtest_levels(job, levels, context));
+  });
+}
+
 std::pair<std::string, std::string> compare(
     const std::vector<std::pair<std::string, std::vector<Packed>>>& given, const std::vector<Packed>& known,
     const std::string& json) {
@@ -84,7 +94,7 @@ std::pair<std::string, std::string> compare(
   for (const auto& [name, levels] : given) sets.emplace_back(name, unpacked(levels));
   const std::vector<Level> training = unpacked(known);
   const jobs::Report report = released(arguments, [&](const jobs::Context& context) {
-    return jobs::compare_levels(sets, training, job.simulate, context);
+    return jobs::compare_levels(job, sets, training, context);
   });
   return {text_of(report.figures), report.text};
 }
@@ -132,6 +142,7 @@ void bind_verbs(nb::module_& module) {
   module.def("encode", encode_all);
   module.def("decode", decode_all);
   module.def("play", play_all);
+  module.def("playtest", playtest_all);
   module.def("compare", compare);
   module.def("baseline", baseline);
   module.def("generate", generate_all, nb::arg(), nb::arg(), nb::arg().none());

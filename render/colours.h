@@ -19,4 +19,10 @@ inline Colour material_colour(Material material) {
   return kColours[static_cast<size_t>(material)];
 }
 
+inline Colour bird_colour(Bird bird) {
+  constexpr std::array<Colour, 5> kPlumage = {
+      {{214, 40, 52}, {70, 150, 230}, {248, 214, 40}, {50, 50, 58}, {250, 248, 236}}};
+  return kPlumage[static_cast<size_t>(bird)];
+}
+
 }  // namespace roost

@@ -14,17 +14,36 @@ bool is_landscape(const Objects& objects) {
 }
 
 /// One size for nearly all levels of a gallery, so that the ground is level along each row.
-Box gallery_view(const Objects& objects, bool wide) {
-  Box contents = bounds(objects);
-  if (wide) contents.include(Box{-7, kGroundY, 14, 7.5});
-  if (wide) contents.bottom = kGroundY;
-  const Box view = view_of(contents);
-  if (wide) return view;
+Box gallery_view(const Objects& objects) {
+  const Box view = view_of(bounds(objects));
   const double spare = std::max(0.0, view.height() - view.width()) / 2;
   return {view.left - spare, view.bottom, view.right + spare, std::max(view.top, view.bottom + view.width())};
 }
 
+Image whole_levels_gallery(const std::vector<GalleryItem>& items, int columns) {
+  std::vector<Scene> scenes;
+  Point size;
+  for (const GalleryItem& item : items) {
+    const Box view = view_of(scenes.emplace_back(Scene{item.objects, {}, item.birds, item.slingshot, {}}));
+    size = {std::max(size.x, view.width()), std::max(size.y, view.height() + 0.6)};
+  }
+  std::vector<Image> images;
+  for (size_t i = 0; i < items.size(); ++i) {
+    const Box view = view_of(scenes[i]);
+    const double left = view.centre().x - size.x / 2;
+    images.push_back(render_scene(scenes[i], {left, view.bottom, left + size.x, view.bottom + size.y},
+                                  items.size() > 16 ? 480 : 620));
+    add_caption(images.back(), items[i].caption);
+  }
+  return tile(images,
+              columns > 0 ? columns : std::min(items.size() > 16 ? 4 : 3, static_cast<int>(items.size())));
+}
+
 }  // namespace
+
+GalleryItem gallery_item(Level level, std::string caption) {
+  return {std::move(level.objects), std::move(caption), std::move(level.birds), level.slingshot};
+}
 
 Box view_of(const Box& contents) {
   constexpr double kLeast = 7;
@@ -84,14 +103,15 @@ Image render_level(const Level& level, int pixels) {
 }
 
 Image render_gallery(const std::vector<GalleryItem>& items, int columns) {
-  const bool wide = std::ranges::any_of(items, is_landscape, &GalleryItem::objects);
-  const int pixels = (wide ? 2 : 1) * (items.size() > 16 ? 190 : wide ? 240 : 320);
+  if (std::ranges::any_of(items, is_landscape, &GalleryItem::objects))
+    return whole_levels_gallery(items, columns);
+  const int pixels = items.size() > 16 ? 190 : 320;
   std::vector<Image> images;
   for (const GalleryItem& item : items) {
-    images.push_back(render_objects(item.objects, gallery_view(item.objects, wide), pixels));
+    images.push_back(render_objects(item.objects, gallery_view(item.objects), pixels));
     add_caption(images.back(), item.caption);
   }
-  return tile(images, wide && columns <= 0 ? (items.size() > 16 ? 5 : 3) : columns);
+  return tile(images, columns);
 }
 
 }  // namespace roost

@@ -28,11 +28,17 @@ Image render_level(const Level& level, int pixels = 640);
 struct GalleryItem {
   Objects objects;
   std::string caption;
+  /// Shown only in a gallery of whole levels.
+  std::vector<Bird> birds = {};
+  Point slingshot = Level().slingshot;
 };
+
+GalleryItem gallery_item(Level level, std::string caption);
 
 /// Galleries show the first so many of a batch.
 inline constexpr size_t kGallerySize = 64;
 
+/// If any is a wide level with platforms, all get their sling and birds, at one scale.
 Image render_gallery(const std::vector<GalleryItem>& items, int columns = 0);
 
 }  // namespace roost

@@ -110,9 +110,7 @@ void WorldPainter::draw_object(const Object& object) {
 }
 
 void WorldPainter::draw_missile(const Missile& missile) {
-  constexpr std::array<Colour, kBirdCount> kPlumage = {
-      {{214, 40, 52}, {70, 150, 230}, {248, 214, 40}, {50, 50, 58}, {250, 248, 236}}};
-  const Colour fill = kPlumage[static_cast<size_t>(missile.bird)];
+  const Colour fill = bird_colour(missile.bird);
   polygon(outline(missile), fill, rim_of(fill));
   if (missile.egg) return;
   const double size = size_of(missile).x;

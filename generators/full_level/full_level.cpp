@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "core/table.h"
-#include "generators/full_level/bird_mix.h"
 #include "generators/full_level/furnishing.h"
+#include "generators/full_level/proving.h"
 #include "generators/full_level/weak_points.h"
 #include "level/structures.h"
 
@@ -65,29 +65,6 @@ Camera camera_around(const Level& level) {
   return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
 }
 
-Range pig_range(const FullLevelOptions& options) {
-  const Range& pigs = options.controls.pigs;
-  if (pigs == Range{}) return {3, 7};
-  return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
-}
-
-/// Gives the level as many birds as its solution needs, and the spare ones. Waiting birds are bodies, so
-/// their number changes the last bits of a game, and a solution counts only with the very birds that the
-/// level keeps.
-bool win_with_its_birds(FullLevel& made, int pigs, int spare) {
-  constexpr int kMostGames = 4;
-  Level& level = made.level;
-  level.birds = bird_mix(level, static_cast<size_t>(std::clamp(pigs + 1, 5, 12)));
-  for (int game = 0; game < kMostGames; ++game) {
-    const PlayResult played = play(level, {.trials = 0}).result;
-    if (!played.won) return false;
-    level.birds = bird_mix(level, played.shots.size() + static_cast<size_t>(spare));
-    made.solution = replay(level, played.shots);
-    if (made.solution.won && made.solution.shots == played.shots) return true;
-  }
-  return false;
-}
-
 /// Returns why it failed, or nothing.
 std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
                            FullLevel& made) {
@@ -105,9 +82,7 @@ std::string_view try_level(const StructureSource& source, const FullLevelOptions
   Level& level = made.level = make_level(draft.objects());
   level.camera = camera_around(level);
   if (!simulate(level).stands) return "the level fell";
-  if (!win_with_its_birds(made, pigs, options.spare_birds)) return "the agent did not win";
-  made.stability = simulate(level);
-  return made.stability.stands ? "" : "the level fell";
+  return prove(made, options, random, options.controls.blocks == Range{});
 }
 
 }  // namespace
@@ -145,6 +120,10 @@ void check_options(const FullLevelOptions& options) {
   draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
   draw_count(options.tnt, kMostTnt, "TNT", random);
   if (options.spare_birds < 0) throw UsageError("the spare birds cannot be fewer than 0");
+  if (options.birds && *options.birds < 1) throw UsageError("a level needs at least one bird");
+  if (options.win_rate &&
+      (options.win_rate->low > 1 || (options.win_rate->high > 1 && std::isfinite(options.win_rate->high))))
+    throw UsageError("--win-rate is a share from 0 to 1, such as 0.35:0.55");
 }
 
 FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,

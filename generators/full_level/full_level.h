@@ -20,18 +20,23 @@ StructureSource baseline_structures(const Baseline& baseline, BaselineOptions op
 struct FullLevel {
   Level level;
   Stability stability;
-  /// How the search agent won it, with the default PlayOptions.
+  /// What comes of making `shots` exactly.
   PlayResult solution;
   /// How many levels were begun to get this one.
   int attempts = 1;
+  /// Its solution, and the replays of that which won with the noise of a hand.
+  std::vector<Shot> shots = {};
+  Share holds = {};
+  /// The naive agent's games, if a win rate was wanted.
+  Share naive_wins = {};
 };
 
 /// Throws a UsageError if no level can have these counts or names.
 void check_options(const FullLevelOptions& options);
 
 /// Level `index` of the series that `seed` starts: structures on hills and floating platforms, with pigs, TNT
-/// and birds. It stands, and is won. Throws an Error that names the constraints if many attempts give none.
-/// Thread-safe.
+/// and birds. It stands, and has a solution that holds. Throws an Error that names the constraints if many
+/// attempts give none. Thread-safe.
 FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
                      uint64_t index);
 

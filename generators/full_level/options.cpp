@@ -9,6 +9,18 @@
 
 namespace roost {
 
+FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count) {
+  if (!std::exchange(options.ramp, false)) return options;
+  // A narrower part could not be told from its neighbours in the games that a level is given.
+  constexpr double kWidth = 0.12;
+  const Range asked = options.win_rate.value_or(Range{0.1, 0.9});
+  const double high = std::min(asked.high, 1.0);
+  const double room = std::max(high - asked.low - kWidth, 0.0);
+  const double along = count > 1 ? static_cast<double>(index) / static_cast<double>(count - 1) : 0.5;
+  options.win_rate = {asked.low + room * (1 - along), high - room * along};
+  return options;
+}
+
 int draw_count(const Range& range, int most, std::string_view what, Random& random) {
   const double low = std::ceil(range.low);
   const double high = std::floor(std::min<double>(range.high, most));

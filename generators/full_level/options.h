@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
 #include <utility>
@@ -20,7 +21,7 @@ struct FullLevelOptions {
   Range structures{2, 3};
   Range floating{0, 2};
   Range tnt{0, 2};
-  /// Birds beyond those that the search agent needed.
+  /// Birds beyond those that the solution needs.
   int spare_birds = 2;
   /// On: all pigs are placed anew, and structures in one piece are preferred, as they shelter them. Off: the
   /// structures keep their pigs, as far as the count allows.
@@ -30,7 +31,17 @@ struct FullLevelOptions {
   /// Names from `terrains()` and `layouts()`.
   std::string terrain = "terraces";
   std::string layout = "open";
+  /// In place of the solution's birds and the spare ones.
+  std::optional<int> birds = std::nullopt;
+  /// The naive agent's, with the noise of a hand. Without `birds`, a level then has three, or more for many
+  /// pigs.
+  std::optional<Range> win_rate = std::nullopt;
+  /// A batch runs from the easy end of the win rates to the hard end.
+  bool ramp = false;
 };
+
+/// The options of level `index` among `count`: with a ramp, its own part of the win rates.
+FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count);
 
 /// A whole number within `range`, of at most `most`. Throws a UsageError about `what` if there is none.
 int draw_count(const Range& range, int most, std::string_view what, Random& random);

@@ -91,7 +91,7 @@ void Batch::take_in(const Item& item, bool is_new) {
 void Batch::run(const std::string& label, size_t count, const std::function<Item(size_t)>& work,
                 const Take& take) {
   run_groups(
-      label, {.end = count},
+      label, {.end = count, .width = width},
       [&](const std::vector<size_t>& one, const Give& give) { give(one[0], work(one[0])); }, take);
 }
 

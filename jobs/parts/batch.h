@@ -38,6 +38,8 @@ class Batch {
   size_t begin(const std::string& label, size_t count, Take take = {});
   void add(const Item& item);
 
+  /// How many items `run` and `run_inputs` have under way on a thread.
+  size_t width = kTasksAThread;
   /// Is called when the batch ends, finished or not. For a gallery and the like.
   std::function<void()> on_end = [] {};
   /// Calls that, and writes the tables.

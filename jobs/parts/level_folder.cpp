@@ -48,7 +48,7 @@ void LevelFolder::add(size_t index, const Level& level, const std::string& field
   table_.write(name + "," + fields + "\n");
   if (gallery_.empty()) first_ = index;
   end_ = index + 1;
-  if (gallery_.size() < kGallerySize) gallery_.push_back({level.objects, std::to_string(index + 1)});
+  if (gallery_.size() < kGallerySize) gallery_.push_back(gallery_item(level, std::to_string(index + 1)));
 }
 
 void LevelFolder::finish() {

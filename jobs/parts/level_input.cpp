@@ -79,8 +79,8 @@ void need_playable(GameBuild game) {
                      table_of(game).name);
 }
 
-Objects written_objects(const Path& path, GameBuild game) {
-  return parse_level_file(read_file(path, kMaxLevelBytes), path.string(), {game, true}).level.objects;
+Level written_level(const Path& path, GameBuild game) {
+  return parse_level_file(read_file(path, kMaxLevelBytes), path.string(), {game, true}).level;
 }
 
 }  // namespace roost::jobs

@@ -39,7 +39,8 @@ size_t read_each_level(const Context& context, const std::string& label, const s
       });
 }
 
-/// Those of a level that Roost wrote, which may keep objects that Roost lacks.
-Objects written_objects(const Path& path, GameBuild game);
+/// A level that Roost wrote, which may keep objects that Roost lacks.
+Level written_level(const Path& path, GameBuild game);
+inline Objects written_objects(const Path& path, GameBuild game) { return written_level(path, game).objects; }
 
 }  // namespace roost::jobs

@@ -26,16 +26,20 @@ Json full_level_row(const FullLevel& made) {
                  {{"tnt", metadata.tnt}},
                  row_of(made.stability),
                  {{"birds", made.level.birds.size()},
-                  {"birds_used", made.solution.shots.size()},
+                  {"birds_used", made.shots.size()},
                   {"score", made.solution.score},
                   {"attempts", made.attempts},
-                  {"shots", to_string(made.solution.shots)}}});
+                  {"shots", to_string(made.shots)},
+                  {"holds", made.holds.total > 0 ? Json(made.holds.value()) : Json()},
+                  {"naive_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()}}});
 }
 
 Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel& made) {
   Item item = folder.item(index, made.level, csv_line(full_level_row(made)));
   item.count("birds", made.level.birds.size());
   item.count("attempts", made.attempts);
+  if (made.holds.total > 0) item.count("holds", made.holds.value());
+  if (made.naive_wins.total > 0) item.count("naive_win_rate", made.naive_wins.value());
   return item;
 }
 
@@ -44,9 +48,14 @@ Report full_levels_report(const Tally& tally, const Path& out) {
   const Moments attempts = tally.moments("attempts");
   Report report{
       {{"levels", birds.count()}, {"birds", roost::to_json(birds)}, {"attempts", roost::to_json(attempts)}},
-      fmt::format("{} in {}; each stands and was won\n{}{}{}", counted(birds.count(), "level"), out.string(),
-                  to_text(tally.summary()), moments_line("birds", birds),
-                  moments_line("attempts", attempts))};
+      fmt::format("{} in {}; each stands{}\n{}{}{}", counted(birds.count(), "level"), out.string(),
+                  tally.moments("holds").count() > 0 ? " and was won" : "", to_text(tally.summary()),
+                  moments_line("birds", birds), moments_line("attempts", attempts))};
+  for (const auto& [name, label] : {std::pair("holds", "holds"), std::pair("naive_win_rate", "naive wins")}) {
+    if (tally.moments(name).count() == 0) continue;
+    report.figures[name] = roost::to_json(tally.moments(name));
+    report.text += moments_line(label, tally.moments(name));
+  }
   report.figures.update(roost::to_json(tally.summary()));
   return report;
 }
@@ -59,8 +68,10 @@ LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const L
     throw UsageError("a full level chooses its own irregular blocks; leave out --irregular");
   const Controls& asked = options.controls;
   source->check({{asked.height, asked.width, asked.blocks}});
-  return {wanted.count,
-          [=](size_t index) { return source->whole_level(wanted.seed, index, options, wishes.materials); }};
+  return {wanted.count, [=](size_t index) {
+            return source->whole_level(wanted.seed, index, on_ramp(options, index, wanted.count),
+                                       wishes.materials);
+          }};
 }
 
 LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelRun& run) {

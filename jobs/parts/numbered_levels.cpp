@@ -66,8 +66,8 @@ void NumberedLevels::attach(Batch& batch, const Context& context) const {
     const size_t reached = first() + batch.done();
     std::vector<GalleryItem> gallery;
     for (size_t index = first(); index < std::min(reached, first() + kGallerySize); ++index)
-      gallery.push_back({written_objects(wanted_.out / (level_stem(index) + ".xml"), wanted_.build),
-                         std::to_string(index + 1)});
+      gallery.push_back(gallery_item(written_level(wanted_.out / (level_stem(index) + ".xml"), wanted_.build),
+                                     std::to_string(index + 1)));
     write_png(wanted_.out / kGalleryFile, render_gallery(gallery));
     for_each_numbered_level(wanted_.out, [&](const Path& path, size_t index) {
       if (index < first() || index >= reached) std::filesystem::remove(path);

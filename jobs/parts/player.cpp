@@ -15,7 +15,10 @@ Fields player_fields(PlayerOptions& options) {
   const auto unrated = [&] { options.agent.trials = 0; };
   return {name_field(options.agent.agent, agents(), "agent", "who plays: " + list_names(agents()))
               .excludes({"shots", "replay"}),
-          field::number(options.agent.effort, "effort", "X", 0.05, 100, "scales the search agent's work"),
+          field::number(options.agent.effort, "effort", "X", 0.05, 100,
+                        "scales the work of the agents that search"),
+          field::number(options.agent.noise, "noise", "DEGREES", 0, 45,
+                        "the deviation of a normal error in each shot's angle"),
           Field{"shots", "TEXT", "make these shots, such as \"angle=30 | angle=62 pull=0.9 tap=2.5\"",
                 Field::Kind::Text, set_shots,
                 [&] { return options.shots ? Json(to_string(*options.shots)) : Json(); }}
@@ -38,8 +41,11 @@ Player::Player(PlayerOptions options) : options_(std::move(options)) {
 }
 
 Playthrough Player::play(const Level& level, const Path& file) const {
-  if (options_.shots) return {replay(level, *options_.shots), naive_win_rate(level, options_.agent)};
-  if (table_) return {replay(level, table_->shots_for(file)), naive_win_rate(level, options_.agent)};
+  if (options_.shots)
+    return {replay_with_noise(level, *options_.shots, options_.agent), naive_win_rate(level, options_.agent)};
+  if (table_)
+    return {replay_with_noise(level, table_->shots_for(file), options_.agent),
+            naive_win_rate(level, options_.agent)};
   return roost::play(level, options_.agent);
 }
 

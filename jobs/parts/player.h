@@ -15,7 +15,7 @@ struct PlayerOptions {
   Path replay;
 };
 
-/// --agent, --effort, --shots and --replay.
+/// --agent, --effort, --noise, --shots and --replay.
 Fields player_fields(PlayerOptions& options);
 /// Those, --trials and --seed.
 Fields fields_of(PlayerOptions& options);

@@ -4,7 +4,7 @@
 
 namespace roost {
 
-Game naive_move(const Game& game, double /*effort*/, Random& random) {
+Shot naive_shot(const Game& game, Random& random) {
   Objects pigs = game.world().objects();
   std::erase_if(pigs, [](const Object& object) { return object.kind() != Kind::Pig; });
   const Object& pig = random.pick(pigs);
@@ -15,7 +15,11 @@ Game naive_move(const Game& game, double /*effort*/, Random& random) {
   const double seconds = time_to(flight_path(slingshot, bird, shot), {pig.x, pig.y});
   if (bird == Bird::Blue || bird == Bird::Yellow) shot.tap = seconds * random.uniform(0.7, 0.95);
   if (bird == Bird::White) shot.tap = seconds * random.uniform(0.9, 1);
-  return game.after(rounded(shot));
+  return rounded(shot);
+}
+
+Game naive_move(const Game& game, double /*effort*/, Random& random) {
+  return game.after(naive_shot(game, random));
 }
 
 }  // namespace roost

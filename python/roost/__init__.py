@@ -11,13 +11,13 @@ from ._level import GROUND, OBJECT, Level, load, save, size_of
 from ._pictures import Film, Picture, film, render
 from ._sources import Gan, baseline, generate
 from ._support import Error, RoostWarning, UsageError
-from ._verbs import Comparison, compare, decode, encode, play, repair, settle, simulate
+from ._verbs import Comparison, compare, decode, encode, play, playtest, repair, settle, simulate
 
 __version__ = _core.version
 __all__ = [
     "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture", "RoostWarning",
-    "UsageError", "baseline", "compare", "decode", "encode", "film", "generate", "load", "play", "render",
-    "repair", "save", "settle", "simulate", "size_of",
+    "UsageError", "baseline", "compare", "decode", "encode", "film", "generate", "load", "play", "playtest",
+    "render", "repair", "save", "settle", "simulate", "size_of",
 ]  # fmt: skip
 
 # Pickles name a class by its module, and the private ones may change.

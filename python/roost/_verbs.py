@@ -112,8 +112,9 @@ def shots_text(shots: Shots) -> str:
 def play(levels: Levels, *, shots: Shots | Iterable[Shots] | None = None, **options: Any) -> Table:
     """Lets an agent play, and returns the columns of `roost play --csv` as arrays.
 
-    The options are `agent`, `effort`, `trials` and `seed`. `shots` takes the agent's place. It is text such
-    as "angle=30 | angle=62 tap=2.5", or a list of (angle, pull, tap), or one of those for each level.
+    The options are `agent`, `effort`, `noise`, `trials` and `seed`. `shots` takes the agent's place. It is
+    text such as "angle=30 | angle=62 tap=2.5", or a list of (angle, pull, tap), or one of those for each
+    level.
     """
     found = listed(levels)
     texts: list[str] = []
@@ -122,6 +123,15 @@ def play(levels: Levels, *, shots: Shots | Iterable[Shots] | None = None, **opti
         for_all = isinstance(given, str) or not given or (np.ndim(given[0]) == 1 and len(given[0]) > 0)
         texts = [shots_text(given)] * len(found) if for_all else [shots_text(each) for each in given]
     return _with_files(found, _core.play(pack(found), texts, keywords(options)))
+
+
+def playtest(levels: Levels, **options: Any) -> Table:
+    """Measures how hard levels are, and returns the columns of `roost playtest --csv` as arrays.
+
+    The options are `noise`, `trials`, `effort`, `settle` and `seed`.
+    """
+    found = listed(levels)
+    return _with_files(found, _core.playtest(pack(found), keywords(options)))
 
 
 class Comparison(dict[str, Any]):

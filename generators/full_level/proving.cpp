@@ -1,0 +1,60 @@
+#include "generators/full_level/proving.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "generators/full_level/bird_mix.h"
+#include "play/tuning.h"
+
+namespace roost {
+namespace {
+
+std::optional<int> fixed_birds(const FullLevelOptions& options) {
+  if (options.birds || !options.win_rate) return options.birds;
+  return std::max(3, static_cast<int>(std::ceil(0.75 * options.controls.pigs.low)));
+}
+
+/// Waiting birds are bodies, so their number changes the last bits of a game. The exact replay is therefore
+/// made with the very birds that the level keeps.
+bool keep_solution(FullLevel& made, Solution solution) {
+  made.solution = replay(made.level, solution.shots);
+  made.shots = std::move(solution.shots);
+  made.holds = solution.holds;
+  made.stability = simulate(made.level);
+  return made.solution.won && made.stability.stands;
+}
+
+}  // namespace
+
+Range pig_range(const FullLevelOptions& options) {
+  const Range& pigs = options.controls.pigs;
+  if (pigs != Range{}) return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
+  const std::optional<int> birds = fixed_birds(options);
+  if (!birds) return {3, 7};
+  // Few pigs are the start of an easy level.
+  const bool easy = options.win_rate && options.win_rate->low > 0.5;
+  return {std::clamp(*birds - 1.0, 1.0, 7.0), std::min(*birds + (easy ? 0.0 : 1.0), 7.0)};
+}
+
+std::string_view prove(FullLevel& made, const FullLevelOptions& options, Random& random, bool edit_blocks) {
+  Level& level = made.level;
+  const std::optional<int> birds = fixed_birds(options);
+  level.birds = bird_mix(level, birds.value_or(std::clamp(describe(level.objects).pigs + 2, 5, 16)));
+  if (options.win_rate) {
+    const Range pigs = options.controls.pigs == Range{} ? Range{std::min(2.0, *birds / 2.0), *birds + 3.0}
+                                                        : pig_range(options);
+    const std::optional<Tuned> tuned =
+        tune(level, *options.win_rate, {pigs, options.tnt, options.forbidden, edit_blocks}, random);
+    if (!tuned) return "the win rate was not reached";
+    level = tuned->level;
+    made.naive_wins = tuned->wins;
+    return keep_solution(made, tuned->solution) ? "" : "the level fell";
+  }
+  const std::optional<Solution> solution = find_solution(Game(level), {.any = false}, random);
+  if (!solution || !solution->is_steady()) return "no solution held";
+  if (!birds)
+    level.birds = bird_mix(level, solution->shots.size() + static_cast<size_t>(options.spare_birds));
+  return keep_solution(made, *solution) ? "" : "no solution held";
+}
+
+}  // namespace roost

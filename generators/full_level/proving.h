@@ -1,0 +1,16 @@
+#pragma once
+
+#include "generators/full_level/full_level.h"
+
+// The last steps of any whole level: its birds, its difficulty and its solution.
+namespace roost {
+
+/// The pigs that a level starts with.
+Range pig_range(const FullLevelOptions& options);
+
+/// `made.level` must stand. Gives it birds and a solution that holds, and edits it if a win rate is wanted.
+/// Returns why that failed, or nothing.
+std::string_view prove(FullLevel& made, const FullLevelOptions& options, Random& random,
+                       bool edit_blocks = true);
+
+}  // namespace roost

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+
+#include "jobs/shared_fields.h"
+#include "play/playtest.h"
+
+namespace roost::jobs {
+
+Fields fields_of(PlaytestOptions& options);
+
+struct PlaytestJob {
+  std::vector<std::string> paths;
+  /// Gets a row for each level.
+  Path csv;
+  /// Gets the same rows in `results.csv`, and `report.html`.
+  Path out;
+  PlaytestOptions options;
+  Shard shard;
+  ReadOptions reading = {};
+  bool settle = false;
+
+  Fields fields() {
+    return Fields{field::output_file(csv, "csv", "write one row for each level, with its solution"),
+                  field::output_folder(out, "o,out", "for results.csv and report.html"), shard_field(shard),
+                  settle_field(settle)} +
+           fields_of(options) + fields_of(reading);
+  }
+};
+
+inline constexpr std::string_view kPlaytestPage = "report.html";
+
+/// Measures how hard levels are for each agent, and finds solutions that hold.
+Report run(const PlaytestJob& job, const Context& context = {});
+
+/// The columns of its table, for levels in memory.
+Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels, const Context& context = {});
+
+}  // namespace roost::jobs

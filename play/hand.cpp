@@ -1,0 +1,37 @@
+#include "play/hand.h"
+
+#include <cmath>
+
+#include "core/fibers.h"
+#include "core/parallel.h"
+
+namespace roost {
+
+Shot unsteady(Shot shot, double noise, Random& random) {
+  if (noise > 0) shot.angle = rounded({std::remainder(shot.angle + noise * random.normal(), 360)}).angle;
+  return shot;
+}
+
+Game replay_unsteadily(Game game, std::span<const Shot> shots, double noise, Random& random) {
+  for (size_t i = 0; i < shots.size() && !game.result().won; ++i)
+    game = game.after(unsteady(shots[i], noise, random));
+  return game;
+}
+
+std::vector<Game> noisy_replays(const Game& start, std::span<const Shot> shots, size_t count, double noise,
+                                uint64_t seed) {
+  std::vector<Game> ends(count, start);
+  side_by_side(count, kTasksAThread, [&](size_t i) {
+    Random random(seed, i);
+    ends[i] = replay_unsteadily(start, shots, noise, random);
+  });
+  return ends;
+}
+
+Share wins_among(std::span<const Game> games) {
+  Share wins;
+  for (const Game& game : games) wins.add(game.result().won);
+  return wins;
+}
+
+}  // namespace roost

@@ -1,0 +1,109 @@
+#include "play/tuning.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "physics/stability.h"
+#include "play/agent.h"
+
+namespace roost {
+namespace {
+
+/// A level, and what the naive agent has made of it so far.
+class Rating {
+ public:
+  explicit Rating(const Level& level) : start_(level), survivals_(level.objects.size()) {}
+
+  void play(int games, Random& random) {
+    for (const Game& end : play_games(start_, {"naive", 1, games, random.bits(), kHandNoise})) {
+      wins_.add(end.result().won);
+      for (size_t i = 0; i < survivals_.size(); ++i) survivals_[i] += end.world().bodies()[i].alive ? 1 : 0;
+    }
+  }
+
+  /// Plays until it is clear whether the rate is within `wanted`, or more games would cost too much.
+  void settle(Range wanted, Random& random) {
+    constexpr int kRound = 16;
+    constexpr size_t kMostGames = 48;
+    do play(kRound, random);
+    while (wins_.total < kMostGames && miss(wanted) < spread());
+  }
+
+  /// How far the rate is outside of the range.
+  [[nodiscard]] double miss(Range wanted) const {
+    return std::max({wanted.low - wins_.value(), wins_.value() - wanted.high, 0.0});
+  }
+  [[nodiscard]] double spread() const { return (wins_.interval().high - wins_.interval().low) / 4; }
+
+  /// To make it harder, mostly a pig that dies often; to make it easier, one that survives.
+  [[nodiscard]] size_t pig_to_edit(bool harder, Random& random) const {
+    std::vector<double> weights(survivals_.size());
+    for (size_t i = 0; i < weights.size(); ++i) {
+      const double share = survivals_[i] / static_cast<double>(wins_.total);
+      if (level().objects[i].kind() == Kind::Pig) weights[i] = 0.02 + std::pow(harder ? 1 - share : share, 2);
+    }
+    return random.weighted(weights);
+  }
+
+  [[nodiscard]] const Game& start() const { return start_; }
+  [[nodiscard]] const Level& level() const { return start_.level(); }
+  [[nodiscard]] const Share& wins() const { return wins_; }
+
+ private:
+  Game start_;
+  Share wins_;
+  /// By object.
+  std::vector<int> survivals_;
+};
+
+std::optional<Solution> steady_solution(const Game& start, Random& random) {
+  for (int attempt = 0; attempt < 2; ++attempt) {
+    std::optional<Solution> solution = find_solution(start, {.any = false}, random);
+    if (solution && solution->is_steady()) return solution;
+  }
+  return std::nullopt;
+}
+
+bool baffles_only_naive(const Rating& rating, Random& random) {
+  constexpr int kGames = 32;
+  return wins_among(play_games(rating.start(), {"random", 1, kGames, random.bits(), kHandNoise})).value() >
+         rating.wins().value() + 0.03;
+}
+
+}  // namespace
+
+std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random) {
+  constexpr int kMostSteps = 20;
+  constexpr int kFreshGames = 64;
+  Rating rating(level);
+  if (rating.start().over()) return std::nullopt;
+  rating.settle(wanted, random);
+  int changes = 0;
+  for (int step = 0; step < kMostSteps; ++step) {
+    bool harder = rating.wins().value() > wanted.high;
+    if (rating.miss(wanted) == 0) {
+      rating = Rating(level);
+      rating.play(kFreshGames, random);
+      harder = rating.wins().value() > wanted.high;
+    }
+    if (rating.miss(wanted) == 0) {
+      harder = baffles_only_naive(rating, random);
+      const auto solution = harder ? std::nullopt : steady_solution(rating.start(), random);
+      if (solution && simulate(level).stands) return Tuned{level, *solution, rating.wins(), changes};
+    }
+    const std::optional<Edited> next =
+        edited(level, {harder, rating.pig_to_edit(harder, random), limits}, random);
+    if (!next) continue;
+    Rating tried(next->level);
+    if (tried.start().over()) continue;
+    tried.settle(wanted, random);
+    // An edit that seems to change nothing may still have brought it nearer.
+    if (tried.miss(wanted) > rating.miss(wanted) + tried.spread()) continue;
+    level = next->level;
+    rating = std::move(tried);
+    ++changes;
+  }
+  return std::nullopt;
+}
+
+}  // namespace roost

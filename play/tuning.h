@@ -1,0 +1,21 @@
+#pragma once
+
+#include "play/edits.h"
+#include "play/solution.h"
+
+namespace roost {
+
+struct Tuned {
+  Level level;
+  Solution solution;
+  /// The naive agent's, with the noise of a hand, in games that had no part in choosing the edits.
+  Share wins;
+  int edits = 0;
+};
+
+/// Edits a level that stands until the naive agent's win rate is within `wanted` and it has a solution that
+/// holds. Its birds stay. The random agent must not win more often than the naive one, which would mean that
+/// the level only baffles that agent. Empty if that takes too many games.
+std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random);
+
+}  // namespace roost
