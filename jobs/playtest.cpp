@@ -11,7 +11,7 @@ namespace roost::jobs {
 namespace {
 
 /// A playtest fills the lanes by itself, but for its last games.
-constexpr size_t kTestsAThread = 2;
+constexpr size_t kTestsAThread = 4;
 
 void add_share(Json& row, const std::string& name, const Share& share) {
   const auto known = [&](double value) { return share.total > 0 ? Json(value) : Json(); };
@@ -92,7 +92,7 @@ Fields fields_of(PlaytestOptions& options) {
       field::number(options.noise, "noise", "DEGREES", 0, 45,
                     "the deviation of a normal error in each shot's angle"),
       field::whole(options.trials, "trials", 1, 10000,
-                   "games for each agent; search and expert play an eighth as many"),
+                   "games for each agent; search and expert play a tenth as many"),
       field::number(options.effort, "effort", "X", 0.05, 100, "scales the work of the agents that search"),
       field::seed(options.seed)};
 }

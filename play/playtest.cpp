@@ -37,7 +37,7 @@ Playtest playtest(const Level& level, const PlaytestOptions& options) {
       return;
     }
     const Agent& agent = agents()[i];
-    const int games = agent.looks_ahead ? (options.trials + 7) / 8 : options.trials;
+    const int games = agent.looks_ahead ? (options.trials + 9) / 10 : options.trials;
     result.records[i] = record_of(start, {agent.name, options.effort, games, options.seed, options.noise});
     if (agent.name == "random") result.any_shot_wins = result.records[i].wins.value() >= kNearlyAlways;
   });

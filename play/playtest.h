@@ -9,7 +9,7 @@ namespace roost {
 
 struct PlaytestOptions {
   double noise = kHandNoise;
-  /// The games of the agents that do not look ahead, and the solution's replays. The others play an eighth as
+  /// The games of the agents that do not look ahead, and the solution's replays. The others play a tenth as
   /// many.
   int trials = 40;
   double effort = 1;
@@ -36,11 +36,11 @@ Playtest playtest(const Level& level, const PlaytestOptions& options = {});
 /// The pigs that the first bird kills, without a tap or noise.
 struct ShotMap {
   static constexpr int kAngles = 46;
-  static constexpr int kPulls = 6;
+  static constexpr int kPulls = 5;
   std::array<std::array<int, kAngles>, kPulls> kills{};
   int pigs = 0;
 
-  /// From 8 degrees below the horizontal to 82 above, and from full pull to half.
+  /// From 8 degrees below the horizontal to 82 above, and from full pull to 0.6.
   static Shot shot_at(int pull, int angle) { return rounded({2.0 * angle - 8, 1 - 0.1 * pull}); }
 };
 

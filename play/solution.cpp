@@ -8,7 +8,7 @@
 namespace roost {
 namespace {
 
-constexpr size_t kGames = 14;
+constexpr size_t kGamesAtOnce = 14;
 
 /// Games that have had the same shots, and are not won. The exact one, if it is among them, comes first.
 struct OpenGames {
@@ -32,7 +32,7 @@ struct OpenGames {
 
 std::optional<Solution> find_solution(const Game& start, const SolutionOptions& options, Random& random) {
   if (start.over()) return std::nullopt;
-  OpenGames open{std::vector(kGames, start)};
+  OpenGames open{std::vector(kGamesAtOnce, start)};
   Solution solution;
   for (;;) {
     while (!open.games.empty() && !open.games.front().over()) {
@@ -41,7 +41,7 @@ std::optional<Solution> find_solution(const Game& start, const SolutionOptions& 
       // One unlucky game is not worth a bird.
       if (!open.has_exact && open.games.size() <= 1) break;
     }
-    if (open.has_exact || (!options.any && open.games.size() > kGames / 4)) return std::nullopt;
+    if (open.has_exact || (!options.any && open.games.size() > kGamesAtOnce / 4)) return std::nullopt;
     open.games = noisy_replays(start, solution.shots, options.replays, options.noise, random.bits());
     solution.holds = wins_among(open.games);
     // Otherwise the next bird is for the replays that failed, and then it is measured afresh.

@@ -16,7 +16,7 @@ struct Round {
   int shots;
   int tries;
 };
-constexpr std::array<Round, 3> kRounds = {{{28, 1}, {8, 3}, {3, 6}}};
+constexpr std::array<Round, 3> kRounds = {{{24, 1}, {6, 3}, {2, 6}}};
 
 }  // namespace
 
