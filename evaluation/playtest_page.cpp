@@ -21,7 +21,7 @@ mark { background: #fdf0d5; padding: .1em .5em; margin-left: .6em; font-weight: 
 figure { flex: 1 1 30em; margin: 0 } aside { flex: 0 1 27em } svg { width: 100%; max-height: 26em }
 figcaption { font-size: 13px } ol { margin: .3em 0; columns: 2 } text { font-size: 11px; fill: #2d3440 }
 table { border-collapse: collapse; width: 100%; margin-bottom: 1em; font-variant-numeric: tabular-nums }
-th, td { padding: .15em .5em; text-align: right; border-bottom: 1px solid #dde2e8 } th:first-child { text-align: left }
+th, td { padding: .15em .5em; text-align: right; white-space: nowrap; border-bottom: 1px solid #dde2e8 } th:first-child { text-align: left }
 #flagged:checked ~ section:not(.flagged) { display: none }
 </style>)";
 
@@ -89,8 +89,8 @@ std::string solution_figure(const Level& level, const Playtest& test) {
   html += fmt::format("<b>The solution holds in {}</b> of {} replays ({}).<ol>",
                       percent(solution.holds.value()), solution.holds.total, interval_of(solution.holds));
   for (size_t i = 0; i < solution.shots.size(); ++i) {
-    html += fmt::format("<li>{}: {}{}", name_of(level.birds[i]), to_string({solution.shots[i]}),
-                        i < arcs.size() ? "" : ", if still needed");
+    html += fmt::format("<li>{}: {}{}", name_of(level.birds[i]).substr(std::string_view("Bird").size()),
+                        to_string({solution.shots[i]}), i < arcs.size() ? "" : " (if needed)");
   }
   return html + "</ol></figcaption></figure>";
 }

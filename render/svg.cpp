@@ -21,16 +21,21 @@ std::string polygon_of(const Polygon& shape, Colour colour, std::string_view mor
 
 /// Up to the end of the objects, within a group.
 std::string opened(const Objects& objects, const Box& view, std::string_view attributes) {
-  std::string svg = fmt::format(
-      R"(<svg role="img" {} viewBox="{:.2f} {:.2f} {:.2f} {:.2f}" style="background:{}">)"
+  std::string svg =
+      fmt::format(R"(<svg role="img" {} viewBox="{:.2f} {:.2f} {:.2f} {:.2f}" style="background:{}">)",
+                  attributes, view.left, -view.top, view.width(), view.height(), hex_colour(kSky));
+  for (const Object& object : objects) {
+    if (object.kind() == Kind::Platform)
+      svg += polygon_of(outline(object), kEarth,
+                        fmt::format(R"( stroke="{}" stroke-width="0.03")", hex_colour(kEarth)));
+  }
+  svg += fmt::format(
       R"(<rect x="{:.2f}" y="{}" width="{:.2f}" height="1" fill="{}"/><g stroke="{}" stroke-width="0.02">)",
-      attributes, view.left, -view.top, view.width(), view.height(), hex_colour(kSky),
       view.left - view.width(), -kGroundY, 3 * view.width(), hex_colour(kGrass), hex_colour(kInk));
   for (const Object& object : objects) {
-    const Kind kind = object.kind();
-    svg += kind == Kind::Platform
-               ? polygon_of(outline(object), kEarth, R"( stroke="none")")
-               : polygon_of(outline(object), kind == Kind::Tnt ? kTntRed : material_colour(object.material));
+    if (object.kind() != Kind::Platform)
+      svg += polygon_of(outline(object),
+                        object.kind() == Kind::Tnt ? kTntRed : material_colour(object.material));
   }
   return svg;
 }

@@ -68,7 +68,13 @@ Camera camera_around(const Level& level) {
 /// Returns why it failed, or nothing.
 std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
                            FullLevel& made) {
-  Draft draft(find_named(layouts(), options.layout, "layout").plan(options, random));
+  FullLevelOptions laid_out = options;
+  // Few pigs would leave most of the usual structures empty.
+  if (const FullLevelOptions usual; pig_range(options).high <= 4 && (options.birds || options.win_rate)) {
+    if (options.structures == usual.structures) laid_out.structures.high = 2;
+    if (options.floating == usual.floating) laid_out.floating.high = 1;
+  }
+  Draft draft(find_named(layouts(), options.layout, "layout").plan(laid_out, random));
   for (size_t site = 0; site < draft.sites().size(); ++site) {
     if (!build_on(draft, site, source, options, random)) return "no standing structure fitted its place";
   }
