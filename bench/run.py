@@ -205,6 +205,23 @@ def play(bench: Bench) -> None:
     report("the search agent on one core", f"{seconds:.2f} s a level", "5 s", seconds <= 5)
 
 
+def whole_levels(bench: Bench) -> None:
+    def each(what: str, target: float, count: int, *words: object) -> None:
+        seconds = bench.roost(*words, "-n", count, "--jobs", 1, "--out", bench.work / what).seconds / count
+        report(f"{what}, on one core", f"{seconds:.3g} s a level", f"{target} s", seconds <= target)
+
+    full = ["generate", "--model", "builder", "--full-level"]
+    each("a full level", 4, 20, *full)
+    seconds = bench.roost("playtest", bench.work / "a full level", "--jobs", 1).seconds / 20
+    report("a playtest, on one core", f"{seconds:.3g} s a level", "5 s", seconds <= 5)
+    for rates in ("0.05:0.25", "0.35:0.55", "0.65:0.9"):
+        each(f"a win rate of {rates}", 15, 8, *full, "--birds", 3, "--win-rate", rates)
+    each("an unplayed scene", 0.1, 200, "baseline", "scenes", "--keep", "all")
+    each("a scene", 5, 24, "baseline", "scenes")
+    for kind in ("roll", "drop", "domino", "blast"):
+        each(f"a {kind} puzzle", 15, 10, "baseline", "scenes", "--puzzle", kind)
+
+
 def maps(bench: Bench) -> None:
     def seconds(*words: object) -> float:
         runs = [bench.roost("map", *words, "--seed", seed, "--out", bench.work) for seed in range(3)]
@@ -376,6 +393,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         scale,
         dataset,
         play,
+        whole_levels,
         maps,
         limits,
         engines,

@@ -35,7 +35,7 @@ Command job_command(const std::string& name, const std::string& summary, const s
     if constexpr (requires { job.paths; }) job.paths = operands;
     if constexpr (requires { job.shards; }) job.shards = {operands.begin(), operands.end()};
     if constexpr (requires { job.generator; }) {
-      if (operands.size() != 1) throw UsageError("name one generator: {}", list_names(baselines()));
+      if (operands.size() != 1) throw UsageError("name one generator: {}", list_names(jobs::generators()));
       job.generator = operands.front();
     }
     for (const Field& field : job.fields()) {
@@ -67,9 +67,11 @@ Command generate_command() {
 }
 
 Command baseline_command() {
-  return job_command<jobs::BaselineJob>("baseline", "make levels with a classical generator",
-                                        "NAME -n N --out DIR [--full-level]", "rows -n 5000 --out rows",
-                                        simulating(), summaries("Generators", baselines()));
+  return job_command<jobs::BaselineJob>(
+      "baseline", "make levels with a classical generator", "NAME -n N --out DIR [--full-level]",
+      "rows -n 5000 --out rows", simulating(),
+      summaries("Generators", jobs::generators()) + summaries("Themes", scene_themes()) +
+          summaries("Puzzles", scene_puzzles()));
 }
 
 Command dataset_command() {

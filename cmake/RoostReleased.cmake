@@ -88,7 +88,7 @@ set(roost_moved_headers
 set(roost_public_headers
   core/fields.h core/place_lock.h jobs/parts/level_runs.h jobs/parts/models.h jobs/parts/rows.h jobs/shared_fields.h
   level/edges.h physics/settling.h physics/wide/flags.h
-  jobs/playtest.h play/edits.h play/hand.h play/playtest.h play/solution.h play/tuning.h
+  generators/scenes/scenes.h jobs/playtest.h play/edits.h play/hand.h play/playtest.h play/solution.h play/tuning.h
   sources/baseline_source.h sources/builder_source.h sources/open_source.h sources/series.h sources/source.h
   sources/tensor_source.h)
 file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/released/headers.txt roost_installed_headers)

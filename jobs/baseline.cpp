@@ -59,27 +59,60 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
 FullLevelOptions level_shape(const BaselineJob& job) {
   FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
   shape.rank_pigs = shape.protect_weak_points = job.generator == "rows";
+  if (job.full_level) return shape;
+  shape.controls = job.wishes.controls;
+  shape.tnt = job.wishes.tnt.value_or(shape.tnt);
   return shape;
 }
 
-std::vector<LevelRun> competition_runs(const BaselineJob& job, const Baseline& baseline,
+/// Null for scenes. Throws a UsageError for an unknown name, and for options of the other kind of generator.
+const Baseline* classical_generator(const BaselineJob& job) {
+  const std::vector<SceneKind> all = generators();
+  if (find_named(all, job.generator, "generator").name != kScenes) {
+    if (job.scene != SceneOptions())
+      throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
+    return &find_named(baselines(), job.generator, "generator");
+  }
+  const FullLevelOptions shape = level_shape(job);
+  const FullLevelOptions usual;
+  if (!job.options.block_types.empty() || job.options.material_rule != BaselineOptions().material_rule ||
+      shape.structures != usual.structures || shape.floating != usual.floating ||
+      shape.terrain != usual.terrain || shape.layout != usual.layout) {
+    throw UsageError(
+        "a scene has its own blocks and terrain; leave out --block-types, --material-rule, --structures, "
+        "--floating, --terrain and --layout");
+  }
+  check_options(job.scene, shape);
+  return nullptr;
+}
+
+std::shared_ptr<const sources::Source> source_for(const BaselineJob& job, const Baseline* baseline,
+                                                  const BaselineOptions& options) {
+  return baseline != nullptr ? sources::baseline_source(*baseline, options)
+                             : sources::scenes_source(job.scene);
+}
+
+std::vector<LevelRun> competition_runs(const BaselineJob& job, const Baseline* baseline,
                                        const BaselineOptions& options) {
   std::vector<LevelRun> runs;
   FullLevelOptions shape = level_shape(job);
-  for (const LevelOrder& order : read_parameters(job.parameters)) {
+  const std::vector<LevelOrder> orders = read_parameters(job.parameters);
+  // A ramp runs through all the groups.
+  LevelsWanted all = job.levels;
+  all.count = 0;
+  for (const LevelOrder& order : orders) all.count += order.count;
+  for (const LevelOrder& order : orders) {
     shape.forbidden = order.forbidden;
     shape.controls.pigs = order.pigs;
     try {
-      check_options(shape);
+      check_options(job.scene, shape);
       // This throws if no block is left to build with.
-      baseline_structures(baseline, options, order.forbidden);
+      if (baseline != nullptr) baseline_structures(*baseline, options, order.forbidden);
     } catch (const Error& error) {
       throw Error("{}:{}: {}", job.parameters.string(), order.line, error.what());
     }
-    runs.push_back(
-        {order.count,
-         level_run(sources::baseline_source(baseline, options), job.levels, job.wishes, shape).make,
-         order.minutes});
+    runs.push_back({order.count, level_run(source_for(job, baseline, options), all, job.wishes, shape).make,
+                    order.minutes});
   }
   return runs;
 }
@@ -109,16 +142,17 @@ auto structure_maker(const BaselineJob& job, std::shared_ptr<const sources::Sour
 }
 
 Report baseline_files(const BaselineJob& job, const Context& context) {
-  const Baseline& baseline = find_named(baselines(), job.generator, "generator");
-  const BaselineOptions options = with_grammars(job, baseline.name, context);
-  const std::shared_ptr<const sources::Source> source = sources::baseline_source(baseline, options);
+  const Baseline* baseline = classical_generator(job);
+  const std::string_view name = baseline != nullptr ? baseline->name : kScenes;
+  const BaselineOptions options = with_grammars(job, name, context);
+  const std::shared_ptr<const sources::Source> source = source_for(job, baseline, options);
   Plan plan = plan_for(job, "baseline", {job.levels.out}, context);
-  plan.settings["the generator"] = baseline.name;
+  plan.settings["the generator"] = name;
   // The examples count by what was learnt from them.
   plan.settings["--examples"] = nullptr;
   plan.settings["the grammar's checksum"] =
       options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json();
-  if (job.full_level || !job.parameters.empty()) {
+  if (job.full_level || !job.parameters.empty() || baseline == nullptr) {
     if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
     return write_full_levels(context, plan, job.levels,
                              job.parameters.empty()
@@ -150,11 +184,11 @@ Report baseline_files(const BaselineJob& job, const Context& context) {
 
 LevelTable make_levels(const BaselineJob& job, const Context& context) {
   const CancelScope scope(context.stop);
-  const Baseline& baseline = find_named(baselines(), job.generator, "generator");
-  const std::shared_ptr<const sources::Source> source =
-      sources::baseline_source(baseline, with_grammars(job, baseline.name, context));
+  const Baseline* baseline = classical_generator(job);
+  const auto source =
+      source_for(job, baseline, with_grammars(job, baseline != nullptr ? baseline->name : kScenes, context));
   const LevelsWanted& wanted = job.levels;
-  if (job.full_level)
+  if (job.full_level || baseline == nullptr)
     return make_full_levels(context, wanted, level_run(source, wanted, job.wishes, level_shape(job)));
   const auto make = structure_maker(job, source);
   const size_t first = wanted.shard.begin(wanted.count);
@@ -164,6 +198,13 @@ LevelTable make_levels(const BaselineJob& job, const Context& context) {
       [&](size_t i) { return make(first + i).level; },
       [&](size_t /*index*/, const Level& level) { table.add(level, structure_row(job, level)); });
   return table;
+}
+
+std::vector<SceneKind> generators() {
+  std::vector<SceneKind> all;
+  for (const Baseline& baseline : baselines()) all.push_back({baseline.name, baseline.summary});
+  all.push_back({kScenes, "whole levels with one idea each, such as a castle or a puzzle"});
+  return all;
 }
 
 Report run(const BaselineJob& job, const Context& context) {

@@ -7,7 +7,7 @@
 namespace roost::jobs {
 
 struct BaselineJob {
-  /// A name from `baselines()`.
+  /// A name from `baselines()`, or kScenes.
   std::string generator = "rows";
   LevelsWanted levels;
   Wishes wishes;
@@ -24,6 +24,7 @@ struct BaselineJob {
   std::optional<FullLevelOptions> full_level;
   /// A competition's parameters.txt. It asks for full levels, and gives their count and pigs.
   Path parameters;
+  SceneOptions scene = {};
 
   Fields fields() {
     const auto type_named = [](field::Text name) {
@@ -56,9 +57,12 @@ struct BaselineJob {
                    .local()
                    .excludes({"count", "pigs"})
                    .then([this] { full_level.emplace(); })} +
-           full_level_fields(full_level, wishes);
+           fields_of(scene) + full_level_fields(full_level, wishes);
   }
 };
+
+/// Those of `baselines()`, and scenes.
+std::vector<SceneKind> generators();
 
 /// Makes levels with a classical generator.
 Report run(const BaselineJob& job, const Context& context = {});

@@ -205,10 +205,30 @@ Fields fields_of(FullLevelOptions& options) {
       })};
 }
 
+Fields fields_of(SceneOptions& options) {
+  const auto is_played = [](Text name) {
+    if (name != "all" && name != "winnable" && name != "standing")
+      throw UsageError("--keep takes all or winnable, not '{}'", excerpt(name));
+    return name != "all";
+  };
+  return {field::text(options.theme, "theme", "NAME",
+                      "scenes: " + list_names(scene_themes()) + " (default: mixed)"),
+          field::text(options.puzzle, "puzzle", "KIND",
+                      "scenes: a level for one bird: " + list_names(scene_puzzles())),
+          field::choice(options.played, "keep", "scenes: winnable, or all to leave out the playing",
+                        is_played, [](bool played) { return played ? "winnable" : "all"; })};
+}
+
 Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& wishes) {
   return field::optional(level, [&](FullLevelOptions& options) {
+    constexpr std::array<std::string_view, 4> kLayoutOptions = {"structures", "floating", "terrain",
+                                                                "layout"};
     Fields shaping = fields_of(options);
-    for (Field& each : shaping) each.needed = {"full-level", "parameters"};
+    for (Field& each : shaping) {
+      // The others shape any whole level, and ask for one.
+      if (std::ranges::count(kLayoutOptions, each.long_name()) > 0)
+        each.needed = {"full-level", "parameters"};
+    }
     const auto take_wishes = [&] {
       options.controls = wishes.controls;
       options.tnt = wishes.tnt.value_or(options.tnt);

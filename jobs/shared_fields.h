@@ -5,6 +5,7 @@
 #include "core/table.h"
 #include "core/text.h"
 #include "generators/full_level/options.h"
+#include "generators/scenes/scenes.h"
 #include "level/xml.h"
 #include "sources/open_source.h"
 
@@ -29,6 +30,7 @@ Fields fields_of(sources::ModelChoice& choice);
 Fields decoder_fields(std::string& decoder, DecodeOptions& options);
 /// Those that shape a full level.
 Fields fields_of(FullLevelOptions& options);
+Fields fields_of(SceneOptions& options);
 /// The same with --full-level. They come after the wishes, whose controls and TNT they take.
 Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& wishes);
 

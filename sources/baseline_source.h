@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "generators/generator.h"
+#include "generators/scenes/scenes.h"
 #include "sources/source.h"
 
 namespace roost::sources {
@@ -14,6 +15,9 @@ using Fitness = std::vector<std::vector<double>>;
 /// A classical generator as a source. Its draws stand and keep to the wishes; if many attempts give none that
 /// does, it throws. The wishes take the place of the controls and materials of `options`.
 std::unique_ptr<Source> baseline_source(const Baseline& baseline, BaselineOptions options);
+
+/// Scenes as a source. Its structures are whole scenes that nobody has played.
+std::unique_ptr<Source> scenes_source(SceneOptions options);
 
 /// `plain` with the wishes that it knows nothing of: materials, TNT and irregular blocks.
 std::unique_ptr<Source> furnished_source(std::unique_ptr<Source> plain);

@@ -57,14 +57,6 @@ bool build_on(Draft& draft, size_t index, const StructureSource& source, const F
   return false;
 }
 
-Camera camera_around(const Level& level) {
-  constexpr double kScreenShape = 16.0 / 9;
-  Box box = bounds(level.objects);
-  box.include(Point{level.slingshot.x - 3, kGroundY});
-  const double width = std::ceil(std::max(box.width() + 1, (box.top - kGroundY + 2) * kScreenShape));
-  return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
-}
-
 /// Returns why it failed, or nothing.
 std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
                            FullLevel& made) {
@@ -88,7 +80,12 @@ std::string_view try_level(const StructureSource& source, const FullLevelOptions
   Level& level = made.level = make_level(draft.objects());
   level.camera = camera_around(level);
   if (!simulate(level).stands) return "the level fell";
-  return prove(made, options, random, options.controls.blocks == Range{});
+  // Edits to blocks would break wishes for their sizes, and must bring in no material that the level lacks.
+  const bool has_all = std::ranges::count(describe(level.objects).by_material, 0) == 0;
+  return prove(
+      made, options, random,
+      has_all && Controls{options.controls.height, options.controls.width, options.controls.blocks, {}} ==
+                     Controls{});
 }
 
 }  // namespace

@@ -29,6 +29,9 @@ struct FullLevel {
   Share holds = {};
   /// The naive agent's games, if a win rate was wanted.
   Share naive_wins = {};
+  /// A scene's theme or puzzle, and the indices of the objects without which a puzzle's solution fails.
+  std::string theme = {};
+  std::vector<size_t> keys = {};
 };
 
 /// Throws a UsageError if no level can have these counts or names.

@@ -31,9 +31,14 @@ int draw_count(const Range& range, int most, std::string_view what, Random& rand
 }
 
 bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, Random& random) {
+  return avoid_forbidden(objects, forbidden, {}, random);
+}
+
+bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, const std::vector<Material>& materials,
+                     Random& random) {
   for (Object& object : objects) {
     if (!forbidden.contains({object.material, object.type})) continue;
-    std::vector<Material> allowed = all_materials();
+    std::vector<Material> allowed = materials.empty() ? all_materials() : materials;
     std::erase_if(allowed, [&](Material material) { return forbidden.contains({material, object.type}); });
     if (allowed.empty()) return false;
     object.material = random.pick(allowed);

@@ -48,6 +48,9 @@ int draw_count(const Range& range, int most, std::string_view what, Random& rand
 
 /// Gives each forbidden block another material. False if some block has none.
 bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, Random& random);
+/// The same with only these materials, or all if there are none.
+bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, const std::vector<Material>& materials,
+                     Random& random);
 
 /// The spare birds of easy, normal or hard. Throws a UsageError.
 int spare_birds_for(std::string_view difficulty);

@@ -26,6 +26,14 @@ bool keep_solution(FullLevel& made, Solution solution) {
 
 }  // namespace
 
+Camera camera_around(const Level& level) {
+  constexpr double kScreenShape = 16.0 / 9;
+  Box box = bounds(level.objects);
+  box.include(Point{level.slingshot.x - 3, kGroundY});
+  const double width = std::ceil(std::max(box.width() + 1, (box.top - kGroundY + 2) * kScreenShape));
+  return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
+}
+
 Range pig_range(const FullLevelOptions& options) {
   const Range& pigs = options.controls.pigs;
   if (pigs != Range{}) return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};

@@ -5,6 +5,9 @@
 // The last steps of any whole level: its birds, its difficulty and its solution.
 namespace roost {
 
+/// One that shows the sling and every object.
+Camera camera_around(const Level& level);
+
 /// The pigs that a level starts with.
 Range pig_range(const FullLevelOptions& options);
 

@@ -1,5 +1,7 @@
 #include "jobs/parts/level_runs.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "core/parallel.h"
@@ -31,7 +33,9 @@ Json full_level_row(const FullLevel& made) {
                   {"attempts", made.attempts},
                   {"shots", to_string(made.shots)},
                   {"holds", made.holds.total > 0 ? Json(made.holds.value()) : Json()},
-                  {"naive_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()}}});
+                  {"naive_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()},
+                  {"theme", made.theme},
+                  {"key_objects", fmt::format("{}", fmt::join(made.keys, " "))}}});
 }
 
 Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel& made) {

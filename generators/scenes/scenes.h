@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+
+#include "generators/full_level/full_level.h"
+
+namespace roost {
+
+inline constexpr std::string_view kScenes = "scenes";
+
+struct SceneOptions {
+  /// Names from `scene_themes()` and `scene_puzzles()`. With neither, the themes are mixed.
+  std::string theme;
+  std::string puzzle;
+  /// Off: nothing is played, so a level stands but may not be winnable.
+  bool played = true;
+  bool operator==(const SceneOptions&) const = default;
+};
+
+struct SceneKind {
+  std::string_view name;
+  std::string_view summary;
+};
+std::vector<SceneKind> scene_themes();
+std::vector<SceneKind> scene_puzzles();
+
+/// Throws a UsageError for unknown names, and for options that do not go together.
+void check_options(const SceneOptions& scene, const FullLevelOptions& options);
+
+/// Level `index` of the series that `seed` starts: one thing, such as a castle on its cliff, that has settled
+/// and stands. The controls count for the whole level. Empty `materials` allow all. Throws an Error that
+/// names the constraints if many attempts give none. Thread-safe.
+FullLevel scene_level(const SceneOptions& scene, const FullLevelOptions& options,
+                      const std::vector<Material>& materials, uint64_t seed, uint64_t index);
+
+}  // namespace roost

@@ -1,0 +1,105 @@
+#include "play/playtest.h"
+
+#include "physics/stability.h"
+#include "play/perches.h"
+#include "play/tuning.h"
+#include "tests/support.h"
+
+namespace roost {
+namespace {
+
+Level lone_pig(double x = 2) {
+  Level level = make_level({make_pig(x, kGroundY + 0.24)});
+  level.birds = {Bird::Red};
+  return level;
+}
+
+const Record& record_named(const Playtest& test, std::string_view name) {
+  return test.records[std::ranges::find(agents(), name, &Agent::name) - agents().begin()];
+}
+
+TEST(Noise, HasTheDeviationThatIsAskedForAndTouchesOnlyTheAngle) {
+  Random random(0);
+  Moments angles;
+  for (int i = 0; i < 4000; ++i) {
+    const Shot shot = unsteady({30, 0.9, 1.5}, 2, random);
+    ASSERT_EQ((Shot{30, shot.pull, shot.tap}), (Shot{30, 0.9, 1.5}));
+    angles.add(shot.angle);
+  }
+  EXPECT_NEAR(angles.mean(), 30, 0.1);
+  EXPECT_NEAR(angles.deviation(), 2, 0.1);
+  EXPECT_EQ(unsteady({30.123}, 0, random).angle, 30.123);
+}
+
+TEST(Noise, ReachesEveryAgentAndItsShotsReplayExactly) {
+  for (const Agent& agent : agents()) {
+    const PlayResult steady = play(lone_pig(), {agent.name, 1, 0}).result;
+    const PlayResult shaky = play(lone_pig(), {agent.name, 1, 0, 0, 3}).result;
+    EXPECT_NE(shaky.shots, steady.shots) << agent.name;
+    EXPECT_EQ(replay(lone_pig(), shaky.shots), shaky) << agent.name;
+  }
+}
+
+TEST(Agents, TheConstantOneRepeatsItself) {
+  Level level = make_level(
+      {make_pig(-2, kGroundY + 0.24), make_pig(16, kGroundY + 0.24), make_pig(-15, kGroundY + 0.24)});
+  const std::vector<Shot> shots = play(level, {"constant", 1, 0}).result.shots;
+  ASSERT_EQ(shots.size(), level.birds.size());
+  EXPECT_EQ(std::ranges::count(shots, shots.front()), std::ssize(shots));
+}
+
+TEST(Playtest, RanksTheAgentsOnALonePig) {
+  const Playtest test = playtest(lone_pig());
+  EXPECT_EQ(record_named(test, "expert").wins.value(), 1);
+  EXPECT_GT(record_named(test, "naive").wins.value(), 0.8);
+  EXPECT_LT(record_named(test, "random").wins.value(), 0.7);
+  EXPECT_EQ(test.fewest_birds, 1);
+  EXPECT_TRUE(test.solution.value_or(Solution()).is_steady());
+  EXPECT_FALSE(test.falls || test.never_won() || test.any_shot_wins);
+}
+
+TEST(Playtest, FlagsWhatIsNeverWonAndWhatFalls) {
+  Level level = lone_pig(-14);
+  level.objects.push_back(make_block(0, Material::Wood, 5, 0));
+  level.objects.push_back({Type::Platform, Material::None, -12, 0, 0, 1, 12});
+  const Playtest test = playtest(level, {.trials = 10});
+  EXPECT_TRUE(test.never_won());
+  EXPECT_TRUE(test.falls);
+  EXPECT_FALSE(test.solution.has_value());
+}
+
+TEST(Playtest, MapsTheFirstShots) {
+  // At full pull, 16 degrees comes down about 12 units from the sling, and 44 degrees far beyond.
+  const ShotMap map = first_shots(lone_pig(6));
+  EXPECT_EQ(map.kills[0][(16 + 8) / 2], 1);
+  EXPECT_EQ(map.kills[0][(44 + 8) / 2], 0);
+}
+
+TEST(Edits, KeepALevelStandingAndWithinTheLimits) {
+  Level level = make_level(gate());
+  level.objects.push_back(make_pig(2.5, kGroundY + 0.24));
+  Random random(4);
+  std::set<std::string_view> changes;
+  for (int i = 0; i < 40; ++i) {
+    const size_t pig = std::ranges::find(level.objects, Kind::Pig, &Object::kind) - level.objects.begin();
+    const std::optional<Edited> next = edited(level, {i % 2 == 0, pig, {{1, 3}, {0, 1}}}, random);
+    if (!next) continue;
+    EXPECT_NE(next->level, level);
+    EXPECT_EQ(next->level.birds, level.birds);
+    level = next->level;
+    changes.insert(next->change);
+    EXPECT_TRUE(simulate(level).stands) << next->change;
+    EXPECT_THAT(describe(level.objects).pigs, testing::AllOf(testing::Ge(1), testing::Le(3)));
+    EXPECT_LE(describe(level.objects).tnt, 1);
+  }
+  EXPECT_GE(changes.size(), 6);
+}
+
+TEST(Edits, CoverCountsWhatLiesTowardsTheSling) {
+  const Objects wall = {{Type::Platform, Material::None, 0, 0, 0, 1, 20}};
+  EXPECT_EQ(cover_of(wall, {1, 0}), 1);
+  EXPECT_EQ(cover_of(wall, {-1, 0}), 0);
+}
+
+}  // namespace
+}  // namespace roost
