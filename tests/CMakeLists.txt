@@ -50,7 +50,7 @@ function(roost_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 endfunction()
 
-roost_tests(world-tests core level physics maps generators LINK roost_generators PkgConfig::hwy)
+roost_tests(world-tests core level physics maps generators play LINK roost_generators PkgConfig::hwy)
 roost_tests(tensor-tests encoding decoding datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
