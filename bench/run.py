@@ -339,6 +339,14 @@ def builder(bench: Bench) -> None:
         )
 
 
+def architect(bench: Bench) -> None:
+    # The difference leaves out loading the model. Simulating and writing the levels are included.
+    words = ["generate", "--model", "architect", "--keep", "all", "--jobs", 1]
+    few, many = (bench.roost(*words, "-n", count, "--out", bench.work / f"{count}") for count in (64, 364))
+    milliseconds = 1000 * (many.seconds - few.seconds) / 300
+    report("the architect on one core", f"{milliseconds:.0f} ms a level", "50 ms", milliseconds <= 50)
+
+
 def diffusion(bench: Bench) -> None:
     # The difference leaves out loading the model.
     few, many = (bench.sample(count, "drawn", "--model", "diffusion", "--jobs", 1) for count in (10, 210))
@@ -402,6 +410,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         repair,
         builder,
         diffusion,
+        architect,
         sketches,
         studio,
         python,

@@ -7,24 +7,9 @@
 #include "builder/spelling.h"
 #include "builder/view.h"
 #include "core/parallel.h"
-#include "core/text.h"
 
 namespace roost::builder {
 namespace {
-
-std::string folder_of(const DatasetEntry& entry) {
-  const size_t slash = entry.source.find('/');
-  return slash == std::string::npos ? "" : valid_utf8(entry.source.substr(0, slash));
-}
-
-/// A range about `width` wide in which `value` may lie anywhere, so that it gives no more away than a user's.
-/// Now and then one end is open.
-Range range_around(double value, double width, bool whole, Random& random) {
-  const double below = whole ? random.integer(0, static_cast<int>(width)) : random.uniform(0, width);
-  Range range{std::max(value - below, 0.0), value - below + width};
-  if (width > 1 && random.chance(0.4)) random.chance(0.5) ? range.low = 0 : range.high = INFINITY;
-  return range;
-}
 
 Wishes wishes_met_by(const Metadata& metadata, bool decorated, Random& random) {
   const double chance = random.chance(0.5) ? 0.5 : 0;
@@ -47,6 +32,13 @@ Wishes wishes_met_by(const Metadata& metadata, bool decorated, Random& random) {
 }
 
 }  // namespace
+
+Range range_around(double value, double width, bool whole, Random& random) {
+  const double below = whole ? random.integer(0, static_cast<int>(width)) : random.uniform(0, width);
+  Range range{std::max(value - below, 0.0), value - below + width};
+  if (width > 1 && random.chance(0.4)) random.chance(0.5) ? range.low = 0 : range.high = INFINITY;
+  return range;
+}
 
 BuilderSet::BuilderSet(const Dataset& dataset, double held_out, int jobs) {
   constexpr double kMostHeldOut = 1000;

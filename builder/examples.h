@@ -19,6 +19,10 @@ struct Example {
   std::vector<size_t> taken;
 };
 
+/// A range about `width` wide in which `value` may lie anywhere, so that it gives no more away than a user's.
+/// Now and then one end is open.
+Range range_around(double value, double width, bool whole, Random& random);
+
 /// The structures of a dataset that the builder's steps reproduce. It refers to the dataset.
 ///
 /// If the levels came from 2 to kMostStyles subfolders, each is a style. What lies in STYLE/decorated is made
@@ -31,6 +35,7 @@ class BuilderSet {
   [[nodiscard]] const std::vector<std::string>& styles() const { return styles_; }
   /// The structures below `held_out()` are not for training.
   [[nodiscard]] size_t size() const { return entries_.size(); }
+  [[nodiscard]] size_t reproduced() const { return size(); }
   [[nodiscard]] size_t held_out() const { return held_out_; }
   [[nodiscard]] uint64_t fingerprint() const { return fingerprint_; }
 

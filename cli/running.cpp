@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <optional>
 
+#include "builder/architect/architect_model.h"
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "cli/signals.h"
@@ -77,9 +78,18 @@ jobs::Networks& networks() {
     need_libtorch();
     return std::unique_ptr<BuilderModel>();
   };
+  const auto no_architect = [](const Path& /*path*/) {
+    need_libtorch();
+    return std::unique_ptr<ArchitectModel>();
+  };
   static jobs::Networks table{
-      open_model, no_builder, run_training, run_latent_search,
-      std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost"};
+      open_model,
+      no_builder,
+      run_training,
+      run_latent_search,
+      std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost",
+      {},
+      no_architect};
   return table;
 }
 

@@ -10,6 +10,7 @@
 #include "physics/settling.h"
 #include "physics/stability.h"
 #include "play/agent.h"
+#include "play/hand.h"
 
 namespace roost {
 namespace {
@@ -38,6 +39,17 @@ Candidate examine(const Objects& structure, const std::string& source, const Dat
     visual.name = "visual";
     candidate.silhouette = Silhouette(rasterise(objects, visual), Family::Visual).hash();
   }
+  return candidate;
+}
+
+Candidate whole_candidate(Level level, const std::string& source, const DatasetOptions& options) {
+  Candidate candidate{{std::exchange(level.objects, {}), source}};
+  level.foreign = {};
+  for (Object& object : candidate.entry.objects) object.foreign = 0;
+  candidate.entry.frame = std::make_shared<Level>(std::move(level));
+  candidate.metadata = describe(candidate.entry.objects);
+  if (options.min_blocks > 1 && candidate.metadata.blocks < options.min_blocks)
+    candidate.flaw = fmt::format("has fewer than {} blocks", options.min_blocks);
   return candidate;
 }
 
@@ -76,11 +88,15 @@ void add_play_columns(Dataset& dataset, const DatasetOptions& options) {
     const bool taken = std::ranges::count(stability_columns(), column.name, &StabilityColumn::name) > 0;
     names.push_back((taken ? "play_" : "") + std::string(column.name));
   }
-  names.emplace_back("naive_win_rate");
+  names.emplace_back(kWinRateColumn);
+  // A whole level is rated as in a playtest.
+  const PlayOptions playing = options.whole
+                                  ? PlayOptions{.trials = 16, .seed = options.seed, .noise = kHandNoise}
+                                  : PlayOptions{.seed = options.seed};
   loop_of(options)(
       "playing", dataset.entries.size(),
       [&](size_t i) {
-        const Playthrough played = play(make_level(dataset.entries[i].objects), {.seed = options.seed});
+        const Playthrough played = play(dataset.entries[i].level(), playing);
         std::vector<double> values;
         for (const PlayColumn& column : play_columns()) values.push_back(column.value(played.result));
         values.push_back(played.naive_win_rate.value_or(0));
@@ -112,10 +128,19 @@ std::vector<Candidate> find_candidates(const Level& level, const std::string& so
   std::vector<Candidate> candidates;
   const double gap = options.split ? kStructureGap : std::numeric_limits<double>::infinity();
   const Settled settled = options.settle ? settle(level) : Settled{level, 0, true};
-  for (const Objects& structure : split_structures(settled.level, gap)) {
-    Candidate& candidate = candidates.emplace_back(examine(structure, source, options));
+  if (options.whole) {
+    candidates.push_back(whole_candidate(settled.level, source, options));
+  } else {
+    for (const Objects& structure : split_structures(settled.level, gap))
+      candidates.push_back(examine(structure, source, options));
+  }
+  for (Candidate& candidate : candidates) {
     candidate.entry.settled_by = settled.farthest;
     if (!settled.settles) candidate.flaw = "is in a level that collapses as it settles";
+  }
+  if (!options.whole && !candidates.empty()) {
+    candidates.front().platforms_left_out = std::ranges::count(level.objects, Kind::Platform, &Object::kind);
+    candidates.front().birds_left_out = level.birds.size();
   }
   return candidates;
 }
@@ -137,11 +162,14 @@ void DatasetBuilder::add(std::vector<Candidate> candidates) {
   for (Candidate& candidate : candidates) {
     const std::string& source = candidate.entry.source;
     left_out_ += candidate.left_out;
+    platforms_left_out_ += candidate.platforms_left_out;
+    birds_left_out_ += candidate.birds_left_out;
+    const bool filters = !options_.whole;
     if (!candidate.flaw.empty()) {
-      drop("encoding", candidate.flaw, source);
-    } else if (options_.metadata_filter && !metadata_filter_.admit(candidate.metadata)) {
+      drop(filters ? "encoding" : "the checks", candidate.flaw, source);
+    } else if (filters && options_.metadata_filter && !metadata_filter_.admit(candidate.metadata)) {
       drop("metadata filter", "has the size and the blocks per material of an earlier one", source);
-    } else if (options_.shape_filter && !silhouettes_.insert(candidate.silhouette).second) {
+    } else if (filters && options_.shape_filter && !silhouettes_.insert(candidate.silhouette).second) {
       drop("shape filter", "has the silhouette of an earlier one", source);
     } else {
       entries_.push_back(std::move(candidate.entry));
@@ -170,7 +198,7 @@ std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
   loop_of(options_)(
       "simulating", all.size(),
       [&](size_t i) {
-        const Stability stability = simulate(make_level(all[i].objects));
+        const Stability stability = simulate(all[i].level());
         std::vector<double> values;
         values.reserve(known.size());
         for (const StabilityColumn& column : known) values.push_back(column.value(stability));
@@ -187,7 +215,7 @@ std::map<std::string, std::vector<double>> DatasetBuilder::simulate_entries() {
 
 Dataset DatasetBuilder::finish() && {
   const std::vector<size_t> before = height_histogram(entries_);
-  if (options_.balance) balance();
+  if (options_.balance && !options_.whole) balance();
   const std::vector<size_t> after = height_histogram(entries_);
   Dataset dataset;
   dataset.encoding = options_.encoding;
@@ -202,6 +230,8 @@ Dataset DatasetBuilder::finish() && {
                     {"kept", dataset.entries.size()},
                     {"dropped", dropped_},
                     {"objects_left_out", left_out_},
+                    {"platforms_left_out", platforms_left_out_},
+                    {"birds_left_out", birds_left_out_},
                     {"seed", options_.seed},
                     {"heights", {{"step", kHeightStep}, {"before", before}, {"after", after}}}};
   return dataset;

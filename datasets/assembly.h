@@ -40,6 +40,8 @@ struct DatasetOptions {
   MeasuringLoop loop;
   /// Lets each level come to rest first, and drops those that collapse.
   bool settle = false;
+  /// Keeps each level entire. The encoding, splitting, the filters and balancing then do not count.
+  bool whole = false;
 };
 
 /// A structure cut from a level, before it has met the others.
@@ -51,6 +53,9 @@ struct Candidate {
   size_t left_out = 0;
   /// Why it cannot be used; empty if it can.
   std::string flaw;
+  /// With a level's first structure: what none of them holds.
+  size_t platforms_left_out = 0;
+  size_t birds_left_out = 0;
 };
 
 /// Splits a level and checks each structure by itself. Thread-safe.
@@ -79,6 +84,8 @@ class DatasetBuilder {
   size_t levels_ = 0;
   size_t structures_ = 0;
   size_t left_out_ = 0;
+  size_t platforms_left_out_ = 0;
+  size_t birds_left_out_ = 0;
   Json dropped_ = Json::array();
 };
 

@@ -7,7 +7,7 @@
 
 #include "core/parallel.h"
 #include "core/random.h"
-#include "evaluation/features.h"
+#include "evaluation/level_features.h"
 
 namespace roost {
 namespace {
@@ -15,8 +15,10 @@ namespace {
 constexpr int kFolds = 5;
 
 /// One row a structure. Even rows are from the first set, and odd ones from the second.
-cv::Mat1f feature_table(const std::array<const std::vector<Objects>*, 2>& sets, size_t each, int jobs) {
-  cv::Mat1f table(static_cast<int>(2 * each), static_cast<int>(geometric_features({}).size()));
+template <class Item>
+cv::Mat1f feature_table(const std::array<const std::vector<Item>*, 2>& sets,
+                        Features (*features_of)(const Item&), size_t each, int jobs) {
+  cv::Mat1f table(static_cast<int>(2 * each), static_cast<int>(features_of({}).size()));
   for (size_t side = 0; side < sets.size(); ++side) {
     std::vector<size_t> order(sets[side]->size());
     std::iota(order.begin(), order.end(), 0);
@@ -24,7 +26,7 @@ cv::Mat1f feature_table(const std::array<const std::vector<Objects>*, 2>& sets, 
     Random(0).shuffle(order);
     parallel_for(each, jobs, [&](size_t i) {
       float* cell = table[static_cast<int>(2 * i + side)];
-      for (const auto& feature : geometric_features((*sets[side])[order[i]]))
+      for (const auto& feature : features_of((*sets[side])[order[i]]))
         *cell++ = static_cast<float>(feature.second);
     });
   }
@@ -73,24 +75,35 @@ Giveaway judge_feature(const cv::Mat1f& table, int column, const std::string& na
   return giveaway;
 }
 
-}  // namespace
-
-std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::vector<Objects>& b, int jobs) {
+template <class Item>
+std::optional<ToldApart> told_apart_by(Features (*features_of)(const Item&), const std::vector<Item>& a,
+                                       const std::vector<Item>& b, int jobs) {
   constexpr size_t kGiveaways = 5;
   const size_t each = std::min({a.size(), b.size(), kMostToTellApart});
   if (each < kFewestToTellApart) return std::nullopt;
-  const cv::Mat1f table = feature_table({&a, &b}, each, jobs);
+  const cv::Mat1f table = feature_table<Item>({&a, &b}, features_of, each, jobs);
   ToldApart result{{0, 2 * each}};
   parallel_in_order(
       kFolds, jobs, [&](size_t fold) { return right_in_fold(table, static_cast<int>(fold)); },
       [&](size_t /*fold*/, size_t right) { result.right.hits += right; });
   if (result.right.interval().low <= 0.5) return result;
-  for (const auto& feature : geometric_features({}))
+  for (const auto& feature : features_of({}))
     result.giveaways.push_back(
         judge_feature(table, static_cast<int>(result.giveaways.size()), feature.first));
   std::ranges::stable_sort(result.giveaways, std::greater(), &Giveaway::accuracy);
   result.giveaways.resize(kGiveaways);
   return result;
+}
+
+}  // namespace
+
+std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::vector<Objects>& b, int jobs) {
+  return told_apart_by(geometric_features, a, b, jobs);
+}
+
+std::optional<ToldApart> levels_told_apart(const std::vector<Level>& a, const std::vector<Level>& b,
+                                           int jobs) {
+  return told_apart_by(level_features, a, b, jobs);
 }
 
 Json to_json(const ToldApart& result) {

@@ -34,6 +34,10 @@ struct ToldApart {
 std::optional<ToldApart> told_apart(const std::vector<Objects>& a, const std::vector<Objects>& b,
                                     int jobs = 0);
 
+/// The same for whole levels, with their design traits, terrain, sling and birds too.
+std::optional<ToldApart> levels_told_apart(const std::vector<Level>& a, const std::vector<Level>& b,
+                                           int jobs = 0);
+
 Json to_json(const ToldApart& result);
 std::string to_text(const ToldApart& result);
 

@@ -57,6 +57,7 @@ def main(shots: int) -> None:
         "MlpPolicy", make(seen), n_steps=min(shots, 256), gamma=0.8, learning_rate=1e-3, seed=0, device="cpu"
     )
     env, plain = make(unseen), gymnasium.make("roost/ScienceBirds-v0", levels=unseen, jobs=1)
+    level_shot = np.array([0, 1, 0], np.float32)
     env.action_space.seed(0)
     plain.action_space.seed(0)
 
@@ -65,6 +66,7 @@ def main(shots: int) -> None:
 
     print(f"random shots win {share_won(plain, count, lambda _: plain.action_space.sample()):.0%}")
     print(f"random angles at full pull win {share_won(env, count, lambda _: env.action_space.sample()):.0%}")
+    print(f"always shooting at 0 degrees wins {share_won(plain, count, lambda _: level_shot):.0%}")
     print(f"untrained, the agent wins {share_won(env, count, policy):.0%}")
     agent.learn(shots)
     print(f"trained, it wins {share_won(env, count, policy):.0%}")

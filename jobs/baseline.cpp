@@ -71,13 +71,12 @@ const Baseline* classical_generator(const BaselineJob& job) {
   if (find_named(all, job.generator, "generator").name != kScenes) {
     if (job.scene != SceneOptions())
       throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
+    if (job.full_level && job.parameters.empty()) need_asked(*job.full_level);
     return &find_named(baselines(), job.generator, "generator");
   }
   const FullLevelOptions shape = level_shape(job);
-  const FullLevelOptions usual;
   if (!job.options.block_types.empty() || job.options.material_rule != BaselineOptions().material_rule ||
-      shape.structures != usual.structures || shape.floating != usual.floating ||
-      shape.terrain != usual.terrain || shape.layout != usual.layout) {
+      asks_for_layout(shape)) {
     throw UsageError(
         "a scene has its own blocks and terrain; leave out --block-types, --material-rule, --structures, "
         "--floating, --terrain and --layout");

@@ -41,7 +41,21 @@ struct ExaminedSet : LevelSet {
   /// Its levels without their objects.
   std::vector<Level> settings = {};
   size_t with_terrain = 0;
+
+  [[nodiscard]] Level level(size_t i) const {
+    Level whole = settings[i];
+    whole.objects = levels[i];
+    return whole;
+  }
+  [[nodiscard]] std::vector<Level> whole_levels() const {
+    std::vector<Level> all;
+    for (size_t i = 0; i < levels.size(); ++i) all.push_back(level(i));
+    return all;
+  }
 };
+
+/// Whole levels nearly always have terrain.
+bool is_whole(const ExaminedSet& set) { return 2 * set.with_terrain >= set.levels.size(); }
 
 void add_to(ExaminedSet& set, Examined& examined) {
   const Metadata metadata = describe(examined.level.objects);
@@ -61,9 +75,7 @@ Json play_figures(const ExaminedSet& set, size_t count, const Context& context) 
   std::vector<Moments> rates(agents().size());
   Moments holds;
   const auto test = [&](size_t i) {
-    Level level = set.settings[i * set.levels.size() / count];
-    level.objects = set.levels[i * set.levels.size() / count];
-    return playtest(level, {.trials = 16});
+    return playtest(set.level(i * set.levels.size() / count), {.trials = 16});
   };
   const auto take = [&](size_t /*index*/, const Playtest& result) {
     for (size_t i = 0; i < rates.size(); ++i) rates[i].add(result.records[i].wins.value());
@@ -77,13 +89,12 @@ Json play_figures(const ExaminedSet& set, size_t count, const Context& context) 
   return json;
 }
 
-/// Single structures are not meant for playing, and whole levels nearly always have terrain.
+/// Single structures are not meant for playing.
 size_t levels_to_play(const CompareJob& job, const std::vector<ExaminedSet>& sets) {
   const auto is_playable = [](const ExaminedSet& set) {
     return std::ranges::all_of(set.settings,
                                [](const Level& level) { return table_of(level.game).has_damage; });
   };
-  const auto is_whole = [](const ExaminedSet& set) { return 2 * set.with_terrain >= set.levels.size(); };
   if (!job.play)
     return job.simulate && std::ranges::all_of(sets, is_playable) && std::ranges::any_of(sets, is_whole)
                ? kUsuallyPlayed
@@ -111,8 +122,8 @@ ExaminedSet read_set(const Context& context, const std::string& path, const Read
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
     set = examined_set(
-        context, set.name, dataset.entries.size(),
-        [&](size_t i) { return make_level(dataset.entries[i].objects); }, simulated);
+        context, set.name, dataset.entries.size(), [&](size_t i) { return dataset.entries[i].level(); },
+        simulated);
   } else {
     failed += read_each_level(
         context, "reading " + set.name, find_levels(context, {path}), reading,
@@ -145,7 +156,10 @@ void add_told_apart(Report& report, const std::vector<ExaminedSet>& sets, int jo
   report.figures["told_apart"] = Json::array();
   for (size_t a = 0; a < sets.size(); ++a) {
     for (size_t b = a + 1; b < sets.size(); ++b) {
-      const std::optional<ToldApart> result = told_apart(sets[a].levels, sets[b].levels, jobs);
+      const std::optional<ToldApart> result =
+          is_whole(sets[a]) || is_whole(sets[b])
+              ? levels_told_apart(sets[a].whole_levels(), sets[b].whole_levels(), jobs)
+              : told_apart(sets[a].levels, sets[b].levels, jobs);
       Json pair = {{"sets", {a, b}}, {"accuracy", nullptr}};
       if (result) pair.update(roost::to_json(*result));
       report.figures["told_apart"].push_back(pair);

@@ -4,6 +4,7 @@
 #include "core/text.h"
 #include "generators/recipes.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/file_column.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "render/charts.h"
@@ -30,9 +31,36 @@ void add_recipe(DatasetBuilder& builder, Batch& batch, const Recipe& recipe, siz
       });
 }
 
-std::string dataset_text(const Json& record, size_t failed) {
+/// A row names a level from the table's own folder, or else from the current one.
+void add_labels(Dataset& dataset, const Path& table, const std::vector<InputFile>& inputs) {
+  std::map<Path, double> rates;
+  for (FileCell& cell : read_file_column(table, kWinRateColumn, "`roost playtest --csv`")) {
+    if (trim(cell.text).empty()) continue;
+    std::ranges::replace(cell.text, ',', '.');
+    const std::optional<double> rate = parse_number(cell.text);
+    if (!rate || *rate < 0 || *rate > 1)
+      throw Error("{}:{}: '{}' is no win rate; give a share from 0 to 1", table.string(), cell.line,
+                  excerpt(cell.text));
+    const Path beside = table.parent_path() / cell.file;
+    rates[weakly_canonical(absolute(exists(beside) ? beside : cell.file))] = *rate;
+  }
+  std::vector<double>& column = dataset.columns[kWinRateColumn];
+  auto input = inputs.begin();
+  for (const DatasetEntry& entry : dataset.entries) {
+    input =
+        std::find_if(input, inputs.end(), [&](const InputFile& file) { return file.name() == entry.source; });
+    const auto rate = rates.find(std::filesystem::canonical(input++->path));
+    column.push_back(rate == rates.end() ? NAN : rate->second);
+  }
+  dataset.record["labelled"] = std::ranges::count_if(column, [](double rate) { return !std::isnan(rate); });
+  if (dataset.record["labelled"] == 0 && !column.empty())
+    throw Error("{}: names none of these levels; run this in the folder where the table was made",
+                table.string());
+}
+
+std::string dataset_text(const Json& record, size_t failed, bool whole) {
   std::string text = fmt::format("{}{}, {}\n", counted(record["levels"], "level"), failure_note(failed),
-                                 counted(record["structures"], "structure"));
+                                 whole ? "each kept whole" : counted(record["structures"], "structure"));
   for (const Json& drop : record["dropped"]) {
     text += fmt::format("{:>7} dropped by {}: {} (such as in {})\n", drop["count"].get<size_t>(),
                         drop["step"].get<std::string>(), drop["reason"].get<std::string>(),
@@ -45,11 +73,18 @@ std::string dataset_text(const Json& record, size_t failed) {
         "kept structures\n",
         left_out);
   }
+  if (!whole) {
+    text += fmt::format("Only structures are kept: {}, {} and the slings were left out; --whole keeps them\n",
+                        counted(record["platforms_left_out"], "platform"),
+                        counted(record["birds_left_out"], "bird"));
+  }
+  if (record.contains("labelled"))
+    text += fmt::format("{:>7} with a win rate\n", record["labelled"].get<size_t>());
   return text;
 }
 
 Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed) {
-  Report report{dataset.record, dataset_text(dataset.record, failed), failed};
+  Report report{dataset.record, dataset_text(dataset.record, failed, job.options.whole), failed};
   report.figures["failed"] = failed;
   if (dataset.entries.empty()) {
     report.error =
@@ -73,6 +108,7 @@ Report run(const DatasetJob& job, const Context& context) {
   if (recipe != nullptr && !job.paths.empty())
     throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
+  if (!job.labels.empty() && !job.options.whole) throw UsageError("--labels rates whole levels; add --whole");
   DatasetJob resolved = job;
   DatasetOptions& options = resolved.options;
   if (recipe != nullptr) {
@@ -107,6 +143,7 @@ Report run(const DatasetJob& job, const Context& context) {
       if (!is_read[i]) batch.excuse(i);
     }
     Dataset dataset = std::move(builder).finish();
+    if (!job.labels.empty()) add_labels(dataset, job.labels, plan.inputs);
     dataset.record["provenance"] = plan.provenance;
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
     return save_dataset(job, dataset, failed);

@@ -21,6 +21,8 @@ struct DatasetJob {
   Path histogram;
   DatasetOptions options;
   ReadOptions reading = {};
+  /// A table with the win rates of some of the levels.
+  Path labels = {};
 
   Fields fields() {
     using field::flag;
@@ -38,6 +40,11 @@ struct DatasetJob {
            Fields{
                {"as-is", "", "no splitting, filters, balancing or simulation; best for the builder",
                 Field::Kind::Flag, as_is},
+               flag(options.whole, "whole",
+                    "keep each level entire, with terrain, sling and birds, for the architect"),
+               field::input_file(labels, "labels", "FILE",
+                                 "with --whole: the win rates of some levels, from `roost playtest --csv`")
+                   .excludes({"play", "recipe"}),
                flag(options.split, "no-split", "take each level as one structure", false),
                settle_field(options.settle),
                field::whole(options.min_blocks, "min-blocks", 1, kMaxLevelObjects, "drop smaller structures"),

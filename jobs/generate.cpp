@@ -70,8 +70,8 @@ std::string settle_start(ModelChoice& choice, const Context& context) {
       choice.complete.empty() ? "the level to complete" : std::exchange(choice.complete, {}).string();
   if (!choice.start) return "";
   const Level& start = *choice.start;
-  const Stability stability = simulate(start);
-  if (stability.stands) return "";
+  const auto is_terrain = [](const Object& object) { return object.kind() == Kind::Platform; };
+  if (std::ranges::all_of(start.objects, is_terrain) || simulate(start).stands) return "";
   if (const Settled settled = settle(start); settled.settles) {
     context.on_message(Message::Warning,
                        fmt::format("{}: does not stand as it is, so it was let settle, by up to {:.2f} units",
@@ -89,14 +89,17 @@ std::string settle_start(ModelChoice& choice, const Context& context) {
 /// Throws for options that do not go together.
 std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const Context& context) {
   const bool completes = !job.source.complete.empty() || job.source.start;
-  if (job.full_level && (!job.tensors.empty() || !job.standing_only))
-    throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
-  if (job.full_level && completes)
-    throw UsageError("--complete builds on one structure; leave out --full-level");
   if (completes) need_original(job.levels.build, "completing a level");
   ModelChoice choice = job.source;
   const std::string fault = job.settles_start ? settle_start(choice, context) : "";
   auto source = sources::open_source(choice, context.networks.loaders());
+  const bool lays_out = job.full_level && !source->draws_levels();
+  if (lays_out) need_asked(*job.full_level);
+  if (lays_out && (!job.tensors.empty() || !job.standing_only))
+    throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
+  if (lays_out && completes) throw UsageError("--complete builds on one structure; leave out --full-level");
+  if (!job.tensors.empty() && source->encoding() == nullptr)
+    throw UsageError("this source draws no tensors; leave out --tensors");
   if (!fault.empty()) {
     // More blocks can hold what would fall by itself, so a few draws get their chance.
     std::vector<size_t> indices(source->batch());
@@ -108,9 +111,21 @@ std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const 
     if (!can_stand && job.standing_only) throw Error(fault);
     if (!can_stand) context.on_message(Message::Warning, fault);
   }
-  if (job.full_level) return source;
+  if (job.full_level || source->draws_levels()) return source;
   source->check(job.wishes);
   return ported_source(std::move(source), job.levels.build, job.standing_only);
+}
+
+/// Empty if the job makes single structures.
+std::optional<LevelRun> whole_levels(const GenerateJob& job,
+                                     const std::shared_ptr<const sources::Source>& source) {
+  if (!job.full_level && !source->draws_levels()) return std::nullopt;
+  FullLevelOptions options = job.full_level.value_or(FullLevelOptions{.controls = job.wishes.controls});
+  if (source->draws_levels()) {
+    options.tnt = job.wishes.tnt.value_or(Range{});
+    options.as_drawn = !job.standing_only;
+  }
+  return level_run(source, job.levels, job.wishes, options);
 }
 
 SeriesOptions series_of(const GenerateJob& job, const Context& context) {
@@ -127,12 +142,9 @@ SeriesOptions series_of(const GenerateJob& job, const Context& context) {
 Report generate_files(const GenerateJob& job, const Context& context) {
   const auto source = source_for(job, context);
   Plan plan = plan_for(with_decoder(job, *source), "generate", {job.levels.out}, context);
-  if (job.full_level)
-    return write_full_levels(context, plan, job.levels,
-                             {level_run(source, job.levels, job.wishes, *job.full_level)});
+  if (const std::optional<LevelRun> run = whole_levels(job, source))
+    return write_full_levels(context, plan, job.levels, {*run});
   const SeriesOptions series = series_of(job, context);
-  if (series.keep_tensors && source->encoding() == nullptr)
-    throw UsageError("this source draws no tensors; leave out --tensors");
   const NumberedLevels folder(job.levels);
   plan = folder.plan(std::move(plan), csv_header(sample_row(job, *source, {})));
   plan.outputs = [&, levels = plan.outputs](const Visit& visit) {
@@ -159,8 +171,8 @@ Report generate_files(const GenerateJob& job, const Context& context) {
 LevelTable make_levels(const GenerateJob& job, const Context& context) {
   const CancelScope scope(context.stop);
   const auto source = source_for(job, context);
-  if (job.full_level)
-    return make_full_levels(context, job.levels, level_run(source, job.levels, job.wishes, *job.full_level));
+  if (const std::optional<LevelRun> run = whole_levels(job, source))
+    return make_full_levels(context, job.levels, *run);
   LevelTable table;
   generate_series(*source, series_of(job, context), [&](size_t /*index*/, const Sample& sample) {
     table.add(sample.level, sample_row(job, *source, sample));

@@ -49,6 +49,7 @@ struct Networks {
   /// The same table, with models that run on "auto", "cpu", "cuda" or "cuda:N". Throws if there is no such
   /// device.
   std::function<Networks(const std::string& device)> on_device = {};
+  std::function<std::unique_ptr<ArchitectModel>(const Path&)> load_architect = {};
 
   /// They throw if this table lacks them.
   [[nodiscard]] sources::Loaders loaders() const;

@@ -1,5 +1,6 @@
 #include "jobs/networks.h"
 
+#include "builder/architect/architect_model.h"
 #include "models/load_sampler.h"
 #include "train/device.h"
 
@@ -7,11 +8,13 @@ namespace roost::jobs {
 
 Networks libtorch_networks(const Path& bundled) {
   Networks networks{load_sampler, load_builder, roost::train, roost::search_latent, bundled};
+  networks.load_architect = [](const Path& path) { return load_architect_on(path, "cpu"); };
   networks.on_device = [bundled](const std::string& wanted) {
     Networks moved = libtorch_networks(bundled);
     const std::string device = choose_device(wanted);
     moved.load_sampler = [device](const Path& path) { return load_sampler_on(path, device); };
     moved.load_builder = [device](const Path& path) { return load_builder_on(path, device); };
+    moved.load_architect = [device](const Path& path) { return load_architect_on(path, device); };
     return moved;
   };
   return networks;

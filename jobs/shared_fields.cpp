@@ -142,17 +142,21 @@ Fields decoder_fields(std::string& decoder, DecodeOptions& options) {
 Fields fields_of(sources::ModelChoice& choice) {
   return Fields{
              model_field(choice.model, "model",
-                         "a model file, a run folder, a bundled model (compact, builder or diffusion) or a "
+                         "a model file, a run folder, a bundled model (compact, builder, diffusion or "
+                         "architect) or a "
                          "`baseline` generator (default: compact, the bundled GAN)"),
              field::text(choice.style, "style", "NAME",
                          "builder: the manner of one `baseline` generator (default: mixed)"),
+             field::text(choice.theme, "theme", "NAME",
+                         "architect: such as house, castle or bridge (default: mixed)"),
              field::choice(
                  choice.guide, "guide",
                  "builder: none, support (no place that cannot hold a block) or physics (also "
                  "undo what falls)",
                  find_guide,
                  [](std::optional<Guide> guide) { return name_of(guide.value_or(BuilderOptions().guide)); }),
-             {"temperature", "T", "builder: below 1 is more cautious, above 1 wilder", Field::Kind::Text,
+             {"temperature", "T", "builder, architect: below 1 is more cautious, above 1 wilder",
+              Field::Kind::Text,
               [&](Text text) { choice.temperature = number_option("temperature", text, 0.01, 10); },
               [&] { return Json(choice.temperature.value_or(BuilderOptions().temperature)); }},
              Field{"steps", "N", "diffusion: more take longer, and give better structures", Field::Kind::Text,
@@ -160,7 +164,7 @@ Fields fields_of(sources::ModelChoice& choice) {
                    [&] { return Json(choice.steps.value_or(Steering().steps)); }}
                  .local(),
              field::input_file(choice.complete, "complete", "LEVEL",
-                               "builder, diffusion: keep this unfinished structure and build on it")
+                               "builder, diffusion, architect: keep this unfinished work and build on it")
                  .local(),
              flag(choice.skip_unknown, "skip-unknown", "pass over what Roost lacks in that level"),
              field::derived(
@@ -223,20 +227,24 @@ Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& w
   return field::optional(level, [&](FullLevelOptions& options) {
     constexpr std::array<std::string_view, 4> kLayoutOptions = {"structures", "floating", "terrain",
                                                                 "layout"};
+    const auto asked = std::make_shared<bool>(level.has_value());
     Fields shaping = fields_of(options);
     for (Field& each : shaping) {
       // The others shape any whole level, and ask for one.
       if (std::ranges::count(kLayoutOptions, each.long_name()) > 0)
         each.needed = {"full-level", "parameters"};
+      if (each.is_option() && each.long_name() != "difficulty")
+        each = std::move(each).then([asked] { *asked = true; });
     }
-    const auto take_wishes = [&] {
+    const auto take_wishes = [&, asked] {
+      options.is_unasked = !*asked;
       options.controls = wishes.controls;
       options.tnt = wishes.tnt.value_or(options.tnt);
       check_options(options);
     };
     return Fields{{"full-level", "",
                    "make playable levels of several structures; --pigs then counts the whole level",
-                   Field::Kind::Flag, [](Text) {}, [] { return Json(true); }}} +
+                   Field::Kind::Flag, [asked](Text) { *asked = true; }, [] { return Json(true); }}} +
            shaping + Fields{field::step(take_wishes)};
   });
 }

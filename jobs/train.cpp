@@ -27,18 +27,19 @@ Json setting_change(const std::string& assignment) {
   return change;
 }
 
-std::string chosen_preset(const TrainJob& job, const Json& file, const Path& from) {
+std::string chosen_preset(const TrainJob& job, const Json& file, const Path& from, const Dataset& dataset) {
   if (!job.preset.empty()) return job.preset;
   for (const auto& [name, value] : file.items()) {
     if (lower_case(name) == "preset" && value.is_string()) return lower_case(value.get<std::string>());
   }
+  if (from.empty() && dataset.has_whole_levels()) return "architect";
   return std::string(ModelFamily::of_file(from).get<&FamilyRow::bundled>());
 }
 
 TrainConfig run_config(const TrainJob& job, bool resume, const Path& from, const Dataset& dataset) {
   const RunFolder folder{job.out};
   const Json file = job.config.empty() ? Json::object() : read_json(job.config);
-  TrainConfig config = preset_config(chosen_preset(job, file, from), dataset.encoding);
+  TrainConfig config = preset_config(chosen_preset(job, file, from, dataset), dataset.encoding);
   ModelFamily::of_network(config.network.name).get<&FamilyRow::settings>()(config, dataset, !from.empty());
   if (resume && std::filesystem::exists(folder.config())) {
     const std::string wanted = config.preset;

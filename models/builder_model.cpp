@@ -22,23 +22,16 @@ class TransformerPass : public BuilderModel::Pass {
     const FlushDenormals flush;
     const torch::Tensor input = torch::tensor(at::ArrayRef<float>(views.data(), views.size()));
     states_ = network_->next_states(input.view({rows_, builder::kViewSize}).to(device_), cache_);
-    return values_of(network_->logits(states_));
+    return finite_values(network_->logits(states_));
   }
 
   std::vector<float> trait_weights(std::span<const builder::Move> moves) override {
     const c10::InferenceMode inference;
     const torch::Tensor chosen = torch::tensor(at::ArrayRef<int>(moves.data(), moves.size()));
-    return values_of(network_->trait_weights(states_, chosen.to(device_)));
+    return finite_values(network_->trait_weights(states_, chosen.to(device_)));
   }
 
  private:
-  static std::vector<float> values_of(const torch::Tensor& result) {
-    const torch::Tensor values = result.cpu().contiguous();
-    if (!std::isfinite(values.sum().item<float>()))
-      throw Error("the model gives NaN values; its training has diverged");
-    return {values.data_ptr<float>(), values.data_ptr<float>() + values.numel()};
-  }
-
   std::shared_ptr<const Transformer> network_;
   torch::Device device_;
   int64_t rows_;

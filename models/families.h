@@ -22,16 +22,16 @@ class Source;
 struct Loaders;
 struct ModelChoice;
 using Opener = std::unique_ptr<Source>(const Path& file, const ModelChoice& choice, const Loaders& loaders);
-Opener open_gan, open_builder, open_diffusion;
+Opener open_gan, open_builder, open_diffusion, open_architect;
 }  // namespace sources
 
 using SamplerLoader = std::unique_ptr<Sampler>(const Path& path, const std::string& device);
 SamplerLoader load_gan, load_diffusion;
 using LearnerMaker = std::unique_ptr<Learner>(const Lesson& lesson);
-LearnerMaker gan_learner, builder_learner, diffusion_learner;
+LearnerMaker gan_learner, builder_learner, diffusion_learner, architect_learner;
 /// Suits a preset to its data, and to weights that are `trained` already.
 using SettingsRule = void(TrainConfig& config, const Dataset& dataset, bool trained);
-SettingsRule gan_settings, builder_settings, diffusion_settings;
+SettingsRule gan_settings, builder_settings, diffusion_settings, architect_settings;
 
 struct FamilyRow {
   /// The "format" in its files' metadata.
@@ -51,6 +51,8 @@ struct FamilyRow {
   SettingsRule* settings;
   /// Its first steps train another loss.
   bool has_warm_start = false;
+  /// It learns from whole levels, and not from structures.
+  bool is_for_levels = false;
 };
 
 inline constexpr std::array kModelFamilies = {
@@ -60,6 +62,8 @@ inline constexpr std::array kModelFamilies = {
               sources::open_builder, nullptr, builder_learner, builder_settings},
     FamilyRow{"roost-diffusion", "diffusion model", "diffusion", "diffusion", "decoder steps complete",
               sources::open_diffusion, load_diffusion, diffusion_learner, diffusion_settings},
+    FamilyRow{"roost-architect", "architect", "architect", "architect", "theme temperature complete",
+              sources::open_architect, nullptr, architect_learner, architect_settings, false, true},
 };
 
 /// One row of the table. It is read by the column, so that a program links only the functions that it needs,
@@ -79,6 +83,10 @@ struct ModelFamily {
     return kValues.at(row);
   }
   [[nodiscard]] std::string_view name() const { return get<&FamilyRow::name>(); }
+  /// Such as "a builder".
+  [[nodiscard]] std::string one() const {
+    return (name().starts_with('a') ? "an " : "a ") + std::string(name());
+  }
   [[nodiscard]] bool takes(std::string_view option) const;
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "models/architect_file.h"
 #include "models/builder_file.h"
 #include "models/conditions.h"
 #include "models/denormals.h"
@@ -104,7 +105,7 @@ std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& de
   const ModelFamily family = ModelFamily::of_file(path);
   SamplerLoader* const load = family.get<&FamilyRow::sampler>();
   if (load == nullptr)
-    throw Error("{}: is a {}, which draws no tensors; this needs a GAN", path.string(), family.name());
+    throw Error("{}: is {}, which draws no tensors; this needs a GAN", path.string(), family.one());
   at::set_num_threads(1);
   const RandomTurn turn;
   return load(path, device);
@@ -124,6 +125,14 @@ std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::strin
   const BuilderFile builder = read_builder(path);
   builder.network->to(torch::Device(device));
   return make_builder_model(builder);
+}
+
+std::unique_ptr<ArchitectModel> load_architect_on(const Path& path, const std::string& device) {
+  at::set_num_threads(1);
+  const RandomTurn turn;
+  const ArchitectFile model = read_architect(path);
+  model.network->to(torch::Device(device));
+  return make_architect_model(model);
 }
 
 }  // namespace roost

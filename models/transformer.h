@@ -1,21 +1,13 @@
 #pragma once
 
-#include <torch/nn/module.h>
-#include <torch/types.h>
-
-#include <vector>
-
-#include "models/architecture.h"
+#include "models/attention.h"
 
 namespace roost {
 
 /// The builder's network: a causal transformer over views, one for each step of a structure. The views say
 /// where each step is, so it needs no code for its place in the sequence.
-class Transformer : public torch::nn::Module {
+class Transformer : public Attention {
  public:
-  /// Each layer's keys and values for the steps so far.
-  using Cache = std::vector<std::pair<torch::Tensor, torch::Tensor>>;
-
   /// `channels` is its width. Throws a UsageError for sizes out of range. The weights come from LibTorch's
   /// global random state.
   explicit Transformer(const Architecture& architecture);
@@ -37,18 +29,7 @@ class Transformer : public torch::nn::Module {
   [[nodiscard]] const torch::Tensor& input_weights() const { return input_; }
 
  private:
-  struct Layer {
-    torch::Tensor attend;
-    torch::Tensor gather;
-    torch::Tensor widen;
-    torch::Tensor narrow;
-  };
-
-  [[nodiscard]] torch::Tensor run(const torch::Tensor& views, const torch::Tensor& visible, double dropout,
-                                  Cache* cache) const;
-
   torch::Tensor input_;
-  std::vector<Layer> layers_;
   torch::Tensor choose_;
   torch::Tensor choice_bias_;
   torch::Tensor move_codes_;

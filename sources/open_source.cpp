@@ -12,6 +12,7 @@ namespace {
 void check_options_for(const ModelChoice& choice, std::optional<ModelFamily> family) {
   for (const auto& [option, given] : {std::pair{"decoder", family && !choice.decoder.empty()},
                                       {"style", !choice.style.empty()},
+                                      {"theme", !choice.theme.empty()},
                                       {"guide", choice.guide.has_value()},
                                       {"temperature", choice.temperature.has_value()},
                                       {"steps", choice.steps.has_value()},
@@ -22,8 +23,8 @@ void check_options_for(const ModelChoice& choice, std::optional<ModelFamily> fam
       if (other.takes(option))
         others += fmt::format("{}--model {}", others.empty() ? "" : " or ", other.get<&FamilyRow::bundled>());
     }
-    throw UsageError("a {0} takes no --{1}; leave out --{1}, or add {2}",
-                     family ? family->name() : "classical generator", option, others);
+    throw UsageError("{0} takes no --{1}; leave out --{1}, or add {2}",
+                     family ? family->one() : "a classical generator", option, others);
   }
 }
 

@@ -6,6 +6,10 @@
 #include "encoding/sampler.h"
 #include "sources/builder_source.h"
 
+namespace roost {
+class ArchitectModel;
+}  // namespace roost
+
 namespace roost::sources {
 
 /// Where structures come from. Each family of models takes only some of the options.
@@ -27,6 +31,8 @@ struct ModelChoice {
   std::optional<int> steps = std::nullopt;
   /// As in ReadOptions, for `complete`.
   bool skip_unknown = false;
+  /// One of an architect's.
+  std::string theme = {};
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;
@@ -37,6 +43,7 @@ struct Loaders {
   std::function<std::unique_ptr<Sampler>(const Path&)> sampler;
   std::function<std::unique_ptr<BuilderModel>(const Path&)> builder;
   Path bundled;
+  std::function<std::unique_ptr<ArchitectModel>(const Path&)> architect = {};
 };
 
 /// The file that a name such as ModelChoice's stands for.

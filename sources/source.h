@@ -32,6 +32,8 @@ class Source {
   [[nodiscard]] virtual const Encoding* encoding() const { return nullptr; }
   /// Whether it places TNT and irregular blocks unasked.
   [[nodiscard]] virtual bool decorates() const { return false; }
+  /// Whether all that it draws is a whole level.
+  [[nodiscard]] virtual bool draws_levels() const { return false; }
 
   /// Throws if it cannot aim at these. Unless a source knows its limits, a few offers show whether it comes
   /// anywhere near.

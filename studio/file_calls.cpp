@@ -40,11 +40,15 @@ Reply open_tensors(Studio& studio, const Json& request, const std::string& name,
 
 Reply open_dataset(Studio& studio, const Json& request, const Path& path) {
   const Dataset dataset = read_dataset(path);
-  const Objects& objects =
-      dataset.entries.at(whole_in(request, "index", 0, last_index(dataset.entries.size()))).objects;
-  return Json{{"canvas", studio.canvases.add({encode(objects, dataset.encoding), dataset.encoding})},
-              {"level", level_view(make_level(objects))},
-              {"count", dataset.entries.size()}};
+  const Level level =
+      dataset.entries.at(whole_in(request, "index", 0, last_index(dataset.entries.size()))).level();
+  Json opened =
+      dataset.has_whole_levels()
+          ? open_level(studio, request, level, dataset.encoding)
+          : Json{{"canvas", studio.canvases.add({encode(level.objects, dataset.encoding), dataset.encoding})},
+                 {"level", level_view(level)}};
+  opened["count"] = dataset.entries.size();
+  return opened;
 }
 
 Reply open_bytes(Studio& studio, const Json& request, const std::string& name, std::string_view bytes,

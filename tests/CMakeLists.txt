@@ -51,7 +51,7 @@ function(roost_tests name)
 endfunction()
 
 roost_tests(world-tests core level physics maps generators play LINK roost_generators PkgConfig::hwy)
-roost_tests(tensor-tests encoding decoding datasets evaluation render search jobs fuzz
+roost_tests(tensor-tests encoding decoding builder datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
   return()

@@ -5,39 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "builder/view.h"
 #include "train/half_precision.h"
+#include "train/packing.h"
 
 namespace roost {
 namespace {
-
-/// Examples laid end to end in rows of one length, so that little of the work is padding.
-struct Packing {
-  int64_t rows = 0;
-  int64_t length = 64;
-  /// Where each example starts, counted through all rows.
-  std::vector<int64_t> starts;
-};
-
-Packing pack(std::span<const builder::Example> examples) {
-  const auto steps = [&](size_t i) { return std::ssize(examples[i].steps); };
-  std::vector<size_t> longest_first(examples.size());
-  std::iota(longest_first.begin(), longest_first.end(), 0);
-  std::ranges::stable_sort(longest_first, std::greater(), steps);
-  Packing packing;
-  packing.length *= (steps(longest_first[0]) + packing.length - 1) / packing.length;
-  packing.starts.resize(examples.size());
-  std::vector<int64_t> used;
-  for (const size_t i : longest_first) {
-    auto row = std::ranges::find_if(used, [&](int64_t taken) { return taken + steps(i) <= packing.length; });
-    if (row == used.end()) row = used.insert(row, 0);
-    packing.starts[i] = (row - used.begin()) * packing.length + std::exchange(*row, *row + steps(i));
-  }
-  packing.rows = std::ssize(used);
-  return packing;
-}
 
 /// Each step has its own places, a few hundred, so their softmax is taken here and not in a tensor. The
 /// result has the loss's value, and its gradient with respect to `weights`.
@@ -64,8 +38,7 @@ torch::Tensor place_loss(const torch::Tensor& weights, std::span<const builder::
       }
     }
   });
-  const torch::Tensor slope = weights.flatten().dot(gradient.to(weights.device()).flatten());
-  return slope - slope.detach() + std::accumulate(losses.begin(), losses.end(), 0.0);
+  return known_loss(std::accumulate(losses.begin(), losses.end(), 0.0), weights, gradient);
 }
 
 }  // namespace
@@ -73,30 +46,29 @@ torch::Tensor place_loss(const torch::Tensor& weights, std::span<const builder::
 torch::Tensor builder_loss(const Transformer& network, std::span<const builder::Example> examples,
                            double dropout, bool half_precision) {
   constexpr int64_t kIgnored = -100;
-  const Packing packing = pack(examples);
+  std::vector<int64_t> lengths;
+  for (const builder::Example& example : examples) lengths.push_back(std::ssize(example.steps));
+  const Packing packing(lengths);
   const int64_t cells = packing.rows * packing.length;
   const torch::Tensor views = torch::zeros({packing.rows, packing.length, builder::kViewSize});
-  std::vector<int64_t> owners(cells, -1);
   std::vector<int64_t> moves(cells, kIgnored);
   std::vector<int64_t> paints(cells, kIgnored);
   for (size_t i = 0; i < examples.size(); ++i) {
     int64_t at = packing.starts[i];
     std::ranges::copy(examples[i].views, views.data_ptr<float>() + at * builder::kViewSize);
     for (const builder::Step& step : examples[i].steps) {
-      owners[at] = static_cast<int64_t>(i);
       moves[at++] = step.move;
       if (step.paint != builder::kNoPaint) paints[at] = step.paint;
     }
   }
   const torch::Device device = network.input_weights().device();
-  const torch::Tensor owner = torch::tensor(owners).to(device).view({packing.rows, 1, packing.length, 1});
   const torch::Tensor move = torch::tensor(moves).to(device);
   torch::Tensor logits;
   torch::Tensor weights;
   {
     const HalfPrecisionScope scope(device.type(), half_precision);
     const torch::Tensor states =
-        network.states(views.to(device), (owner == owner.transpose(2, 3)).tril(), dropout).flatten(0, 1);
+        network.states(views.to(device), packing.visible(device), dropout).flatten(0, 1);
     logits = network.logits(states);
     weights = network.trait_weights(states, move.clamp_min(0));
   }

@@ -32,6 +32,15 @@ void builder_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trai
   config.training.epochs = 10;
 }
 
+void architect_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trained) {
+  if (!trained) return;
+  // A user has dozens of levels, and after ten epochs it begins to know them by heart.
+  config.training.learning_rate /= 3;
+  config.training.batch = 8;
+  config.training.epochs = 10;
+  config.training.dropout = 0.1;
+}
+
 void diffusion_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
   config.network.symmetric = is_symmetric_set(dataset);
   if (!trained) return;

@@ -276,6 +276,13 @@ class Run {
 }  // namespace
 
 RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
+  const ModelFamily family = ModelFamily::of_network(config.network.name);
+  if (family.get<&FamilyRow::is_for_levels>() != dataset.has_whole_levels()) {
+    throw UsageError(
+        dataset.has_whole_levels()
+            ? "the dataset holds whole levels; add --preset architect, or make it without --whole"
+            : "the architect learns from whole levels; make the dataset with `roost dataset --whole`");
+  }
   const RankPlace place = RankPlace::from_environment();
   const torch::Device device(choose_device(options.device, place.local_rank));
   std::optional<PlaceLock> lock;

@@ -16,6 +16,12 @@ constexpr std::string_view kBuilderPreset = R"({
                "dropout": 0.1, "batch": 64, "epochs": 30, "warm_steps": 30, "cool_steps": 1000000000,
                "average": 0.99, "mirror": true, "check_every": 1000, "check_samples": 64}})";
 
+constexpr std::string_view kArchitectPreset = R"({
+  "network": {"name": "architect", "channels": 160, "layers": 4},
+  "training": {"optimiser": "muon", "learning_rate": 2e-3, "beta1": 0.9, "beta2": 0.98, "weight_decay": 0.05,
+               "batch": 24, "epochs": 4, "warm_steps": 30, "cool_steps": 1000000000, "average": 0.99,
+               "check_every": 1000, "check_samples": 64}})";
+
 constexpr std::string_view kDiffusionPreset = R"({
   "network": {"name": "diffusion", "channels": 48, "layers": 3},
   "encoding": {"name": "shapes", "rasterisation": "calculated", "cell_width": 0.1075, "cell_height": 0.215,
@@ -94,6 +100,7 @@ const std::vector<Preset>& all_presets() {
     all.push_back({"diffusion-large",
                    "the same with twelve times the weights, for GPUs",
                    {kDiffusionPreset, kLargeDiffusion}});
+    all.push_back({"architect", "no GAN: a transformer that makes whole levels", {kArchitectPreset}});
     return all;
   }();
   return kAll;

@@ -32,6 +32,11 @@ struct FullLevel {
   /// A scene's theme or puzzle, and the indices of the objects without which a puzzle's solution fails.
   std::string theme = {};
   std::vector<size_t> keys = {};
+  /// The edits that brought it to the win rate.
+  int edits = 0;
+  /// From a model of whole levels: how many of the attempts stood, and whether the birds are its own.
+  std::optional<int> stood = std::nullopt;
+  bool has_own_birds = false;
 };
 
 /// Throws a UsageError if no level can have these counts or names.

@@ -46,6 +46,16 @@ bool avoid_forbidden(Objects& objects, const Forbidden& forbidden, const std::ve
   return true;
 }
 
+void need_asked(const FullLevelOptions& options) {
+  if (options.is_unasked) throw UsageError("--difficulty needs --full-level");
+}
+
+bool asks_for_layout(const FullLevelOptions& options) {
+  const FullLevelOptions usual;
+  return options.structures != usual.structures || options.floating != usual.floating ||
+         options.terrain != usual.terrain || options.layout != usual.layout;
+}
+
 int spare_birds_for(std::string_view difficulty) {
   struct Difficulty {
     std::string_view name;

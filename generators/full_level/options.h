@@ -38,7 +38,17 @@ struct FullLevelOptions {
   std::optional<Range> win_rate = std::nullopt;
   /// A batch runs from the easy end of the win rates to the hard end.
   bool ramp = false;
+  /// For a source that draws whole levels: each is kept as it was drawn, and nothing is played.
+  bool as_drawn = false;
+  /// The user chose a difficulty, but did not ask for full levels. Only a source of whole levels takes that.
+  bool is_unasked = false;
 };
+
+/// Throws a UsageError for options that are `is_unasked`.
+void need_asked(const FullLevelOptions& options);
+
+/// Whether it asks for other structures, platforms or terrain than the usual ones.
+bool asks_for_layout(const FullLevelOptions& options);
 
 /// The options of level `index` among `count`: with a ramp, its own part of the win rates.
 FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count);

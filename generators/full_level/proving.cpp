@@ -9,11 +9,6 @@
 namespace roost {
 namespace {
 
-std::optional<int> fixed_birds(const FullLevelOptions& options) {
-  if (options.birds || !options.win_rate) return options.birds;
-  return std::max(3, static_cast<int>(std::ceil(0.75 * options.controls.pigs.low)));
-}
-
 /// Waiting birds are bodies, so their number changes the last bits of a game. The exact replay is therefore
 /// made with the very birds that the level keeps.
 bool keep_solution(FullLevel& made, Solution solution) {
@@ -34,6 +29,11 @@ Camera camera_around(const Level& level) {
   return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
 }
 
+std::optional<int> fixed_birds(const FullLevelOptions& options) {
+  if (options.birds || !options.win_rate) return options.birds;
+  return std::max(3, static_cast<int>(std::ceil(0.75 * options.controls.pigs.low)));
+}
+
 Range pig_range(const FullLevelOptions& options) {
   const Range& pigs = options.controls.pigs;
   if (pigs != Range{}) return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
@@ -42,6 +42,11 @@ Range pig_range(const FullLevelOptions& options) {
   // Few pigs are the start of an easy level.
   const bool easy = options.win_rate && options.win_rate->low > 0.5;
   return {std::clamp(*birds - 1.0, 1.0, 7.0), std::min(*birds + (easy ? 0.0 : 1.0), 7.0)};
+}
+
+bool holds_with_own_birds(FullLevel& made, Random& random) {
+  const std::optional<Solution> solution = find_solution(Game(made.level), {.any = false}, random);
+  return solution && solution->is_steady() && keep_solution(made, *solution);
 }
 
 std::string_view prove(FullLevel& made, const FullLevelOptions& options, Random& random, bool edit_blocks) {
@@ -56,6 +61,7 @@ std::string_view prove(FullLevel& made, const FullLevelOptions& options, Random&
     if (!tuned) return "the win rate was not reached";
     level = tuned->level;
     made.naive_wins = tuned->wins;
+    made.edits = tuned->edits;
     return keep_solution(made, tuned->solution) ? "" : "the level fell";
   }
   const std::optional<Solution> solution = find_solution(Game(level), {.any = false}, random);

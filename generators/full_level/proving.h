@@ -8,6 +8,12 @@ namespace roost {
 /// One that shows the sling and every object.
 Camera camera_around(const Level& level);
 
+/// Their number, if the options settle it.
+std::optional<int> fixed_birds(const FullLevelOptions& options);
+
+/// Gives it a solution that holds, if one is found for the birds that it has.
+bool holds_with_own_birds(FullLevel& made, Random& random);
+
 /// The pigs that a level starts with.
 Range pig_range(const FullLevelOptions& options);
 

@@ -84,8 +84,8 @@ void bridge_scene(Stage& stage) {
   superstructure(mason, {0, length, bank + kJoint + kPlankThickness}, spans);
 
   stage.slope(random.uniform(0.7, 1.6), bank);
-  random.chance(0.3) ? stage.place(mason.one_of({tree, turret})(stage.mason()), 0.3)
-                     : stage.flat(random.uniform(0.4, 0.9));
+  random.chance(0.45) ? stage.place(mason.one_of({tree, turret})(stage.mason()), random.uniform(0.3, 0.6))
+                      : stage.flat(random.uniform(0.4, 0.9));
   stage.add(mason.building, stage.x(), 0);
   constexpr double kSeat = 0.35;
   const double side = random.uniform(0.4, pitch - kSeat - 0.5);
@@ -93,8 +93,8 @@ void bridge_scene(Stage& stage) {
   stage.slope(side, bed);
   stage.flat(length - 2 * (kSeat + side));
   stage.slope(side, bank);
-  stage.flat(kSeat + 0.1);
-  if (random.chance(0.5)) stage.place(mason.one_of({tree, hut, turret})(stage.mason()), 0.25);
+  stage.flat(kSeat + random.uniform(0.1, 1.1));
+  stage.place(mason.one_of({tree, hut, turret})(stage.mason()), 0.25);
 }
 
 }  // namespace roost::scenes

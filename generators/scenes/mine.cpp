@@ -32,7 +32,7 @@ void mine_scene(Stage& stage) {
   Mason mason = stage.mason();
   const int bays = random.integer(2, 4);
   const Type beam = bays == 4 ? Type::RectMedium : mason.one_of({Type::RectMedium, Type::RectBig});
-  const Column prop =
+  const auto prop =
       mason.one_of<Column>({{{Type::RectMedium, Role::Timber, kUpright}},
                             {{Type::RectSmall, Role::Timber, kUpright}, {Type::RectTiny, Role::Timber}},
                             {{Type::SquareSmall, Role::Rock}, {Type::RectSmall, Role::Timber, kUpright}}});

@@ -132,6 +132,7 @@ Mechanism domino_puzzle(Stage& stage, int pigs) {
   const int count = random.integer(4, 6);
   const double start = stage.x();
   std::vector<size_t> row;
+  row.reserve(count);
   for (int i = 0; i < count; ++i)
     row.push_back(set_down(stage, plank, role, start + i * spacing, terrace, kUpright));
   stage.flat((count - 1) * spacing + random.uniform(0.12, 0.4));

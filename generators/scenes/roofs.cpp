@@ -94,7 +94,7 @@ void pitched_roof(Mason& mason, const Deck& deck) {
 void lean_to(Mason& mason, const Deck& deck, double side) {
   const Type plank = deck.width() > 1.95 ? Type::RectBig : Type::RectMedium;
   const double wall = (side > 0 ? deck.right : deck.left) - side * 0.05;
-  const Column prop =
+  const auto prop =
       mason.one_of<Column>({{{Type::SquareSmall}}, {{Type::SquareSmall, Role::Window}, {Type::RectTiny}}});
   raise(mason, prop, wall - side * 0.215, deck.y);
   const double angle = rafter_angle(plank, height_of(prop), 0.43);

@@ -107,7 +107,7 @@ class Attempts {
   std::string_view ordinary(Stage& stage, FullLevel& made) {
     theme_->compose(stage);
     stage.x() < 6.5 && stage.height() < 2 && random_.chance(0.2) ? boulder_slope(stage) : stage.close();
-    const double rooms = static_cast<double>(stage.built().rooms.size());
+    const auto rooms = static_cast<double>(stage.built().rooms.size());
     const bool is_free = options_.controls.pigs == Range{} && !options_.birds && !options_.win_rate;
     const Range pigs = is_free ? Range{2, std::clamp(0.7 * rooms, 2.0, 6.0)} : pig_range(options_);
     const int pig_count = draw_count(pigs, 40, "pigs", random_);
@@ -195,6 +195,9 @@ FullLevel scene_level(const SceneOptions& scene, const FullLevelOptions& options
   constexpr int kMostAttempts = 600;
   constexpr int kAttemptsATheme = 25;
   check_options(scene, options);
+  if (scene.puzzle == "domino" && scene.played && !materials.empty() &&
+      std::ranges::count(materials, Material::Ice) == 0)
+    throw UsageError("dominoes of wood or stone grip each other and jam; add ice to --materials");
   scenes::Attempts attempts(scene, options, materials, Random(seed, index));
   std::map<std::string_view, int> failures;
   for (int attempt = 1; attempt <= kMostAttempts; ++attempt) {

@@ -23,7 +23,7 @@ Deck cabin(Mason& mason, const Deck& bed, bool glazed) {
 
 Building locomotive(Mason mason, Type wheel) {
   const Deck front = bogie(mason, 0, wheel);
-  const Column boiler = mason.one_of<Column>(
+  const auto boiler = mason.one_of<Column>(
       {{{Type::RectFat}, {Type::RectFat}}, {{Type::SquareHole}}, {{Type::RectFat}, {Type::RectSmall}}});
   raise(mason, boiler, 0.72, front.y);
   const double top = raise(mason, boiler, 1.6, front.y);
@@ -110,8 +110,9 @@ void vehicle_scene(Stage& stage) {
   Building train = head(stage.mason(), wheel);
   for (int i = head == tank ? random.integer(0, 2) : random.integer(head == locomotive ? 1 : 2, 3); i > 0;
        --i)
-    train.include(wagon(stage.mason(), wheel), {bounds(train.objects).right + 0.06, 0});
-  if (random.chance(0.3) && bounds(train.objects).width() < 9) stage.place(tree(stage.mason()), 0.3);
+    train.include(wagon(stage.mason(), wheel), {bounds(train.objects).right + random.uniform(0.06, 0.4), 0});
+  if (random.chance(0.5) && bounds(train.objects).width() < 9)
+    stage.place(tree(stage.mason()), random.uniform(0.3, 0.8));
   stage.place(random.chance(0.6) ? train : train.mirrored());
   if (bounds(train.objects).width() < 8) stage.place(garden_piece(stage.mason()), random.uniform(0.4, 1));
 }

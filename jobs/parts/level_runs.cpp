@@ -42,25 +42,51 @@ Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel
   Item item = folder.item(index, made.level, csv_line(full_level_row(made)));
   item.count("birds", made.level.birds.size());
   item.count("attempts", made.attempts);
+  if (made.stood) {
+    item.count(made.stability);
+    item.count("drawn", made.attempts);
+    item.count("stood", *made.stood);
+    item.count("own_birds", made.has_own_birds);
+    item.count("edited", made.edits > 0);
+  }
   if (made.holds.total > 0) item.count("holds", made.holds.value());
   if (made.naive_wins.total > 0) item.count("naive_win_rate", made.naive_wins.value());
   return item;
 }
 
+/// What a model of whole levels did by itself.
+void add_own_work(Report& report, const Tally& tally) {
+  const Share stood{tally.sum("stood"), tally.sum("drawn")};
+  const Share own_birds = tally.share("own_birds");
+  const Share edited = tally.share("edited");
+  report.figures.update({{"drawn", stood.total},
+                         {"plain_stands", stood.value()},
+                         {"own_birds", own_birds.value()},
+                         {"edited", edited.value()}});
+  report.text += fmt::format(
+      "The model drew {}, and {:.1f}% of them stood as it placed them.\n"
+      "Of those written, {} kept its birds, and {} had to be edited for the win rate.\n",
+      counted(stood.total, "level"), 100 * stood.value(), own_birds.hits, edited.hits);
+}
+
 Report full_levels_report(const Tally& tally, const Path& out) {
   const Moments birds = tally.moments("birds");
   const Moments attempts = tally.moments("attempts");
+  const bool is_a_models = tally.moments("drawn").count() > 0;
+  const char* unplayed = is_a_models ? "each is as the model placed it" : "each stands";
   Report report{
       {{"levels", birds.count()}, {"birds", roost::to_json(birds)}, {"attempts", roost::to_json(attempts)}},
-      fmt::format("{} in {}; each stands{}\n{}{}{}", counted(birds.count(), "level"), out.string(),
-                  tally.moments("holds").count() > 0 ? " and was won" : "", to_text(tally.summary()),
-                  moments_line("birds", birds), moments_line("attempts", attempts))};
+      fmt::format("{} in {}; {}\n{}{}{}", counted(birds.count(), "level"), out.string(),
+                  tally.moments("holds").count() > 0 ? "each stands and was won" : unplayed,
+                  to_text(tally.summary()), moments_line("birds", birds),
+                  moments_line("attempts", attempts))};
   for (const auto& [name, label] : {std::pair("holds", "holds"), std::pair("naive_win_rate", "naive wins")}) {
     if (tally.moments(name).count() == 0) continue;
     report.figures[name] = roost::to_json(tally.moments(name));
     report.text += moments_line(label, tally.moments(name));
   }
   report.figures.update(roost::to_json(tally.summary()));
+  if (is_a_models) add_own_work(report, tally);
   return report;
 }
 

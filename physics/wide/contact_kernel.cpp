@@ -60,7 +60,7 @@ HWY_INLINE void prepare_vector(Packed& packed, const int* links, const int* slot
   Side b(packed, slots + width);
   const Four traits = fetch(Links(&packed.links[0].friction), links);
   const Four face = fetch(Links(&packed.links[0].local_normal), links);
-  const Four point1 = fetch(Links(&packed.links[0].points[0]), links);
+  const Four point1 = fetch(Links(packed.links[0].points.data()), links);
   const Four point2 = fetch(Links(&packed.links[0].points[1]), links);
   const Mask face_of_a = traits.z > all(0);
 

@@ -158,7 +158,7 @@ void push_apart_here(Packed& packed, const Schedule& schedule, float* gaps) {
       Movers other(solids, slots[1], limit);
       const Four face = fetch(Links(&all_links->local_normal), links + lane);
       Vector gap = push(owner, other, face_of_a, face,
-                        front(fetch(Links(&all_links->points[0]), links + lane)), traits.y > all(0));
+                        front(fetch(Links(all_links->points.data()), links + lane)), traits.y > all(0));
       if (const Mask second = traits.y > all(1); !hn::AllFalse(Tag(), second)) {
         owner.turn = sines_of(owner.angle, limit);
         other.turn = sines_of(other.angle, limit);

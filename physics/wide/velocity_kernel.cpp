@@ -180,8 +180,9 @@ template <size_t N>
 // On x86, GCC orders instructions only after it has given out the registers, which is too late for this loop.
 [[gnu::optimize("schedule-insns", "sched-pressure", "fp-contract=off")]]
 #endif
-HWY_NOINLINE void solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities,
-                                int iterations, size_t slot_vectors) {
+HWY_NOINLINE void
+solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations,
+              size_t slot_vectors) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
     for (size_t i = 0; i < rows; ++i) {
       const int* its_slots = slots + i * slot_vectors * Row<N>::kWidth;

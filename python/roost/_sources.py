@@ -83,7 +83,7 @@ def generate(count: int = 100, *, table: Literal[True], **options: Any) -> tuple
 def generate(
     count: int = 100, *, table: bool = False, **options: Any
 ) -> list[Level] | tuple[list[Level], Table]:
-    """Draws levels from the bundled GAN, from `model="builder"` or `"diffusion"`, or from a file or run.
+    """Draws levels from the bundled GAN, another bundled model such as "architect", or a file or run.
 
     The options are those of `roost generate`, such as `seed`, `keep`, `pigs` and `full_level`. `complete` may
     be a `Level`. With `table`, it also returns the columns of its results.csv. The models need PyTorch.

@@ -15,6 +15,9 @@ DIFFUSION = ["--preset", "diffusion", "--set", "network.layers=1", *TINY]
 DIFFUSION += ["--set", "network.channels=8", *TINY[-6:]]
 
 
+ARCHITECT = ["--preset", "architect", "--set", "network.channels=32", "--set", "network.layers=1", *TINY[6:]]
+
+
 def command(*words):
     return [ROOST, *map(str, words)]
 
@@ -66,3 +69,13 @@ def rows(tmp_path_factory):
 def dataset(rows):
     run("dataset", rows, "--no-split", "--out", rows.with_suffix(".npz"))
     return rows.with_suffix(".npz")
+
+
+@pytest.fixture(scope="session")
+def scenes(tmp_path_factory):
+    """Two themes in subfolders, with their dataset of whole levels beside them."""
+    folder = tmp_path_factory.mktemp("data") / "scenes"
+    for theme in ["bridge", "house"]:
+        run("baseline", "scenes", "--theme", theme, "--keep", "all", "-n", 6, "--out", folder / theme)
+    run("dataset", folder, "--whole", "--out", folder.with_suffix(".npz"))
+    return folder

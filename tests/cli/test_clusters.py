@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from conftest import DIFFUSION, ROOST, TINY, command, contents, run, summary, table
+from conftest import ARCHITECT, DIFFUSION, ROOST, TINY, command, contents, run, summary, table
 from test_training import assert_same, checkpoint, free_port, start_ranks, wait_until_training
 
 ROOT = Path(__file__).parent.parent.parent
@@ -136,11 +136,12 @@ def gpu():
 
 @pytest.mark.parametrize(
     "family",
-    [["--set", "mending=0.02", "--set", "referee=1"], BUILDER, DIFFUSION],
-    ids=["gan", "builder", "diffusion"],
+    [["--set", "mending=0.02", "--set", "referee=1"], BUILDER, DIFFUSION, ARCHITECT],
+    ids=["gan", "builder", "diffusion", "architect"],
 )
-def test_training_resuming_and_sampling_on_a_gpu(dataset, gpu, family):
-    train = ["train", "--dataset", dataset, *TINY, *family, "--device", "cuda", "--resume"]
+def test_training_resuming_and_sampling_on_a_gpu(dataset, scenes, gpu, family):
+    data = scenes.with_suffix(".npz") if family == ARCHITECT else dataset
+    train = ["train", "--dataset", data, *TINY, *family, "--device", "cuda", "--resume"]
     assert "on cuda:0" in run(*train, "--out", "whole", "--steps", 8, env=gpu).stderr
     for steps in (5, 8):
         run(*train, "--out", "pieces", "--steps", steps, env=gpu)

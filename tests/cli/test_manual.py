@@ -15,12 +15,14 @@ PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").
 ELSEWHERE = ("studio", "merge")
 SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
+    "train --from architect": ["--steps", 2, "--set", "check_samples=2"],
     "train --preset diffusion": [*DIFFUSION, "--steps", 2],
     "train": [*TINY, "--steps", 6],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
     "render": ["--size", 64],
     "play": ["--trials", 1],
+    "generate --model builder --full-level": ["-n", 1],
     "generate --model": ["-n", 1, "--keep", "all"],
 }
 
@@ -59,4 +61,6 @@ def test_the_links_lead_somewhere(page):
         assert target.exists(), file
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]

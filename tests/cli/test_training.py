@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import DIFFUSION, TINY, command, run, summary, table
+from conftest import ARCHITECT, DIFFUSION, TINY, command, run, summary, table
 from safetensors.numpy import load_file
 from tensorboard.backend.event_processing.event_accumulator import EventAccumulator
 
@@ -120,11 +120,13 @@ def test_a_missing_gpu_is_explained(train):
 
 
 @pytest.mark.parametrize(
-    "family", [[], ["--preset", "builder", "--set", "network.channels=32", "--set", "dropout=0"], DIFFUSION]
+    "family",
+    [[], ["--preset", "builder", "--set", "network.channels=32", "--set", "dropout=0"], DIFFUSION, ARCHITECT],
 )
-def test_two_ranks_match_one_process(train, family):
+def test_two_ranks_match_one_process(train, scenes, family):
     settings = [
         *family,
+        *(["--dataset", scenes.with_suffix(".npz")] if family == ARCHITECT else []),
         "--steps",
         10,
         "--set",

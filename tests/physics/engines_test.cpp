@@ -104,6 +104,7 @@ TEST(WideEngine, HasTheCLibrarysSinesOnEveryVectorWidthAndBeyondItsSeries) {
 
 TEST(WideEngine, BuildsPolygonsAsBox2d241Does) {
   std::vector<BodyPlan> plans;
+  plans.reserve(kBirdCount + kTypeCount);
   for (int bird = 0; bird < kBirdCount; ++bird) plans.push_back(plan_of(Missile{static_cast<Bird>(bird)}));
   for (int type = 0; type < kTypeCount; ++type) plans.push_back(plan_of(Object{static_cast<Type>(type)}));
   for (const BodyPlan& plan : plans) {

@@ -61,7 +61,10 @@ TEST(Playtest, RanksTheAgentsOnALonePig) {
 TEST(Playtest, FlagsWhatIsNeverWonAndWhatFalls) {
   Level level = lone_pig(-14);
   level.objects.push_back(make_block(0, Material::Wood, 5, 0));
-  level.objects.push_back({Type::Platform, Material::None, -12, 0, 0, 1, 12});
+  // A wall alone would not do: the agents lob birds over it.
+  for (const double x : {-15.0, -13.0})
+    level.objects.push_back({Type::Platform, Material::None, x, -2.9, 0, 1, 2});
+  level.objects.push_back({Type::Platform, Material::None, -14, -2, 0, 4, 1});
   const Playtest test = playtest(level, {.trials = 10});
   EXPECT_TRUE(test.never_won());
   EXPECT_TRUE(test.falls);

@@ -31,7 +31,7 @@ def test_own_generator(capsys):
 
 def test_train_agent(capsys):
     example("train_agent.py")(8)
-    assert len(re.findall(r"wins? \d+%", capsys.readouterr().out)) == 4
+    assert len(re.findall(r"wins? \d+%", capsys.readouterr().out)) == 5
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

@@ -59,6 +59,11 @@ def test_simulate_and_play_give_the_commands_tables(rows, levels):
     assert len(roost.simulate([])["stands"]) == 0
 
 
+def test_playtest_gives_the_commands_table(levels):
+    run("playtest", levels[0].path, "--trials", 4, "--effort", 0.2, "--csv", "tested.csv")
+    assert_same_table(roost.playtest(levels[:1], trials=4, effort=0.2), "tested.csv")
+
+
 @pytest.mark.parametrize(
     ("words", "make"),
     [
@@ -69,6 +74,14 @@ def test_simulate_and_play_give_the_commands_tables(rows, levels):
         ),
         ("generate -n 3 --seed 2", lambda: roost.generate(3, seed=2)),
         ("generate -n 3 --model builder --pigs 3", lambda: roost.generate(3, model="builder", pigs=3)),
+        (
+            "baseline scenes -n 2 --theme mine --keep all",
+            lambda: roost.baseline("scenes", 2, theme="mine", keep="all"),
+        ),
+        (
+            "generate -n 2 --model architect --keep all",
+            lambda: roost.generate(2, model="architect", keep="all"),
+        ),
     ],
 )
 def test_sources_give_the_commands_levels(words, make):

@@ -1,0 +1,120 @@
+#include "builder/architect/design.h"
+
+#include "builder/architect/object_questions.h"
+#include "builder/architect/transcript.h"
+
+namespace roost::architect {
+namespace {
+
+bool allows_action(const Commission& commission, const Drawing& drawing, Action action) {
+  const Range& blocks = commission.brief.blocks;
+  const bool is_enough = drawing.count(Kind::Block) >= blocks.low;
+  switch (action) {
+    case Action::Block:
+      return drawing.count(Kind::Block) + 1 <= blocks.high;
+    case Action::Tnt:
+      return is_enough && drawing.count(Kind::Tnt) + 1 <= commission.tnt.high;
+    case Action::Pig:
+    case Action::Finish:
+      return is_enough && drawing.count(Kind::Tnt) >= commission.tnt.low;
+    default:
+      return commission.start == nullptr;
+  }
+}
+
+bool allows(const Commission& commission, const Drawing& drawing, int value) {
+  switch (drawing.question().topic()) {
+    case Topic::Theme:
+      // A theme that was drawn before the level to complete is seen would rarely suit it.
+      if (commission.theme == 0 && commission.start == nullptr) return value > 0;
+      return static_cast<size_t>(value) == commission.theme;
+    case Topic::Pigs:
+      return commission.pigs.contains(value);
+    case Topic::Action:
+      return allows_action(commission, drawing, static_cast<Action>(value));
+    case Topic::Piece:
+      return commission.materials.empty() || std::ranges::count(commission.materials, material_in(value)) > 0;
+    case Topic::Birds:
+      return commission.brief.birds ? value == *commission.brief.birds : value > 0;
+    default:
+      return true;
+  }
+}
+
+/// One slip among a level's hundreds of answers brings a building down. So they are drawn with more care than
+/// the network was trained for, except those of the first step, which keep the levels varied. With much more
+/// care, it repeats a part without end.
+struct Care {
+  double temperature;
+  /// Options with less than this share of the best one's chance are never taken.
+  double least;
+};
+
+Care care_for(Topic topic) {
+  if (topic < Topic::Action) return {1, 0};
+  if (topic == Topic::Action || topic >= Topic::Birds) return {1, 0.02};
+  if (topic == Topic::Bearer || topic == Topic::Piece) return {0.7, 0.05};
+  return {topic >= Topic::Tilt ? 0.3 : 0.5, 0.1};
+}
+
+size_t choose(const Commission& commission, const Drawing& drawing, std::span<const float> weights,
+              Random& random) {
+  const Question& question = drawing.question();
+  std::vector<float> scores = question.scores(weights);
+  std::vector<float> allowed = scores;
+  for (size_t i = 0; i < scores.size(); ++i) {
+    if (!allows(commission, drawing, static_cast<int>(question.values()[i]))) allowed[i] = -HUGE_VALF;
+  }
+  // A pig has no material, a model may have no themes, and a level may be full.
+  if (std::isfinite(std::ranges::max(allowed))) scores = std::move(allowed);
+  const Care care = care_for(question.topic());
+  const float best = std::ranges::max(scores);
+  const double cut = std::log(care.least) * commission.temperature;
+  std::vector<double> chances(scores.size());
+  for (size_t i = 0; i < scores.size(); ++i) {
+    if (scores[i] - best >= cut)
+      chances[i] = std::exp((scores[i] - best) / (care.temperature * commission.temperature));
+  }
+  return random.weighted(chances);
+}
+
+/// The theme and the number of pigs decide most of a level's difficulty, and the network by itself keeps them
+/// too near the usual. So what the wanted rate changes in them, against a middling one, counts several times.
+void stress_win_rate(std::vector<float>& weights, const ArchitectModel& model, const Drawing& drawing,
+                     Brief brief) {
+  constexpr float kStress = 2;
+  brief.win_rate = 0.55;
+  const std::unique_ptr<ArchitectModel::Pass> pass = model.begin();
+  pass->advance(Drawing(brief, 0).views().front());
+  const std::vector<float> usual = pass->weights(drawing.question().topic(), drawing.context());
+  for (size_t i = 0; i < weights.size(); ++i) weights[i] += kStress * (weights[i] - usual[i]);
+}
+
+}  // namespace
+
+Design design(const ArchitectModel& model, const Commission& commission, Random& random) {
+  const std::unique_ptr<ArchitectModel::Pass> pass = model.begin();
+  Drawing drawing(commission.brief, model.themes().size());
+  size_t seen = 0;
+  const auto answer_next = [&] {
+    while (seen < drawing.views().size()) pass->advance(drawing.views()[seen++]);
+    const Topic topic = drawing.question().topic();
+    std::vector<float> weights = pass->weights(topic, drawing.context());
+    if (commission.brief.win_rate && (topic == Topic::Theme || topic == Topic::Pigs))
+      stress_win_rate(weights, model, drawing, commission.brief);
+    drawing.answer(choose(commission, drawing, weights, random));
+  };
+  while (drawing.question().topic() != Topic::Action) answer_next();
+  if (commission.start != nullptr) take_over(drawing, commission.start->objects);
+  while (!drawing.done()) answer_next();
+  Level made = drawing.level();
+  if (commission.start == nullptr) return {std::move(made), drawing.theme()};
+  Level level = *commission.start;
+  level.objects.insert(level.objects.end(), made.objects.begin() + std::ssize(level.objects),
+                       made.objects.end());
+  level.width = std::max(level.width, made.width);
+  if (level.birds.empty() || commission.brief.birds) level.birds = made.birds;
+  return {std::move(level), drawing.theme()};
+}
+
+}  // namespace roost::architect

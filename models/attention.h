@@ -1,0 +1,57 @@
+#pragma once
+
+#include <torch/nn/module.h>
+#include <torch/types.h>
+
+#include <vector>
+
+#include "models/architecture.h"
+#include "models/safetensors.h"
+
+namespace roost {
+
+/// The layers of a causal transformer, for the builder and the architect to put their inputs and outputs on.
+class Attention : public torch::nn::Module {
+ public:
+  /// Each layer's keys and values for the steps so far.
+  using Cache = std::vector<std::pair<torch::Tensor, torch::Tensor>>;
+
+ protected:
+  /// `channels` is its width. Throws a UsageError for sizes out of range.
+  explicit Attention(const Architecture& architecture);
+
+  /// These register weights, which come from LibTorch's global random state.
+  torch::Tensor add_matrix(const std::string& name, int64_t outputs, int64_t inputs, double gain = 1);
+  void add_layers(const Architecture& architecture);
+  [[nodiscard]] std::vector<torch::Tensor> layer_weights() const;
+
+  /// `torch::linear` without a bias, which a network may have a quicker way for.
+  [[nodiscard]] virtual torch::Tensor product(const torch::Tensor& x, const torch::Tensor& matrix) const {
+    return torch::linear(x, matrix);
+  }
+
+  /// `x` is rows × steps × width, and `visible` rows × 1 × steps × steps. With a cache, `x` is one more step.
+  [[nodiscard]] torch::Tensor attend(torch::Tensor x, const torch::Tensor& visible, double dropout,
+                                     Cache* cache) const;
+
+ private:
+  struct Layer {
+    torch::Tensor attend;
+    torch::Tensor gather;
+    torch::Tensor widen;
+    torch::Tensor narrow;
+  };
+
+  std::vector<Layer> layers_;
+};
+
+inline torch::Tensor normed(const torch::Tensor& x) { return torch::layer_norm(x, {x.size(-1)}); }
+
+/// Its width and depth in a model file. Reading throws if the file has too few weights for them.
+void store_sizes(TensorFile& file, const std::string& name, const Architecture& architecture);
+Architecture stored_sizes(const TensorFile& file);
+
+/// A network's result, on the CPU. Throws if it is not finite.
+std::vector<float> finite_values(const torch::Tensor& result);
+
+}  // namespace roost

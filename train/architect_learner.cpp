@@ -1,0 +1,49 @@
+#include "evaluation/architect_check.h"
+#include "models/architect_file.h"
+#include "train/architect_loss.h"
+#include "train/sequence_learner.h"
+
+namespace roost {
+namespace {
+
+class ArchitectLearner : public SequenceLearner<ArchitectNetwork, architect::LevelSet, architect_loss> {
+ public:
+  explicit ArchitectLearner(const Lesson& lesson) : SequenceLearner(lesson, "levels") {}
+
+  [[nodiscard]] std::vector<std::string> figure_names() const override {
+    return {"held_out_loss", "stands", "blocks", "score"};
+  }
+
+  [[nodiscard]] CheckReport check(size_t samples) const override {
+    const double loss = held_out_loss();
+    ArchitectCheck result = check_architect(*make_architect_model(model()), samples, at::get_num_threads());
+    return {{loss, result.stands, result.blocks, -loss},
+            -loss,
+            fmt::format("held-out loss {:.1f}, {:.0f}% stand, {:.0f} blocks", loss, 100 * result.stands,
+                        result.blocks),
+            std::move(result.sheet)};
+  }
+
+  void write_model(const Path& path, const Json& training) const override {
+    write_architect(path, model(training));
+  }
+
+  void start_from(const Path& model) override {
+    const ArchitectFile earlier = read_architect(model);
+    earlier.network->rename_themes(earlier_numbers(data().themes(), earlier.themes));
+    take_weights(*earlier.network, earlier.architecture, model);
+  }
+
+ private:
+  [[nodiscard]] ArchitectFile model(const Json& training = {}) const {
+    return {config().network, average(), data().themes(), training};
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Learner> architect_learner(const Lesson& lesson) {
+  return std::make_unique<ArchitectLearner>(lesson);
+}
+
+}  // namespace roost
