@@ -34,10 +34,10 @@ void builder_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trai
 
 void architect_settings(TrainConfig& config, const Dataset& /*dataset*/, bool trained) {
   if (!trained) return;
-  // A user has dozens of levels, and after ten epochs it begins to know them by heart.
+  // A user has dozens of levels, where the preset expects tens of thousands.
   config.training.learning_rate /= 3;
   config.training.batch = 8;
-  config.training.epochs = 10;
+  config.training.epochs = 40;
   config.training.dropout = 0.1;
 }
 
