@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "jobs/parts/file_column.h"
 
 namespace roost {
 namespace {
@@ -31,18 +32,18 @@ std::string csv_fields(const Playthrough& played) {
 
 ShotTable::ShotTable(const Path& csv) : source_(csv.string()) {
   for (const FileCell& cell : read_file_column(csv, "shots", "`roost play --csv` or `--full-level`"))
-    by_name_.emplace(cell.file.filename(), cell);
+    by_name_.emplace(cell.file.filename(), Row{cell.file, cell.line, cell.text});
 }
 
 std::vector<Shot> ShotTable::shots_for(const Path& level) const {
   const Path path = valid_utf8(absolute(level).lexically_normal().string());
-  const FileCell* best = nullptr;
-  const FileCell* rival = nullptr;
+  const Row* best = nullptr;
+  const Row* rival = nullptr;
   for (auto [entry, end] = by_name_.equal_range(path.filename()); entry != end; ++entry) {
-    const FileCell& row = entry->second;
+    const Row& row = entry->second;
     const ptrdiff_t lead =
         best == nullptr ? 1 : shared_ending(row.file, path) - shared_ending(best->file, path);
-    if (lead == 0 && row.text != best->text) rival = &row;
+    if (lead == 0 && row.shots != best->shots) rival = &row;
     if (lead <= 0) continue;
     best = &row;
     rival = nullptr;
@@ -51,7 +52,7 @@ std::vector<Shot> ShotTable::shots_for(const Path& level) const {
   if (rival != nullptr)
     throw Error("lines {} and {} of {} both fit this level; keep one", best->line, rival->line, source_);
   try {
-    return parse_shots(best->text);
+    return parse_shots(best->shots);
   } catch (const Error& error) {
     throw Error("{}:{}: {}", source_, best->line, error.what());
   }

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "core/files.h"
-#include "jobs/parts/file_column.h"
 #include "play/agent.h"
 
 namespace roost {
@@ -24,8 +23,14 @@ class ShotTable {
   [[nodiscard]] std::vector<Shot> shots_for(const Path& level) const;
 
  private:
+  struct Row {
+    Path file;
+    size_t line;
+    std::string shots;
+  };
+
   std::string source_;
-  std::multimap<std::string, FileCell> by_name_;
+  std::multimap<std::string, Row> by_name_;
 };
 
 }  // namespace roost
