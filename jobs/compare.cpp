@@ -91,18 +91,7 @@ Json play_figures(const ExaminedSet& set, size_t count, const Context& context) 
 
 /// Single structures are not meant for playing.
 size_t levels_to_play(const CompareJob& job, const std::vector<ExaminedSet>& sets) {
-  const auto is_playable = [](const ExaminedSet& set) {
-    return std::ranges::all_of(set.settings,
-                               [](const Level& level) { return table_of(level.game).has_damage; });
-  };
-  if (!job.play)
-    return job.simulate && std::ranges::all_of(sets, is_playable) && std::ranges::any_of(sets, is_whole)
-               ? kUsuallyPlayed
-               : 0;
-  for (const ExaminedSet& set : sets) {
-    if (*job.play > 0) need_playable(set.settings.front().game);
-  }
-  return *job.play;
+  return job.play.value_or(job.simulate && std::ranges::any_of(sets, is_whole) ? kUsuallyPlayed : 0);
 }
 
 ExaminedSet examined_set(const Context& context, std::string name, size_t count,

@@ -93,8 +93,6 @@ Report run(const EvaluateJob& job, const Context& context) {
       report.figures["left_out"] = batch.tally().sum("left_out");
       report.text += counted(batch.tally().sum("left_out"), "unknown object") + " left out\n";
     }
-    if (!table_of(job.reading.game).has_damage)
-      report.text += "Nothing takes damage in this build, so only movement is judged.\n";
     return report;
   });
 }

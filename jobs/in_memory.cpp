@@ -108,7 +108,6 @@ std::vector<float> draw_tensors(const Sampler& sampler, std::span<const Latent> 
 }
 
 std::vector<Game> start_games(std::span<const Level> levels, const Context& context) {
-  for (const Level& level : levels) need_playable(level.game);
   std::vector<Game> games;
   for_each_item(
       context, "level", levels.size(), [&](size_t i) { return Game(levels[i]); },

@@ -45,7 +45,6 @@ Columns play_levels(std::span<const Level> levels, const PlayerOptions& player,
   if (!shots.empty() && shots.size() != levels.size())
     throw UsageError("there are shots for {}, but {}", counted(shots.size(), "level"),
                      counted(levels.size(), "level"));
-  for (const Level& level : levels) need_playable(level.game);
   return columns_of(context, levels.size(), play_row({}, {}), [&](size_t i) {
     PlayerOptions own = player;
     if (!shots.empty()) own.shots = shots[i];
@@ -54,7 +53,6 @@ Columns play_levels(std::span<const Level> levels, const PlayerOptions& player,
 }
 
 Report run(const PlayJob& job, const Context& context) {
-  need_playable(job.reading.game);
   const Player player(job.player);
   Plan plan = plan_for(job, "play", file_place(job.csv), context);
   plan.take_shard(find_levels(context, job.paths), job.shard);

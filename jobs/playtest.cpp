@@ -98,7 +98,6 @@ Fields fields_of(PlaytestOptions& options) {
 }
 
 Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels, const Context& context) {
-  for (const Level& level : levels) need_playable(level.game);
   Json columns = empty_columns(playtest_row({}, {}));
   const auto row = [&](size_t i) {
     const Level level = job.settle ? settle(levels[i]).level : levels[i];
@@ -111,7 +110,6 @@ Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels, cons
 }
 
 Report run(const PlaytestJob& job, const Context& context) {
-  need_playable(job.reading.game);
   Plan plan = plan_for(job, "playtest", job.out.empty() ? file_place(job.csv) : Place{job.out}, context);
   plan.take_shard(find_levels(context, job.paths), job.shard);
   const auto in_folder = [&](std::string_view name) { return job.out.empty() ? Path() : job.out / name; };

@@ -120,7 +120,6 @@ std::string film_of(const Level& level, const std::vector<Shot>& shots, int pixe
 }
 
 Report run(const RenderJob& job, const Context& context) {
-  if (job.player) need_playable(job.reading.game);
   if (job.silhouette && (job.animate || job.player))
     throw UsageError("a silhouette is one picture; leave out --animate and --play");
   return job.animate || job.player ? render_films(job, context) : render_pictures(job, context);

@@ -17,13 +17,15 @@ struct Missile {
   double y = 0;
   /// Degrees, counter-clockwise.
   double rotation = 0;
+  /// Whose body it has.
+  GameBuild game = GameBuild::Original;
 };
 
-/// Width and height.
+/// The width and height of its picture, which are also those of its collider in the original build.
 Point size_of(const Missile& missile);
 /// A point given in the missile's own frame, turned and moved into the world.
 Point to_world(const Missile& missile, Point local);
-/// The game's collider around its centre, which may be concave.
+/// The original build's collider around its centre, which may be concave. Pictures show it in every build.
 const Polygon& collider_of(const Missile& missile);
 /// The convex hull of that, in the world.
 Polygon outline(const Missile& missile);

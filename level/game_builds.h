@@ -14,21 +14,32 @@ struct BodyConstants {
   double friction;
   double life;
   double angular_damping = 0.05;
+  /// The share of an impact's speed that is given back. Of two bodies' values, the greater holds.
+  double bounce = 0;
+  /// Taken off the damage of every impact.
+  double defence = 0;
+  /// Its collisions are also looked for between steps, so that it cannot pass through thin things.
+  bool continuous = false;
+  bool meets_waiting_birds = true;
 };
+
+struct BuildRules;
 
 /// All in which one build of the game differs from another.
 struct BuildTable {
   std::string_view name;
   GameBuild game;
   std::array<TypeInfo, kTypeCount> types;
-  /// By type. A block's friction is that of wood and stone.
+  /// By type, before a block's material has its say. `body_constants` gives those of an object.
   std::array<BodyConstants, kTypeCount> bodies;
   double ice_friction;
-  /// Off if its rules of damage are unknown. Then nothing loses life, and it cannot be played.
+  /// True for every build.
   bool has_damage;
   /// Whether its loader needs a <Score>.
   bool needs_score;
   std::array<Shape, kShapeCount> shapes = {};
+  /// See level/build_rules.h.
+  const BuildRules* rules = nullptr;
 };
 
 /// In the order of GameBuild.

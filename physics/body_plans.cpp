@@ -4,14 +4,15 @@
 #include <cmath>
 #include <numbers>
 
+#include "level/build_rules.h"
 #include "level/convex.h"
 #include "physics/body.h"
-#include "physics/flight.h"
 
 namespace roost {
 namespace {
 
 constexpr float kPlainFriction = 0.4F;
+constexpr uint16_t kWaitingLayer = 2;
 
 using Parts = std::vector<b2PolygonShape>;
 
@@ -108,6 +109,31 @@ BodyPlan placed(Parts parts, Point centre, double degrees, double mass) {
           static_cast<float>(mass / covered)};
 }
 
+b2MassData mass_data_of(const std::vector<Slab>& slabs) {
+  double mass = 0;
+  double inertia = 0;
+  Point moment;
+  for (const Slab& slab : slabs) {
+    const double density = area(slab.path) < 0 ? -slab.density : slab.density;
+    for (size_t i = 0; i < slab.path.size(); ++i) {
+      // The triangle between this edge and the origin.
+      const Point a = slab.path[i];
+      const Point b = slab.path[(i + 1) % slab.path.size()];
+      const double share = density * (a.x * b.y - a.y * b.x) / 2;
+      mass += share;
+      moment = {moment.x + share * (a.x + b.x) / 3, moment.y + share * (a.y + b.y) / 3};
+      inertia += share * (a.x * a.x + a.x * b.x + b.x * b.x + a.y * a.y + a.y * b.y + b.y * b.y) / 6;
+    }
+  }
+  return {static_cast<float>(mass),
+          {static_cast<float>(moment.x / mass), static_cast<float>(moment.y / mass)},
+          static_cast<float>(inertia)};
+}
+
+BodyPlan ground_plan(const Box& box) {
+  return placed(box_parts(box.width(), box.height()), box.centre(), 0, 0);
+}
+
 }  // namespace
 
 BodyPlan plan_of(const Object& object) {
@@ -117,13 +143,40 @@ BodyPlan plan_of(const Object& object) {
   plan.gravity_scale = static_cast<float>(constants.gravity_scale);
   plan.linear_damping = static_cast<float>(constants.linear_damping);
   plan.angular_damping = static_cast<float>(constants.angular_damping);
+  plan.bounce = static_cast<float>(constants.bounce);
+  plan.continuous = constants.continuous;
+  if (!constants.meets_waiting_birds) plan.meets &= ~kWaitingLayer;
+  if (const std::vector<Slab> slabs = rules_of(object.game).slabs(object); !slabs.empty())
+    plan.mass = mass_data_of(slabs);
+  return plan;
+}
+
+BodyPlan plan_of(const Object& object, const std::vector<Slab>& slabs) {
+  std::vector<Polygon> paths;
+  for (const Slab& slab : slabs) {
+    if (slab.density > 0) paths.push_back(slab.path);
+  }
+  BodyPlan plan = plan_of(object);
+  plan.parts = parts_of(paths);
+  plan.mass = mass_data_of(slabs);
   return plan;
 }
 
 BodyPlan plan_of(const Missile& missile) {
-  BodyPlan plan = placed(parts_of(missile), {missile.x, missile.y}, missile.rotation, mass_of(missile));
-  plan.gravity_scale = missile.egg ? 1 : static_cast<float>(kBirdGravityScale);
-  plan.angular_damping = missile.bird == Bird::Black || missile.bird == Bird::White ? 0.05F : 0;
+  const MissileBody body = body_of(missile);
+  BodyPlan plan = placed(parts_of(missile), {missile.x, missile.y}, missile.rotation, body.mass);
+  if (body.disc) {
+    plan.parts.clear();
+    plan.circle.emplace();
+    plan.circle->m_p = {static_cast<float>(body.disc->centre.x), static_cast<float>(body.disc->centre.y)};
+    plan.circle->m_radius = static_cast<float>(body.disc->radius);
+    plan.density = static_cast<float>(body.mass / (std::numbers::pi * body.disc->radius * body.disc->radius));
+  }
+  plan.friction = static_cast<float>(body.friction);
+  plan.gravity_scale = static_cast<float>(body.gravity_scale);
+  plan.angular_damping = static_cast<float>(body.angular_damping);
+  plan.bounce = static_cast<float>(body.bounce);
+  plan.continuous = body.continuous;
   plan.is_bird = true;
   return plan;
 }
@@ -131,6 +184,8 @@ BodyPlan plan_of(const Missile& missile) {
 BodyPlan waiting_plan(const Missile& bird) {
   BodyPlan plan = plan_of(bird);
   plan.density = 0;
+  plan.continuous = false;
+  plan.layer = kWaitingLayer;
   return plan;
 }
 
@@ -142,19 +197,16 @@ BodyPlan post_plan(Point slingshot) {
   return plan;
 }
 
-std::vector<BodyPlan> ground_plans(double half_width) {
-  constexpr double kTile = 17.49;
-  constexpr double kThickness = 10;
-  // The last one of a very wide level reaches to its end.
-  constexpr int kMostTiles = 32;
+std::vector<BodyPlan> ground_plans(double edge, GameBuild game) {
   std::vector<BodyPlan> plans;
-  for (int tile = 0; tile < kMostTiles && tile * kTile < half_width; ++tile) {
-    const double width = tile + 1 < kMostTiles ? kTile : std::max(half_width - tile * kTile, kTile);
-    for (const double side : {-1, 1})
-      plans.push_back(placed(box_parts(width, kThickness),
-                             {side * (tile * kTile + width / 2), kGroundY - kThickness / 2}, 0, 0));
-  }
+  for (const Box& box : rules_of(game).ground(edge)) plans.push_back(ground_plan(box));
   return plans;
+}
+
+std::vector<BodyPlan> ground_plans(double half_width) {
+  // The original's ground goes on for so far beyond the edge.
+  constexpr double kBeyond = 5;
+  return ground_plans(half_width - kBeyond, GameBuild::Original);
 }
 
 }  // namespace roost

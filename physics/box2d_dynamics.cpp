@@ -31,6 +31,34 @@ bool touching_elsewhere(b2Contact* contact) {
   return false;
 }
 
+// Box2D looks between steps for the collisions of every body with static ones. To leave those out, this
+// takes that part of a step in hand. It is private, but C++ checks no access in an explicit instantiation.
+void solve_next_impact(b2World& world, const b2TimeStep& step);
+bool is_step_complete(const b2World& world);
+
+template <void (b2World::*Solve)(const b2TimeStep&), bool b2World::*Complete>
+struct WorldAccess {
+  friend void solve_next_impact(b2World& world, const b2TimeStep& step) { (world.*Solve)(step); }
+  friend bool is_step_complete(const b2World& world) { return world.*Complete; }
+};
+template struct WorldAccess<&b2World::SolveTOI, &b2World::m_stepComplete>;
+
+void solve_impacts_of_bullets(b2World& world, const SolverOptions& options) {
+  b2TimeStep step{};
+  step.dt = static_cast<float>(kTimeStep);
+  step.velocityIterations = options.velocity_iterations;
+  world.SetSubStepping(true);
+  do {
+    for (b2Contact* contact = world.GetContactList(); contact != nullptr; contact = contact->GetNext()) {
+      if (!contact->GetFixtureA()->GetBody()->IsBullet() && !contact->GetFixtureB()->GetBody()->IsBullet())
+        contact->SetEnabled(false);
+    }
+    solve_next_impact(world, step);
+  } while (!is_step_complete(world));
+  for (b2Contact* contact = world.GetContactList(); contact != nullptr; contact = contact->GetNext())
+    contact->SetEnabled(true);
+}
+
 }  // namespace
 
 b2Body* create_body(b2World& world, const BodyPlan& plan) {
@@ -41,22 +69,32 @@ b2Body* create_body(b2World& world, const BodyPlan& plan) {
   definition.gravityScale = plan.gravity_scale;
   definition.linearDamping = plan.linear_damping;
   definition.angularDamping = plan.angular_damping;
+  definition.bullet = plan.continuous;
   b2Body* body = world.CreateBody(&definition);
   b2FixtureDef fixture;
   fixture.friction = plan.friction;
   fixture.density = plan.density;
+  fixture.restitution = plan.bounce;
+  fixture.restitutionThreshold = kLeastBouncingSpeed;
   fixture.filter.groupIndex = plan.is_bird ? -1 : 0;
+  fixture.filter.categoryBits = plan.layer;
+  fixture.filter.maskBits = plan.meets;
   for (const b2PolygonShape& part : plan.parts) {
     fixture.shape = &part;
     body->CreateFixture(&fixture);
   }
+  if (plan.circle) {
+    fixture.shape = &*plan.circle;
+    body->CreateFixture(&fixture);
+  }
+  if (plan.mass) body->SetMassData(&*plan.mass);
+  body->SetAngularVelocity(plan.spin);
   return body;
 }
 
 Box2dDynamics::Box2dDynamics()
     : own_world_(std::make_unique<b2World>(b2Vec2(0, static_cast<float>(-kGravity)))), world_(*own_world_) {
   [[maybe_unused]] static const bool kFilled = fill_contact_table();
-  // As in the game. It also keeps Box2D away from the global counters in its time-of-impact code.
   world_.SetContinuousPhysics(false);
   world_.SetContactListener(this);
 }
@@ -66,6 +104,7 @@ int Box2dDynamics::add(const BodyPlan& plan) {
   b2Body* body = create_body(world_, plan);
   body->GetUserData().pointer = own_world_ ? bodies_.size() : 0;
   bodies_.push_back(body);
+  has_continuous_ = has_continuous_ || plan.continuous;
   return static_cast<int>(bodies_.size()) - 1;
 }
 
@@ -88,6 +127,7 @@ const std::vector<Touch>& Box2dDynamics::step(const SolverOptions& options) {
   history_.emplace_back([=](Dynamics& other) { other.step(options); });
   touches_.clear();
   world_.Step(static_cast<float>(kTimeStep), options.velocity_iterations, options.position_iterations);
+  if (has_continuous_) solve_impacts_of_bullets(world_, options);
   return touches_;
 }
 
@@ -117,9 +157,10 @@ void Box2dDynamics::BeginContact(b2Contact* contact) {
   b2WorldManifold manifold{};
   contact->GetWorldManifold(&manifold);
   const b2Vec2 point = manifold.points[0];
-  touches_.push_back(
-      {static_cast<int>(a->GetUserData().pointer), static_cast<int>(b->GetUserData().pointer),
-       (a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point)).Length()});
+  const b2Vec2 velocity =
+      a->GetLinearVelocityFromWorldPoint(point) - b->GetLinearVelocityFromWorldPoint(point);
+  touches_.push_back({static_cast<int>(a->GetUserData().pointer), static_cast<int>(b->GetUserData().pointer),
+                      velocity.Length(), velocity});
 }
 
 }  // namespace roost

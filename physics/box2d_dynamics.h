@@ -35,6 +35,7 @@ class Box2dDynamics : public Dynamics, private b2ContactListener {
   std::vector<b2Body*> bodies_;
   std::vector<Touch> touches_;
   std::vector<std::function<void(Dynamics&)>> history_;
+  bool has_continuous_ = false;
 };
 
 b2Body* create_body(b2World& world, const BodyPlan& plan);

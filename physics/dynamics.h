@@ -1,8 +1,10 @@
 #pragma once
 
+#include <box2d/b2_circle_shape.h>
 #include <box2d/b2_polygon_shape.h>
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "physics/world.h"
@@ -24,7 +26,23 @@ struct BodyPlan {
   float angular_damping = 0;
   /// Those that have it pass through each other, since a tap makes several birds in one place.
   bool is_bird = false;
+  /// In place of the parts. Only birds may have one, so that two never meet.
+  std::optional<b2CircleShape> circle = std::nullopt;
+  /// In place of what the density gives. The inertia is around the body's origin.
+  std::optional<b2MassData> mass = std::nullopt;
+  /// Radians a second.
+  float spin = 0;
+  float bounce = 0;
+  /// Its collisions with any body are also looked for between steps. As in Unity, those of other bodies
+  /// never are, not even with static ones.
+  bool continuous = false;
+  /// Two bodies collide only if each has the other's layer among the bits of `meets`.
+  uint16_t layer = 1;
+  uint16_t meets = 0xFFFF;
 };
+
+/// A slower impact does not bounce. Units a second.
+inline constexpr float kLeastBouncingSpeed = 1;
 
 struct BodyMotion {
   b2Vec2 position;
@@ -39,6 +57,8 @@ struct Touch {
   int a;
   int b;
   float speed;
+  /// The velocity of `a` against `b`, whose length that is.
+  b2Vec2 velocity{0, 0};
 };
 
 class Dynamics {

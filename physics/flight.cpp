@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "level/build_rules.h"
 #include "physics/world.h"
 
 namespace roost {
@@ -12,26 +13,53 @@ namespace {
 constexpr double kSpeedPerPull = 10;
 constexpr int kLongestFlight = 750;
 
-void fly_one_step(Motion& motion, bool boosted) {
-  Point& velocity = motion.velocity;
-  if (const double speed = boosted ? std::hypot(velocity.x, velocity.y) : 0; speed > 0) {
-    const double gain = 1 + kYellowImpulse / mass_of({Bird::Yellow}) / speed;
-    velocity = {velocity.x * gain, velocity.y * gain};
-  }
-  velocity.y -= kGravity * kBirdGravityScale * kTimeStep;
-  motion.position = {motion.position.x + velocity.x * kTimeStep, motion.position.y + velocity.y * kTimeStep};
-}
+/// A bird with nothing in its way.
+class Flight {
+ public:
+  Flight(Point slingshot, Bird bird, const Shot& shot, GameBuild game)
+      : missile_{.bird = bird, .game = game},
+        offset_(body_of(missile_).disc.value_or(Disc{}).centre),
+        rest_x_(sling_rest(slingshot).x),
+        boost_(bird == Bird::Yellow ? tap_step(shot) : -1),
+        motion_(release(slingshot, shot)) {}
 
-/// Whether the bird, with nothing in its way, is above `target` when it has come as far.
-bool passes_over(Point slingshot, Bird bird, const Shot& shot, Point target) {
-  const int boost = bird == Bird::Yellow ? tap_step(shot) : -1;
-  Motion motion = release(slingshot, shot);
-  const double side = std::copysign(1, motion.velocity.x);
-  for (int step = 0; step < kLongestFlight && (motion.velocity.y > 0 || motion.position.y > target.y);
-       ++step) {
-    const Point from = motion.position;
-    fly_one_step(motion, step == boost && takes_tap(bird, motion.position.x, sling_rest(slingshot).x));
-    const Point to = motion.position;
+  void step() {
+    Point& position = motion_.position;
+    Point& velocity = motion_.velocity;
+    const bool boosted = steps_++ == boost_ && takes_tap(missile_.bird, position.x, rest_x_, missile_.game);
+    if (const double speed = boosted ? std::hypot(velocity.x, velocity.y) : 0; speed > 0) {
+      const double gain = 1 + kYellowImpulse / mass_of(missile_) / speed;
+      velocity = {velocity.x * gain, velocity.y * gain};
+    }
+    velocity.y -= kGravity * kBirdGravityScale * kTimeStep;
+    position = {position.x + velocity.x * kTimeStep, position.y + velocity.y * kTimeStep};
+  }
+
+  /// Whether it may yet come above that height.
+  [[nodiscard]] bool can_clear(double y) const {
+    return steps_ < kLongestFlight && (motion_.velocity.y > 0 || centre().y > y);
+  }
+  [[nodiscard]] Point centre() const {
+    return {motion_.position.x + offset_.x, motion_.position.y + offset_.y};
+  }
+  [[nodiscard]] double side() const { return std::copysign(1, motion_.velocity.x); }
+
+ private:
+  Missile missile_;
+  Point offset_;
+  double rest_x_;
+  int boost_;
+  Motion motion_;
+  int steps_ = 0;
+};
+
+/// Whether the bird is above `target` when it has come as far.
+bool passes_over(Flight flight, Point target) {
+  const double side = flight.side();
+  while (flight.can_clear(target.y)) {
+    const Point from = flight.centre();
+    flight.step();
+    const Point to = flight.centre();
     if ((to.x - target.x) * side >= 0)
       return std::lerp(from.y, to.y, (target.x - from.x) / (to.x - from.x)) > target.y;
   }
@@ -40,8 +68,10 @@ bool passes_over(Point slingshot, Bird bird, const Shot& shot, Point target) {
 
 }  // namespace
 
-double mass_of(const Missile& missile) {
-  return missile.egg || missile.bird == Bird::Black || missile.bird == Bird::White ? 1 : 0.5;
+double mass_of(const Missile& missile) { return body_of(missile).mass; }
+
+bool takes_tap(Bird bird, double x, double rest_x, GameBuild game) {
+  return x + body_of({.bird = bird, .game = game}).size.x > rest_x + 2;
 }
 
 Motion release(Point slingshot, const Shot& shot) {
@@ -56,19 +86,17 @@ int tap_step(const Shot& shot) {
   return shot.tap > 0 ? static_cast<int>(std::lround(shot.tap / kTimeStep)) : -1;
 }
 
-std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot) {
-  const int boost = bird == Bird::Yellow ? tap_step(shot) : -1;
-  Motion motion = release(slingshot, shot);
-  std::vector<Point> path = {motion.position};
-  for (int step = 0; step < kLongestFlight && (motion.position.y > kGroundY || motion.velocity.y > 0);
-       ++step) {
-    fly_one_step(motion, step == boost && takes_tap(bird, motion.position.x, sling_rest(slingshot).x));
-    path.push_back(motion.position);
+std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot, GameBuild game) {
+  Flight flight(slingshot, bird, shot, game);
+  std::vector<Point> path = {flight.centre()};
+  while (flight.can_clear(kGroundY)) {
+    flight.step();
+    path.push_back(flight.centre());
   }
   return path;
 }
 
-std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like) {
+std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like, GameBuild game) {
   const bool leftward = target.x < sling_rest(slingshot).x;
   const auto shot_at = [&](double rise) {
     return Shot{leftward ? std::remainder(180 - rise, 360) : rise, like.pull, like.tap};
@@ -77,12 +105,12 @@ std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like
   bool over = false;
   constexpr int kStride = 3;
   for (int rise = -87; rise <= 90; rise += kStride) {
-    if (passes_over(slingshot, bird, shot_at(rise), target) == over) continue;
+    if (passes_over({slingshot, bird, shot_at(rise), game}, target) == over) continue;
     double low = rise - kStride;
     double high = rise;
     while (high - low > 0.01) {
       const double middle = (low + high) / 2;
-      (passes_over(slingshot, bird, shot_at(middle), target) == over ? low : high) = middle;
+      (passes_over({slingshot, bird, shot_at(middle), game}, target) == over ? low : high) = middle;
     }
     shots.push_back(rounded(shot_at(high)));
     over = !over;
@@ -108,11 +136,12 @@ Obstacles::Obstacles(const Objects& objects) {
   for (const Object& object : objects) {
     outlines_.push_back(outline(object));
     boxes_.push_back(bounds(object));
+    game_ = object.game;
   }
 }
 
 std::optional<Obstacles::Hit> Obstacles::first_hit(const std::vector<Point>& path, Bird bird) const {
-  const double radius = size_of({bird}).y / 2;
+  const double radius = body_of({.bird = bird, .game = game_}).size.y / 2;
   for (size_t step = 0; step < path.size(); ++step) {
     const Point at = path[step];
     for (size_t i = 0; i < boxes_.size(); ++i) {
@@ -129,7 +158,8 @@ std::vector<bool> reachable_objects(const Level& level) {
   const Obstacles obstacles(level.objects);
   std::vector<bool> reachable(level.objects.size());
   for (int halves = -40; halves < 176; ++halves) {
-    const auto hit = obstacles.first_hit(flight_path(level.slingshot, Bird::Red, {halves / 2.0}), Bird::Red);
+    const auto hit =
+        obstacles.first_hit(flight_path(level.slingshot, Bird::Red, {halves / 2.0}, level.game), Bird::Red);
     if (hit) reachable[hit->object] = true;
   }
   return reachable;

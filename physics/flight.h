@@ -28,15 +28,17 @@ Motion release(Point slingshot, const Shot& shot);
 int tap_step(const Shot& shot);
 
 /// Whether a bird at `x` is far enough from the sling's rest point for a tap to count.
-inline bool takes_tap(Bird bird, double x, double rest_x) { return x + size_of({bird}).x > rest_x + 2; }
+bool takes_tap(Bird bird, double x, double rest_x, GameBuild game = GameBuild::Original);
 
-/// The bird's centre after 0, 1, 2… steps, until it would reach the ground. Of the taps, only the yellow
-/// bird's is followed.
-std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot);
+/// The centre of the bird's collider after 0, 1, 2… steps, until it would reach the ground. Of the taps, only
+/// the yellow bird's is followed.
+std::vector<Point> flight_path(Point slingshot, Bird bird, const Shot& shot,
+                               GameBuild game = GameBuild::Original);
 
 /// The shots with the pull and tap of `like` that pass through `target`: the low arc, and then the high one.
 /// Empty if it is out of reach.
-std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like = {});
+std::vector<Shot> aim(Point slingshot, Bird bird, Point target, const Shot& like = {},
+                      GameBuild game = GameBuild::Original);
 
 /// About the highest point above `x` that a bird can reach without a tap.
 double highest_reach(Point slingshot, double x);
@@ -60,6 +62,7 @@ class Obstacles {
  private:
   std::vector<Polygon> outlines_;
   std::vector<Box> boxes_;
+  GameBuild game_ = GameBuild::Original;
 };
 
 /// For each object, whether some shot of a red bird meets it first.

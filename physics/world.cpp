@@ -8,21 +8,23 @@
 
 #include "core/cancel.h"
 #include "core/table.h"
+#include "level/build_rules.h"
 #include "level/edges.h"
 #include "level/geometry.h"
+#include "physics/banner.h"
 #include "physics/body.h"
 #include "physics/body_plans.h"
 #include "physics/box2d_dynamics.h"
 #include "physics/volley.h"
 #include "physics/wide/wide_dynamics.h"
+#include "physics/wreckage.h"
 
 namespace roost {
 namespace {
 
-constexpr double kBlastRadius = 2;
-constexpr double kBlastDamage = 3;
-constexpr double kBlastImpulse = 1.5;
 constexpr int kNoBody = -1;
+/// What a platform or the post counts for in an impact.
+constexpr double kNominalMass = 1;
 
 std::atomic<Engine> usual_engine{Engine::Wide};
 
@@ -69,18 +71,24 @@ Engine find_engine(std::string_view name) {
 
 void use_engine(Engine engine) { usual_engine = engine; }
 
+/// Applies a build's rules to the bodies of an engine.
 class World::Rules {
  public:
   Rules(const Level& level, const SolverOptions& options)
-      : objects_(level.objects),
+      : build_(&rules_of(level.game)),
+        objects_(level.objects),
         options_(options),
-        has_damage_(table_of(level.game).has_damage),
         edge_(edge_of(level)),
         slingshot_(level.slingshot),
-        dynamics_(options.engine.value_or(usual_engine)) {
+        dynamics_(options.engine.value_or(usual_engine)),
+        volley_(level.game, level.slingshot),
+        banner_(build_->steps_between_looks),
+        sheltered_steps_(build_->sheltered_steps),
+        pigs_left_(std::ranges::count(objects_, Kind::Pig, &Object::kind)),
+        birds_left_(std::ssize(level.birds)) {
     refuse_heaps(objects_);
     for (const Object& object : objects_) states_.push_back({object.x, object.y, object.rotation});
-    create_surroundings(level.birds);
+    create_surroundings(level);
     create_objects();
   }
 
@@ -95,12 +103,17 @@ class World::Rules {
     // A tap sets the black bird off before it moves on.
     remove_the_dead();
     for (const Touch& touch : dynamics_->step(options_)) {
-      feel(touch.a, touch.b, touch.speed);
-      feel(touch.b, touch.a, touch.speed);
+      feel(touch.a, touch.b, touch);
+      feel(touch.b, touch.a, touch);
     }
     record_all();
     volley_.age(*dynamics_, edge_);
+    wreckage_.age(*dynamics_);
     remove_the_dead();
+    sheltered_steps_ = std::max(sheltered_steps_ - 1, 0);
+    if (is_played_)
+      banner_.step(pigs_left_ > 0, birds_left_ > 0 || volley_.heads_the_queue(),
+                   [&] { return is_at_rest(); });
   }
 
   void launch(Bird bird, const Shot& shot) {
@@ -110,13 +123,23 @@ class World::Rules {
       waiting_.erase(waiting_.begin());
     }
     volley_.launch(*dynamics_, bird, release(slingshot_, shot));
+    is_played_ = is_played_ || pigs_left_ > 0;
+    birds_left_ = std::max<ptrdiff_t>(birds_left_ - 1, 0);
+    sheltered_steps_ = 0;
+    banner_ = Banner(build_->steps_between_looks);
   }
   void tap() { volley_.tap(*dynamics_, sling_rest(slingshot_).x); }
 
   [[nodiscard]] bool asleep() const {
     const auto is_awake = [&](int body) { return body != kNoBody && dynamics_->motion(body).awake; };
-    return volley_.empty() && !(restless_ && is_awake(bodies_[*restless_])) &&
-           std::ranges::none_of(bodies_, is_awake);
+    return banner_.is_shown() ||
+           (volley_.empty() && wreckage_.wrecks().empty() && !(restless_ && is_awake(bodies_[*restless_])) &&
+            std::ranges::none_of(bodies_, is_awake));
+  }
+
+  [[nodiscard]] int score() const {
+    const bool is_won = is_played_ && pigs_left_ == 0;
+    return points_ + (is_won ? static_cast<int>(birds_left_) * build_->points.spare_bird : 0);
   }
 
   [[nodiscard]] Objects living() const {
@@ -132,12 +155,12 @@ class World::Rules {
   [[nodiscard]] const std::vector<BodyState>& states() const { return states_; }
 
  private:
-  void create_surroundings(const std::vector<Bird>& birds) {
-    for (const BodyPlan& plan : ground_plans(edge_ + 5)) dynamics_->add(plan);
-    dynamics_->add(post_plan(slingshot_));
-    if (birds.empty()) return;
+  void create_surroundings(const Level& level) {
+    for (const BodyPlan& plan : ground_plans(edge_, level.game)) dynamics_->add(plan);
+    end_of_ground_ = dynamics_->add(post_plan(slingshot_));
+    if (level.birds.empty()) return;
     // The first one sits in the sling.
-    for (const Missile& bird : queued_birds(slingshot_, {birds.begin() + 1, birds.end()})) {
+    for (const Missile& bird : build_->queue(slingshot_, {level.birds.begin() + 1, level.birds.end()})) {
       if (bird.x > -edge_) waiting_.push_back(dynamics_->add(waiting_plan(bird)));
     }
   }
@@ -156,29 +179,62 @@ class World::Rules {
     }
   }
 
-  void feel(int body, int other, double speed) {
-    if (body < std::ssize(owners_) && owners_[body]) {
-      hurt(*owners_[body], speed * volley_.damage_factor(other, objects_[*owners_[body]].material));
-    } else {
-      volley_.touch(body);
-    }
+  /// The object whose body that is, until its death has been dealt with.
+  [[nodiscard]] std::optional<size_t> owner_of(int body) const {
+    return body < std::ssize(owners_) ? owners_[body] : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<double> mass_of_body(int body) const {
+    if (body < end_of_ground_) return std::nullopt;
+    if (const auto owner = owner_of(body)) return build_->body(objects_[*owner]).mass;
+    if (const Missile* missile = volley_.find(body)) return mass_of(*missile);
+    const Wreckage::Wreck* wreck = wreckage_.find(body);
+    return wreck != nullptr ? wreck->mass : kNominalMass;
+  }
+
+  void feel(int body, int other, const Touch& touch) {
+    const std::optional<size_t> i = owner_of(body);
+    if (!i) return volley_.touch(body);
+    if (const Wreckage::Wreck* wreck = wreckage_.find(other); wreck != nullptr && wreck->is_new) return;
+    const b2Vec2 now = dynamics_->motion(touch.a).velocity - dynamics_->motion(touch.b).velocity;
+    Impact impact{objects_[*i], touch.speed, mass_of_body(other), std::nullopt,
+                  b2Dot(now, touch.velocity) > 0};
+    if (const Missile* missile = volley_.find(other); missile != nullptr && !missile->egg)
+      impact.bird_factor = volley_.damage_factor(other, objects_[*i].material);
+    const double damage = build_->damage(impact);
+    if (hurt(*i, damage) && impact.bird_factor)
+      award(build_->points.hit(damage, build_->body(objects_[*i]).life - states_[*i].damage));
   }
 
   void remove_the_dead() {
-    for (const Point& centre : volley_.take_blasts(*dynamics_)) explode(centre);
+    for (const Missile& missile : volley_.take_exploding(*dynamics_))
+      explode(missile.egg ? Explosive::Egg : Explosive::BlackBird, {missile.x, missile.y});
     // A blast adds to the list while it is being worked off.
     for (size_t next = 0; next < dying_.size(); ++next) {  // NOLINT(modernize-loop-convert)
       const size_t i = dying_[next];
-      dynamics_->remove(std::exchange(bodies_[i], kNoBody));
-      if (objects_[i].kind() == Kind::Tnt) explode({states_[i].x, states_[i].y});
+      owners_[bodies_[i]].reset();
+      wreckage_.add(*dynamics_, std::exchange(bodies_[i], kNoBody), posed(i));
+      if (objects_[i].kind() == Kind::Tnt) explode(Explosive::Tnt, {states_[i].x, states_[i].y});
     }
     dying_.clear();
+  }
+
+  /// As the game tells it: no block, pig or bird has any speed at all.
+  [[nodiscard]] bool is_at_rest() const {
+    const auto moves = [&](int body) { return dynamics_->motion(body).velocity != b2Vec2(0, 0); };
+    for (size_t i = 0; i < bodies_.size(); ++i) {
+      if (bodies_[i] != kNoBody && objects_[i].kind() != Kind::Tnt && moves(bodies_[i])) return false;
+    }
+    for (size_t i = 0; i < volley_.missiles().size(); ++i) {
+      if (moves(volley_.body(i))) return false;
+    }
+    return wreckage_.wrecks().empty();
   }
 
   void record_all() {
     if (const std::vector<int>* moved = dynamics_->moved()) {
       for (const int body : *moved) {
-        if (body < std::ssize(owners_) && owners_[body]) record(*owners_[body]);
+        if (const auto owner = owner_of(body)) record(*owner);
       }
     } else {
       for (size_t i = 0; i < bodies_.size(); ++i) {
@@ -186,7 +242,9 @@ class World::Rules {
       }
     }
     std::ranges::sort(strays_);
-    for (const size_t i : strays_) check_bounds(i);
+    for (const size_t i : strays_) {
+      if (build_->is_lost(posed(i), edge_)) kill(i);
+    }
     strays_.clear();
   }
 
@@ -210,57 +268,63 @@ class World::Rules {
     return object;
   }
 
-  void check_bounds(size_t i) {
-    const Box box = bounds(posed(i));
-    if (box.left > edge_ || box.right < -edge_) kill(i);
-  }
-
-  void hurt(size_t i, double damage) {
-    if (!states_[i].alive || !options_.damage || !has_damage_) return;
+  /// False if it does not count.
+  bool hurt(size_t i, double damage) {
+    if (!states_[i].alive || !options_.damage || sheltered_steps_ > 0) return false;
     states_[i].damage += damage;
-    if (states_[i].damage >= body_constants(objects_[i]).life) kill(i);
+    if (states_[i].damage >= build_->body(objects_[i]).life) kill(i);
+    return true;
   }
 
   void kill(size_t i) {
-    if (std::exchange(states_[i].alive, false)) dying_.push_back(i);
+    if (!std::exchange(states_[i].alive, false)) return;
+    dying_.push_back(i);
+    award(build_->points.dead[static_cast<size_t>(objects_[i].kind())]);
+    if (objects_[i].kind() == Kind::Pig) --pigs_left_;
   }
 
-  /// Pushes a body away if the blast reaches it, and returns the life that this costs.
-  double blow(int body, const Polygon& shape, Point place, Point centre) {
-    if (distance(shape, centre) > kBlastRadius) return 0;
-    const Point away{place.x - centre.x, place.y - centre.y};
-    const double reach = std::max(std::hypot(away.x, away.y), 0.01);
-    const double scale = kBlastImpulse / (reach * reach);
-    dynamics_->push(body, {static_cast<float>(away.x * scale), static_cast<float>(away.y * scale)});
-    return kBlastDamage / reach;
-  }
+  void award(int points) { points_ += banner_.is_shown() ? 0 : points; }
 
-  void explode(Point centre) {
+  void explode(Explosive source, Point centre) {
     blasts_.push_back(centre);
+    // Pushes a body away if the blast reaches it, and returns the life that this costs.
+    const auto blow = [&](int body, Point place, double gap) {
+      const auto it = build_->blow(source, {place.x - centre.x, place.y - centre.y}, gap);
+      if (it) dynamics_->push(body, {static_cast<float>(it->impulse.x), static_cast<float>(it->impulse.y)});
+      return it ? it->damage : 0;
+    };
+    for (const Wreckage::Wreck& wreck : wreckage_.wrecks()) {
+      const b2Vec2 place = dynamics_->motion(wreck.body).position;
+      blow(wreck.body, {place.x, place.y}, 0);
+    }
     for (size_t i = 0; i < bodies_.size(); ++i) {
-      if (bodies_[i] != kNoBody)
-        hurt(i, blow(bodies_[i], outline(posed(i)), {states_[i].x, states_[i].y}, centre));
+      if (bodies_[i] == kNoBody) continue;
+      const double gap = distance(outline(posed(i)), centre);
+      // Each of its colliders is hit.
+      for (size_t k = std::max<size_t>(objects_[i].info().colliders.size(), 1); k > 0; --k)
+        hurt(i, blow(bodies_[i], {states_[i].x, states_[i].y}, gap));
     }
     const std::vector<Missile> missiles = volley_.missiles();
     for (size_t i = 0; i < missiles.size(); ++i) {
-      if (missiles[i].egg) {
-        const double damage =
-            blow(volley_.body(i), outline(missiles[i]), {missiles[i].x, missiles[i].y}, centre);
-        if (options_.damage) volley_.hurt_egg(i, damage);
-      }
+      if (!missiles[i].egg) continue;
+      const double damage =
+          blow(volley_.body(i), {missiles[i].x, missiles[i].y}, distance(outline(missiles[i]), centre));
+      if (options_.damage) volley_.hurt_egg(i, damage);
     }
     volley_.remove_broken_eggs(*dynamics_);
   }
 
+  const BuildRules* build_;
   Objects objects_;
   SolverOptions options_;
-  bool has_damage_;
   double edge_;
   Point slingshot_;
   OwnDynamics dynamics_;
   /// Each object's body; none for platforms and the dead. And each body's object.
   std::vector<int> bodies_;
   std::vector<std::optional<size_t>> owners_;
+  /// The bodies below this are the ground.
+  int end_of_ground_ = 0;
   std::vector<int> waiting_;
   std::vector<BodyState> states_;
   std::vector<size_t> dying_;
@@ -270,6 +334,14 @@ class World::Rules {
   std::optional<size_t> restless_;
   std::vector<Point> blasts_;
   Volley volley_;
+  Wreckage wreckage_;
+  Banner banner_;
+  int sheltered_steps_;
+  ptrdiff_t pigs_left_;
+  ptrdiff_t birds_left_;
+  /// A bird has been shot while a pig lived.
+  bool is_played_ = false;
+  int points_ = 0;
 };
 
 World::World(const Level& level, const SolverOptions& options)
@@ -287,6 +359,7 @@ void World::step() {
 void World::launch(Bird bird, const Shot& shot) { rules_->launch(bird, shot); }
 void World::tap() { rules_->tap(); }
 bool World::asleep() const { return rules_->asleep(); }
+int World::score() const { return rules_->score(); }
 const std::vector<BodyState>& World::bodies() const { return rules_->states(); }
 Objects World::objects() const { return rules_->living(); }
 std::vector<Missile> World::missiles() const { return rules_->volley().missiles(); }

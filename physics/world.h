@@ -52,7 +52,7 @@ struct BodyState {
   bool operator==(const BodyState&) const = default;
 };
 
-/// A level in motion, with the game's constants, damage, destruction, TNT and birds. Deterministic.
+/// A level in motion, with its build's constants, damage, destruction, TNT and birds. Deterministic.
 /// Different worlds may step on different threads at once.
 class World {
  public:
@@ -69,8 +69,10 @@ class World {
   void launch(Bird bird, const Shot& shot);
   void tap();
 
-  /// True once no living body is awake and no bird is left.
+  /// True once no living body is awake and no bird is left, or the game has declared the level over.
   [[nodiscard]] bool asleep() const;
+  /// The points so far. Once the level is won, they include those for the birds that are left.
+  [[nodiscard]] int score() const;
   /// One for each of the level's objects, in their order.
   [[nodiscard]] const std::vector<BodyState>& bodies() const;
   /// The objects that live, where they are now.

@@ -3,25 +3,12 @@
 #include <utility>
 
 #include "core/error.h"
+#include "level/build_rules.h"
 #include "level/edges.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
 
 namespace roost {
-namespace {
-
-int score_of(const Objects& objects, const std::vector<BodyState>& bodies) {
-  constexpr int kBlockScore = 25;
-  constexpr int kPigScore = 50;
-  int score = 0;
-  for (size_t i = 0; i < objects.size(); ++i) {
-    const Kind kind = objects[i].kind();
-    if (!bodies[i].alive) score += kind == Kind::Pig ? kPigScore : kind == Kind::Block ? kBlockScore : 0;
-  }
-  return score;
-}
-
-}  // namespace
 
 Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_shared<Level>(level)) {
   auto world = std::make_shared<World>(level);
@@ -41,6 +28,7 @@ Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const
   next.result_.shots.push_back(shot);
   auto world = std::make_shared<World>(*world_, solver);
   world->launch(next_bird(), shot);
+  if (steps == kWholeShot) steps = rules_of(level_->game).shot_steps;
   for (int step = 0; step < steps && !world->asleep(); ++step) {
     if (step == tap_step(shot)) world->tap();
     world->step();
@@ -58,7 +46,7 @@ Scene Game::scene_of(const World& world) const {
     if (world.bodies()[i].alive) scene.origins.push_back(i);
   }
   scene.edge = edge_of(*level_);
-  scene.score = score_of(level_->objects, world.bodies());
+  scene.score = world.score();
   return scene;
 }
 
@@ -79,14 +67,14 @@ void Game::take(std::shared_ptr<const World> world) {
       ++result_.destroyed[static_cast<size_t>(object.material) % kMaterialCount];
     }
   }
-  result_.score = score_of(level_->objects, world_->bodies());
+  result_.score = world_->score();
   result_.won = result_.pigs_left == 0 && can_be_won_;
 }
 
 PlayResult replay(const Level& level, const std::vector<Shot>& shots, const Spectator& spectator) {
   Game game(level, spectator);
   for (size_t i = 0; i < shots.size() && !game.result().won; ++i)
-    game = game.after(shots[i], {}, kShotSteps, spectator);
+    game = game.after(shots[i], {}, kWholeShot, spectator);
   return game.result();
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -9,14 +10,17 @@
 
 namespace roost {
 
-/// The next bird is shot once everything rests and the last one is gone, or after this many steps (15 s).
+/// The next bird is shot once everything rests and the last one is gone, or after a time that depends on the
+/// build. In the original, that is this many steps (15 s).
 inline constexpr int kShotSteps = 750;
+/// Stands for the steps of the level's own build.
+inline constexpr int kWholeShot = std::numeric_limits<int>::min();
 
 /// What has happened in a level so far, from the moment that it was loaded.
 struct PlayResult {
   /// The last pig has died after a shot. A level in which none lives to see one cannot be won.
   bool won = false;
-  /// 25 for a block and 50 for a pig.
+  /// By the build's rules. The original gives 25 for a block and 50 for a pig.
   int score = 0;
   /// The life lost by all bodies before the first shot, and until now.
   double initial_damage = 0;
@@ -42,7 +46,7 @@ class Game {
 
   /// The game after the next bird is shot. Throws if there is none. A weaker `solver` and fewer `steps` give
   /// a quick forecast.
-  [[nodiscard]] Game after(const Shot& shot, const SolverOptions& solver = {}, int steps = kShotSteps,
+  [[nodiscard]] Game after(const Shot& shot, const SolverOptions& solver = {}, int steps = kWholeShot,
                            const Spectator& spectator = {}) const;
 
   /// Out of pigs or of birds.

@@ -71,7 +71,7 @@ std::vector<std::vector<Point>> arcs_of(const Level& level, const std::vector<Sh
   Game game(level);
   for (size_t i = 0; i < shots.size() && !game.over(); ++i) {
     const Bird bird = game.next_bird();
-    std::vector<Point>& arc = arcs.emplace_back(flight_path(level.slingshot, bird, shots[i]));
+    std::vector<Point>& arc = arcs.emplace_back(flight_path(level.slingshot, bird, shots[i], level.game));
     double seconds = INFINITY;
     if (const auto hit = Obstacles(game.world().objects()).first_hit(arc, bird)) seconds = hit->seconds;
     if (shots[i].tap > 0 && (bird == Bird::White || bird == Bird::Black))

@@ -1,10 +1,9 @@
 #include <fmt/ranges.h>
 
-#include <map>
-
 #include "builder/architect/design.h"
 #include "core/text.h"
 #include "generators/full_level/proving.h"
+#include "generators/full_level/resizing.h"
 #include "models/families.h"
 #include "sources/open_source.h"
 
@@ -59,21 +58,19 @@ class ArchitectSource : public Source {
     constexpr int kMostAttempts = 100;
     check_level(options);
     Random random(seed, index);
-    std::map<std::string_view, int> failures;
+    Failures failures;
     int stood = 0;
     for (int attempt = 1; attempt <= kMostAttempts; ++attempt) {
       FullLevel made = drawn(options, materials, random);
       made.attempts = attempt;
+      const bool has_collapsed = !resize_for(made.level, options.game);
       made.stability = simulate(made.level);
+      made.stability.stands = made.stability.stands && !has_collapsed;
       made.stood = stood += made.stability.stands ? 1 : 0;
-      const std::string_view failure = options.as_drawn ? "" : judged(made, options, random);
-      if (failure.empty()) return made;
-      ++failures[failure];
+      if (options.as_drawn || !failures.add(judged(made, options, random))) return made;
     }
-    const auto commonest =
-        std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
-    throw Error("{} draws gave no level to keep. In {} of them {}; ask for less, or add --keep all",
-                kMostAttempts, commonest->second, commonest->first);
+    throw Error("{} draws gave no level to keep. {}; ask for less, or add --keep all", kMostAttempts,
+                failures.commonest());
   }
 
  private:

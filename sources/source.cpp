@@ -23,6 +23,15 @@ class PortedSource : public Wrapper {
     return ported(make_level(inner->offer(wishes, random)), game_, mend_).objects;
   }
 
+  [[nodiscard]] bool draws_levels() const override { return inner->draws_levels(); }
+
+  [[nodiscard]] FullLevel whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
+                                      const std::vector<Material>& materials) const override {
+    FullLevelOptions built = options;
+    built.game = game_;
+    return inner->whole_level(seed, index, built, materials);
+  }
+
  private:
   GameBuild game_;
   bool mend_;

@@ -100,7 +100,6 @@ Reply check_call(Studio& /*studio*/, const Json& request) {
 
 Reply shoot_call(Studio& studio, const Json& request) {
   const Level level = level_in(request);
-  jobs::need_playable(level.game);
   std::vector<Shot> earlier;
   for (const Json& shot : request.at("shots")) earlier.push_back(shot_in(shot));
   const std::optional<Shot> last = earlier.empty() ? std::nullopt : std::optional(earlier.back());
@@ -109,7 +108,7 @@ Reply shoot_call(Studio& studio, const Json& request) {
   Recorder recorder(level.objects);
   recorder.see(game.scene());
   if (last) {
-    game = game.after(*last, {}, kShotSteps, [&](const Scene& scene) { recorder.see(scene); });
+    game = game.after(*last, {}, kWholeShot, [&](const Scene& scene) { recorder.see(scene); });
     studio.games.remember(game);
   }
   return Json{{"frames", std::move(recorder).frames()},
@@ -120,7 +119,6 @@ Reply shoot_call(Studio& studio, const Json& request) {
 
 Reply solve_call(Studio& /*studio*/, const Json& request) {
   const Level level = level_in(request);
-  jobs::need_playable(level.game);
   const PlayResult result = play(level, {.trials = 0}).result;
   Json shots = Json::array();
   for (const Shot& shot : result.shots)
@@ -154,7 +152,7 @@ Reply simulate_call(Studio& /*studio*/, const Json& request) {
     last_shot = steps / 2;
     made.push_back(
         {{"bird", name_of(game.next_bird())}, {"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
-    game = game.after(shot, {}, kShotSteps, spectator);
+    game = game.after(shot, {}, kWholeShot, spectator);
   }
   Json json = {{"frames", std::move(recorder).frames()},
                {"frame_seconds", 2 * kTimeStep},
@@ -169,7 +167,8 @@ Reply simulate_call(Studio& /*studio*/, const Json& request) {
 
 Reply aim_call(Studio& /*studio*/, const Json& request) {
   Json path = Json::array();
-  for (const Point point : flight_path(level_in(request).slingshot, bird_in(request), shot_in(request)))
+  const Level level = level_in(request);
+  for (const Point point : flight_path(level.slingshot, bird_in(request), shot_in(request), level.game))
     path.push_back({point.x, point.y});
   return Json{{"path", path}};
 }

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <optional>
 
 #include "core/table.h"
 #include "generators/full_level/furnishing.h"
 #include "generators/full_level/proving.h"
+#include "generators/full_level/resizing.h"
 #include "generators/full_level/weak_points.h"
+#include "level/game_builds.h"
 #include "level/structures.h"
 
 namespace roost {
@@ -79,7 +80,7 @@ std::string_view try_level(const StructureSource& source, const FullLevelOptions
 
   Level& level = made.level = make_level(draft.objects());
   level.camera = camera_around(level);
-  if (!simulate(level).stands) return "the level fell";
+  if (!resize_for(level, options.game) || !simulate(level).stands) return "the level fell";
   // Edits to blocks would break wishes for their sizes, and must bring in no material that the level lacks.
   const bool has_all = std::ranges::count(describe(level.objects).by_material, 0) == 0;
   return prove(
@@ -122,6 +123,9 @@ void check_options(const FullLevelOptions& options) {
   find_named(layouts(), options.layout, "layout").plan(options, random);
   draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
   draw_count(options.tnt, kMostTnt, "TNT", random);
+  if (!is_in_proportion(options.game))
+    throw UsageError("full levels do not fit the {} build's blocks; leave out --game or --full-level",
+                     table_of(options.game).name);
   if (options.spare_birds < 0) throw UsageError("the spare birds cannot be fewer than 0");
   if (options.birds && *options.birds < 1) throw UsageError("a level needs at least one bird");
   if (options.win_rate &&
@@ -134,22 +138,18 @@ FullLevel full_level(const StructureSource& source, const FullLevelOptions& opti
   constexpr int kLevelAttempts = 30;
   check_options(options);
   Random random(seed, index);
-  std::map<std::string_view, int> failures;
+  Failures failures;
   for (FullLevel made; made.attempts <= kLevelAttempts; ++made.attempts) {
-    const std::string_view failure = try_level(source, options, random, made);
-    if (failure.empty()) return made;
-    ++failures[failure];
+    if (!failures.add(try_level(source, options, random, made))) return made;
   }
-  const auto commonest =
-      std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
   Controls asked = options.controls;
   asked.pigs = pig_range(options);
   throw Error(
-      "{} attempts gave no full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs. In "
-      "{} of them {}; "
+      "{} attempts gave no full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs. "
+      "{}; "
       "widen these constraints",
       kLevelAttempts, to_string(asked), to_string(options.structures), to_string(options.floating),
-      to_string(options.tnt), options.forbidden.size(), commonest->second, commonest->first);
+      to_string(options.tnt), options.forbidden.size(), failures.commonest());
 }
 
 }  // namespace roost

@@ -42,6 +42,8 @@ struct FullLevelOptions {
   bool as_drawn = false;
   /// The user chose a difficulty, but did not ask for full levels. Only a source of whole levels takes that.
   bool is_unasked = false;
+  /// Whose sizes and rules the level has. The ranges of height and width hold at the original's sizes.
+  GameBuild game = GameBuild::Original;
 };
 
 /// Throws a UsageError for options that are `is_unasked`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/error.h"
 #include "generators/full_level/bird_mix.h"
 #include "play/tuning.h"
 
@@ -20,6 +21,16 @@ bool keep_solution(FullLevel& made, Solution solution) {
 }
 
 }  // namespace
+
+bool Failures::add(std::string_view cause) {
+  if (!cause.empty()) ++counts_[cause];
+  return !cause.empty();
+}
+
+std::string Failures::commonest() const {
+  const auto most = std::ranges::max_element(counts_, {}, [](const auto& entry) { return entry.second; });
+  return fmt::format("In {} of them {}", most->second, most->first);
+}
 
 Camera camera_around(const Level& level) {
   constexpr double kScreenShape = 16.0 / 9;

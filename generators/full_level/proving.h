@@ -1,9 +1,23 @@
 #pragma once
 
+#include <map>
+
 #include "generators/full_level/full_level.h"
 
 // The last steps of any whole level: its birds, its difficulty and its solution.
 namespace roost {
+
+/// Counts why the attempts at a level failed, for the error that ends them.
+class Failures {
+ public:
+  /// False for an attempt without a cause, which succeeded.
+  bool add(std::string_view cause);
+  /// Such as "In 12 of them the level fell".
+  [[nodiscard]] std::string commonest() const;
+
+ private:
+  std::map<std::string_view, int> counts_;
+};
 
 /// One that shows the sling and every object.
 Camera camera_around(const Level& level);

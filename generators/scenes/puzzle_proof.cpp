@@ -15,7 +15,7 @@ std::vector<Shot> winning_shots(const Game& start, Point trigger) {
   constexpr double kStride = 0.5;
   std::vector<Shot> shots;
   for (const double pull : {1.0, 0.9, 0.8, 0.7}) {
-    for (const Shot& arc : aim(start.level().slingshot, Bird::Red, trigger, {0, pull})) {
+    for (const Shot& arc : aim(start.level().slingshot, Bird::Red, trigger, {0, pull}, start.level().game)) {
       for (int i = -kEachSide; i <= kEachSide; ++i) shots.push_back(rounded({arc.angle + kStride * i, pull}));
     }
   }

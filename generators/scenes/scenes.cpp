@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "core/table.h"
 #include "generators/full_level/bird_mix.h"
 #include "generators/full_level/proving.h"
+#include "generators/full_level/resizing.h"
 #include "generators/scenes/puzzles.h"
 #include "generators/scenes/tenants.h"
 #include "generators/scenes/themes.h"
@@ -125,7 +125,8 @@ class Attempts {
     const int pigs = options_.controls.pigs == Range{}
                          ? 1
                          : draw_count(pig_range(options_), kMostPuzzlePigs, "pigs in a puzzle", random_);
-    const Mechanism mechanism = find_named(puzzles(), scene_.puzzle, "puzzle").compose(stage, pigs);
+    Mechanism mechanism = find_named(puzzles(), scene_.puzzle, "puzzle").compose(stage, pigs);
+    mechanism.trigger = resized(mechanism.trigger, options_.game);
     stage.close();
     const size_t objects = stage.built().objects.size();
     if (const std::string_view failure = bring_to_rest(stage, made); !failure.empty()) return failure;
@@ -153,7 +154,9 @@ class Attempts {
     if (!first_movers(level, kCalmSteps).empty()) return "the level fell";
     const Settled settled = settle(level);
     made.level = settled.level;
-    return settled.settles && settled.farthest < 0.25 ? "" : "the level fell";
+    return settled.settles && settled.farthest < 0.25 && resize_for(made.level, options_.game)
+               ? ""
+               : "the level fell";
   }
 
   const SceneOptions& scene_;
@@ -199,22 +202,17 @@ FullLevel scene_level(const SceneOptions& scene, const FullLevelOptions& options
       std::ranges::count(materials, Material::Ice) == 0)
     throw UsageError("dominoes of wood or stone grip each other and jam; add ice to --materials");
   scenes::Attempts attempts(scene, options, materials, Random(seed, index));
-  std::map<std::string_view, int> failures;
+  Failures failures;
   for (int attempt = 1; attempt <= kMostAttempts; ++attempt) {
     FullLevel made{.attempts = attempt};
-    const std::string_view failure = attempts.next(made);
-    if (failure.empty()) return made;
-
-    ++failures[failure];
+    if (!failures.add(attempts.next(made))) return made;
     if (attempt % kAttemptsATheme == 0) attempts.choose_theme();
   }
-  const auto commonest =
-      std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
   throw Error(
-      "{} attempts gave no scene with {}, TNT {} and {} forbidden pairs. In {} of them {}; widen these "
+      "{} attempts gave no scene with {}, TNT {} and {} forbidden pairs. {}; widen these "
       "constraints",
       kMostAttempts, options.controls == Controls{} ? "any size" : to_string(options.controls),
-      to_string(options.tnt), options.forbidden.size(), commonest->second, commonest->first);
+      to_string(options.tnt), options.forbidden.size(), failures.commonest());
 }
 
 }  // namespace roost

@@ -73,12 +73,6 @@ void need_original(GameBuild game, std::string_view work) {
                      table_of(game).name);
 }
 
-void need_playable(GameBuild game) {
-  if (!table_of(game).has_damage)
-    throw UsageError("the {} build cannot be played, as its rules of damage are unknown; leave out --game",
-                     table_of(game).name);
-}
-
 Level written_level(const Path& path, GameBuild game) {
   return parse_level_file(read_file(path, kMaxLevelBytes), path.string(), {game, true}).level;
 }

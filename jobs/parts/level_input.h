@@ -18,8 +18,8 @@ LevelFile read_input(const std::string& path, const ReadOptions& options, Item& 
 
 /// Throws a UsageError for any other build. `work` is what cannot be done in one, such as "encoding".
 void need_original(GameBuild game, std::string_view work);
-/// Throws a UsageError for a build whose rules of damage are unknown.
-void need_playable(GameBuild game);
+/// Every build can be played. Released programs call this.
+inline void need_playable(GameBuild /*game*/) {}
 
 /// `read_each` for levels: `work` is given the file and its level.
 template <class Work, class Take>

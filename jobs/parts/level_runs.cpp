@@ -16,12 +16,6 @@ namespace {
 /// Each level keeps many lanes busy by itself, while its shots are tried.
 constexpr size_t kLevelsAThread = 4;
 
-void check_build(const LevelsWanted& wanted) {
-  if (wanted.build != GameBuild::Original)
-    throw UsageError(
-        "full levels are made and played only in the original build; leave out --game or --full-level");
-}
-
 Json full_level_row(const FullLevel& made) {
   const Metadata metadata = describe(made.level.objects);
   return joined({row_of(metadata),
@@ -98,14 +92,16 @@ LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const L
     throw UsageError("a full level chooses its own irregular blocks; leave out --irregular");
   const Controls& asked = options.controls;
   source->check({{asked.height, asked.width, asked.blocks}});
+  FullLevelOptions built = options;
+  built.game = wanted.build;
+  if (built.game != GameBuild::Original) check_options(built);
   return {wanted.count, [=](size_t index) {
-            return source->whole_level(wanted.seed, index, on_ramp(options, index, wanted.count),
+            return source->whole_level(wanted.seed, index, on_ramp(built, index, wanted.count),
                                        wishes.materials);
           }};
 }
 
 LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelRun& run) {
-  check_build(wanted);
   const size_t first = wanted.shard.begin(run.count);
   LevelTable table;
   for_each_item(
@@ -117,7 +113,6 @@ LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, 
 
 Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
                          const std::vector<LevelRun>& runs) {
-  check_build(wanted);
   std::vector<size_t> starts = {0};
   for (const LevelRun& run : runs) starts.push_back(starts.back() + run.count);
   const auto run_of = [&](size_t index) {

@@ -21,6 +21,20 @@ void append(std::vector<T>& to, const std::vector<T>& more) {
 class Batch {
  public:
   void solve(std::span<void* const> worlds) {
+    solve_all_velocities(worlds);
+    advance_slots(all_);
+    solve_positions();
+    place_slots(all_);
+    hand_back(worlds);
+  }
+
+  void solve_only_velocities(std::span<void* const> worlds) {
+    solve_all_velocities(worlds);
+    hand_back(worlds);
+  }
+
+ private:
+  void solve_all_velocities(std::span<void* const> worlds) {
     lanes_ = kernel_lanes();
     join(worlds);
     order_islands();
@@ -32,13 +46,8 @@ class Batch {
       solve_velocities({first, end}, iterations);
       first = end;
     }
-    advance_slots(all_);
-    solve_positions();
-    place_slots(all_);
-    hand_back(worlds);
   }
 
- private:
   void join(std::span<void* const> worlds) {
     // The first slot and link are empty ones.
     all_.clear();
@@ -58,6 +67,8 @@ class Batch {
         all_.islands.push_back(island);
       }
       for (const auto [a, b] : world.ends) all_.ends.push_back({a + slots, b + slots});
+      for (const Rebound& rebound : world.rebounds)
+        all_.rebounds.push_back({rebound.link + links, rebound.speeds});
       append(all_.velocities, world.velocities);
       append(all_.solids, world.solids);
       append(all_.links, world.links);
@@ -115,7 +126,7 @@ class Batch {
   void solve_velocities(std::span<const int> islands, int iterations) {
     schedule_.lay_out(all_, islands, quickest_vectors(islands) * lanes_);
     scheduled_ = islands.size();
-    if (const size_t needed = schedule_.links().size() * kFieldCount; needed > field_room_) {
+    if (const size_t needed = schedule_.links().size() * (kFieldCount + 2); needed > field_room_) {
       field_room_ = 0;
       fields_ = hwy::AllocateAligned<float>(2 * needed);
       if (!fields_) throw std::bad_alloc();
@@ -123,8 +134,24 @@ class Batch {
     }
     prepare_rows(all_, schedule_, fields_.get());
     solve_rows(fields_.get(), schedule_.slots(), schedule_.rows(), schedule_.width(), all_.velocities.data(),
-               iterations, 2);
+               iterations, 2, lay_out_rebounds());
     keep_row_impulses(all_, schedule_, fields_.get());
+  }
+
+  /// Puts them after the fields. Null if nothing bounces.
+  const float* lay_out_rebounds() {
+    if (all_.rebounds.empty()) return nullptr;
+    speeds_.assign(all_.links.size(), {0, 0});
+    for (const Rebound& rebound : all_.rebounds) speeds_[rebound.link] = rebound.speeds;
+    const std::span<const int> links = schedule_.links();
+    const size_t width = schedule_.width();
+    float* const rebounds = fields_.get() + links.size() * kFieldCount;
+    for (size_t row = 0; row < links.size(); row += width) {
+      for (size_t lane = 0; lane < width; ++lane) {
+        for (const size_t k : {0, 1}) rebounds[2 * row + k * width + lane] = speeds_[links[row + lane]][k];
+      }
+    }
+    return rebounds;
   }
 
   void solve_positions() {
@@ -163,13 +190,18 @@ class Batch {
   hwy::AlignedFreeUniquePtr<float[]> fields_;  // NOLINT(modernize-avoid-c-arrays)
   size_t field_room_ = 0;
   std::vector<float> gaps_;
+  /// Each link's rebound.
+  std::vector<std::array<float, 2>> speeds_;
 };
+
+Batch& own_batch() {
+  thread_local Batch batch;
+  return batch;
+}
 
 }  // namespace
 
-void solve_packed(std::span<void* const> worlds) {
-  thread_local Batch batch;
-  batch.solve(worlds);
-}
+void solve_packed(std::span<void* const> worlds) { own_batch().solve(worlds); }
+void solve_packed_velocities(std::span<void* const> worlds) { own_batch().solve_only_velocities(worlds); }
 
 }  // namespace roost::wide

@@ -8,4 +8,7 @@ namespace roost::wide {
 /// worlds nor on the processor's vector width.
 void solve_packed(std::span<void* const> worlds);
 
+/// Only the part of that which finds their velocities.
+void solve_packed_velocities(std::span<void* const> worlds);
+
 }  // namespace roost::wide

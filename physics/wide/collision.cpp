@@ -147,8 +147,29 @@ b2PolygonShape padded(b2PolygonShape shape) {
   return shape;
 }
 
+b2PolygonShape padded(const b2CircleShape& circle) {
+  b2PolygonShape shape;
+  shape.m_count = 1;
+  shape.m_radius = circle.m_radius;
+  shape.m_vertices[0] = circle.m_p;
+  shape.m_normals[0].SetZero();
+  return padded(shape);
+}
+
+float least_distance(const b2PolygonShape& a, const b2Transform& place_a, const b2PolygonShape& b,
+                     const b2Transform& place_b) {
+  const float of_a = widest_gap(a, place_a, b, place_b).value;
+  return is_circle(b) ? of_a : std::max(of_a, widest_gap(b, place_b, a, place_a).value);
+}
+
 void find_manifold(b2Manifold& manifold, const b2PolygonShape& a, const b2Transform& place_a,
                    const b2PolygonShape& b, const b2Transform& place_b) {
+  if (is_circle(b)) {
+    b2CircleShape circle;
+    circle.m_p = b.m_vertices[0];
+    circle.m_radius = b.m_radius;
+    return b2CollidePolygonAndCircle(&manifold, &a, place_a, &circle, place_b);
+  }
   manifold.pointCount = 0;
   const Best of_a = widest_gap(a, place_a, b, place_b);
   if (of_a.value > kSkins) return;
@@ -173,8 +194,8 @@ b2AABB box_around(const b2PolygonShape& shape, const b2Transform& place) {
   };
   const Quad lows = halved(low, least);
   const Quad highs = halved(high, most);
-  const Quad lower = least(lows, Quad{lows[2], lows[3], lows[0], lows[1]}) - b2_polygonRadius;
-  const Quad upper = most(highs, Quad{highs[2], highs[3], highs[0], highs[1]}) + b2_polygonRadius;
+  const Quad lower = least(lows, Quad{lows[2], lows[3], lows[0], lows[1]}) - shape.m_radius;
+  const Quad upper = most(highs, Quad{highs[2], highs[3], highs[0], highs[1]}) + shape.m_radius;
   return {{lower[0], lower[1]}, {upper[0], upper[1]}};
 }
 

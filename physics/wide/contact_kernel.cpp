@@ -71,8 +71,8 @@ HWY_INLINE void prepare_vector(Packed& packed, const int* links, const int* slot
   const auto arms_of = [&](const Four& point) HWY_ATTR {
     const Vector skin = all(b2_polygonRadius);
     const Pair clip = placed(other, front(point));
-    const Pair middle =
-        all(0.5F) * ((clip + (skin - dot(clip - plane, outward)) * outward) + (clip - skin * outward));
+    const Pair middle = all(0.5F) * ((clip + (skin - dot(clip - plane, outward)) * outward) +
+                                     (clip - hn::Abs(traits.z) * outward));
     return Arms{middle - a.centre, middle - b.centre};
   };
   const Arms arms1 = arms_of(point1);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "physics/dynamics.h"
 #include "physics/wide/solver.h"
 
 namespace roost::wide {
@@ -19,8 +20,26 @@ Link link_of(const Contact& contact, float warmth) {
           manifold.localPoint,
           contact.friction,
           static_cast<float>(manifold.pointCount),
-          static_cast<float>(manifold.type == b2Manifold::e_faceA),
+          manifold.type == b2Manifold::e_faceA ? contact.radius : -contact.radius,
           warmth};
+}
+
+void add_rebound(Packed& packed, const Contact& contact) {
+  const auto [slot_a, slot_b] = packed.ends.back();
+  const Solid& a = packed.solids[slot_a];
+  const Solid& b = packed.solids[slot_b];
+  const Velocity& of_a = packed.velocities[slot_a];
+  const Velocity& of_b = packed.velocities[slot_b];
+  b2WorldManifold world{};
+  world.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, contact.radius);
+  Rebound rebound{static_cast<int>(packed.links.size()) - 1, {0, 0}};
+  for (int k = 0; k < contact.manifold.pointCount; ++k) {
+    const float parting =
+        b2Dot(world.normal, b2Vec2(of_b.x, of_b.y) + b2Cross(of_b.spin, world.points[k] - b.centre) -
+                                b2Vec2(of_a.x, of_a.y) - b2Cross(of_a.spin, world.points[k] - a.centre));
+    if (parting < -kLeastBouncingSpeed) rebound.speeds[k] = -contact.bounce * parting;
+  }
+  if (rebound.speeds[0] > 0 || rebound.speeds[1] > 0) packed.rebounds.push_back(rebound);
 }
 
 bool is_slow(const Body& body) {
@@ -37,6 +56,19 @@ void Packed::clear() {
   solids.clear();
   links.clear();
   ends.clear();
+  rebounds.clear();
+}
+
+void Packed::add_slot(Body& body, const Velocity& velocity) {
+  velocities.push_back(velocity);
+  solids.push_back({body.centre, body.angle, 0, body.local_centre, body.inverse_mass, body.inverse_inertia,
+                    body.solver_transform()});
+}
+
+void Packed::add_link(const Contact& contact, Ends slots, float warmth) {
+  links.push_back(link_of(contact, warmth));
+  ends.push_back(slots);
+  if (contact.bounce > 0) add_rebound(*this, contact);
 }
 
 void Islands::clear() {
@@ -59,9 +91,7 @@ inline int Islands::add_slot(Body& body, int number) {
   bodies_.push_back(number);
   depths_.push_back(0);
   const b2Vec2 velocity = body.drag * (body.velocity + body.fall);
-  packed_.velocities.push_back({velocity.x, velocity.y, body.spin * body.spin_drag});
-  packed_.solids.push_back({body.centre, body.angle, 0, body.local_centre, body.inverse_mass,
-                            body.inverse_inertia, body.solver_transform()});
+  packed_.add_slot(body, {velocity.x, velocity.y, body.spin * body.spin_drag});
   return slot;
 }
 
@@ -88,8 +118,7 @@ void Islands::gather(State& state, int seed, float warmth, Island& island) {
         const int own = state.bodies[body].slot;
         const int other = slot_of(contact.bodies[1 - side]);
         contacts_.push_back(i);
-        packed_.links.push_back(link_of(contact, warmth));
-        packed_.ends.push_back({side == 0 ? own : other, side == 0 ? other : own});
+        packed_.add_link(contact, {side == 0 ? own : other, side == 0 ? other : own}, warmth);
         depths_[own] = depths_[other] = std::max(depths_[own], depths_[other]) + 1;
         island.depth = std::max(island.depth, depths_[own]);
       }
@@ -117,7 +146,8 @@ void Islands::unpack(State& state) const {
       const Solid& solid = packed_.solids[slot];
       body.velocity = {packed_.velocities[slot].x, packed_.velocities[slot].y};
       body.spin = packed_.velocities[slot].spin;
-      body.centre = solid.centre;
+      body.start_centre = std::exchange(body.centre, solid.centre);
+      body.start_angle = body.angle;
       body.angle = body.turned_to = solid.angle;
       body.transform = solid.transform;
       body.sleep_time = is_slow(body) ? body.sleep_time + kStep : 0;

@@ -36,14 +36,21 @@ struct alignas(16) Link {
 
   float friction;
   float point_count;
-  /// 1 or 0.
-  float face_of_a;
+  /// Of the shape that has the points. It is negated if that is the first body's, and the second has the
+  /// face.
+  float radius;
   /// What the last step's impulses are multiplied by.
   float warmth;
 };
 
 /// The slots of a link's two bodies.
 using Ends = std::array<int, 2>;
+
+/// The speeds at which the points of a link are to part, after an impact that bounces.
+struct Rebound {
+  int link;
+  std::array<float, 2> speeds;
+};
 
 /// Bodies that touch each other. They are solved, and fall asleep, together.
 struct Island {
@@ -70,8 +77,13 @@ struct Packed {
   /// By link.
   std::vector<Link> links;
   std::vector<Ends> ends;
+  /// Few links have one.
+  std::vector<Rebound> rebounds;
 
   void clear();
+  void add_slot(Body& body, const Velocity& velocity);
+  /// Both of its slots must be there.
+  void add_link(const Contact& contact, Ends slots, float warmth);
 };
 
 /// Takes a world apart for the solver, and puts the results back. It holds nothing between steps.

@@ -115,11 +115,11 @@ void place_here(Packed& packed) {
 /// Pushes at one point in the lanes that have it, and returns their gaps. `owner` has the face, and `other`
 /// the point. Box2D's first body may be either: that changes signs, and the order of one sum.
 HWY_INLINE Vector push(Movers& owner, Movers& other, Mask owner_is_first, const Four& face, Pair local,
-                       Mask present) {
+                       Vector radius, Mask present) {
   const Pair normal = turned(owner.turn, front(face));
   const Pair point = turned(other.turn, local) + other.origin();
-  const Vector gap = dot(point - (turned(owner.turn, back(face)) + owner.origin()), normal) -
-                     all(b2_polygonRadius) - all(b2_polygonRadius);
+  const Vector gap =
+      dot(point - (turned(owner.turn, back(face)) + owner.origin()), normal) - all(b2_polygonRadius) - radius;
   const Vector error = hn::Min(all(b2_maxLinearCorrection), all(-b2_baumgarte) * (gap + all(b2_linearSlop)));
   const Pair owner_arm = point - owner.centre;
   const Pair other_arm = point - other.centre;
@@ -157,13 +157,15 @@ void push_apart_here(Packed& packed, const Schedule& schedule, float* gaps) {
       Movers owner(solids, slots[0], limit);
       Movers other(solids, slots[1], limit);
       const Four face = fetch(Links(&all_links->local_normal), links + lane);
-      Vector gap = push(owner, other, face_of_a, face,
-                        front(fetch(Links(all_links->points.data()), links + lane)), traits.y > all(0));
+      const Vector radius = hn::Abs(traits.z);
+      Vector gap =
+          push(owner, other, face_of_a, face, front(fetch(Links(all_links->points.data()), links + lane)),
+               radius, traits.y > all(0));
       if (const Mask second = traits.y > all(1); !hn::AllFalse(Tag(), second)) {
         owner.turn = sines_of(owner.angle, limit);
         other.turn = sines_of(other.angle, limit);
         gap = hn::Min(gap, push(owner, other, face_of_a, face,
-                                front(fetch(Links(&all_links->points[1]), links + lane)), second));
+                                front(fetch(Links(&all_links->points[1]), links + lane)), radius, second));
       }
       owner.store(solids, slots[0]);
       other.store(solids, slots[1]);

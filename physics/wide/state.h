@@ -42,6 +42,14 @@ struct Body {
   /// Never, if it is static or gone.
   bool awake = false;
   bool is_bird = false;
+  bool continuous = false;
+  uint16_t layer = 1;
+  uint16_t meets = 0xFFFF;
+  float bounce = 0;
+  /// Its centre and angle at the share `start_time` of the last step in which it moved.
+  b2Vec2 start_centre{0, 0};
+  float start_angle = 0;
+  float start_time = 0;
 
   [[nodiscard]] bool moves() const { return inverse_mass > 0; }
   void wake() {
@@ -56,6 +64,7 @@ struct Body {
 };
 
 struct Part {
+  /// A circle has one corner, its centre.
   b2PolygonShape shape;
   int body;
   int proxy;
@@ -73,6 +82,10 @@ struct Contact {
   float friction;
   bool in_island = false;
   bool gone = false;
+  bool continuous = false;
+  float bounce = 0;
+  /// Of the second part. The first is always a polygon.
+  float radius = b2_polygonRadius;
 
   [[nodiscard]] bool touches() const { return manifold.pointCount > 0; }
   /// Which of its two bodies this is.

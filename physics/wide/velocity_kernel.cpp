@@ -58,11 +58,17 @@ class Row {
     apply(x, y, turning(point + kArmAX, x, y), turning(point + kArmBX, x, y));
   }
 
-  HWY_INLINE void press() {
+  /// `rebounds` are read only if it bounces.
+  template <bool Bounces>
+  HWY_INLINE void press(const float* rebounds) {
     const Floats before1 = get(kNormalImpulse);
     const Floats before2 = get(kPointFields + kNormalImpulse);
-    const Floats parting1 = closing_x(0) * get(kNormalX) + closing_y(0) * get(kNormalY);
-    const Floats parting2 = closing_x(kPointFields) * get(kNormalX) + closing_y(kPointFields) * get(kNormalY);
+    Floats parting1 = closing_x(0) * get(kNormalX) + closing_y(0) * get(kNormalY);
+    Floats parting2 = closing_x(kPointFields) * get(kNormalX) + closing_y(kPointFields) * get(kNormalY);
+    if constexpr (Bounces) {
+      parting1 = parting1 - get(0, rebounds);
+      parting2 = parting2 - get(1, rebounds);
+    }
 #pragma GCC unroll 4
     for (size_t i = 0; i < N; ++i)
       choose_impulses(fields_ + i * kLanes, parting1.parts[i], parting2.parts[i]);
@@ -139,10 +145,11 @@ class Row {
               fields + (kPointFields + kNormalImpulse) * kWidth);
   }
 
-  [[nodiscard]] HWY_INLINE Floats get(size_t field) const {
+  [[nodiscard]] HWY_INLINE Floats get(size_t field) const { return get(field, fields_); }
+  static HWY_INLINE Floats get(size_t field, const float* fields) {
     Floats values;
 #pragma GCC unroll 4
-    for (size_t i = 0; i < N; ++i) values.parts[i] = load(fields_ + i * kLanes, field);
+    for (size_t i = 0; i < N; ++i) values.parts[i] = load(fields + i * kLanes, field);
     return values;
   }
   HWY_INLINE void set(size_t field, const Floats& values) {
@@ -175,32 +182,37 @@ class Row {
 
 size_t lanes_here() { return kLanes; }
 
-template <size_t N>
+template <size_t N, bool Bounces>
 #if HWY_COMPILER_GCC && !HWY_COMPILER_CLANG
 // On x86, GCC orders instructions only after it has given out the registers, which is too late for this loop.
 [[gnu::optimize("schedule-insns", "sched-pressure", "fp-contract=off")]]
 #endif
 HWY_NOINLINE void
 solve_bundles(float* fields, const int* slots, size_t rows, Velocity* velocities, int iterations,
-              size_t slot_vectors) {
+              size_t slot_vectors, const float* rebounds) {
   for (int iteration = 0; iteration < iterations; ++iteration) {
     for (size_t i = 0; i < rows; ++i) {
       const int* its_slots = slots + i * slot_vectors * Row<N>::kWidth;
       Row<N> row(fields + i * kFieldCount * Row<N>::kWidth, its_slots, Velocities(velocities));
       row.rub(0);
       row.rub(kPointFields);
-      row.press();
+      row.template press<Bounces>(Bounces ? rebounds + i * 2 * Row<N>::kWidth : nullptr);
       row.finish(its_slots, Velocities(velocities));
     }
   }
 }
 
+template <bool Bounces>
+auto solver_for(size_t width) {
+  return width == kLanes       ? solve_bundles<1, Bounces>
+         : width == 2 * kLanes ? solve_bundles<2, Bounces>
+                               : solve_bundles<kMostVectors, Bounces>;
+}
+
 void solve_rows_here(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
-                     int iterations, size_t slot_vectors) {
-  (width == kLanes ? solve_bundles<1>
-   : width == 2 * kLanes
-       ? solve_bundles<2>
-       : solve_bundles<kMostVectors>)(fields, slots, rows, velocities, iterations, slot_vectors);
+                     int iterations, size_t slot_vectors, const float* rebounds) {
+  (rebounds == nullptr ? solver_for<false>(width) : solver_for<true>(width))(
+      fields, slots, rows, velocities, iterations, slot_vectors, rebounds);
 }
 
 }  // namespace
@@ -224,8 +236,9 @@ size_t kernel_lanes() {
 }
 
 void solve_rows(float* fields, const int* slots, size_t rows, size_t width, Velocity* velocities,
-                int iterations, size_t slot_vectors) {
-  HWY_DYNAMIC_DISPATCH(solve_rows_here)(fields, slots, rows, width, velocities, iterations, slot_vectors);
+                int iterations, size_t slot_vectors, const float* rebounds) {
+  HWY_DYNAMIC_DISPATCH(solve_rows_here)
+  (fields, slots, rows, width, velocities, iterations, slot_vectors, rebounds);
 }
 
 }  // namespace roost::wide

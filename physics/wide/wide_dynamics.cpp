@@ -6,6 +6,7 @@
 #include "core/fibers.h"
 #include "physics/wide/batch.h"
 #include "physics/wide/collision.h"
+#include "physics/wide/impacts.h"
 #include "physics/wide/islands.h"
 #include "physics/wide/solver.h"
 
@@ -55,15 +56,23 @@ float widest_touch(const b2AABB& box) {
 void weigh(Body& body, const BodyPlan& plan) {
   float mass = 0;
   float inertia = 0;
-  for (auto part = plan.parts.rbegin(); part != plan.parts.rend(); ++part) {
+  const auto add = [&](const b2Shape& shape) {
     b2MassData data{};
-    part->ComputeMass(&data, plan.density);
+    shape.ComputeMass(&data, plan.density);
     mass += data.mass;
     body.local_centre += data.mass * data.center;
     inertia += data.I;
+  };
+  if (plan.circle) add(*plan.circle);
+  std::for_each(plan.parts.rbegin(), plan.parts.rend(), add);
+  body.local_centre *= 1 / mass;
+  if (plan.mass) {
+    mass = plan.mass->mass;
+    inertia = plan.mass->I;
+    body.local_centre = plan.mass->center;
   }
   body.inverse_mass = 1 / mass;
-  body.local_centre *= body.inverse_mass;
+  body.spin = plan.spin;
   body.inverse_inertia = 1 / (inertia - mass * b2Dot(body.local_centre, body.local_centre));
   body.centre = b2Mul(body.transform, body.local_centre);
   body.fall =
@@ -82,15 +91,23 @@ int WideDynamics::add(const BodyPlan& plan) {
   body.angle = body.turned_to = plan.angle;
   body.friction = plan.friction;
   body.is_bird = plan.is_bird;
+  body.continuous = plan.continuous;
+  body.layer = plan.layer;
+  body.meets = plan.meets;
+  body.bounce = plan.bounce;
   if (plan.density > 0) weigh(body, plan);
+  body.start_centre = body.centre;
+  body.start_angle = body.angle;
+  has_continuous_ = has_continuous_ || plan.continuous;
   wake(number);
   body.first_part = static_cast<int>(state_.parts.size());
-  for (const b2PolygonShape& planned : plan.parts) {
-    const b2PolygonShape shape = padded(planned);
+  const auto add_part = [&](const b2PolygonShape& shape) {
     const int proxy =
         broad_phase_.add(box_around(shape, body.transform), static_cast<int>(state_.parts.size()));
     state_.parts.push_back({shape, number, proxy, box_around(shape, body.solver_transform())});
-  }
+  };
+  for (const b2PolygonShape& part : plan.parts) add_part(padded(part));
+  if (plan.circle) add_part(padded(*plan.circle));
   body.end_part = static_cast<int>(state_.parts.size());
   return number;
 }
@@ -150,6 +167,7 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
   }
   move_boxes();
   find_contacts();
+  if (has_continuous_) Impacts(*this, options).solve();
   return touches_;
 }
 
@@ -176,13 +194,20 @@ bool WideDynamics::are_paired(int body, int part_a, int part_b) const {
 }
 
 void WideDynamics::find_contacts() {
-  for (const auto& [part_a, part_b] : broad_phase_.new_pairs()) {
+  for (auto [part_a, part_b] : broad_phase_.new_pairs()) {
+    if (is_circle(state_.parts[part_a].shape)) std::swap(part_a, part_b);
     const std::array<int, 2> bodies = {state_.parts[part_a].body, state_.parts[part_b].body};
     const Body& a = state_.bodies[bodies[0]];
     const Body& b = state_.bodies[bodies[1]];
     if (&a == &b || !(a.moves() || b.moves()) || (a.is_bird && b.is_bird)) continue;
+    if ((a.layer & b.meets) == 0 || (b.layer & a.meets) == 0) continue;
     if (are_paired(bodies[a.moves() ? 0 : 1], part_a, part_b)) continue;
-    state_.contacts.push_back({{}, bodies, {part_a, part_b}, {}, b2MixFriction(a.friction, b.friction)});
+    state_.contacts.push_back({.bodies = bodies,
+                               .parts = {part_a, part_b},
+                               .friction = b2MixFriction(a.friction, b.friction),
+                               .continuous = a.continuous || b.continuous,
+                               .bounce = b2MixRestitution(a.bounce, b.bounce),
+                               .radius = state_.parts[part_b].shape.m_radius});
     link(static_cast<int>(state_.contacts.size()) - 1);
   }
 }
@@ -264,12 +289,12 @@ void WideDynamics::note_touch(const Contact& contact) {
     i = other.older[same_side];
   }
   b2WorldManifold manifold{};
-  manifold.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, b2_polygonRadius);
+  manifold.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, contact.radius);
   const auto velocity_there = [&](const Body& body) {
     return body.velocity + b2Cross(body.spin, manifold.points[0] - body.centre);
   };
-  touches_.push_back(
-      {contact.bodies[0], contact.bodies[1], (velocity_there(a) - velocity_there(b)).Length()});
+  const b2Vec2 velocity = velocity_there(a) - velocity_there(b);
+  touches_.push_back({contact.bodies[0], contact.bodies[1], velocity.Length(), velocity});
 }
 
 void WideDynamics::move_boxes() {

@@ -23,6 +23,8 @@ class WideDynamics : public Dynamics {
   }
 
  private:
+  friend class Impacts;
+
   void wake(int body);
   void watch(int body);
   void find_contacts();
@@ -46,6 +48,7 @@ class WideDynamics : public Dynamics {
   /// Contacts that are gone, but still in the lists.
   size_t dropped_ = 0;
   bool has_stepped_ = false;
+  bool has_continuous_ = false;
 };
 
 }  // namespace roost::wide

@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "physics/body.h"
 #include "physics/flight.h"
 
 namespace roost {
@@ -36,10 +37,10 @@ class Planner {
     const Point through{target.x, target.y + (bird_ == Bird::White ? random.uniform(0.5, 4) : 0)};
     Shot like = rounded({0, random.chance(0.7) ? 1 : random.uniform(0.6, 1), 0});
     if (bird_ == Bird::Yellow) like.tap = rounded({0, 0, random.uniform(0.1, 3.2)}).tap;
-    const std::vector<Shot> arcs = aim(slingshot_, bird_, through, like);
+    const std::vector<Shot> arcs = aim(slingshot_, bird_, through, like, object.game);
     if (arcs.empty()) return std::nullopt;
     Shot shot = random.pick(arcs);
-    std::vector<Point> path = flight_path(slingshot_, bird_, shot);
+    std::vector<Point> path = flight_path(slingshot_, bird_, shot, object.game);
     const auto hit = obstacles_.first_hit(path, bird_);
     const double arrival = time_to(path, through);
     double seconds = hit ? hit->seconds : arrival;
@@ -94,12 +95,17 @@ std::vector<ShotPlan> likely_shots(const Game& game, size_t count, Random& rando
 
 double progress_of(const Game& game) {
   double wounds = 0;
+  double damage = 0;
   for (size_t i = 0; i < game.level().objects.size(); ++i) {
+    const Object& object = game.level().objects[i];
     const BodyState& body = game.world().bodies()[i];
-    if (body.alive && game.level().objects[i].kind() == Kind::Pig) wounds += body.damage;
+    if (body.damage == 0) continue;
+    // Builds count life in different units. These are the original's.
+    const double lost = body.damage * (body_constants({object.type}).life / body_constants(object).life);
+    damage += lost;
+    if (body.alive && object.kind() == Kind::Pig) wounds += lost;
   }
-  const PlayResult& result = game.result();
-  return result.pigs_died + 0.1 * wounds + 0.0005 * result.cumulative_damage;
+  return game.result().pigs_died + 0.1 * wounds + 0.0005 * damage;
 }
 
 double forecast(const Game& game, const ShotPlan& plan) {

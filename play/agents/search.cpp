@@ -4,10 +4,12 @@
 
 #include "core/fibers.h"
 #include "play/agents/planner.h"
+#include "play/agents/sweep.h"
 
 namespace roost {
+namespace {
 
-Game search_move(const Game& game, double effort, Random& random) {
+Game aimed_move(const Game& game, double effort, Random& random) {
   constexpr int kForecasts = 24;
   constexpr int kRealShots = 2;
   std::vector<ShotPlan> plans = likely_shots(game, scaled(kForecasts, effort), random);
@@ -22,6 +24,13 @@ Game search_move(const Game& game, double effort, Random& random) {
     if (progress_of(other) > progress_of(best)) best = std::move(other);
   }
   return best;
+}
+
+}  // namespace
+
+Game search_move(const Game& game, double effort, Random& random) {
+  const Game aimed = aimed_move(game, effort, random);
+  return aimed.result().won || !next_bird_bounces(game) ? aimed : swept_move(game, aimed, effort);
 }
 
 }  // namespace roost

@@ -5,7 +5,9 @@
 #include "core/fibers.h"
 #include "core/random.h"
 #include "level/game_builds.h"
+#include "level/xml.h"
 #include "physics/body_plans.h"
+#include "physics/flight.h"
 #include "physics/stability.h"
 #include "physics/wide/position_kernel.h"
 #include "tests/support.h"
@@ -62,6 +64,24 @@ void expect_box2ds_results(size_t worlds, size_t at_once) {
 }
 
 TEST(WideEngine, EqualsBox2dAfterEveryStep) { expect_box2ds_results(200, 40); }
+
+TEST(WideEngine, EqualsBox2dWhereBirdsBounceAndPigsAreSwept) {
+  SKIP_WITHOUT_REFERENCE_DATA();
+  const std::vector<std::string> paths = reference_levels("phy-q");
+  side_by_side(paths.size(), 25, [&](size_t i) {
+    const Level level = in_game(read_level(paths[i]), GameBuild::PhyQ);
+    Random random(i);
+    const Object& target = random.pick(level.objects);
+    const std::vector<Shot> arcs = aim(level.slingshot, level.birds[0], {target.x, target.y});
+    World wide(level, {.engine = Engine::Wide});
+    World reference(level, {.engine = Engine::Box2d});
+    for (World* world : {&wide, &reference}) {
+      world->launch(level.birds[0], arcs.empty() ? Shot() : arcs[i % arcs.size()]);
+      for (int step = 0; step < 500; ++step) world->step();
+    }
+    EXPECT_EQ(wide.bodies(), reference.bodies()) << paths[i];
+  });
+}
 
 TEST(WideEngine, DependsNeitherOnTheVectorsNorOnTheOtherWorlds) {
   for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {

@@ -38,7 +38,7 @@ TEST(Builds, DifferAsTheirProjectsDo) {
   EXPECT_DOUBLE_EQ(bounds(plank(GameBuild::ChatGpt4Pcg)).width(), 0.70);
   EXPECT_DOUBLE_EQ(bounds(plank(GameBuild::PhyQ)).width(), 0.7636);
   const BodyConstants body = body_constants(plank(GameBuild::PhyQ));
-  EXPECT_DOUBLE_EQ(body.mass, 0.7636 * 0.184);
+  EXPECT_DOUBLE_EQ(body.mass, 0.75 * 0.7636 * 0.184);
   EXPECT_THAT((std::array{body.gravity_scale, body.linear_damping, body.angular_damping, body.friction}),
               ElementsAre(0.48, 0, 2, 0.7));
 
