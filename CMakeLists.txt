@@ -60,7 +60,8 @@ roost_library(jobs EXCEPT jobs/networks.cpp PUBLIC roost_search roost_generators
 roost_library(options PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
 roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_options)
-roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp PUBLIC roost_options)
+roost_library(serve PUBLIC roost_jobs)
+roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp PUBLIC roost_options PRIVATE roost_serve)
 # The fronts only call the library; this shortens the time to compile them.
 foreach(front options studio_calls cli)
   target_compile_options(roost_${front} PRIVATE -O1)

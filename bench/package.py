@@ -1,11 +1,13 @@
-"""Times the Python package. Usage: package.py simulate|play LEVELS. Prints JSON."""
+"""Times the Python package. Usage: package.py simulate|play LEVELS, or socket LEVELS ROOST. Prints JSON."""
 
 import json
+import math
 import sys
 import time
 
 import gymnasium
 import numpy as np
+from agent_client import PLAYING, Client, serving
 
 import roost
 
@@ -32,7 +34,31 @@ def play(levels: list[roost.Level], low: list[float], high: list[float]) -> tupl
     return seconds / spent, shots / spent
 
 
-def main(work: str, folder: str) -> None:
+def socket(folder: str, program: str) -> tuple[float, float]:
+    """The seconds of a shot through `roost serve`, and of the same shot in the library."""
+    served, own = [], []
+    with serving(program, folder) as port, Client(port) as client:
+        for number, level in enumerate(roost.load(folder), 1):
+            for angle in range(10, 70, 10):
+                client.byte_for(51, number)
+                game, radians = roost.Game(level), math.radians(angle)
+                # From so far away, the angle does not depend on where the sling is.
+                release = round(-1e8 * math.cos(radians)), round(1e8 * math.sin(radians))
+                while client.byte_for(12) == PLAYING:
+                    start = time.perf_counter()
+                    client.shoot(release)
+                    served.append(time.perf_counter() - start)
+                    start = time.perf_counter()
+                    game = game.after(angle)
+                    own.append(time.perf_counter() - start)
+                assert client.word_for(65) == game.score
+    return float(np.mean(served)), float(np.mean(own))
+
+
+def main(work: str, folder: str, program: str = "") -> None:
+    if work == "socket":
+        print(json.dumps(socket(folder, program)))
+        return
     if work == "simulate":
         print(min(simulate(folder) for _ in range(3)))
         return

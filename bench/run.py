@@ -71,9 +71,12 @@ class Bench:
             raise FileNotFoundError(f"no {self.data / name}; name the thesis's data with --data")
         return self.data / name
 
-    def package(self, work: str, levels: Path) -> Any:
+    def script(self, name: str, *arguments: object) -> Any:
         os.environ["PYTHONPATH"] = str(self.programs.parent / "python")
-        return timed(sys.executable, ROOT / "bench/package.py", work, levels).summary
+        return timed(sys.executable, ROOT / "bench" / name, *arguments).summary
+
+    def package(self, work: str, levels: Path) -> Any:
+        return self.script("package.py", work, levels, self.programs / "roost")
 
     def milliseconds(self, decoder: str, tensors: Path) -> dict[str, float]:
         run = timed(self.programs / "roost-bench", decoder, tensors, "--benchmark_format=json")
@@ -203,6 +206,24 @@ def play(bench: Bench) -> None:
     report("won", f"search {search.summary['won']:.0%}, naive {naive.summary['won']:.0%}")
     seconds = search.seconds / search.summary["levels"]
     report("the search agent on one core", f"{seconds:.2f} s a level", "5 s", seconds <= 5)
+
+
+def serve(bench: Bench) -> None:
+    bench.roost("baseline", "rows", "-n", 8, "--full-level", "--out", bench.work / "full")
+    served, own = bench.package("socket", bench.work / "full")
+    figure = f"{1000 * served:.2f} ms against {1000 * own:.2f} ms, {served / own:.2f}x"
+    report("a shot through the socket", figure, "1.2x", served <= 1.2 * own)
+
+
+def phy_q(bench: Bench) -> None:
+    run = bench.roost("play", bench.reference("phy-q"), "--game", "phy-q", "--trials", 0).summary
+    won = round(run["won"] * run["levels"])
+    report("Phy-Q's templates that the search agent wins", f"{won} of {run['levels']}", "45", won >= 45)
+    for name, figures in bench.script("pass_rates.py", bench.programs / "roost", bench.data).items():
+        figure = "rank correlation {correlation:.2f} ({least:.2f} to {most:.2f}), of all tasks {pooled:.2f}; "
+        figure += "Pearson's {linear:.2f}, mean error {error:.3f}"
+        target = "0.6" if name.startswith("phy-q") else ""
+        report(f"the pig shooter, {name}", figure.format(**figures), target, figures["correlation"] >= 0.6)
 
 
 def whole_levels(bench: Bench) -> None:
@@ -401,6 +422,8 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         scale,
         dataset,
         play,
+        serve,
+        phy_q,
         whole_levels,
         maps,
         limits,

@@ -51,6 +51,7 @@ Command roundtrip_command();
 Command search_grid_command();
 Command search_latent_command();
 Command search_quality_command();
+Command serve_command();
 Command studio_command();
 Command train_command();
 

@@ -20,10 +20,16 @@ Item play_file(const Player& player, const InputFile& file, const ReadOptions& r
   Item item;
   const Level level = read_input(file.path, reading, item).level;
   const int pigs = describe(level.objects).pigs;
-  const Playthrough played = player.play(level, file.path);
+  const std::vector<Playthrough> games = player.play_all(level, file.path);
+  item.rows = {""};
+  for (const Playthrough& game : games) {
+    item.rows[0] += csv_text(file.path) + "," + csv_line(play_row(level, game));
+    item.count("won", game.result.won);
+    item.count("birds_used", game.result.shots.size());
+    item.count("score", game.result.score);
+  }
+  const Playthrough& played = games.back();
   const PlayResult& result = played.result;
-  item.rows = {csv_text(file.path) + "," + csv_line(play_row(level, played))};
-  item.figures = {{"won", result.won}, {"birds_used", result.shots.size()}, {"score", result.score}};
   item.data = to_string(result.shots);
   if (played.naive_win_rate) item.count("naive", *played.naive_win_rate);
   if (level.birds.empty() || pigs == 0) {

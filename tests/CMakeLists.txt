@@ -7,7 +7,7 @@ set(ROOST_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "The th
 roost_library(oracle SOURCES decoding/oracle.cpp PUBLIC roost_decoding PRIVATE roost_opencv)
 
 roost_library(fuzz_targets SOURCES fuzz/parsers.cpp
-  PUBLIC roost_generators roost_evaluation roost_train_settings roost_studio_calls)
+  PUBLIC roost_generators roost_evaluation roost_train_settings roost_studio_calls roost_serve)
 target_compile_definitions(roost_fuzz_targets PUBLIC ROOST_FUZZ_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/samples")
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
   roost_program(roost-fuzz fuzz/entry.cpp LINK roost_fuzz_targets -fsanitize=fuzzer)

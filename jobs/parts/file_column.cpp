@@ -21,15 +21,18 @@ std::vector<FileCell> read_file_column(const Path& csv, std::string_view name, s
   std::vector<FileCell> cells;
   std::optional<size_t> file;
   std::optional<size_t> wanted;
+  bool has_attempts = false;
   for_each_csv_row(read_file(csv, kMaxTableBytes), csv.string(), [&](CsvRow& row) {
     // A title may come before the header.
     if (!file) {
       file = column_named(row, "file");
       wanted = column_named(row, name);
+      has_attempts = column_named(row, "attempt").has_value();
     } else if (wanted) {
       row.fields.resize(std::max(*file, *wanted) + 1);
       std::ranges::replace(row.fields[*file], '\\', '/');
-      cells.push_back({Path(row.fields[*file]).lexically_normal(), row.line, row.fields[*wanted]});
+      cells.push_back(
+          {Path(row.fields[*file]).lexically_normal(), row.line, row.fields[*wanted], has_attempts});
     }
   });
   if (!file || !wanted)

@@ -12,6 +12,8 @@ struct FileCell {
   Path file;
   size_t line;
   std::string text;
+  /// The table has a column `attempt`, so a level may have several rows.
+  bool is_attempt = false;
 };
 
 /// The column `name` of a CSV file, beside its column `file`. If one is missing, the error suggests a table

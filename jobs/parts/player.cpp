@@ -25,7 +25,7 @@ Fields player_fields(PlayerOptions& options) {
               .excludes({"replay"})
               .then(unrated),
           field::input_file(options.replay, "replay", "FILE",
-                            "make the shots of a CSV file from `play` or `--full-level`")
+                            "make the shots of a CSV file from `play`, `serve` or `--full-level`")
               .then(unrated)};
 }
 
@@ -47,6 +47,17 @@ Playthrough Player::play(const Level& level, const Path& file) const {
     return {replay_with_noise(level, table_->shots_for(file), options_.agent),
             naive_win_rate(level, options_.agent)};
   return roost::play(level, options_.agent);
+}
+
+std::vector<Playthrough> Player::play_all(const Level& level, const Path& file) const {
+  if (options_.shots || !table_) return {play(level, file)};
+  const std::vector<std::vector<Shot>> attempts = table_->attempts_at(file);
+  const auto rating = naive_win_rate(level, options_.agent);
+  std::vector<Playthrough> games;
+  games.reserve(attempts.size());
+  for (const auto& shots : attempts)
+    games.push_back({replay_with_noise(level, shots, options_.agent), rating});
+  return games;
 }
 
 }  // namespace roost::jobs

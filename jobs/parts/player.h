@@ -26,6 +26,8 @@ class Player {
   explicit Player(PlayerOptions options);
 
   [[nodiscard]] Playthrough play(const Level& level, const Path& file) const;
+  /// That one game, or one for each attempt that a table from `serve` has at the level.
+  [[nodiscard]] std::vector<Playthrough> play_all(const Level& level, const Path& file) const;
 
  private:
   PlayerOptions options_;

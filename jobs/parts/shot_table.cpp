@@ -31,31 +31,34 @@ std::string csv_fields(const Playthrough& played) {
 }
 
 ShotTable::ShotTable(const Path& csv) : source_(csv.string()) {
-  for (const FileCell& cell : read_file_column(csv, "shots", "`roost play --csv` or `--full-level`"))
-    by_name_.emplace(cell.file.filename(), Row{cell.file, cell.line, cell.text});
+  for (const FileCell& cell : read_file_column(csv, "shots", "`roost play`, `serve` or `--full-level`"))
+    by_name_.emplace(cell.file.filename(), Row{cell.file, cell.line, cell.text, cell.is_attempt});
 }
 
-std::vector<Shot> ShotTable::shots_for(const Path& level) const {
+std::vector<std::vector<Shot>> ShotTable::attempts_at(const Path& level) const {
   const Path path = valid_utf8(absolute(level).lexically_normal().string());
-  const Row* best = nullptr;
-  const Row* rival = nullptr;
+  std::vector<const Row*> best;
   for (auto [entry, end] = by_name_.equal_range(path.filename()); entry != end; ++entry) {
     const Row& row = entry->second;
     const ptrdiff_t lead =
-        best == nullptr ? 1 : shared_ending(row.file, path) - shared_ending(best->file, path);
-    if (lead == 0 && row.shots != best->shots) rival = &row;
-    if (lead <= 0) continue;
-    best = &row;
-    rival = nullptr;
+        best.empty() ? 1 : shared_ending(row.file, path) - shared_ending(best[0]->file, path);
+    if (lead > 0) best.clear();
+    if (lead >= 0) best.push_back(&row);
   }
-  if (best == nullptr) throw Error("{} has no row for this level; play it first", source_);
-  if (rival != nullptr)
-    throw Error("lines {} and {} of {} both fit this level; keep one", best->line, rival->line, source_);
-  try {
-    return parse_shots(best->shots);
-  } catch (const Error& error) {
-    throw Error("{}:{}: {}", source_, best->line, error.what());
+  if (best.empty()) throw Error("{} has no row for this level; play it first", source_);
+  std::vector<std::vector<Shot>> attempts;
+  for (const Row* row : best) {
+    if (row != best[0] && !(row->is_attempt && row->file == best[0]->file)) {
+      if (row->shots == best[0]->shots) continue;
+      throw Error("lines {} and {} of {} both fit this level; keep one", best[0]->line, row->line, source_);
+    }
+    try {
+      attempts.push_back(parse_shots(row->shots));
+    } catch (const Error& error) {
+      throw Error("{}:{}: {}", source_, row->line, error.what());
+    }
   }
+  return attempts;
 }
 
 }  // namespace roost

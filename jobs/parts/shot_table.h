@@ -19,14 +19,17 @@ class ShotTable {
   explicit ShotTable(const Path& csv);
 
   /// From the row whose path shares the longest ending with the level's, so that folders may be moved.
-  /// Throws if no row has the level's name, or two fit equally.
-  [[nodiscard]] std::vector<Shot> shots_for(const Path& level) const;
+  /// Throws if no row has the level's name, or two fit equally. Of several attempts, it takes the last.
+  [[nodiscard]] std::vector<Shot> shots_for(const Path& level) const { return attempts_at(level).back(); }
+  /// The shots of each of the level's rows in a table from `serve`. In any other, a level has one.
+  [[nodiscard]] std::vector<std::vector<Shot>> attempts_at(const Path& level) const;
 
  private:
   struct Row {
     Path file;
     size_t line;
     std::string shots;
+    bool is_attempt;
   };
 
   std::string source_;

@@ -34,7 +34,7 @@ def test_a_folder_includes_only_what_it_may_use(folder):
     assert [(path, header) for path, header in includes(folder) if header.split("/")[0] in forbidden] == []
 
 
-@pytest.mark.parametrize("front", ["cli", "options", "studio"])
+@pytest.mark.parametrize("front", ["cli", "options", "serve", "studio"])
 def test_a_front_neither_loops_over_a_batch_nor_writes_a_table(front):
     signs = re.compile(r"parallel_for|parallel_in_order|AtomicFile|csv_fields|csv_text|run_batch")
     assert [path.name for path in (ROOT / front).rglob("*.cpp") if signs.search(path.read_text())] == []

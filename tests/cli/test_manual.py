@@ -12,7 +12,7 @@ from sketches import write_sketch
 ROOT = Path(__file__).parent.parent.parent
 PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # These run until they are stopped, or need a job array. Other tests cover them.
-ELSEWHERE = ("studio", "merge")
+ELSEWHERE = ("studio", "serve", "merge")
 SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
     "train --from architect": ["--steps", 2, "--set", "check_samples=2"],

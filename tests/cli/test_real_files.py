@@ -148,7 +148,7 @@ def test_one_line_names_the_build_that_files_seem_made_for():
 
 @pytest.mark.parametrize(
     "words",
-    [["play", CLEAN], ["encode", CLEAN, "--out", "x"], ["baseline", "rows", "--full-level", "--out", "x"]],
+    [["encode", CLEAN, "--out", "x"], ["dataset", CLEAN, "--out", "x.npz"]],
 )
 def test_a_command_that_cannot_serve_a_build_says_so(words):
     assert "leave out --game" in run(*words, "--game", "phy-q", status=2).stderr
@@ -209,7 +209,7 @@ def test_the_competitions_results_are_the_games():
 
 
 def test_phy_qs_templates_stand_in_its_build():
-    assert summary("evaluate", reference("phy-q"), "--game", "phy-q")["stands"] >= 49 / 50
+    assert summary("evaluate", reference("phy-q"), "--game", "phy-q")["stands"] == 1
 
 
 def test_both_engines_play_alike():

@@ -24,6 +24,7 @@
 #include "physics/shot.h"
 #include "render/sketch_file.h"
 #include "search/grid.h"
+#include "serve/session.h"
 #include "studio/studio.h"
 #include "tests/scratch.h"
 #include "train/config.h"
@@ -125,6 +126,26 @@ void make_studio_calls(std::string_view bytes) {
   }
 }
 
+/// What an agent sends. Cut anywhere, a request must be incomplete or the same.
+void answer_agent(std::string_view bytes) {
+  const Scratch scratch;
+  write_file(scratch / "level.xml", to_xml(make_level({make_pig(0, -3.2)})));
+  const jobs::ServeJob job{.paths = {scratch / "level.xml"}, .attempts = 2};
+  const jobs::Context context{.jobs = 1};
+  jobs::Tournament tournament(job, context);
+  serve::Session session(tournament, 1);
+  for (int count = 0; count < 24; ++count) {
+    const std::string_view before = bytes;
+    auto request = serve::take_request(bytes);
+    if (!request) break;
+    std::string_view cut = before.substr(0, before.size() - bytes.size() - 1);
+    if (serve::take_request(cut)) throw std::logic_error("a part of a request passes for a whole one");
+    if (request->id == serve::Id::Record) request->numbers[1] %= 1000;
+    session.answer(*request);
+  }
+  session.leave();
+}
+
 }  // namespace
 
 const std::vector<FuzzTarget>& fuzz_targets() {
@@ -147,6 +168,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"grammar.json", read_and_expand_grammar},
       {"options.txt", read_option_values},
       {"studio.txt", make_studio_calls},
+      {"agent.bytes", answer_agent},
   };
   return kTargets;
 }
