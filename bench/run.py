@@ -390,7 +390,7 @@ def studio(bench: Bench) -> None:
     times = studio_times(bench.programs / "roost", bench.work)
     for name, seconds in times.items():
         figure = f"median {1000 * statistics.median(seconds):.0f} ms, at most {1000 * max(seconds):.0f} ms"
-        most = 0.1 if name == "verdict" else 1 if name.startswith("gallery") else 0
+        most = 0.1 if name.startswith("verdict") else 1 if name.startswith(("gallery", "a first")) else 0
         report(f"the studio, {name}", figure, f"{most} s" if most else "", max(seconds) <= most)
 
 

@@ -6,6 +6,7 @@ import re
 import subprocess
 import time
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +46,13 @@ def studio_times(program: Path, folder: Path) -> dict[str, list[float]]:
                     edited = level | {"objects": level["objects"][:gone] + level["objects"][gone + 1 :]}
                     call("verdict", "check", {"level": edited, "fast": True})
                     call("the full simulation's marks", "check", {"level": edited})
+                    call("a first playtest verdict", "playtest", {"level": edited, "part": "verdict"})
+                with ThreadPoolExecutor() as pool:
+                    testing = pool.submit(call, "a whole playtest", "playtest", {"level": level})
+                    while not testing.done():
+                        call("verdict during a playtest", "check", {"level": level, "fast": True})
+                        time.sleep(0.05)
+                    testing.result()
         finally:
             server.terminate()
     return {label: seconds for label, seconds in times.items() if label}

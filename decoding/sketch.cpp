@@ -4,6 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "decoding/recalibration.h"
+#include "decoding/sketch/plot.h"
 #include "decoding/stable/brief.h"
 #include "encoding/silhouette.h"
 #include "physics/stability.h"
@@ -77,7 +78,7 @@ Objects solid_draft(const Picture& picture, const ConfidenceOptions& way) {
   return draft;
 }
 
-Picture picture_of(cv::Mat shape, const SketchOptions& options) {
+sketch::Plot plot_of(cv::Mat shape, const SketchOptions& options) {
   constexpr double kCell = 0.05375;
   constexpr double kLargestArea = 150;
   const double height = options.width * shape.rows / shape.cols;
@@ -96,15 +97,37 @@ Picture picture_of(cv::Mat shape, const SketchOptions& options) {
   cv::resize(shape, scaled, {cells(options.width), cells(height)}, 0, 0, cv::INTER_AREA);
   // Blocks may stick out a little, and that must count against them.
   constexpr int kMargin = 12;
-  const Encoding encoding{"visual-air", {kCell, kCell, scaled.cols + 2 * kMargin, scaled.rows + kMargin}};
+  const int below = cells(std::max(options.bottom - kGroundY, 0.0) + kCell) - 1;
+  const Raster raster{kCell, kCell, scaled.cols + 2 * kMargin, scaled.rows + kMargin + below};
   // The search keeps out of the room of pigs, so with that all round, the result keeps to the size that was
   // asked for.
-  Labels labels(encoding.raster.height, encoding.raster.width, kVisualPig);
-  cv::Mat sheet = cv::Mat(labels.height, labels.width, CV_8U,
-                          labels.cells.data())({kMargin, kMargin, scaled.cols, scaled.rows});
+  sketch::Plot plot{raster, Labels(raster.height, raster.width, kVisualPig),
+                    static_cast<uint8_t>(block_label(Family::Visual, 0, options.material))};
+  cv::Mat sheet = cv::Mat(raster.height, raster.width, CV_8U,
+                          plot.labels.cells.data())({kMargin, kMargin, scaled.cols, scaled.rows + below});
   sheet.setTo(0);
-  sheet.setTo(block_label(Family::Visual, 0, options.material), scaled >= 128);
-  return read_picture(to_tensor(labels, encoding.form()), encoding);
+  sheet.rowRange(0, scaled.rows).setTo(plot.ink, scaled >= 128);
+  return plot;
+}
+
+Picture picture_of(const sketch::Plot& plot) {
+  const Encoding encoding{"visual-air", plot.raster};
+  return read_picture(to_tensor(plot.labels, encoding.form()), encoding);
+}
+
+/// Spread evenly over the rooms.
+Objects pigs_for(const std::vector<sketch::Room>& rooms, size_t wanted) {
+  Objects pigs(std::min(wanted, rooms.size()));
+  for (size_t i = 0; i < pigs.size(); ++i) {
+    const Box& box = rooms[(2 * i + 1) * rooms.size() / (2 * pigs.size())].box;
+    pigs[i] = make_pig(box.centre().x, box.bottom + type_info(Type::BasicSmall).height / 2);
+  }
+  return pigs;
+}
+
+Objects both(Objects first, const Objects& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
 }  // namespace
@@ -113,7 +136,21 @@ Decoded decode_sketch(const Grid<uint8_t>& ink, const SketchOptions& options) {
   if (!(options.width > 0 && options.width <= kLargestSketch))
     throw UsageError("the width is {}; use up to {} units", options.width, kLargestSketch);
   if (ink.cells.empty()) throw Error("the sketch is empty");
-  const Picture picture = picture_of(cut_out(ink), options);
+  if (!(options.bottom <= kGroundY + kLargestSketch))
+    throw UsageError("a sketch begins up to {} units above the ground", kLargestSketch);
+  sketch::Plot plot = plot_of(cut_out(ink), options);
+  const Objects footings = sketch::set_on_terrain(plot, options.terrain);
+  const Level surroundings = make_level(both(options.terrain, footings));
+  std::vector<sketch::Room> rooms;
+  if (options.hollow) rooms = sketch::hollow_out(plot, options.material);
+  const Objects pigs = pigs_for(rooms, static_cast<size_t>(std::max(options.pigs, 0)));
+  const Picture picture = picture_of(plot);
+  Objects framework;
+  for (const sketch::Room& room : rooms) {
+    framework = both(std::move(framework), room.blocks);
+    plot.paint(room.box, 0);
+  }
+  const Picture solid = picture_of(plot);
   const Silhouette drawn(picture.labels, picture.family);
   stable::Target target(picture);
   target.forbid_holes();
@@ -125,13 +162,15 @@ Decoded decode_sketch(const Grid<uint8_t>& ink, const SketchOptions& options) {
   constexpr double kManyBlocks = 150;
   Decoded best{{}, 0.0, "nothing could be built; draw a solid shape, or give a larger --width"};
   for (const ConfidenceOptions& way : kWays) {
-    const Objects draft = solid_draft(picture, way);
+    const Objects draft = both(framework, solid_draft(solid, way));
     const double patience = std::clamp(kManyBlocks / static_cast<double>(draft.size() + 1), 1.0, 4.0);
-    const Objects blocks =
-        stable::build_standing({.target = target, .draft = draft, .effort = patience * options.effort})
-            .blocks;
-    const double overlap = match_of(blocks, drawn, picture.raster);
-    if (overlap > *best.overlap && simulate(make_level(blocks)).stands) best = {blocks, overlap, ""};
+    const stable::Built built =
+        stable::build_standing({target, draft, pigs, surroundings, patience * options.effort});
+    const double overlap = match_of(built.blocks, drawn, picture.raster);
+    const Objects objects = both(built.blocks, built.ornaments);
+    if (overlap > *best.overlap && simulate(make_level(both(objects, surroundings.objects))).stands)
+      best = {both(objects, footings), overlap,
+              options.hollow && rooms.empty() ? "no room fits the shape" : ""};
     if (patience == 1 && !best.objects.empty()) break;
   }
   return best;

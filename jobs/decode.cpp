@@ -51,7 +51,10 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
   if (has_picture_name(file.path)) {
     if (!job.tensors.decoder.empty() && job.tensors.decoder != "stable")
       throw Error("only the stable decoder reads sketches; leave out --decoder");
-    const SketchOptions options{.width = job.sketch_width, .effort = job.decoding.stable.effort};
+    const SketchOptions options{.width = job.sketch_width,
+                                .effort = job.decoding.stable.effort,
+                                .hollow = job.hollow,
+                                .pigs = job.pigs};
     add_level(
         item, file, out,
         as_level(job, decode_sketch(parse_sketch(read_file(file.path, kMaxSketchBytes)), options), true));

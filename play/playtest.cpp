@@ -55,6 +55,10 @@ Playtest playtest(const Level& level, const PlaytestOptions& options) {
   return result;
 }
 
+Share naive_wins(const Level& level, const PlaytestOptions& options) {
+  return record_of(Game(level), {"naive", options.effort, options.trials, options.seed, options.noise}).wins;
+}
+
 ShotMap first_shots(const Level& level) {
   const Game start(level);
   ShotMap map{.pigs = start.result().pigs_left};

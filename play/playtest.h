@@ -33,6 +33,9 @@ struct Playtest {
 /// Depends only on the level and the options. Thread-safe.
 Playtest playtest(const Level& level, const PlaytestOptions& options = {});
 
+/// Only the naive agent's games of that.
+Share naive_wins(const Level& level, const PlaytestOptions& options = {});
+
 /// The pigs that the first bird kills, without a tap or noise.
 struct ShotMap {
   static constexpr int kAngles = 46;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "physics/stability.h"
-#include "play/agent.h"
+#include "play/playtest.h"
 
 namespace roost {
 namespace {
@@ -102,6 +102,38 @@ std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, R
     level = next->level;
     rating = std::move(tried);
     ++changes;
+  }
+  return std::nullopt;
+}
+
+std::optional<Adjusted> adjusted(const Level& level, bool harder, Random& random) {
+  constexpr int kEdits = 6;
+  constexpr int kGames = 32;
+  constexpr double kLeastGain = 0.08;
+  const auto rated = [](const Level& candidate, int games, Random luck) {
+    Rating rating(candidate);
+    rating.play(games, luck);
+    return rating;
+  };
+  const Random choosing(random.bits());
+  const Rating now = rated(level, kGames, choosing);
+  if (now.start().over()) return std::nullopt;
+  std::vector<std::pair<double, Edited>> options;
+  for (int i = 0; i < kEdits; ++i) {
+    std::optional<Edited> next = edited(level, {harder, now.pig_to_edit(harder, random)}, random);
+    if (!next) continue;
+    const double gain =
+        (rated(next->level, kGames, choosing).wins().value() - now.wins().value()) * (harder ? -1 : 1);
+    if (gain >= kLeastGain) options.emplace_back(gain, std::move(*next));
+  }
+  std::ranges::stable_sort(options, std::greater(), [](const auto& option) { return option.first; });
+  Edited& last = options.emplace_back(0, Edited{level, harder ? "took a bird away" : "added a bird"}).second;
+  last.level.birds.resize(harder ? level.birds.size() - 1 : level.birds.size() + 1, level.birds.back());
+
+  for (const auto& [gain, option] : options) {
+    // A bird more cannot make a level unwinnable.
+    if ((harder || gain > 0) && !play(option.level, {.trials = 0}).result.won) continue;
+    return Adjusted{option.level, option.change, naive_wins(level), naive_wins(option.level)};
   }
   return std::nullopt;
 }

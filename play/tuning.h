@@ -18,4 +18,17 @@ struct Tuned {
 /// the level only baffles that agent. Empty if that takes too many games.
 std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random);
 
+struct Adjusted {
+  Level level;
+  /// Such as "made a pig larger".
+  std::string_view change;
+  /// The naive agent's wins in a playtest, whose games had no part in choosing the change.
+  Share before;
+  Share after;
+};
+
+/// The one of a few edits that moves the naive agent's win rate most in that direction, and after which the
+/// search agent wins. If none moves it, the level gets a bird more or less. Empty if that does not do either.
+std::optional<Adjusted> adjusted(const Level& level, bool harder, Random& random);
+
 }  // namespace roost

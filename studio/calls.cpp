@@ -8,7 +8,7 @@
 namespace roost::studio {
 namespace {
 
-/// Its "xml" gives what the other fields do not tell: the camera, and all that Roost does not understand.
+/// Its "xml" gives what the other fields do not tell: the width, and all that Roost does not understand.
 Level edited_level(const Json& view) {
   const GameBuild game = reading_in(view).game;
   const std::string xml = view.value("xml", "");
@@ -25,6 +25,10 @@ Level edited_level(const Json& view) {
   for (const Json& bird : view.value("birds", Json::array()))
     level.birds.push_back(named_bird(bird.get<std::string>()));
   if (view.contains("slingshot")) level.slingshot = {view["slingshot"].at(0), view["slingshot"].at(1)};
+  if (view.contains("camera")) {
+    const std::array<double, 4> camera = view["camera"];
+    level.camera = {camera[0], camera[1], camera[2], camera[3]};
+  }
   check_level(level);
   return level;
 }
@@ -68,6 +72,13 @@ Json objects_view(const Objects& objects) {
   return view;
 }
 
+Json shots_view(const std::vector<Shot>& shots) {
+  Json view = Json::array();
+  for (const Shot& shot : shots)
+    view.push_back({{"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
+  return view;
+}
+
 Json level_view(const Level& level) {
   const Point rest = sling_rest(level.slingshot);
   Json birds = Json::array();
@@ -78,6 +89,7 @@ Json level_view(const Level& level) {
           {"slingshot", {level.slingshot.x, level.slingshot.y}},
           {"birds", birds},
           {"edge", edge_of(level)},
+          {"camera", {level.camera.x, level.camera.y, level.camera.min_width, level.camera.max_width}},
           {"game", table_of(level.game).name}};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decoding/sketch.h"
 #include "level/birds.h"
 #include "level/xml.h"
 #include "studio/studio.h"
@@ -21,6 +22,9 @@ ReadOptions reading_in(const Json& request);
 /// Its "xml", and what the page needs to draw it.
 Json level_view(const Level& level);
 Json objects_view(const Objects& objects);
+Json shots_view(const std::vector<Shot>& shots);
+/// Its "width", "material", "hollow" and "pigs".
+SketchOptions sketch_options_in(const Json& request);
 
 Reply sample_call(Studio& studio, const Json& request);
 Reply blank_call(Studio& studio, const Json& request);
@@ -29,12 +33,21 @@ Reply layer_call(Studio& studio, const Json& request);
 
 Reply gallery_call(Studio& studio, const Json& request);
 Reply complete_call(Studio& studio, const Json& request);
+Reply furnish_call(Studio& studio, const Json& request);
+
+Reply ground_call(Studio& studio, const Json& request);
+Reply sketch_call(Studio& studio, const Json& request);
+Reply frame_call(Studio& studio, const Json& request);
+
+Reply playtest_call(Studio& studio, const Json& request);
+Reply adjust_call(Studio& studio, const Json& request);
 
 /// A level's canvas, with the level and how many canvases it takes.
 Json open_level(Studio& studio, const Json& request, const Level& level, const Encoding& encoding);
 Reply encode_call(Studio& studio, const Json& request);
 Reply load_call(Studio& studio, const Json& request);
 Reply open_upload(Studio& studio, const Json& request, std::string_view bytes);
+Reply previews_call(Studio& studio, const Json& request);
 Reply export_call(Studio& studio, const Json& request);
 
 Reply decode_call(Studio& studio, const Json& request);
@@ -54,6 +67,12 @@ Reply rename_call(Studio& studio, const Json& request);
 Reply delete_call(Studio& studio, const Json& request);
 Reply restore_call(Studio& studio, const Json& request);
 Reply to_game_call(Studio& studio, const Json& request);
+
+Reply packs_call(Studio& studio, const Json& request);
+Reply pack_call(Studio& studio, const Json& request);
+Reply export_pack_call(Studio& studio, const Json& request);
+/// The level files of a pack, in its order.
+std::vector<std::string> pack_files(const Studio& studio, const std::string& pack);
 
 Reply keep_call(Studio& studio, const Json& request);
 Reply kept_call(Studio& studio, const Json& request);

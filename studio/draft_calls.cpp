@@ -2,6 +2,7 @@
 #include "core/text.h"
 #include "encoding/tensor_file.h"
 #include "studio/calls.h"
+#include "studio/saves.h"
 
 namespace roost::studio {
 namespace {
@@ -24,19 +25,64 @@ Json read_draft(const Studio& studio) {
   return draft;
 }
 
+Canvas draft_canvas(const Studio& studio, const Json& draft) {
+  const Encoding encoding = encoding_from_json(draft["encoding"], "draft.json");
+  const Path file = Workspace({studio.options.saves}).checked(draft_folder(studio) / "tensor.npy");
+  return {read_tensors(file, encoding.form().layers).front(), encoding};
+}
+
+/// What a draft or a request holds that a save would.
+Json work_in(const Json& draft) {
+  const Json page = draft.value("page", Json::object());
+  Json work = {{"level", draft.at("level")},
+               {"title", page.value("title", "")},
+               {"comment", page.value("comment", "")}};
+  for (const char* list : {"strokes", "hills"}) work[list] = page.value(list, Json::array());
+  return work;
+}
+
+/// Saves the work of another window, and returns the save's name; empty if nothing would be lost. Two windows
+/// that take turns displace each other at every edit, so each one's level has a single such save.
+std::string displace(Studio& studio, const Json& draft, const Json& newer) {
+  Json work = work_in(draft);
+  const Json page = draft.value("page", Json::object());
+  if (page.value("is_saved", false) || (work == newer && !draft.contains("encoding"))) return "";
+  std::optional<Canvas> canvas;
+  std::optional<std::string> earlier;
+  const std::string origin = draft.value("window", "") + " " + page.value("document", "");
+  try {
+    if (draft.contains("encoding")) canvas = draft_canvas(studio, draft);
+  } catch (const Error&) {
+    // The level is worth saving without it.
+  }
+  for (const std::string& name : names_in(studio.options.saves)) {
+    try {
+      if (origin != " " && read_entry(studio, name).value("displaced", "") == origin) earlier = name;
+    } catch (const std::exception&) {
+      // A damaged save is not this window's.
+    }
+  }
+  if (work["title"].get<std::string>().empty()) work["title"] = "From another window";
+  return write_save(studio, work, canvas ? &*canvas : nullptr, earlier, {{"displaced", origin}})["name"];
+}
+
 }  // namespace
 
 Reply keep_call(Studio& studio, const Json& request) {
   const std::string stamp = request.at("stamp");
   const Json& level = request.at("level");
   if (!level.is_object()) throw Error("level must be an object");
+  const Json work = work_in(request);
   const std::lock_guard lock(studio.saving);
   Json draft = read_draft(studio);
   Json reply = Json::object();
+  const std::string window = draft.value("window", "");
   // Another page has written since this one last looked, and its work must not be lost.
-  if (draft.contains("level") && draft["stamp"] != request.value("follows", "") && draft["level"] != level) {
-    const Reply saved = save_call(studio, {{"level", draft["level"]}, {"title", "From another window"}});
-    reply["displaced"] = Json::parse(saved.body)["name"];
+  if (draft.contains("level") && draft["stamp"] != request.value("follows", "") &&
+      (window.empty() || window != request.value("continues", ""))) {
+    if (const std::string name = displace(studio, draft, work); !name.empty()) reply["displaced"] = name;
+    reply["lacks_canvas"] = true;
+    draft.erase("encoding");
   }
   if (request.contains("canvas")) {
     const std::shared_ptr<const Canvas> canvas = studio.canvases.find(request);
@@ -45,6 +91,7 @@ Reply keep_call(Studio& studio, const Json& request) {
   }
   draft.update({{"format_version", kDraftVersion},
                 {"stamp", stamp},
+                {"window", request.value("window", "")},
                 {"level", level},
                 {"page", request.value("page", Json::object())}});
   write_file(draft_folder(studio) / "draft.json", draft.dump(), true);
@@ -59,9 +106,7 @@ Reply kept_call(Studio& studio, const Json& /*request*/) {
       fmt::format("{:016x}", hash_bytes(1, weakly_canonical(absolute(studio.options.saves)).string()));
   if (!draft.contains("encoding")) return draft;
   try {
-    const Encoding encoding = encoding_from_json(draft["encoding"], "draft.json");
-    const Path file = Workspace({studio.options.saves}).checked(draft_folder(studio) / "tensor.npy");
-    draft["canvas"] = studio.canvases.add({read_tensors(file, encoding.form().layers).front(), encoding});
+    draft["canvas"] = studio.canvases.add(draft_canvas(studio, draft));
   } catch (const Error& error) {
     draft["note"] = fmt::format("the tensor could not be read again: {}", error.what());
   }

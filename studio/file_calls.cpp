@@ -19,10 +19,7 @@ constexpr size_t kMostFileBytes = size_t{256} << 20U;
 int last_index(size_t count) { return static_cast<int>(count) - 1; }
 
 Reply open_sketch(const Json& request, std::string_view bytes) {
-  const SketchOptions options{
-      .width = number_in(request, "width", 0.25, kLargestSketch, SketchOptions().width),
-      .material = named_object("RectBig", request.value("material", "wood")).material};
-  const Decoded decoded = decode_sketch(parse_sketch(bytes), options);
+  const Decoded decoded = decode_sketch(parse_sketch(bytes), sketch_options_in(request));
   return Json{{"level", level_view(make_level(decoded.objects))},
               {"overlap", decoded.overlap.value_or(0)},
               {"note", decoded.note}};
@@ -68,6 +65,13 @@ Reply open_bytes(Studio& studio, const Json& request, const std::string& name, s
 
 }  // namespace
 
+SketchOptions sketch_options_in(const Json& request) {
+  return {.width = number_in(request, "width", 0.25, kLargestSketch, SketchOptions().width),
+          .material = named_object("RectBig", request.value("material", "wood")).material,
+          .hollow = request.value("hollow", false),
+          .pigs = whole_in(request, "pigs", 0, 100)};
+}
+
 /// A level that is too large for the canvas is shown there one structure at a time.
 Json open_level(Studio& studio, const Json& request, const Level& level, const Encoding& encoding) {
   std::vector<Objects> parts =
@@ -95,6 +99,25 @@ Reply load_call(Studio& studio, const Json& request) {
 
 Reply open_upload(Studio& studio, const Json& request, std::string_view bytes) {
   return open_bytes(studio, request, request.at("file"), bytes, std::nullopt);
+}
+
+Reply previews_call(Studio& studio, const Json& request) {
+  constexpr size_t kMostPreviews = 48;
+  constexpr size_t kMostShown = 1000;
+  const std::vector<std::string> names = request.at("files");
+  if (names.size() > kMostPreviews) throw Error("ask for up to {} files at a time", kMostPreviews);
+  Json previews = Json::array();
+  for (const std::string& name : names) {
+    try {
+      const std::string bytes = read_file(studio.workspace.resolve(name), kMaxLevelBytes);
+      Level level = parse_level_file(bytes, name, {reading_in(request).game, true}).level;
+      level.objects.resize(std::min(level.objects.size(), kMostShown));
+      previews.push_back({{"level", level_view(level)}});
+    } catch (const Error& error) {
+      previews.push_back({{"error", error.what()}});
+    }
+  }
+  return Json{{"previews", previews}};
 }
 
 Reply export_call(Studio& studio, const Json& request) {

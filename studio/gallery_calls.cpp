@@ -25,7 +25,7 @@ Json gallery_view(const jobs::LevelTable& table) {
 
 Reply gallery_call(Studio& studio, const Json& request) {
   const std::string source = request.value("source", "default");
-  if (std::ranges::count(baselines(), source, &Baseline::name) == 0)
+  if (std::ranges::count(jobs::generators(), source, &SceneKind::name) == 0)
     return gallery_view(jobs::make_levels(model_job(studio, request, source), context_of(studio)));
   auto job = job_in<jobs::BaselineJob>(studio, request, {{"count", gallery_count(request)}});
   job.generator = source;
@@ -36,6 +36,14 @@ Reply complete_call(Studio& studio, const Json& request) {
   return gallery_view(jobs::complete_part(level_in(request), request.at("kept"),
                                           model_job(studio, request, request.value("source", "builder")),
                                           context_of(studio)));
+}
+
+Reply furnish_call(Studio& studio, const Json& request) {
+  jobs::GenerateJob job = model_job(studio, request, request.value("source", "architect"));
+  job.source.start = level_in(request);
+  job.levels.build = job.source.start->game;
+  job.standing_only = job.settles_start = false;
+  return gallery_view(jobs::make_levels(job, context_of(studio)));
 }
 
 }  // namespace roost::studio

@@ -27,8 +27,9 @@ std::vector<std::string> paths_in(const Studio& studio, const Json& request, std
 Background::Work dataset_work(const Studio& studio, const Json& request, const Path& place) {
   auto job = job_in<jobs::DatasetJob>(studio, request, {{"out", place / "dataset.npz"}});
   job.paths = paths_in(studio, request, ".xml");
+  if (request.contains("pack")) job.paths = pack_files(studio, request["pack"]);
   if (job.paths.empty() == job.recipe.empty())
-    throw Error("a dataset needs either a folder of levels or a recipe");
+    throw Error("a dataset needs a folder of levels, a pack that has some, or a recipe");
   return work_of(job);
 }
 

@@ -1,6 +1,5 @@
 #include <cmath>
 
-#include "jobs/parts/level_input.h"
 #include "jobs/repair.h"
 #include "level/edges.h"
 #include "physics/flight.h"
@@ -120,10 +119,7 @@ Reply shoot_call(Studio& studio, const Json& request) {
 Reply solve_call(Studio& /*studio*/, const Json& request) {
   const Level level = level_in(request);
   const PlayResult result = play(level, {.trials = 0}).result;
-  Json shots = Json::array();
-  for (const Shot& shot : result.shots)
-    shots.push_back({{"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
-  return Json{{"shots", shots}, {"game", result_view(result)}};
+  return Json{{"shots", shots_view(result.shots)}, {"game", result_view(result)}};
 }
 
 Reply simulate_call(Studio& /*studio*/, const Json& request) {

@@ -5,7 +5,9 @@
 #include "generators/full_level/terrain.h"
 #include "generators/generator.h"
 #include "generators/recipes.h"
+#include "generators/scenes/scenes.h"
 #include "level/game_builds.h"
+#include "physics/flight.h"
 #include "studio/calls.h"
 #include "studio/named_options.h"
 #include "train/config.h"
@@ -35,8 +37,12 @@ Reply catalogue_call(Studio& studio, const Json& /*request*/) {
                {"presets", names_of(all_presets())},
                {"recipes", names_of(recipes())},
                {"terrains", names_of(terrains())},
+               {"themes", names_of(scene_themes())},
+               {"puzzles", names_of(scene_puzzles())},
                {"has_game", !studio.options.game.empty()},
                {"empty", level_view({})}});
+  // The highest that a bird gets, from the slingshot's position.
+  for (int x = 0; x <= 32; ++x) json["reach"].push_back({x, highest_reach({0, 0}, x)});
   for (const Shape& shape : shapes())
     json["shapes"].push_back({{"name", shape_name(shape)}, {"width", shape.width}, {"height", shape.height}});
   for (int i = 0; i < kBirdCount; ++i) {
@@ -73,7 +79,12 @@ Reply Studio::call(std::string_view name, const Json& request, std::string_view 
                                            {"restore", restore_call},     {"to-game", to_game_call},
                                            {"keep", keep_call},           {"kept", kept_call},
                                            {"jobs", jobs_call},           {"start", start_call},
-                                           {"resume", resume_call},       {"stop", stop_call}};
+                                           {"resume", resume_call},       {"stop", stop_call},
+                                           {"furnish", furnish_call},     {"ground", ground_call},
+                                           {"sketch", sketch_call},       {"frame", frame_call},
+                                           {"playtest", playtest_call},   {"adjust", adjust_call},
+                                           {"previews", previews_call},   {"packs", packs_call},
+                                           {"pack", pack_call},           {"export-pack", export_pack_call}};
   const CancelScope scope(options.stop);
   try {
     return name == "upload" ? open_upload(*this, request, upload)

@@ -8,6 +8,7 @@
 #include "studio/background.h"
 #include "studio/canvases.h"
 #include "studio/games.h"
+#include "studio/side_work.h"
 #include "studio/workspace.h"
 
 namespace roost::studio {
@@ -55,6 +56,7 @@ class Studio {
   const Workspace workspace;
   Canvases canvases;
   Games games;
+  SideWork side_work;
   Background background;
   /// Held while saved work changes.
   std::mutex saving;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <utility>
 
 #include "core/text.h"
@@ -71,8 +72,9 @@ Json Workspace::survey() const {
   constexpr int kMostFolders = 600;
   constexpr size_t kMostFiles = 3000;
   Json found;
-  for (const char* kind : {"models", "runs", "grids", "games", "folders", "files"})
+  for (const char* kind : {"models", "runs", "grids", "games", "folders", "files", "datasets"})
     found[kind] = Json::array();
+  std::multimap<std::filesystem::file_time_type, std::string, std::greater<>> datasets;
   std::deque<Root> open(roots_.begin(), roots_.end());
   for (int visited = 0; !open.empty() && visited < kMostFolders; ++visited, open.pop_front()) {
     const Root folder = open.front();
@@ -83,6 +85,7 @@ Json Workspace::survey() const {
       const std::string name = folder.name + "/" + file;
       const std::string extension = lower_case(entry.path().extension().string());
       if (extension == ".xml" && !std::exchange(has_levels, true)) found["folders"].push_back(folder.name);
+      if (std::error_code gone; extension == ".npz") datasets.emplace(entry.last_write_time(gone), name);
       if (entry.is_directory()) {
         if (lower_case(name).ends_with("/streamingassets/levels")) found["games"].push_back(name);
         if (file != "checkpoints" && entry.path() != results_) open.push_back({name, entry.path()});
@@ -96,6 +99,7 @@ Json Workspace::survey() const {
       }
     }
   }
+  for (const auto& [time, name] : datasets) found["datasets"].push_back(name);
   return found;
 }
 

@@ -24,7 +24,7 @@ class Workspace {
   [[nodiscard]] Path checked(const Path& path) const;
 
   /// The names of "models", "runs", "grids", "games", "folders" of levels and other "files" in the first few
-  /// levels of the folders, and at most 200 files from each.
+  /// levels of the folders, and at most 200 files from each. The "datasets" come newest first.
   [[nodiscard]] Json survey() const;
 
  private:

@@ -2,7 +2,8 @@
 import { attempt, canvas, element, on, showError } from "./dom.js";
 import { Stage } from "./drawing.js";
 import { GROUND, birdPlace, boxAround } from "./geometry.js";
-import { level, mode, proposal, selection, shownLevel, strokes } from "./state.js";
+import { cameraBox, drawGuides } from "./guides.js";
+import { hills, level, mode, proposal, selection, shownLevel, strokes } from "./state.js";
 
 export const stage = new Stage(canvas("board"));
 /** @type {Record<string, Tool<Stage>>} */
@@ -40,10 +41,11 @@ export function redraw() {
     if (!element("board").dataset.ready) return;
     stage.clear();
     drawGrid();
-    if (cover.draw) cover.draw();
-    else tools[proposal.value ? "proposal" : mode.value].draw(stage);
+    const tool = cover.draw ? { draw: cover.draw } : tools[proposal.value ? "proposal" : mode.value];
+    tool.draw(stage);
     stage.ground();
-    stage.edges(shownLevel().edge ?? Infinity);
+    drawGuides(stage, shownLevel());
+    if ("drawOver" in tool && tool.drawOver) tool.drawOver(stage);
   });
 }
 
@@ -52,12 +54,21 @@ export function fit(close = false) {
   const shown = shownLevel();
   const chosen = close && !proposal.value ? selection.value.objects.map((i) => shown.objects[i]) : [];
   const points = (chosen.length > 0 ? chosen : shown.objects).flatMap((thing) => stage.corners(thing));
-  if (!close || points.length === 0) points.push(birdPlace(shown, Math.min(shown.birds.length, 3) + 0.1), [3, 2]);
+  if (!close || points.length === 0) points.push(birdPlace(shown, Math.max(shown.birds.length, 3)), [7, 2]);
   if (chosen.length === 0) points.push([points[0][0], GROUND]);
   const box = boxAround(points);
   stage.frame(box, 0.8);
   if (chosen.length > 0) stage.top = (box.top + box.bottom + stage.paint.canvas.height / stage.scale) / 2;
   framed = !close;
+  redraw();
+}
+
+/** Shows all that the player sees, and the level's edges. */
+export function fitCamera() {
+  const { edge = 0 } = shownLevel();
+  const { left, right, top } = cameraBox(shownLevel()) || { left: 0, right: 0, top: 0 };
+  stage.frame({ left: Math.min(left, -edge), right: Math.max(right, edge), bottom: GROUND, top }, 0.8);
+  framed = false;
   redraw();
 }
 
@@ -134,6 +145,8 @@ for (const type of ["keydown", "keyup", "blur"]) {
 on("zoom-in", "click", () => zoom(1.3));
 on("zoom-out", "click", () => zoom(1 / 1.3));
 on("fit", "click", () => fit(framed));
+on("see-camera", "click", fitCamera);
+on("guides", "input", redraw);
 
 new ResizeObserver(() => attempt(() => {
   const { clientWidth, clientHeight } = element("frame");
@@ -145,4 +158,8 @@ new ResizeObserver(() => attempt(() => {
   else redraw();
 })).observe(element("frame"));
 
-for (const watched of [level, selection, proposal, mode, strokes]) watched.watch(redraw);
+for (const watched of [level, selection, proposal, mode, strokes, hills]) watched.watch(redraw);
+level.watch(({ birds }) => {
+  // A new bird joins the queue at its far end.
+  if (framed && !drag && birdPlace(level.value, birds.length - 0.5)[0] < stage.left) fit();
+});

@@ -5,6 +5,7 @@ import { attempt, choice, choose, chosen, element, field, on } from "./dom.js";
 import { swatch } from "./drawing.js";
 import { GROUND } from "./geometry.js";
 import { catalogue, cursor, opened } from "./state.js";
+import { nameOf } from "./words.js";
 
 /** @type {Opened[]} */
 const history = [];
@@ -80,7 +81,7 @@ catalogue.watch(({ shapes }) => {
   element("paints").append(
     ...["wood", "stone", "ice", "pig", "erase"].map((name) => choice("paint", name, name, swatch(name), name)));
   element("brushes").append(...shapes.map(({ name, width, height }, i) =>
-    choice("shape", String(i), name, swatch("wood", [18 * width, 18 * height]))));
+    choice("shape", String(i), nameOf(name), swatch("wood", [18 * width, 18 * height]))));
   choose("paint", "wood");
   choose("shape", "7");
 });

@@ -4,11 +4,13 @@ import { chosen, field } from "./dom.js";
 import { ACCENT } from "./drawing.js";
 import { add, birdsWith, replaced, selected, unselected } from "./editing.js";
 import * as geometry from "./geometry.js";
+import { draggingCorner, drawGround, drawingGround, hillsByObject, movingHill } from "./ground_tool.js";
 import { edit, history, preview } from "./history.js";
-import { level, select, selection } from "./state.js";
+import { hills, level, select, selection } from "./state.js";
 import { drawMarks } from "./verdict.js";
 
-const { birdPlace, bounds, boxAround, covers, dropped, meet, middle, moved, posed, snap, turned } = geometry;
+const { birdPlace, bounds, boxAround, covers, distance, landed, meet, middle, moved, posed } = geometry;
+const { outline, snap, spun, turned } = geometry;
 /** Where the pointer is, how the next object is turned, and whether Alt switches snapping off. */
 export const hand = { at: /** @type {Pair | null} */ (null), degrees: 0, free: false };
 /** @type {Box | null} */
@@ -17,8 +19,7 @@ let marquee = null;
 /** Only a block has one. */
 export const materialFor = (/** @type {string} */ type) => /^(Basic|TNT|Platform)/.test(type) ? "" : chosen("material");
 const snaps = () => field("snap").checked !== hand.free;
-/** @param {Pair} a @param {Pair} b */
-const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const placing = () => !["select", "ground"].includes(chosen("piece"));
 /** @param {Thing[]} things @param {Thing[]} others */
 const snapped = (things, others) =>
   snaps() ? moved(things, snap(bounds(things), others.map((other) => bounds([other])), pixels(6))) : things;
@@ -33,7 +34,7 @@ export function inHand(at) {
   /** @type {Thing} */
   const thing = { type, material, pose: [0, 0, 0], scale: type === "Platform" ? [3, 0.5] : [1, 1] };
   const things = snapped([posed(thing, [...at, hand.degrees])], level.value.objects);
-  return snaps() && type !== "Platform" ? dropped(things, level.value.objects) : things;
+  return snaps() && type !== "Platform" ? [landed(things[0], level.value.objects)] : things;
 }
 
 /** @param {Box} box */
@@ -49,6 +50,40 @@ function platformIn(box) {
 function knob() {
   const things = selection.value.objects.map((i) => level.value.objects[i]);
   return things.length > 0 ? [middle(bounds(things))[0], bounds(things).top + pixels(22)] : null;
+}
+
+/**
+ * The middles of the sides of a platform that is selected alone, with each side's direction.
+ * @returns {{at: Pair, side: Pair}[]}
+ */
+function sideHandles() {
+  const [thing, another] = selection.value.objects.map((i) => level.value.objects[i]);
+  if (!thing || another || thing.type !== "Platform") return [];
+  const { right, top } = boxAround(outline(thing, [0, 0, 0]));
+  return /** @type {Pair[]} */ ([[1, 0], [-1, 0], [0, 1], [0, -1]]).map((side) => {
+    const [u, v] = spun([side[0] * right, side[1] * top], thing.pose[2]);
+    return { at: [thing.pose[0] + u, thing.pose[1] + v], side };
+  });
+}
+
+/**
+ * The opposite side stays where it is.
+ * @param {Pair} start
+ * @param {Pair} side
+ */
+function resizing(start, side) {
+  const [thing] = selected();
+  const axis = side[0] === 0 ? 1 : 0;
+  const box = boxAround(outline(thing, [0, 0, 0]));
+  const length = 2 * [box.right, box.top][axis];
+  const [u, v] = spun(side, thing.pose[2]);
+  return changing(start, ([x, y]) => {
+    const gain = Math.max((x - start[0]) * u + (y - start[1]) * v, 0.1 - length);
+    /** @type {Pair} */
+    const scale = [...thing.scale];
+    scale[axis] = Number((scale[axis] * (length + gain) / length).toFixed(4));
+    return { objects: replaced(moved([{ ...thing, scale }], [u * gain / 2, v * gain / 2])) };
+  });
 }
 
 /**
@@ -127,8 +162,11 @@ function movingSling(start) {
 /** @param {Pair} at */
 function objectAt(at) {
   const { objects } = level.value;
-  const hits = [0, pixels(3)].map((reach) => objects.map((thing) => covers(thing, at, reach)).lastIndexOf(true));
-  return hits[0] >= 0 ? hits[0] : hits[1];
+  const ground = hillsByObject();
+  // What lies on or in the ground comes before the ground.
+  const hits = [false, true].flatMap((isGround) => [0, pixels(3)].map((reach) =>
+    objects.map((thing, i) => ground.has(i) === isGround && covers(thing, at, reach)).lastIndexOf(true)));
+  return hits.find((hit) => hit >= 0) ?? -1;
 }
 
 tools.build = {
@@ -139,7 +177,8 @@ tools.build = {
   press(at, event) {
     const shown = level.value;
     Object.assign(hand, { at, free: event.altKey });
-    if (chosen("piece") !== "select") {
+    if (chosen("piece") === "ground") return drawingGround(at);
+    if (placing()) {
       return framing(at, (box, dragged) => {
         add(dragged && chosen("piece") === "Platform" ? [platformIn(box)] : inHand(at));
         select([]);
@@ -147,13 +186,20 @@ tools.build = {
     }
     const handle = knob();
     if (handle && distance(at, handle) < pixels(9)) return turning(at);
-    if (objectAt(at) >= 0) return moving(at, objectAt(at), event.shiftKey);
+    const grip = sideHandles().find((each) => distance(at, each.at) < pixels(6));
+    if (grip) return resizing(at, grip.side);
+    const corner = draggingCorner(at);
+    if (corner) return corner;
+    const [hit, ground] = [objectAt(at), hillsByObject()];
+    const hill = ground.get(hit);
+    if (hit >= 0 && hill === undefined) return moving(at, hit, event.shiftKey);
     const bird = shown.birds.findIndex((_, i) => distance(at, birdPlace(shown, i)) < 0.38);
     if (bird >= 0) return reordering(at, bird);
     if (Math.abs(at[0] - shown.sling[0]) < 0.3 && Math.abs(at[1] - shown.sling[1] + 0.9) < 0.9) return movingSling(at);
+    if (hill !== undefined && !hills.value[hill].locked) return movingHill(hill, at);
     const before = event.shiftKey ? selection.value.objects : [];
     return framing(at, (box, dragged) => select(shown.objects.flatMap((thing, i) =>
-      before.includes(i) || dragged && meet(bounds([thing]), box) ? [i] : [])));
+      before.includes(i) || dragged && !ground.has(i) && meet(bounds([thing]), box) ? [i] : [])));
   },
 
   draw(stage) {
@@ -161,7 +207,7 @@ tools.build = {
     const { objects, bird } = selection.value;
     if (bird >= 0) stage.disc(birdPlace(shown, bird), 0.48, `${ACCENT}60`);
     stage.sling(shown);
-    for (const thing of shown.objects) stage.thing(thing);
+    stage.things(shown.objects);
     drawMarks(stage);
     const things = objects.map((i) => shown.objects[i]);
     for (const thing of things) {
@@ -171,16 +217,18 @@ tools.build = {
     const handle = knob();
     if (handle && chosen("piece") === "select") {
       stage.line([handle, [handle[0], bounds(things).top]], ACCENT, 1);
-      stage.disc(handle, pixels(6), ACCENT);
-      stage.disc(handle, pixels(3.5), "#fff");
+      stage.handle(handle);
+      for (const { at } of sideHandles()) stage.handle(at, 4.5);
       if (things.length > 1) stage.dashedBox(bounds(things), ACCENT);
     }
     if (marquee) stage.dashedBox(marquee, ACCENT);
-    if (marquee || !hand.at || chosen("piece") === "select") return;
+    if (marquee || !hand.at || !placing()) return;
     stage.paint.globalAlpha = 0.55;
     stage.thing(inHand(hand.at)[0]);
     stage.paint.globalAlpha = 1;
   },
+
+  drawOver: drawGround,
 };
 
 /** @param {number} degrees */

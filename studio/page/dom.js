@@ -32,8 +32,9 @@ export function make(tag, properties, ...children) {
 export function offer(id, names, captions = {}) {
   const options = names.map((name) => new Option(captions[name] || name, name, false, name === field(id).value));
   // Replacing them would close a list that is open.
-  if (element(id).dataset.offered !== JSON.stringify(names)) element(id).replaceChildren(...options);
-  element(id).dataset.offered = JSON.stringify(names);
+  const offered = JSON.stringify([names, captions]);
+  if (element(id).dataset.offered !== offered) element(id).replaceChildren(...options);
+  element(id).dataset.offered = offered;
 }
 
 /** @param {string} group */
@@ -71,6 +72,7 @@ let noteTimer = 0;
  * @param {(Node | string)[]} words
  */
 export function say(...words) {
+  showError("");
   element("note").replaceChildren(...words);
   element("note").hidden = false;
   clearTimeout(noteTimer);
@@ -81,6 +83,7 @@ export function say(...words) {
 export function showError(message) {
   element("error-text").textContent = `Error: ${message}`;
   element("error").hidden = message === "";
+  if (message) element("note").hidden = true;
 }
 
 /**
@@ -96,7 +99,7 @@ export async function attempt(work) {
 }
 
 /** @param {string} text @param {() => unknown} action */
-export const button = (text, action) => make("button", { onclick: () => attempt(action) }, text);
+export const button = (text, action) => make("button", { onclick: () => [showError(""), attempt(action)] }, text);
 
 /** @param {string} id @param {string} event @param {(event: any) => unknown} handle */
 export function on(id, event, handle) {
@@ -130,3 +133,7 @@ export function latest(work) {
 
 /** @param {number} value */
 export const brief = (value) => String(Number(value.toPrecision(3)));
+/** @param {Share} share */
+export const percent = ({ wins, games }) => `${Math.round(100 * wins / Math.max(games, 1))}%`;
+/** @param {number} count @param {string} noun */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -6,6 +6,7 @@ export const SKY = "#ecf4fb";
 export const INK = "#2d3440";
 export const ALARM = "#c2185b";
 export const ACCENT = "#1f5fa8";
+export const EARTH = "#705842";
 /** @type {Record<string, string>} */
 const COLOURS = { wood: "#dea04c", stone: "#74787f", ice: "#9ed8f6", pig: "#6ec446", TNT: "#d03e30" };
 /** @type {Record<string, string>} */
@@ -85,18 +86,6 @@ export class Stage {
   }
 
   /**
-   * Shades what lies beyond the level's edges, where the game destroys things.
-   * @param {number} edge
-   */
-  edges(edge) {
-    const { width, height } = this.paint.canvas;
-    const [left, right] = [-edge, edge].map((x) => Math.min(Math.max(this.pixel([x, 0])[0], 0), width));
-    this.paint.fillStyle = `${ALARM}28`;
-    this.paint.fillRect(0, 0, left, height);
-    this.paint.fillRect(right, 0, width - right, height);
-  }
-
-  /**
    * @param {Pair[]} points
    * @param {string} colour
    * @param {number} width
@@ -131,6 +120,33 @@ export class Stage {
     this.paint.fill();
   }
 
+  /** @param {Pair} centre @param {number} radius In pixels. */
+  handle(centre, radius = 6) {
+    this.disc(centre, radius * this.density / this.scale, ACCENT);
+    this.disc(centre, (radius - 2) * this.density / this.scale, "#fff");
+  }
+
+  /** @param {string} text @param {Pair} at @param {string} colour @param {CanvasTextAlign} textAlign */
+  label(text, at, colour, textAlign = "left") {
+    const [x, y] = this.pixel(at);
+    Object.assign(this.paint, { font: `${11 * this.density}px system-ui, sans-serif`, fillStyle: colour, textAlign });
+    this.paint.fillText(text, x + (textAlign === "left" ? 5 : -5) * this.density, y + 14 * this.density);
+  }
+
+  /**
+   * The platforms come first, so that they hide nothing, and end at the grass.
+   * @param {Thing[]} things
+   */
+  things(things) {
+    this.paint.save();
+    this.paint.beginPath();
+    this.paint.rect(0, 0, this.paint.canvas.width, this.pixel([0, GROUND])[1] + 1);
+    this.paint.clip();
+    for (const thing of things) if (thing.type === "Platform") this.thing(thing);
+    this.paint.restore();
+    for (const thing of things) if (thing.type !== "Platform") this.thing(thing);
+  }
+
   /** @param {Thing} thing @param {Pose} pose */
   corners(thing, pose = thing.pose) {
     return outline(thing, pose, this.game || level.value.game);
@@ -153,8 +169,8 @@ export class Stage {
     const pig = thing.type.startsWith("Basic");
     const platform = thing.type === "Platform";
     const width = Math.min(1.5, Math.max(1, this.scale / this.density / 55));
-    this.fill(this.corners(thing, pose), platform ? "#705842" : texture(pig ? "pig" : thing.material || "TNT"));
-    this.contour(thing, pose, platform ? "#705842" : INK, width);
+    this.fill(this.corners(thing, pose), platform ? EARTH : texture(pig ? "pig" : thing.material || "TNT"));
+    this.contour(thing, pose, platform ? EARTH : INK, width);
     if (thing.type.endsWith("Hole") || thing.type === "TNT") {
       this.contour({ ...thing, scale: [0.45, 0.45] }, pose, INK, width);
       this.paint.fillStyle = "#ffffffb0";
@@ -191,15 +207,35 @@ export class Stage {
   }
 }
 
-/** @param {Thing[]} things @param {string} game */
-export function thumbnail(things, game = "original") {
-  const stage = Object.assign(new Stage(make("canvas", { width: 300, height: 300 })), { game });
-  const box = boxAround(things.flatMap((thing) => stage.corners(thing)));
-  const ends = things.length > 0 ? box : { left: 0, right: 0, top: 0 };
-  stage.frame({ ...ends, bottom: GROUND, top: Math.max(ends.top, GROUND + 4) }, 0.4).clear();
-  for (const thing of things) stage.thing(thing);
+/**
+ * With `around`, the things are shown close up among those, which are pale.
+ * @param {Thing[]} things
+ * @param {{game?: string, wide?: boolean, around?: Thing[], sling?: Level}} options
+ */
+export function thumbnail(things, { game = "original", wide = false, around = [], sling } = {}) {
+  const size = wide ? { width: 440, height: 250 } : { width: 300, height: 300 };
+  const stage = Object.assign(new Stage(make("canvas", size)), { game });
+  const points = things.flatMap((thing) => stage.corners(thing));
+  if (sling) points.push(birdPlace(sling, Math.min(sling.birds.length, 5)), sling.sling);
+  const box = points.length > 0 ? boxAround(points) : { left: 0, right: 0, top: 0, bottom: GROUND };
+  const bottom = around.length > 0 ? box.bottom : GROUND;
+  stage.frame({ ...box, bottom, top: Math.max(box.top, bottom + (around.length > 0 ? 2.5 : 4)) }, 0.4).clear();
+  stage.paint.globalAlpha = 0.3;
+  stage.things(around);
+  stage.paint.globalAlpha = 1;
+  if (sling) stage.sling(sling);
+  stage.things(things);
   stage.ground();
   return stage.paint.canvas;
+}
+
+/**
+ * A level with terrain gets its sling and birds, and a lone structure is shown close up.
+ * @param {Level} shown
+ */
+export function levelPicture(shown) {
+  const hasTerrain = shown.objects.some(({ type }) => type === "Platform");
+  return thumbnail(shown.objects, { game: shown.game, wide: true, sling: hasTerrain ? shown : undefined });
 }
 
 /**
@@ -212,6 +248,7 @@ export function icon(type, material) {
   const scale = type.startsWith("Rect") || type.startsWith("Square") ? 37 : 52;
   Object.assign(stage, { scale, left: -40 / scale, top: 28 / scale, game: "original" });
   if (type in PLUMAGE) stage.bird(type, [0, 0]);
+  else if (type === "ground") stage.fill([[-0.7, -0.35], [-0.25, 0.35], [0.15, 0.35], [0.7, -0.35]], EARTH);
   else stage.thing({ type, material, pose: [0, 0, 0], scale: type === "Platform" ? [2, 0.6] : [1, 1] });
   return stage.paint.canvas;
 }

@@ -1,5 +1,6 @@
 // What can be done to the selection.
 import { bounds, dropped, middle, mirrored, moved, turned } from "./geometry.js";
+import { chosenHill, hillsByObject, removeHill } from "./ground_tool.js";
 import { edit, history } from "./history.js";
 import { select, selection } from "./state.js";
 
@@ -52,6 +53,7 @@ export function birdsWith(from, to) {
 }
 
 export function remove() {
+  if (chosenHill()) return removeHill();
   if (selection.value.bird >= 0) return spliceBirds(selection.value.bird, 1);
   const rest = unselected();
   select([]);
@@ -91,7 +93,13 @@ export function nudge(way) {
 export const turn = (/** @type {number} */ degrees) => changeSelected((things) => turned(things, degrees));
 export const mirror = () => changeSelected((things) => mirrored(things, middle(bounds(things))[0]));
 export const drop = () => changeSelected((things) => dropped(things, unselected()));
-export const selectAll = () => select(objects().map((_, i) => i));
+/** Drawn ground is selected as a whole, and by itself. */
+export function selectable() {
+  const ground = hillsByObject();
+  return objects().map((_, i) => i).filter((i) => !ground.has(i));
+}
+
+export const selectAll = () => select(selectable());
 
 export function addImage() {
   if (selected().length > 0) add(mirrored(selected(), bounds(selected()).right + 0.006));

@@ -2,13 +2,19 @@
 import { call, callForFile, upload } from "./api.js";
 import { stage } from "./board.js";
 import { decodeNext } from "./decoder.js";
-import { element, field, make, numberIn, offer, on, say } from "./dom.js";
+import { attempt, element, field, latest, make, numberIn, offer, on, say } from "./dom.js";
+import { levelPicture } from "./drawing.js";
 import { openLevel } from "./proposal.js";
 import { buildPicture } from "./sketch_tool.js";
-import { catalogue, emptyLevel, level, opened } from "./state.js";
+import { catalogue, emptyLevel, level, opened, panel } from "./state.js";
 
 /** @type {File | null} */
 let uploaded = null;
+const PAGE = 24;
+let shownFiles = PAGE;
+
+const folderOf = (/** @type {string} */ file) => file.replace(/\/[^/]*$/, "");
+const stemOf = (/** @type {string} */ file) => file.replace(/.*\/|\.(xml|npz)$/gi, "");
 
 async function load() {
   const reading = { game: field("game").value, skip_unknown: true };
@@ -19,7 +25,7 @@ async function load() {
     ? upload(uploaded, { ...request, file: uploaded.name })
     : call("load", { ...request, file: field("file").value }));
   field("entry").max = String(result.count);
-  if (result.level) openLevel(result.level);
+  if (result.level) openLevel(result.level, { title: stemOf(uploaded ? uploaded.name : field("file").value) });
   else element("to-tensor-panel").click();
   if (result.notes && result.notes.length > 0) say(result.notes.slice(0, 3).join(" "));
   if (!result.level) decodeNext();
@@ -34,6 +40,39 @@ function choose(file) {
   return file || field("file").value ? load() : undefined;
 }
 
+/** Levels get a picture, and tensors and datasets only their name. */
+const browse = latest(async () => {
+  if (panel.value !== "files-panel") return;
+  const all = catalogue.value.files.filter((file) => folderOf(file) === field("folder").value)
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const cards = [];
+  for (let first = 0; first < Math.min(shownFiles, all.length); first += PAGE) {
+    const names = all.slice(first, first + PAGE);
+    const files = names.filter((name) => /\.xml$/i.test(name));
+    /** @type {{previews: {level?: Level, error?: string}[]}} */
+    const { previews } = await call("previews", { files, game: field("game").value });
+    cards.push(...names.map((name) => {
+      const { level: shown, error } = previews[files.indexOf(name)] || {};
+      const onclick = () => attempt(() => {
+        field("file").value = name;
+        return choose(null);
+      });
+      return make("button", { onclick, title: error || name }, ...shown ? [levelPicture(shown)] : [],
+        name.slice(folderOf(name).length + 1));
+    }));
+  }
+  element("file-list").replaceChildren(...cards);
+  element("more-files").hidden = all.length <= shownFiles;
+});
+
+on("folder", "input", () => {
+  shownFiles = PAGE;
+  return browse();
+});
+on("more-files", "click", () => {
+  shownFiles += PAGE;
+  return browse();
+});
 on("open", "click", load);
 for (const id of ["entry", "form"]) on(id, "change", load);
 on("file", "change", () => choose(null));
@@ -63,5 +102,7 @@ for (const format of ["xml", "npy", "png"]) {
 
 catalogue.watch(({ files, builds }) => {
   offer("files", files);
+  offer("folder", [...new Set(files.map(folderOf))]);
   offer("game", Object.keys(builds));
+  browse();
 });

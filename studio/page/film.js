@@ -18,18 +18,23 @@ export class Reel {
     return this.film.frames[Math.min(this.shown, this.film.frames.length) - 1];
   }
 
+  get ended() {
+    return this.shown >= this.film.frames.length;
+  }
+
   get running() {
     return this.timer !== 0;
   }
 
   /** @param {() => unknown} tick */
   run(tick) {
-    const [start, first] = [performance.now(), this.shown];
+    let [last, due] = [performance.now(), this.shown];
     this.stop();
     this.timer = window.setInterval(() => {
-      const due = first + Math.floor((performance.now() - start) / 1000 / this.film.frame_seconds);
-      this.shown = Math.min(Math.max(this.shown, due), this.film.frames.length);
-      if (this.shown >= this.film.frames.length) this.stop();
+      const now = performance.now();
+      [last, due] = [now, due + numberIn("speed") * (now - last) / 1000 / this.film.frame_seconds];
+      this.shown = Math.min(Math.floor(due), this.film.frames.length);
+      if (this.ended) this.stop();
       tick();
       redraw();
     }, 16);
@@ -47,44 +52,70 @@ export class Reel {
     for (const frame of frames) for (const [i, pose] of frame.changes) poses[i] = pose;
     for (const frame of frames.slice(-5)) for (const blast of frame.blasts) stage.disc(blast, 1.6, "#ffb050a0");
     frames.forEach(({ birds }, i) => i % 2 === 1 && birds.forEach(({ pose }) => stage.disc(pose, 0.05, "#8795a8")));
-    poses.forEach((pose, i) => pose && stage.thing(this.level.objects[i], pose));
+    stage.things(poses.flatMap((pose, i) => pose ? [{ ...this.level.objects[i], pose }] : []));
     for (const { type, pose, egg } of this.frame ? this.frame.birds : []) stage.bird(type, pose, egg);
   }
 }
 
-/** @type {Reel | null} */
-let settling = null;
+/**
+ * The film that the bar under the board steers, and what is told whenever it moves on.
+ * @type {{reel: Reel, tick: () => unknown} | null}
+ */
+let steered = null;
+let isSettling = false;
 
 function showTime() {
-  if (!settling) return;
-  field("time").value = String(settling.shown);
-  element("clock").textContent = `${(settling.shown * settling.film.frame_seconds).toFixed(1)} s`;
+  element("timeline").hidden = !steered;
+  if (!steered) return;
+  const { reel, tick } = steered;
+  Object.assign(field("time"), { max: reel.film.frames.length, value: reel.shown });
+  element("clock").textContent = `${(reel.shown * reel.film.frame_seconds).toFixed(1)} s`;
+  element("pause").textContent = reel.running ? "Pause" : reel.ended ? "Replay" : "Go on";
+  element("end-settling").hidden = !isSettling;
+  tick();
 }
 
-function endSettling() {
-  if (settling) settling.stop();
-  [settling, cover.draw] = [null, null];
-  element("settling").hidden = true;
+/**
+ * Hands a film to the bar, and runs it unless it has ended.
+ * @param {Reel | null} reel
+ * @param {() => unknown} tick
+ */
+export function steer(reel, tick = () => undefined) {
+  if (steered) steered.reel.stop();
+  [steered, isSettling, cover.draw] = [reel && { reel, tick }, false, null];
+  if (reel && !reel.ended) reel.run(showTime);
+  showTime();
   redraw();
 }
+
+/** @param {number} frame */
+export function windTo(frame) {
+  if (!steered) return;
+  steered.reel.stop();
+  steered.reel.shown = Math.min(frame, steered.reel.film.frames.length);
+  showTime();
+  redraw();
+}
+
+const endSettling = () => isSettling && steer(null);
 
 on("simulate", "click", async () => {
   const shown = shownLevel();
   const reel = new Reel(shown, await call("simulate", { level: shown }));
   if (shown !== shownLevel()) return;
-  endSettling();
-  settling = reel;
-  cover.draw = () => [stage.sling(shown), reel.draw()];
-  element("settling").hidden = false;
-  field("time").max = String(reel.film.frames.length);
-  reel.run(showTime);
-});
-on("time", "input", () => {
-  if (!settling) return;
-  settling.stop();
-  settling.shown = numberIn("time");
+  if (mode.value === "play") mode.set("build");
+  steer(reel);
+  [isSettling, cover.draw] = [true, () => [stage.sling(shown), reel.draw()]];
   showTime();
-  redraw();
+});
+on("time", "input", () => windTo(numberIn("time")));
+on("pause", "click", () => {
+  if (!steered) return;
+  const { reel } = steered;
+  if (reel.running) return windTo(reel.shown);
+  if (reel.ended) reel.shown = 1;
+  reel.run(showTime);
+  showTime();
 });
 on("end-settling", "click", endSettling);
 element("board").addEventListener("pointerdown", (event) => event.button === 0 && endSettling());

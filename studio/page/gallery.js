@@ -1,53 +1,80 @@
-// Levels from any source, and the builder's completions.
+// Levels from any source, and what the models make of the open level.
 import { call } from "./api.js";
 import { fit } from "./board.js";
-import { attempt, element, field, latest, make, numberIn, offer, on } from "./dom.js";
-import { thumbnail } from "./drawing.js";
-import { add } from "./editing.js";
+import { attempt, counted, element, field, latest, make, numberIn, offer, on } from "./dom.js";
+import { levelPicture, thumbnail } from "./drawing.js";
+import { add, selected } from "./editing.js";
 import { bounds, moved } from "./geometry.js";
-import { openLevel } from "./proposal.js";
-import { catalogue, level, proposal, selection } from "./state.js";
+import { missingFrom, openLevel } from "./proposal.js";
+import { catalogue, level, panel, proposal, selection } from "./state.js";
 
 /** Each slider's wish, as the range around its value. */
 const SLACK = { height: 0.4, width: 0.4, blocks: 3, pigs: 0, tnt: 0 };
+/** These make whole levels, at a size of their own. */
+const WHOLE = ["scenes", "puzzles", "architect"];
 let completions = 0;
+/**
+ * The level that the cards are ways to go on with, if they are.
+ * @type {Level | null}
+ */
+let completed = null;
+/** Shows the source's own cards again. */
+let showGenerated = () => element("gallery").replaceChildren();
+
+const source = () => field("source").value;
+const isShown = (/** @type {string} */ id) => !element(id).closest("#wishes [hidden]");
 
 function showControls() {
-  const [source, full] = [field("source").value, field("full-level").checked];
-  element("for-builder").hidden = source !== "builder";
+  const whole = WHOLE.includes(source());
+  const full = field("full-level").checked && !whole;
+  element("for-builder").hidden = source() !== "builder";
   element("for-full").hidden = !full;
-  element("unrepaired-label").hidden = full || source === "builder" || catalogue.value.baselines.includes(source);
+  element("theme-label").hidden = !whole;
+  for (const id of ["wish-height", "wish-width", "wish-blocks", "full-level"]) {
+    /** @type {HTMLElement} */ (element(id).parentElement).hidden = whole;
+  }
+  for (const id of ["wish-pigs", "wish-tnt", "gallery-material"]) {
+    /** @type {HTMLElement} */ (element(id).parentElement).hidden = source() === "puzzles";
+  }
+  const { baselines, themes, puzzles } = catalogue.value;
+  element("unrepaired-label").hidden = whole || full || source() === "builder" || baselines.includes(source());
+  // A blast is the quickest to prove, so it comes first.
+  offer("theme", source() === "puzzles" ? [...new Set(["blast", ...puzzles])] : ["", ...themes], { "": "any" });
 }
 
 function options() {
   /** @type {Record<string, unknown>} */
-  const all = { seed: numberIn("gallery-seed"), full_level: field("full-level").checked };
+  const all = { seed: numberIn("gallery-seed"), full_level: isShown("for-full") };
   for (const [name, slack] of Object.entries(SLACK)) {
     const slider = field(`wish-${name}`);
     const value = Number(slider.value);
-    if (slider.value !== slider.min) all[name] = [Math.max(0, value - slack), value + slack];
+    if (isShown(slider.id) && slider.value !== slider.min) all[name] = [Math.max(0, value - slack), value + slack];
   }
-  if (field("gallery-material").value) all.materials = field("gallery-material").value;
+  if (isShown("gallery-material")) all.materials = field("gallery-material").value || null;
   if (all.full_level) Object.assign(all, { terrain: field("terrain").value, difficulty: field("difficulty").value });
-  if (!element("for-builder").hidden) {
-    Object.assign(all, { style: field("style").value || null, temperature: numberIn("temperature") });
-  }
-  if (!element("unrepaired-label").hidden && field("unrepaired").checked) {
-    Object.assign(all, { keep: "all", decoder: "confidence" });
-  }
+  if (isShown("style")) [all.style, all.temperature] = [field("style").value || null, numberIn("temperature")];
+  if (isShown("unrepaired") && field("unrepaired").checked) Object.assign(all, { keep: "all", decoder: "confidence" });
+  // Scenes are shown unplayed, since the playtest plays the one that is opened. A puzzle is one only by its proof.
+  if (source() === "puzzles") all.puzzle = field("theme").value;
+  else if (isShown("theme")) Object.assign(all, { theme: field("theme").value || null, keep: "all" });
   return all;
 }
 
-/** @param {Gallery} gallery @param {string} title @param {(chosen: Level, adds: boolean) => unknown} open */
-function showCards({ levels, table }, title, open) {
+/**
+ * @param {Gallery} gallery
+ * @param {{title: string, wide: boolean, picture: (each: Level) => HTMLElement}} look
+ * @param {(chosen: Level, adds: boolean) => unknown} open
+ */
+function showCards({ levels, table }, { title, wide, picture }, open) {
   element("gallery-title").textContent = title;
   element("gallery").replaceChildren(...levels.map((each, i) => {
     const falls = table.stands && !table.stands[i];
-    const words = `${each.objects.filter(({ material }) => material).length} blocks${falls ? ", falls" : ""}`;
+    const blocks = counted(each.objects.filter(({ material }) => material).length, "block");
+    const words = [table.theme && table.theme[i], blocks, falls && "falls"].filter(Boolean).join(", ");
     return make("button", { onclick: (event) => attempt(() => open(each, event.shiftKey)) },
-      thumbnail(each.objects), make("span", { className: falls ? "hint falls" : "hint" }, words));
+      picture(each), make("span", { className: falls ? "hint falls" : "hint" }, words));
   }));
-  element("gallery").classList.toggle("wide-cards", field("full-level").checked);
+  element("gallery").classList.toggle("wide-cards", wide);
   element("gallery").scrollTop = 0;
 }
 
@@ -60,35 +87,62 @@ function addBeside({ objects }) {
 
 export const generate = latest(async () => {
   showControls();
-  const count = field("full-level").checked ? 4 : 24;
-  const gallery = await call("gallery", { source: field("source").value, count, options: options() });
-  showCards(gallery, "Click one to open it, or with Shift to add it.",
-    (each, adds) => adds ? addBeside(each) : openLevel(each));
+  const wide = isShown("for-full") || WHOLE.includes(source());
+  const count = source() === "puzzles" ? 2 : isShown("for-full") ? 4 : wide ? 12 : 24;
+  const request = { source: source() === "puzzles" ? "scenes" : source(), count, options: options() };
+  if (source() === "puzzles") element("gallery-title").textContent = "Proving puzzles. This can take half a minute.";
+  const gallery = await call("gallery", request);
+  const picture = (/** @type {Level} */ each) => wide ? levelPicture(each) : thumbnail(each.objects);
+  showGenerated = () => {
+    completed = null;
+    showCards(gallery, { title: "Click one to open it, or with Shift to add it.", wide, picture },
+      (each, adds) => adds ? addBeside(each) : openLevel(each));
+  };
+  showGenerated();
 });
 
-async function complete() {
+/**
+ * Asks for ways to go on with the level, and lists those that stand first. Each card shows close up what is new in it.
+ * @param {string} name
+ * @param {object} request
+ * @param {{title: string, text: string, wide: boolean, kept: Thing[]}} look
+ */
+async function offerWays(name, request, { title, text, wide, kept }) {
   const before = level.value;
-  const request = { level: before, kept: selection.value.objects, count: 12 };
-  const gallery = await call("complete", { ...request, options: { seed: completions++, pigs: [1, null] } });
-  /** @param {Level} next */
-  const show = (next) => {
-    if (before !== level.value) throw new Error("the level has changed since; select a part, and ask again");
-    proposal.set({ level: next, text: "A completion of the selection.", compares: false });
-  };
-  element("to-generate").click();
-  showCards(gallery, "Completions. Choose one to see it in place.", show);
-  element("gallery").classList.remove("wide-cards");
-  show(gallery.levels[Math.max(0, gallery.table.stands.indexOf(true))]);
+  /** @type {Gallery} */
+  const { levels, table } = await call(name, { level: before, count: 24, ...request });
+  if (before !== level.value) return;
+  const order = levels.map((_, i) => i).sort((a, b) => Number(table.stands[b]) - Number(table.stands[a])).slice(0, 12);
+  const gallery = { levels: order.map((i) => levels[i]), table: { stands: order.map((i) => table.stands[i]) } };
+  const show = (/** @type {Level} */ next) => proposal.set({ level: next, text, compares: false });
+  const picture = (/** @type {Level} */ { objects, game }) =>
+    thumbnail(kept.concat(missingFrom(objects, before.objects)), { game, wide, around: objects });
+  panel.set("generate");
+  completed = before;
+  showCards(gallery, { title, wide, picture }, show);
+  show(gallery.levels[0]);
 }
 
-on("complete", "click", complete);
+on("complete", "click", () => {
+  const request = { kept: selection.value.objects, options: { seed: completions++, pigs: [1, null] } };
+  const title = "Completions. Choose one to see it in place.";
+  const text = "A completion of the selection.";
+  return offerWays("complete", request, { title, text, wide: false, kept: selected() });
+});
+on("furnish", "click", () => offerWays("furnish", { options: { seed: completions++ } }, {
+  title: "The architect's buildings. Choose one to see it in place.",
+  text: "The architect's buildings on your terrain.",
+  wide: true,
+  kept: level.value.objects.filter(({ type }) => type === "Platform"),
+}));
 on("wishes", "change", generate);
 on("more", "click", () => {
   field("gallery-seed").stepUp();
   return generate();
 });
+level.watch((shown) => completed && completed !== shown && showGenerated());
 catalogue.watch(({ models, baselines, terrains }) => {
-  const sources = ["default", "builder", "diffusion", ...baselines, ...models.slice(1)];
+  const sources = ["default", "builder", "diffusion", ...WHOLE, ...baselines, ...models.slice(1)];
   offer("source", sources, { default: "the bundled GAN" });
   offer("style", ["", ...baselines], { "": "mixed" });
   offer("terrain", terrains);

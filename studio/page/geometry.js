@@ -12,7 +12,7 @@ export const posed = (thing, [x, y, degrees]) =>
   ({ ...thing, pose: [tidy(x), tidy(y), tidy((degrees % 360 + 360) % 360)] });
 
 /** @param {Pair} point @param {number} degrees @returns {Pair} */
-function spun([x, y], degrees) {
+export function spun([x, y], degrees) {
   const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
   return [x * cos - y * sin, x * sin + y * cos];
 }
@@ -97,21 +97,81 @@ export function snap(box, others, reach) {
 }
 
 /**
+ * The lowest and the highest point of a convex shape above `x`.
+ * @param {Pair[]} corners
+ * @param {number} x
+ */
+function section(corners, x) {
+  const heights = corners.flatMap(([u, v], i) => {
+    const [nextU, nextV] = corners[(i + 1) % corners.length];
+    if (x < Math.min(u, nextU) || x > Math.max(u, nextU)) return [];
+    return Math.abs(nextU - u) < 1e-9 ? [v, nextV] : [v + (nextV - v) * (x - u) / (nextU - u)];
+  });
+  return [Math.min(...heights), Math.max(...heights)];
+}
+
+/**
+ * How far `own` would have to rise to start meeting `other`, and to be clear of it; nothing if it passes beside it.
+ * @param {Pair[]} own
+ * @param {Pair[]} other
+ * @returns {Pair[]}
+ */
+function risesThrough(own, other) {
+  const [a, b] = [boxAround(own), boxAround(other)];
+  const [left, right] = [Math.max(a.left, b.left), Math.min(a.right, b.right)];
+  if (right - left <= 0.005) return [];
+  const pairs = own.concat(other).map(([x]) => Math.min(Math.max(x, left + 1e-5), right - 1e-5))
+    .map((x) => [section(own, x), section(other, x)]);
+  return [[
+    Math.min(...pairs.map(([mine, its]) => its[0] - mine[1])) + 0.005,
+    Math.max(...pairs.map(([mine, its]) => its[1] - mine[0])),
+  ]];
+}
+
+/**
  * The things once they have risen out of the others, and then fallen onto what is below.
  * @param {Thing[]} things
  * @param {Thing[]} others
  */
 export function dropped(things, others) {
-  const boxes = others.map((other) => bounds([other]));
-  // Each is a height at which one of the things would start to meet one of the others, and at which it would be clear.
-  const spans = things.map((thing) => bounds([thing])).flatMap((own) => [
-    [-Infinity, GROUND - own.bottom],
-    ...boxes.filter((box) => Math.min(box.right - own.left, own.right - box.left) > 0.005)
-      .map((box) => [box.bottom - own.top + 0.005, box.top - own.bottom]),
+  const shapes = others.map((other) => outline(other));
+  const spans = things.map((thing) => outline(thing)).flatMap((own) => [
+    [-Infinity, GROUND - boxAround(own).bottom],
+    ...shapes.flatMap((other) => risesThrough(own, other)),
   ]).sort((a, b) => a[0] - b[0]);
   let up = -Infinity;
   for (const [meets, clear] of spans) if (meets < Math.max(up, 0)) up = Math.max(up, clear);
   return moved(things, [0, up]);
+}
+
+/**
+ * The same for one thing, which tilts to lie on a platform's slope if it gets lower that way.
+ * @param {Thing} thing
+ * @param {Thing[]} others
+ */
+export function landed(thing, others) {
+  const tilts = others
+    .filter((other) => other.type === "Platform" && section(outline(other), thing.pose[0])[0] < Infinity)
+    .map(({ pose }) => (pose[2] % 90 + 135) % 90 - 45).filter((tilt) => Math.abs(tilt) > 0.5);
+  return [0, ...tilts].map((tilt) => dropped(turned([thing], tilt), others)[0])
+    .reduce((best, way) => way.pose[1] < best.pose[1] - 0.002 ? way : best);
+}
+
+/**
+ * Where its platforms are among the objects.
+ * @param {Hill} hill
+ * @param {Thing[]} objects
+ */
+export function indicesOf({ platforms }, objects) {
+  const numbers = (/** @type {Thing} */ { pose, scale }) => [pose[0], pose[1], ...scale];
+  const taken = new Set();
+  return platforms.flatMap((platform) => {
+    const own = numbers(platform);
+    const index = objects.findIndex((thing, i) => thing.type === "Platform" && !taken.has(i) &&
+      numbers(thing).every((value, k) => Math.abs(value - own[k]) < 0.002));
+    taken.add(index);
+    return index < 0 ? [] : [index];
+  });
 }
 
 /**
@@ -121,3 +181,5 @@ export function dropped(things, others) {
  * @returns {Pair}
  */
 export const birdPlace = ({ sling }, index) => index === 0 ? sling : [sling[0] - 0.2 - 0.8 * index, sling[1] - 1.48];
+/** @param {Pair} a @param {Pair} b */
+export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

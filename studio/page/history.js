@@ -1,17 +1,20 @@
-// Every change of the level or the sketch goes through here, and can be undone.
+// Every change of the level, its ground or the sketch goes through here, and can be undone.
 import { field, on } from "./dom.js";
-import { level, proposal, select, selection, strokes } from "./state.js";
+import { indicesOf } from "./geometry.js";
+import { hills, level, proposal, select, selection, strokes } from "./state.js";
 
 /** @type {{past: Moment[], now: Moment, future: Moment[]}} */
-export const history = { past: [], now: { level: level.value, strokes: [] }, future: [] };
+export const history = { past: [], now: { level: level.value, strokes: [], hills: [], document: "" }, future: [] };
 /** @type {(() => unknown)[]} */
 export const afterChange = [];
 
 /** @param {Moment} moment */
 function show(moment) {
   history.now = moment;
-  const { objects, bird } = selection.value;
-  if (objects.some((i) => i >= moment.level.objects.length) || bird >= moment.level.birds.length) select([]);
+  const { objects, bird, hill = -1 } = selection.value;
+  const isGone = objects.some((i) => i >= moment.level.objects.length) || bird >= moment.level.birds.length;
+  if (isGone || hill >= moment.hills.length) select([]);
+  if (moment.hills !== hills.value) hills.set(moment.hills);
   if (proposal.value) proposal.set(null);
   if (moment.level !== level.value) level.set(moment.level);
   if (moment.strokes !== strokes.value) strokes.set(moment.strokes);
@@ -28,6 +31,9 @@ function moveTo(moment) {
 /** @param {Partial<Moment>} change */
 export function commit(change) {
   const next = { ...history.now, ...change };
+  // Ground whose platforms have gone, as after a decoding, is no longer there to reshape.
+  const isThere = (/** @type {Hill} */ hill) => indicesOf(hill, next.level.objects).length === hill.platforms.length;
+  if (!next.hills.every(isThere)) next.hills = next.hills.filter(isThere);
   if (JSON.stringify(next) === JSON.stringify(history.now)) return show(history.now);
   history.past.push(history.now);
   history.future = [];

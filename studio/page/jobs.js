@@ -1,12 +1,16 @@
 // Starting, watching, stopping and resuming what takes long.
 import { call, survey } from "./api.js";
-import { button, chosen, element, field, latest, make, numberIn, offer, on, showSliders } from "./dom.js";
+import { attempt, button, chosen, element, field, latest, make, numberIn, offer, on, showSliders } from "./dom.js";
 import { showGrid } from "./grids.js";
+import { packTitle } from "./packs.js";
 import { showRun, watchRun } from "./runs.js";
 import { catalogue, view } from "./state.js";
 
 /** @type {Job[]} */
 let jobs = [];
+/** @type {Pack[]} */
+let packs = [];
+let newestDataset = "";
 /** @type {Map<string, {state: string, row: HTMLElement}>} */
 const rows = new Map();
 
@@ -17,9 +21,13 @@ const isRunning = ({ state }) => state === "running" || state === "stopping";
 const REQUESTS = {
   dataset() {
     const source = field("dataset-source").value;
-    const options = { no_split: field("no-split").checked, as_is: field("as-is").checked };
+    const whole = field("dataset-use").value === "whole";
+    const unfiltered = !field("thin-out").checked;
+    const filters = { no_metadata_filter: unfiltered, no_shape_filter: unfiltered, no_balance: unfiltered };
+    const options = whole ? { whole, settle: true } : { ...filters, no_split: field("dataset-use").value === "single" };
+    if (packs.some(({ name }) => `:${name}` === source)) return { options, pack: source.slice(1) };
     return catalogue.value.recipes.includes(source)
-      ? { options: { ...options, recipe: source, count: numberIn("dataset-count") } }
+      ? { options: { ...filters, recipe: source, count: numberIn("dataset-count") } }
       : { options, paths: [source] };
   },
   train() {
@@ -39,7 +47,7 @@ function rowOf(job) {
   const ask = (/** @type {string} */ verb) => async () => show(await call(verb, { name }));
   if (state === "running") actions.push(button("Stop", ask("stop")));
   if (state === "stopped" || state === "failed") actions.push(button("Resume", ask("resume")));
-  if (kind === "train") actions.push(button("Curves", () => watchRun(folder)));
+  if (kind === "train") actions.push(button("Progress", () => watchRun(folder)));
   if (kind === "grid" && !isRunning(job)) actions.push(button("Results", () => showGrid(folder)));
   return make("div", { className: `job ${state}` },
     make("div", { className: "title" }, make("h2", {}, name), make("p", {}, `${kind}, ${state}`), ...actions),
@@ -72,7 +80,10 @@ export const pollJobs = latest(async () => show(await call("jobs", {}, true)));
 
 function showForm() {
   for (const kind of Object.keys(REQUESTS)) element(`${kind}-form`).hidden = kind !== chosen("kind");
-  element("dataset-count-label").hidden = !catalogue.value.recipes.includes(field("dataset-source").value);
+  const isRecipe = catalogue.value.recipes.includes(field("dataset-source").value);
+  element("dataset-count-label").hidden = !isRecipe;
+  element("dataset-use-label").hidden = isRecipe;
+  element("thin-out-label").hidden = !isRecipe && field("dataset-use").value === "whole";
   let number = 1;
   while (jobs.some(({ name }) => name === `${chosen("kind")}-${number}`)) number++;
   field("job-name").placeholder = `${chosen("kind")}-${number}`;
@@ -86,13 +97,26 @@ on("start", "click", async () => {
   field("job-name").value = "";
   showForm();
 });
-catalogue.watch(({ folders, recipes, files, presets, models }) => {
+
+function offerSources() {
+  const { folders, recipes } = catalogue.value;
+  // No folder's name starts with a colon.
+  const named = Object.fromEntries(packs.map((pack) => [`:${pack.name}`, `the pack "${packTitle(pack)}"`]));
   const captions = Object.fromEntries(recipes.map((name) => [name, `the thesis's recipe "${name}"`]));
-  offer("dataset-source", [...folders, ...recipes], captions);
-  offer("train-dataset", files.filter((name) => /\.npz$/i.test(name)));
+  offer("dataset-source", [...folders, ...Object.keys(named), ...recipes], { ...named, ...captions });
+  showForm();
+}
+
+view.watch((name) => name === "jobs" && attempt(async () => {
+  packs = (await call("packs")).packs.filter((/** @type {Pack} */ { error }) => !error);
+  offerSources();
+}));
+catalogue.watch(({ datasets, presets, models }) => {
+  offer("train-dataset", datasets);
+  if (datasets[0] !== newestDataset) field("train-dataset").value = newestDataset = datasets[0];
   offer("preset", presets);
   offer("grid-model", models, { default: "the bundled GAN" });
-  showForm();
+  offerSources();
 });
 
 setInterval(() => {

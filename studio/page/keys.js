@@ -1,13 +1,12 @@
 // The editor's keys. The page lists them under Keys.
 import { cancelDrag, fit, isDragging, redraw, stage, zoom } from "./board.js";
-import { hand, inHand, turnHand } from "./build_tool.js";
-import { attempt, choose, chosen, element } from "./dom.js";
+import { hand, inHand, placing, turnHand } from "./build_tool.js";
+import { attempt, choose, element, showError } from "./dom.js";
 import * as editing from "./editing.js";
 import { redo, undo } from "./history.js";
 import { accept } from "./proposal.js";
 import { level, mode, proposal, select, selection, view } from "./state.js";
 
-const placing = () => chosen("piece") !== "select";
 const turn = (/** @type {number} */ degrees) => placing() ? turnHand(degrees) : editing.turn(degrees);
 const handPlace = () => hand.at || stage.point([stage.paint.canvas.width / 2, stage.paint.canvas.height / 2]);
 
@@ -24,12 +23,13 @@ const arrow = (across, up) => (/** @type {KeyboardEvent} */ event) => {
  * @param {number} step
  */
 function selectNext(step) {
-  const { objects, birds } = level.value;
-  const { objects: [first = step > 0 ? -1 : 0], bird } = selection.value;
-  const count = objects.length + birds.length;
-  const next = ((bird >= 0 ? objects.length + bird : first) + step + count) % count;
+  const objects = editing.selectable();
+  const { objects: [first], bird } = selection.value;
+  const count = objects.length + level.value.birds.length;
+  const place = bird >= 0 ? objects.length + bird : first === undefined && step < 0 ? 0 : objects.indexOf(first);
+  const next = (place + step + count) % count;
   choose("piece", "select");
-  if (next < objects.length) select([next]);
+  if (next < objects.length) select([objects[next]]);
   else if (count > 0) selection.set({ objects: [], bird: next - objects.length });
 }
 
@@ -44,7 +44,7 @@ function escape() {
 const ALWAYS = {
   "Ctrl+z": (event) => event.shiftKey ? redo() : undo(),
   "Ctrl+y": redo,
-  "Ctrl+s": () => element("save").click(),
+  "Ctrl+s": (event) => element(event.shiftKey ? "save-as" : "save").click(),
   "+": () => zoom(1.3),
   "=": () => zoom(1.3),
   "-": () => zoom(1 / 1.3),
@@ -90,5 +90,6 @@ document.addEventListener("keydown", (event) => {
   const action = ALWAYS[name] || /** @type {Keys} */ (others)[name];
   if (!action) return;
   event.preventDefault();
+  showError("");
   attempt(() => action(event));
 });

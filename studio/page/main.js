@@ -1,10 +1,12 @@
 import { survey } from "./api.js";
 import { fit } from "./board.js";
-import { attempt, element, on, showSliders } from "./dom.js";
+import { attempt, element, on, showError, showSliders } from "./dom.js";
 import { generate } from "./gallery.js";
+import { afterChange } from "./history.js";
 import { pollJobs } from "./jobs.js";
 import { resume } from "./keeping.js";
-import { mode, view } from "./state.js";
+import { startPlaytest } from "./playtest.js";
+import { mode, panel, view } from "./state.js";
 import "./brush.js";
 import "./files.js";
 import "./keys.js";
@@ -16,7 +18,7 @@ import "./tensor_view.js";
 
 const VIEWS = ["editor", "saved", "jobs", "runs", "grids"];
 const MODES = ["build", "sketch", "play"];
-const PANELS = ["generate", "tensor-panel", "files-panel"];
+const PANELS = ["generate", "playtest", "tensor-panel", "files-panel"];
 
 /**
  * Shows one of the parts, and marks its button.
@@ -38,14 +40,20 @@ for (const name of VIEWS) {
   });
 }
 for (const name of MODES) on(`to-${name}`, "click", () => mode.set(name));
-for (const name of PANELS) on(`to-${name}`, "click", () => showOne(PANELS, name));
+for (const name of PANELS) on(`to-${name}`, "click", () => panel.set(name));
 on("to-files-panel", "click", survey);
 on("hide-panel", "click", () => element("editor").classList.toggle("wide-board"));
 // Any click clears the error.
 on("dismiss", "click", () => null);
 document.addEventListener("input", showSliders);
 
+// An error is about what was done last.
+afterChange.push(() => showError(""));
 view.watch((name) => showOne(VIEWS, name));
+panel.watch((name) => {
+  showOne(PANELS, name);
+  element("editor").classList.remove("wide-board");
+});
 mode.watch((name) => {
   showOne(MODES, name, "-tools");
   element("editor").dataset.mode = name;
@@ -60,5 +68,6 @@ attempt(async () => {
   showSliders();
   element("board").dataset.ready = "true";
   fit();
+  startPlaytest();
   await Promise.all([pollJobs(), generate()]);
 });

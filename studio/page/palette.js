@@ -1,11 +1,13 @@
 // The pieces to place, and the fields of the selection.
 import { redraw } from "./board.js";
-import { materialFor } from "./build_tool.js";
+import { hand, materialFor } from "./build_tool.js";
 import { choice, choose, chosen, element, field, make, on } from "./dom.js";
 import { icon, swatch } from "./drawing.js";
 import * as editing from "./editing.js";
 import { posed } from "./geometry.js";
-import { catalogue, level, select, selection } from "./state.js";
+import { chosenHill, lock } from "./ground_tool.js";
+import { catalogue, hills, level, select, selection } from "./state.js";
+import { describe, nameOf } from "./words.js";
 
 const MOST_BIRDS = 20;
 const FIELDS = ["pose-x", "pose-y", "pose-degrees", "scale-x", "scale-y"];
@@ -14,8 +16,9 @@ const { changeSelected, selected } = editing;
 function showPieces() {
   const before = chosen("piece") || "select";
   const pieces = Object.keys(catalogue.value.outlines).map((type) =>
-    choice("piece", type, type.replace(/^Basic(.*)/, "$1 pig"), icon(type, materialFor(type))));
-  element("pieces").replaceChildren(choice("piece", "select", "Select (Esc)", "Select"), ...pieces);
+    choice("piece", type, nameOf(type), icon(type, materialFor(type))));
+  const ground = choice("piece", "ground", "Draw ground", icon("ground", ""));
+  element("pieces").replaceChildren(choice("piece", "select", "Select (Esc)", "Select"), ground, ...pieces);
   choose("piece", before);
 }
 
@@ -24,9 +27,10 @@ function showSelection() {
   const things = objects.map((i) => level.value.objects[i]).filter(Boolean);
   const [only] = things.length === 1 ? things : [];
   element("selection").hidden = things.length === 0 && bird < 0;
-  element("selection-name").textContent = bird >= 0 ? `${level.value.birds[bird]}, bird ${bird + 1}`
-    : only ? `${only.material} ${only.type}` : `${things.length} objects`;
+  element("selection-name").textContent = bird >= 0 ? `${nameOf(level.value.birds[bird] || "")}, number ${bird + 1}`
+    : only ? describe(only) : `${things.length} objects`;
   for (const id of ["turn", "mirror", "add-image", "drop"]) element(id).hidden = bird >= 0;
+  element("hill").hidden = !chosenHill();
   element("pose").hidden = !only;
   element("scale").hidden = !only || only.type !== "Platform";
   if (only) [...only.pose, ...only.scale].forEach((value, i) => field(FIELDS[i]).value = String(value));
@@ -49,7 +53,13 @@ on("materials", "click", (event) => {
   changeSelected((things) => things.map((thing) => thing.material ? { ...thing, material } : thing));
   redraw();
 });
-on("pieces", "input", () => chosen("piece") === "select" ? redraw() : select([]));
+on("pieces", "input", () => {
+  hand.degrees = 0;
+  return chosen("piece") === "select" ? redraw() : select([]);
+});
+on("lock", "click", () => lock(true));
+on("unlock", "click", () => lock(false));
+on("remove-hill", "click", editing.remove);
 on("turn", "click", () => editing.turn(90));
 on("mirror", "click", editing.mirror);
 on("add-image", "click", editing.addImage);
@@ -70,8 +80,9 @@ catalogue.watch(({ birds }) => {
   if (element("flock").hasChildNodes()) return;
   showPieces();
   element("flock").append(...Object.keys(birds).map((value) =>
-    make("button", { value, title: `Add a ${value.slice(4).toLowerCase()} bird` }, icon(value, ""))));
+    make("button", { value, title: `Add a ${nameOf(value).toLowerCase()}` }, icon(value, ""))));
 });
 selection.watch(showSelection);
 level.watch(showSelection);
 selection.watch(() => field("complete").disabled = !selected().some(({ material }) => material));
+hills.watch((all) => element("unlock").hidden = !all.some(({ locked }) => locked));

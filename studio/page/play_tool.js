@@ -1,21 +1,24 @@
 // Playing as in the game: drag the bird back, let go, and click while it flies.
 import { call } from "./api.js";
 import { fit, redraw, tools } from "./board.js";
-import { attempt, element, field, latest, numberIn, on, say } from "./dom.js";
+import { attempt, button, element, field, latest, numberIn, on, say } from "./dom.js";
 import { ACCENT } from "./drawing.js";
-import { Reel } from "./film.js";
+import { Reel, steer, windTo } from "./film.js";
 import { level, mode } from "./state.js";
 
 /**
- * Whatever is waited for is dropped if this has been replaced meanwhile.
- * @type {{shots: Shot[], reel: Reel | null, planned: Shot[], waiting: boolean}}
+ * Whatever is waited for is dropped if this has been replaced meanwhile. `reels` has a film for the opening and
+ * for each shot, and `reel` is the one that is shown.
+ * @type {{shots: Shot[], reels: Reel[], reel: Reel | null, planned: Shot[], waiting: boolean}}
  */
-let game = { shots: [], reel: null, planned: [], waiting: true };
+let game = { shots: [], reels: [], reel: null, planned: [], waiting: true };
 /** @type {{shot: Shot, path: Pair[]} | null} */
 let aimed = null;
 
-const flying = () => game.reel !== null && game.reel.running;
-const over = () => game.reel !== null && Boolean(game.reel.film.over);
+const isLatest = () => game.reel === game.reels[game.shots.length];
+const flying = () => game.reel !== null && !(game.reel.ended && isLatest());
+const over = () => game.reels.some(({ film }) => film.over);
+const shotsShown = () => game.reel ? game.reels.indexOf(game.reel) : 0;
 /** @returns {Shot} */
 const typedShot = () => ({ angle: numberIn("angle"), pull: numberIn("pull"), tap: numberIn("tap") });
 
@@ -24,17 +27,26 @@ function showState() {
   const ended = over() && !flying() && !game.waiting;
   const won = reel !== null && reel.film.game.won;
   element("score").textContent = String(reel && reel.frame ? reel.frame.score : 0);
-  element("birds-left").textContent = `Birds left: ${level.value.birds.length - shots.length}`;
+  element("birds-left").textContent = `Birds left: ${level.value.birds.length - shotsShown()}`;
   const outcome = won ? "Won" : shots.length > 0 ? "Lost" : "This level needs a pig and a bird";
   Object.assign(element("outcome"), { textContent: outcome, hidden: !ended, className: won ? "good" : "bad" });
   field("shoot").disabled = ended || game.waiting;
   field("skip").disabled = !flying();
+  Array.from(element("reviews").children)
+    .forEach((review, i) => review.setAttribute("aria-pressed", String(i + 1 === shotsShown())));
 }
 
 function tick() {
   showState();
-  const next = flying() ? undefined : game.planned.shift();
+  const next = flying() || game.waiting || aimed ? undefined : game.planned.shift();
   if (next) attempt(() => showShot(next));
+}
+
+/** @param {number} shot @param {number} from */
+function watch(shot, from) {
+  game.reel = game.reels[shot];
+  game.reel.shown = Math.min(from, game.reel.film.frames.length);
+  steer(shot > 0 ? game.reel : null, tick);
 }
 
 /** @param {Shot[]} shots @param {number} from */
@@ -46,9 +58,10 @@ async function load(shots, from) {
   try {
     const reel = new Reel(level.value, await call("shoot", { level: level.value, shots }));
     if (asked !== game) return;
-    [reel.shown, aimed] = [from, null];
-    Object.assign(game, { shots, reel });
-    if (shots.length > 0) reel.run(tick);
+    Object.assign(game, { shots, reels: [...game.reels.slice(0, shots.length), reel] });
+    aimed = null;
+    element("reviews").replaceChildren(...shots.map((_, i) => button(`Shot ${i + 1}`, () => watch(i + 1, 1))));
+    watch(shots.length, from);
   } finally {
     asked.waiting = false;
     showState();
@@ -95,17 +108,30 @@ function tap() {
 
 function skip() {
   if (!game.reel) return;
-  game.reel.stop();
-  game.reel.shown = game.reel.film.frames.length;
-  tick();
-  redraw();
+  if (!isLatest()) watch(game.shots.length, 1);
+  windTo(Infinity);
 }
 
 function restart() {
-  if (game.reel) game.reel.stop();
-  [game, aimed] = [{ shots: [], reel: null, planned: [], waiting: true }, null];
+  if (game.reel) steer(null);
+  [game, aimed] = [{ shots: [], reels: [], reel: null, planned: [], waiting: true }, null];
   element("outcome").hidden = true;
+  element("reviews").replaceChildren();
   return mode.value === "play" ? attempt(() => load([], 1)) : undefined;
+}
+
+/**
+ * Starts the level again, and makes these shots.
+ * @param {Shot[]} shots
+ */
+export async function playShots(shots) {
+  if (mode.value !== "play") mode.set("play");
+  const started = restart();
+  const asked = game;
+  await started;
+  if (asked !== game) return;
+  game.planned = shots.slice();
+  tick();
 }
 
 /** @param {Pair} point @returns {Shot} */
@@ -121,7 +147,7 @@ tools.play = {
     const atSling = Math.hypot(x - sling[0], y - sling[1]) < 1.2 && game.shots.length < birds.length;
     if (game.waiting || game.planned.length > 0) return null;
     if (flying() && !atSling) {
-      if (game.shots[game.shots.length - 1].tap === 0) tap();
+      if (isLatest() && game.reel && game.reel.running && game.shots[game.shots.length - 1].tap === 0) tap();
       return {};
     }
     if (!atSling || over()) return null;
@@ -136,13 +162,13 @@ tools.play = {
 
   draw(stage) {
     const shown = level.value;
-    const waiting = shown.birds.slice(game.shots.length);
+    const waiting = shown.birds.slice(shotsShown());
     const radians = aimed ? aimed.shot.angle * Math.PI / 180 : 0;
     /** @type {Pair | null} */
     const pulled = aimed &&
       [shown.sling[0] - aimed.shot.pull * Math.cos(radians), shown.sling[1] - aimed.shot.pull * Math.sin(radians)];
     if (game.reel) game.reel.draw();
-    else for (const thing of shown.objects) stage.thing(thing);
+    else stage.things(shown.objects);
     if (aimed) aimed.path.forEach((point, i) => i % 4 === 3 && stage.disc(point, 0.06, ACCENT));
     stage.sling(shown, flying() && game.reel && game.reel.shown < 20 ? ["", ...waiting] : waiting, pulled);
   },
@@ -153,13 +179,11 @@ on("shoot", "click", () => shoot(typedShot()));
 on("skip", "click", skip);
 on("restart", "click", restart);
 on("agent", "click", async () => {
-  await restart();
-  const asked = game;
-  const solution = await call("solve", { level: level.value });
-  if (asked !== game) return;
+  const shown = level.value;
+  const solution = await call("solve", { level: shown });
+  if (shown !== level.value || mode.value !== "play") return;
   if (!solution.game.won) say("The agent does not win this level. This is its best try.");
-  game.planned = solution.shots;
-  tick();
+  await playShots(solution.shots);
 });
 level.watch(restart);
 mode.watch((name) => {

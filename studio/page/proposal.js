@@ -1,22 +1,24 @@
 // A change that is shown before it is accepted: a repair, a completion, a sketch's structure or a decoding.
 import { call } from "./api.js";
-import { fit, tools } from "./board.js";
+import { fit, fitCamera, tools } from "./board.js";
 import { element, field, on, say } from "./dom.js";
 import { ACCENT } from "./drawing.js";
+import { checksum, heading } from "./heading.js";
 import { commit } from "./history.js";
-import { level, mode, proposal, select, shownLevel } from "./state.js";
+import { level, mode, newKey, proposal, select, shownLevel } from "./state.js";
 import { drawMarks } from "./verdict.js";
 
 /** @param {Thing[]} things @param {Thing[]} others */
-const missingFrom = (things, others) => things.filter((thing) => !others.some((other) =>
-  other.type === thing.type && other.pose.every((value, k) => Math.abs(value - thing.pose[k]) < 0.03)));
+export const missingFrom = (things, others) => things.filter((thing) => !others.some((other) =>
+  other.type === thing.type && other.material === thing.material &&
+  other.pose.every((value, k) => Math.abs(value - thing.pose[k]) < 0.03)));
 
 tools.proposal = {
   press: () => null,
   draw(stage) {
     const [before, after] = [level.value.objects, shownLevel().objects];
     stage.sling(shownLevel());
-    for (const thing of after) stage.thing(thing);
+    stage.things(after);
     drawMarks(stage);
     if (!proposal.value || !proposal.value.compares) return;
     for (const thing of missingFrom(before, after)) stage.contour(thing, thing.pose, ACCENT, 1.5, [3, 3]);
@@ -33,12 +35,16 @@ export function accept() {
 }
 
 /**
- * Takes the document's place at once. Undo brings that back.
+ * Takes the document's place at once, under a heading of its own. Undo brings the earlier one back.
  * @param {Level} next
+ * @param {Partial<Saved>} from
  */
-export function openLevel(next) {
+export function openLevel(next, { title = "", comment = "", name, revision, strokes = [], hills = [] } = {}) {
+  const moment = { level: next, strokes, hills, document: newKey() };
+  const made = Object.assign(heading(moment.document), { title, comment, name, revision });
+  if (name) made.saved = checksum(moment);
   select([]);
-  commit({ level: next });
+  commit(moment);
   if (mode.value === "sketch") mode.set("build");
   fit();
 }
@@ -51,6 +57,12 @@ on("repair", "click", async () => {
   if (!result.stands) return say("No way was found to make it stand.");
   const text = `Repair adds ${result.added}, removes ${result.removed} and moves ${result.moved}.`;
   proposal.set({ level: result.level, text, compares: true });
+});
+on("aim-camera", "click", async () => {
+  const before = level.value;
+  const { level: framed } = await call("frame", { level: before });
+  if (before === level.value) commit({ level: framed });
+  fitCamera();
 });
 on("accept", "click", accept);
 on("discard", "click", () => proposal.set(null));

@@ -1,55 +1,76 @@
+// Saving the open level, and the list of saves.
 import { call } from "./api.js";
 import { decoding, setDecoding } from "./decoder.js";
 import { attempt, button, element, field, make, offer, on, say } from "./dom.js";
-import { thumbnail } from "./drawing.js";
+import { levelPicture } from "./drawing.js";
+import { checksum, heading, headingsOf, showHeading } from "./heading.js";
+import { history } from "./history.js";
+import { keep } from "./keeping.js";
+import { addToPack, showPack } from "./packs.js";
 import { openLevel } from "./proposal.js";
-import { catalogue, level, opened, view } from "./state.js";
+import { catalogue, opened, view } from "./state.js";
 
-/**
- * In the order in which they were ticked, which is theirs in the game.
- * @type {Set<string>}
- */
-const ticked = new Set();
+/** Each save waits for the one before, whose revision it needs. */
+let saving = Promise.resolve();
+
+/** @param {boolean} anew */
+async function save(anew) {
+  const [own, { level, strokes, hills }] = [heading(), history.now];
+  const sum = checksum();
+  const tensor = opened.value ? { canvas: opened.value.canvas.id, decoding: decoding() } : {};
+  const over = own.name && !anew ? { updates: own.name, revision: own.revision } : {};
+  const { name, revision } =
+    await call("save", { level, strokes, hills, title: own.title, comment: own.comment, ...over, ...tensor });
+  if (over.updates && name !== own.name) say("Its save was changed or deleted elsewhere, so this is a new one.");
+  else say(`Saved ${own.title || "the level"}${anew ? " as a new level" : ""}.`);
+  Object.assign(own, { name, revision, saved: sum });
+  showHeading();
+  keep();
+  if (view.value === "saved") await refresh();
+}
 
 /** @param {string} name */
 async function reopen(name) {
   const entry = await call("reopen", { name });
   setDecoding(entry.decoding);
-  for (const id of ["title", "comment"]) field(id).value = entry[id];
   view.set("editor");
+  openLevel(entry.level, entry);
   opened.set(entry);
-  openLevel(entry.level);
 }
 
-function showTicked() {
-  field("to-game").disabled = ticked.size === 0;
-  element("to-game").textContent = `Export ${ticked.size || "ticked"} to the game`;
+/** @param {string} name @param {string} title */
+async function rename(name, title) {
+  await call("rename", { name, title });
+  for (const each of headingsOf(name)) each.title = title;
+  showHeading();
+  keep();
+  await showPack(reopen);
 }
 
 /** @param {string} name @param {string} title */
 async function remove(name, title) {
   await call("delete", { name });
-  ticked.delete(name);
-  say(`Deleted ${title || name}. `, button("Undo", async () => {
+  for (const each of headingsOf(name)) each.saved = undefined;
+  showHeading();
+  keep();
+  say(`Deleted ${title || "the level"}. `, button("Undo", async () => {
     await call("restore", { name });
     element("note").hidden = true;
-    await list(0);
+    await refresh();
   }));
-  await list(0);
+  await refresh();
 }
 
 /** @param {Saved} entry */
-function card({ name, error, title, comment, time, level: saved }) {
+function card({ name, error, title, comment, time, level }) {
   if (error) return make("div", {}, `${name}: ${error}`, button("Delete", () => remove(name, "")));
-  const named = make("input", { value: title, placeholder: name, title: "Its name", maxLength: 100 });
-  named.onchange = () => attempt(() => call("rename", { name, title: named.value }));
-  const tick = make("input", { type: "checkbox", checked: ticked.has(name), title: "Export it" });
-  tick.onchange = () => [tick.checked ? ticked.add(name) : ticked.delete(name), showTicked()];
+  const named = make("input", { value: title, placeholder: "Untitled level", title: "Its name", maxLength: 100 });
+  named.onchange = () => attempt(() => rename(name, named.value));
   const picture = make("button", { onclick: () => attempt(() => reopen(name)), title: "Open it", className: "picture" },
-    thumbnail(saved.objects, saved.game));
+    levelPicture(level));
   const when = make("span", { className: "hint" }, new Date(time).toLocaleString());
-  return make("div", {}, picture, make("div", { className: "row" }, tick, named), make("p", {}, comment),
-    make("div", { className: "row ends" }, when, button("Delete", () => remove(name, named.value))));
+  return make("div", {}, picture, named, make("p", {}, comment), when, make("div", { className: "row ends" },
+    button("Add to the pack", () => addToPack(name)), button("Delete", () => remove(name, named.value))));
 }
 
 /** @param {number} first */
@@ -59,21 +80,23 @@ async function list(first) {
   element("saved-list").append(...entries.map(card));
   element("saved-count").textContent = count === 0 ? "Nothing yet. Save from the editor." : `${count} in all`;
   element("more-saved").hidden = first + entries.length >= count;
-  showTicked();
 }
 
-on("save", "click", async () => {
-  const words = { title: field("title").value, comment: field("comment").value };
-  const tensor = opened.value ? { canvas: opened.value.canvas.id, decoding: decoding() } : {};
-  const { name } = await call("save", { level: level.value, ...words, ...tensor });
-  say(`Saved as ${words.title || name}.`);
+const refresh = () => Promise.all([list(0), showPack(reopen)]);
+
+on("save", "click", () => saving = saving.then(() => attempt(() => save(false))));
+on("save-as", "click", () => {
+  field("new-title").value = heading().name && heading().title ? `${heading().title} copy` : heading().title;
+  /** @type {HTMLDialogElement} */ (element("naming")).showModal();
+  field("new-title").select();
 });
-on("to-game", "click", async () => {
-  const { files } = await call("to-game", { names: [...ticked], game: field("game-folder").value });
-  say(`Added to the game as ${files.join(", ")}.`);
+on("naming", "submit", (event) => {
+  if (event.submitter.value !== "save") return;
+  heading().title = field("new-title").value.trim();
+  saving = saving.then(() => attempt(() => save(true)));
 });
 on("more-saved", "click", () => list(element("saved-list").childElementCount));
-view.watch((name) => name === "saved" && attempt(() => list(0)));
+view.watch((name) => name === "saved" && attempt(refresh));
 catalogue.watch(({ games, has_game }) => {
   const caption = has_game ? "the game of --game-dir" : "no game: start the studio with --game-dir";
   offer("game-folder", has_game || games.length === 0 ? ["", ...games] : games, { "": caption });

@@ -1,9 +1,9 @@
 // Drawing a silhouette, and having it built.
-import { upload } from "./api.js";
+import { call } from "./api.js";
 import { pixels, redraw, stage, tools } from "./board.js";
-import { chosen, field, make, numberIn, on, say } from "./dom.js";
+import { chosen, counted, element, field, make, numberIn, on, say } from "./dom.js";
 import { Stage } from "./drawing.js";
-import { GROUND, bounds, boxAround, middle, moved } from "./geometry.js";
+import { GROUND, bounds, boxAround } from "./geometry.js";
 import { commit } from "./history.js";
 import { level, mode, proposal, strokes } from "./state.js";
 
@@ -13,6 +13,8 @@ let current = null;
 let nib = null;
 const sheet = new Stage(make("canvas", {}));
 
+const isRound = (/** @type {string} */ pen) => pen === "brush" || pen === "eraser";
+
 /** @param {Stage} paper @param {Stroke[]} all */
 function drawStrokes(paper, all) {
   for (const { pen, width, points } of all) {
@@ -20,8 +22,12 @@ function drawStrokes(paper, all) {
     paper.paint.globalCompositeOperation = pen === "eraser" ? "destination-out" : "source-over";
     if (pen === "box") paper.fill([[x, y], [u, y], [u, v], [x, v]], "#000");
     else if (pen === "shape") paper.fill(points, "#000");
-    else paper.line([points[0], ...points], "#000", width * paper.scale);
+    else if (points.length === 1) paper.disc(points[0], width / 2, "#000");
+    else paper.line(points, "#000", width * paper.scale);
   }
+  // What is drawn into the terrain is no part of the shape.
+  paper.paint.globalCompositeOperation = "destination-out";
+  paper.things(level.value.objects.filter(({ type }) => type === "Platform"));
   paper.paint.globalCompositeOperation = "source-over";
   paper.paint.clearRect(0, paper.pixel([0, GROUND])[1], paper.paint.canvas.width, 1e5);
 }
@@ -40,7 +46,7 @@ tools.sketch = {
       },
       release() {
         current = null;
-        commit({ strokes: [...strokes.value, stroke] });
+        if (stroke.points.length > 1 || isRound(stroke.pen)) commit({ strokes: [...strokes.value, stroke] });
       },
       cancel: () => current = null,
     };
@@ -48,7 +54,7 @@ tools.sketch = {
 
   draw() {
     stage.sling(level.value);
-    for (const thing of level.value.objects) stage.thing(thing);
+    stage.things(level.value.objects);
     const { width, height } = stage.paint.canvas;
     Object.assign(sheet.paint.canvas, { width, height });
     Object.assign(sheet, { left: stage.left, top: stage.top, scale: stage.scale });
@@ -57,7 +63,7 @@ tools.sketch = {
     stage.paint.drawImage(sheet.paint.canvas, 0, 0);
     stage.paint.globalAlpha = 1;
     if (current && current.pen === "shape") stage.line(current.points, "#000", 1);
-    if (nib && ["brush", "eraser"].includes(chosen("pen"))) stage.disc(nib, numberIn("pen-width") / 2, "#1f5fa840");
+    if (nib && isRound(chosen("pen"))) stage.disc(nib, numberIn("pen-width") / 2, "#1f5fa840");
   },
 };
 
@@ -71,22 +77,35 @@ function inked() {
   drawStrokes(Object.assign(paper, { left: box.left - 1, top: box.top + 1, scale: SCALE }), strokes.value);
   const { canvas } = paper.paint;
   const { data } = paper.paint.getImageData(0, 0, canvas.width, canvas.height);
-  let [first, last] = [Infinity, -Infinity];
+  let [first, last, lowest] = [Infinity, -Infinity, 0];
   for (let i = 0; i < data.length / 4; i++) {
-    if (data[4 * i + 3] > 127) [first, last] = [Math.min(first, i % canvas.width), Math.max(last, i % canvas.width)];
+    if (data[4 * i + 3] <= 127) continue;
+    [first, last, lowest] = [Math.min(first, i % canvas.width), Math.max(last, i % canvas.width), i / canvas.width];
   }
-  return { canvas, left: paper.point([first, 0])[0], right: paper.point([last + 1, 0])[0] };
+  const [[left], [right, bottom]] = [paper.point([first, 0]), paper.point([last + 1, Math.floor(lowest) + 1])];
+  return { canvas, left, right, bottom };
 }
 
-/** @param {Blob} picture @param {number} width @param {number} x @param {Stroke[]} left */
-async function build(picture, width, x, left) {
+/**
+ * @param {Blob} picture
+ * @param {{width: number, x: number, bottom: number}} place
+ * @param {Stroke[]} left
+ */
+async function build(picture, place, left) {
   const before = level.value;
-  const result = await upload(picture, { file: "sketch.png", width, material: field("sketch-material").value });
+  const bytes = Array.from(new Uint8Array(await picture.arrayBuffer()), (byte) => byte.toString(16).padStart(2, "0"));
+  const rooms = { hollow: field("hollow").checked, pigs: numberIn("tenants") };
+  const material = field("sketch-material").value;
+  const result = await call("sketch", { level: before, picture: bytes.join(""), material, ...place, ...rooms });
   if (before !== level.value) return;
-  if (result.level.objects.length === 0) return say("Nothing could be built. Draw a larger shape.");
-  const objects = before.objects.concat(moved(result.level.objects, [x, 0]));
-  const text = `${result.level.objects.length} blocks, with an overlap of ${result.overlap.toFixed(2)}.`;
-  proposal.set({ level: { ...before, objects }, text, strokes: left });
+  /** @type {Thing[]} */
+  const added = result.level.objects.slice(before.objects.length);
+  if (added.length === 0) return say("Nothing could be built. Draw a larger shape.");
+  if (result.note) say("No room fits this shape. A room is about 2 squares wide and 1 high.");
+  const pigs = added.filter(({ type }) => type.startsWith("Basic")).length;
+  const blocks = counted(added.filter(({ material }) => material).length, "block");
+  const text = `${blocks}${pigs > 0 ? ` and ${counted(pigs, "pig")}` : ""}, matching the sketch by`;
+  proposal.set({ level: result.level, text: `${text} ${Math.round(100 * result.overlap)}%.`, strokes: left });
 }
 
 /** @param {HTMLCanvasElement} canvas @returns {Promise<Blob>} */
@@ -108,17 +127,25 @@ export async function buildPicture(file, x) {
   const [units, { objects }] = [numberIn("picture-width"), level.value];
   const beside = objects.length > 0 ? bounds(objects).right + 0.5 + units / 2 : 0;
   mode.set("sketch");
-  await build(await pngOf(paint.canvas), units, x === undefined ? beside : x, strokes.value);
+  // It comes down from above whatever terrain is there.
+  const under = objects.filter((thing) => thing.type === "Platform" && Math.abs(thing.pose[0] - (x ?? beside)) <
+    (units + bounds([thing]).right - bounds([thing]).left) / 2);
+  const place = { width: units, x: x ?? beside, bottom: Math.max(GROUND, bounds(under).top) };
+  await build(await pngOf(paint.canvas), place, strokes.value);
 }
 
 on("build-sketch", "click", async () => {
   const ink = strokes.value.length > 0 ? inked() : null;
   if (!ink || !(ink.right > ink.left)) throw new Error("there is no sketch yet; draw a shape above the ground");
-  await build(await pngOf(ink.canvas), ink.right - ink.left, middle({ ...ink, bottom: 0, top: 0 })[0], []);
+  const place = { width: ink.right - ink.left, x: (ink.left + ink.right) / 2, bottom: ink.bottom };
+  await build(await pngOf(ink.canvas), place, []);
 });
 on("clear-sketch", "click", () => commit({ strokes: [] }));
 on("picture", "change", async () => {
   const [file] = Array.from(field("picture").files || []);
   if (file) await buildPicture(file).finally(() => field("picture").value = "");
 });
-on("sketch-tools", "input", redraw);
+on("sketch-tools", "input", () => {
+  element("tenants-label").hidden = !field("hollow").checked;
+  redraw();
+});

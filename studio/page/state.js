@@ -25,18 +25,23 @@ class Watched {
 /** @type {Watched<Catalogue>} */
 export const catalogue = new Watched(/** @type {Catalogue} */ ({}));
 export const view = new Watched("editor");
+/** The tab of the side panel. */
+export const panel = new Watched("generate");
 
 /** The document. A level never changes: an edit makes a new one, through history.js. */
 export const level = new Watched(/** @type {Level} */ ({
   xml: "", objects: [], birds: [], sling: [0, 0], slingshot: [0, 0], game: "original",
 }));
-/** Indices of objects, or else of one bird; -1 is none. */
-export const selection = new Watched({ objects: /** @type {number[]} */ ([]), bird: -1 });
+/** Indices of objects, or else of one bird or one hill; -1 is none. */
+export const selection = new Watched(/** @type {{objects: number[], bird: number, hill?: number}} */ ({
+  objects: [], bird: -1,
+}));
 /** A level that is shown in the document's place until it is accepted or discarded. */
 export const proposal = new Watched(/** @type {Proposal | null} */ (null));
 /** build, sketch or play. */
 export const mode = new Watched("build");
 export const strokes = new Watched(/** @type {Stroke[]} */ ([]));
+export const hills = new Watched(/** @type {Hill[]} */ ([]));
 
 /** What the tensor panel shows. */
 export const opened = new Watched(/** @type {Opened | null} */ (null));
@@ -46,6 +51,7 @@ export const cursor = new Watched(/** @type {{at: Pair, size: Pair} | null} */ (
 
 /** @returns {Level} */
 export const emptyLevel = () => ({ ...catalogue.value.empty, birds: ["BirdRed", "BirdRed", "BirdRed"] });
+export const newKey = () => `${Date.now()}-${Math.random().toString(36).slice(2)}`;
 export const shownLevel = () => proposal.value ? proposal.value.level : level.value;
 /** @param {number[]} objects */
 export const select = (objects) => selection.set({ objects, bird: -1 });

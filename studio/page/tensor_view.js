@@ -4,6 +4,7 @@ import { canvas, element, field, latest, make, numberIn, on } from "./dom.js";
 import { ALARM, SKY, paintOf, texture } from "./drawing.js";
 import { GROUND } from "./geometry.js";
 import { catalogue, cursor, opened, steps } from "./state.js";
+import { nameOf } from "./words.js";
 
 /** @type {Record<string, string>} */
 const MATERIALS = { w: "wood", s: "stone", i: "ice", p: "pig" };
@@ -84,7 +85,7 @@ const showLayers = latest(async () => {
   if (!opened.value) return;
   const { id, layers } = opened.value.canvas;
   const images = await Promise.all(layers.map((_, layer) => callForPicture("layer", { canvas: id, layer })));
-  showStrip("layers", layers, images);
+  showStrip("layers", layers.map(nameOf), images);
 });
 
 const showMaps = latest(async () => {
@@ -98,7 +99,8 @@ const showMaps = latest(async () => {
 
 function showStep() {
   const step = steps.value[numberIn("step") - 1];
-  element("step-text").textContent = `Step ${numberIn("step")} of ${steps.value.length}${step ? ": " + step.text : ""}`;
+  const text = step ? `: ${nameOf(step.text).toLowerCase()}` : "";
+  element("step-text").textContent = `Step ${numberIn("step")} of ${steps.value.length}${text}`;
   draw();
 }
 
@@ -135,5 +137,5 @@ steps.watch((all) => {
 
 catalogue.watch(({ shapes }) => {
   if (element("ranked-shape").hasChildNodes()) return;
-  element("ranked-shape").append(...shapes.map(({ name }, i) => new Option(name, String(i), false, i === 7)));
+  element("ranked-shape").append(...shapes.map(({ name }, i) => new Option(nameOf(name), String(i), false, i === 7)));
 });

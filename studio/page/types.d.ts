@@ -9,7 +9,17 @@ type Paint = CanvasRenderingContext2D;
 
 interface Thing { type: string; material: string; pose: Pose; scale: Pair; foreign?: number }
 /** `sling` is where a bird sits. As a request, `xml` gives only what the other fields do not tell. */
-interface Level { xml: string; objects: Thing[]; birds: string[]; slingshot: Pair; sling: Pair; edge?: number; game: string }
+interface Level {
+  xml: string;
+  objects: Thing[];
+  birds: string[];
+  slingshot: Pair;
+  sling: Pair;
+  edge?: number;
+  /** x, y, least and greatest width. */
+  camera?: [number, number, number, number];
+  game: string;
+}
 interface Raster { name: string; cell_width: number; cell_height: number; width: number; height: number }
 interface TensorView { id: number; encoding: Raster; elements: boolean; layers: string[]; kinds: string; certainty: string }
 interface Opened { canvas: TensorView; level?: Level; count?: number; critic?: number; notes?: string[] }
@@ -19,9 +29,35 @@ interface Missile { type: string; egg: boolean; pose: Pose }
 /** A change is an object's index, its pose or null once it is broken, and whether it has moved. */
 interface Frame { changes: [number, Pose | null, boolean][]; birds: Missile[]; blasts: Pair[]; score: number }
 interface Film { frames: Frame[]; frame_seconds: number; game: Scores; over?: boolean }
-interface Gallery { levels: Level[]; table: Record<string, (number | boolean)[]> }
+interface Gallery { levels: Level[]; table: Record<string, (number | boolean | string)[]> }
+interface Share { wins: number; games: number }
+/** `kills` has a row for each pull, and in it the pigs that die at each angle. */
+interface ShotMap { pigs: number; angles: number[]; pulls: number[]; kills: number[][] }
+/** Each part of a playtest gives some of these. */
+interface Playtest {
+  superseded?: boolean;
+  playable?: boolean;
+  won?: boolean;
+  shots?: Shot[];
+  fewest_birds?: number;
+  holds?: Share;
+  rates?: Record<string, Share>;
+  map?: ShotMap;
+}
+interface Pack { name: string; error?: string; title: string; levels: string[]; entries?: Saved[] }
 interface Decoding { decoder?: string; confidence?: Settings; effort?: number; budget?: number; threshold?: number; suppress?: boolean }
-interface Saved { name: string; error?: string; title: string; comment: string; time: string; level: Level; decoding: Decoding }
+interface Saved {
+  name: string;
+  error?: string;
+  revision: number;
+  title: string;
+  comment: string;
+  time: string;
+  level: Level;
+  decoding: Decoding;
+  strokes?: Stroke[];
+  hills?: Hill[];
+}
 interface GridValue { value: number | boolean; means: Scores; margins: Scores }
 interface GridSearch {
   tensors: number;
@@ -34,12 +70,17 @@ interface Catalogue {
   grids: string[];
   files: string[];
   folders: string[];
+  datasets: string[];
   games: string[];
   has_game: boolean;
   baselines: string[];
   presets: string[];
   recipes: string[];
   terrains: string[];
+  themes: string[];
+  puzzles: string[];
+  /** The highest that a bird gets, from the slingshot. */
+  reach: Pair[];
   empty: Level;
   builds: Record<string, Record<string, Pair[]>>;
   outlines: Record<string, Pair[]>;
@@ -60,7 +101,12 @@ interface Job {
 
 interface Box { left: number; right: number; bottom: number; top: number }
 interface Stroke { pen: string; width: number; points: Pair[] }
-interface Moment { level: Level; strokes: Stroke[] }
+/** Drawn ground: its corners from left to right, and those of the level's platforms that fill it. */
+interface Hill { surface: Pair[]; platforms: Thing[]; locked: boolean }
+/** `document` is the key of its Heading. */
+interface Moment { level: Level; strokes: Stroke[]; hills: Hill[]; document: string }
+/** What a level is called, and the save that it belongs to. `saved` is a checksum of what that holds. */
+interface Heading { title: string; comment: string; name?: string; revision?: number; saved?: number }
 interface Draft { stamp: string; level: Level; page: object }
 /** `strokes` are what is left of the sketch once it is accepted. */
 interface Proposal { level: Level; text: string; compares?: boolean; strokes?: Stroke[] }
@@ -74,4 +120,6 @@ interface Tool<Stage> {
   press(at: Pair, event: PointerEvent): Drag | null;
   hover?(at: Pair | null, event: PointerEvent): unknown;
   draw(stage: Stage): void;
+  /** After the grass. */
+  drawOver?(stage: Stage): void;
 }

@@ -7,11 +7,17 @@ import re
 import shutil
 import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 
 from conftest import command
 from selenium import webdriver
+from selenium.webdriver import Keys
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.support.ui import Select, WebDriverWait
+
+
+def control(key):
+    return Keys.CONTROL + key + Keys.NULL
 
 
 class Server:
@@ -43,6 +49,19 @@ def studio(*words):
             process.terminate()
 
 
+@contextmanager
+def visit(browser, work):
+    """The page on a studio of its own, which must end without an error."""
+    Path("game/StreamingAssets/Levels").mkdir(parents=True)
+    with studio(work, "--saves", "saves", "--game-dir", "game") as server:
+        browser.resize()
+        browser.open(server)
+        yield browser
+        errors, shown = browser.errors(), browser["#error"].text
+        browser.driver.get("about:blank")
+        assert errors == [] and not shown
+
+
 class Page:
     def __init__(self, downloads):
         options = webdriver.ChromeOptions()
@@ -59,7 +78,10 @@ class Page:
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
         os.environ["no_proxy"] = "localhost,127.0.0.1"
         self.driver = webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
-        width, height = map(int, os.environ.get("ROOST_SCREEN", "1280x720").split("x"))
+        self.resize()
+
+    def resize(self, size=None):
+        width, height = size or map(int, os.environ.get("ROOST_SCREEN", "1280x720").split("x"))
         size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
         self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
 
@@ -104,6 +126,30 @@ class Page:
             actions.pointer_action.pointer_up(button)
         actions.perform()
         self.settle()
+
+    def drag_element(self, selector, target):
+        actions = ActionBuilder(self.driver, duration=0)
+        actions.pointer_action.move_to(self[selector]).pointer_down().move_by(0, 6).move_to(self[target])
+        actions.pointer_action.pointer_up()
+        actions.perform()
+        self.settle()
+
+    def place(self, title, *points):
+        self.click(f"#pieces [title='{title}']")
+        for point in points:
+            self.drag(point)
+        self.press(Keys.ESCAPE)
+
+    def load(self, name):
+        self.click("#to-files-panel")
+        self.type("#file", control("a"), name, Keys.ENTER)
+
+    def value(self, selector):
+        return self[selector].get_property("value")
+
+    def texts(self, selector):
+        script = "return Array.from(document.querySelectorAll(arguments[0]), (each) => each.innerText)"
+        return self.driver.execute_script(script, selector)
 
     def release(self):
         actions = ActionBuilder(self.driver, duration=0)

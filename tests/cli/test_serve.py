@@ -193,7 +193,10 @@ def test_the_next_bird_is_on_the_sling_and_shot_ones_are_gone(client):
         assert birds[0]["properties"]["label"] == f"bird_{waiting[0]}_1"
         assert box_of(birds[0]).centre == pytest.approx((128.4, 256.8), abs=2)
         for bird in birds:
-            assert ids.setdefault(bird["properties"]["label"], bird["properties"]["id"]) == bird["properties"]["id"]
+            assert (
+                ids.setdefault(bird["properties"]["label"], bird["properties"]["id"])
+                == bird["properties"]["id"]
+            )
         client.shoot((128, 700))
     assert client.byte_for(12) == LOST and not labelled(client.truth(), "bird")
     assert client.shoot(MISS) == 0
@@ -291,7 +294,9 @@ def test_agents_have_their_own_games_and_the_table_replays(game):
                     client.shoot(*pig_shooter(client.truth(), chance, False))
     run("play", "levels", "--game", game, "--replay", "attempts.csv", "--csv", "again.csv")
     columns = ["file", "won", "score", "shots", "cumulative_damage"]
-    served, again = ([[row[name] for name in columns] for row in table(f)] for f in ("attempts.csv", "again.csv"))
+    served, again = (
+        [[row[name] for name in columns] for row in table(f)] for f in ("attempts.csv", "again.csv")
+    )
     assert served == again and len({row[3] for row in served}) > 4 and len(served) == 8
 
 

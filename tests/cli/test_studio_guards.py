@@ -4,6 +4,7 @@ import re
 import shutil
 import socket
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -90,8 +91,46 @@ def test_work_saved_at_format_version_2_opens():
         assert running.post("jobs", {})[1]["jobs"][0]["request"]["options"] == {"recipe": "big", "count": 2}
 
 
+def test_saves_of_both_releases_are_updated_and_exported_by_the_earlier_call():
+    shutil.copytree(FIXTURES.parent / "studio-v2", "saves")
+    shutil.copytree(FIXTURES / "studio/saved-00001", "saves/saved-00002")
+    Path("game/StreamingAssets/Levels").mkdir(parents=True)
+    Path("game/StreamingAssets/Levels/level-00007.xml").write_text("theirs")
+    names = ["saved-00002", "saved-00001"]
+    with studio(".", "--saves", "saves", "--game-dir", "game") as running:
+        assert running.post("to-game", {"names": names})[1]["files"] == ["level-00008.xml", "level-00009.xml"]
+        for name in names:
+            entry = running.post("reopen", {"name": name})[1]
+            change = {"level": entry["level"], "title": "New", "updates": name, "revision": entry["revision"]}
+            assert running.post("save", change)[1]["name"] == name
+            again = running.post("reopen", {"name": name})[1]
+            assert again["title"] == "New" and again["canvas"]["kinds"] == entry["canvas"]["kinds"]
+            # A window that has not seen this change must not write over it.
+            assert running.post("save", change)[1]["name"] not in names
+
+
+def test_a_pack_of_format_version_1_opens():
+    shutil.copytree(FIXTURES.parent / "packs-v1", "saves")
+    with studio(".", "--saves", "saves") as running:
+        (pack,) = running.post("packs", {"open": "pack-001"})[1]["packs"]
+    assert pack["title"] == "Three hills" and len(pack["entries"]) == 3
+    assert pack["entries"][2]["hills"][0]["surface"]
+
+
+def test_a_newer_playtest_cancels_the_earlier_and_other_calls_do_not_wait(server):
+    level = server.post("load", {"file": "work/inside.xml"})[1]["level"] | {"birds": ["BirdRed"] * 20}
+    level["objects"].append({"type": "BasicBig", "pose": [17, -3, 0]})
+    with ThreadPoolExecutor() as pool:
+        slow = pool.submit(server.post, "playtest", {"level": level, "asker": "a"})
+        while not slow.done():
+            assert "stands" in server.post("check", {"level": level, "fast": True})[1]
+            server.post("playtest", {"level": {"objects": []}, "asker": "a"})
+    assert slow.result() == (200, {"superseded": True})
+
+
 CALLS = (
     "check shoot solve encode gallery complete rename delete restore to-game keep kept jobs start resume stop"
+    " furnish ground sketch frame playtest adjust previews packs pack export-pack"
 )
 
 
@@ -149,11 +188,20 @@ def test_no_call_reads_or_writes_outside(rows, dataset):
         ("to-game", {"names": ["saved-00001"], "game": "work/game"}, "outside"),
         ("to-game", {"names": ["saved-00001"], "game": "work/../outside/game"}, "outside"),
         ("to-game", {"names": ["saved-00001"]}, "--game-dir"),
+        ("pack", {"add": "../../outside/saved"}, "no save"),
+        ("pack", {"name": "../../../outside/a", "title": "mine"}, "no pack"),
+        ("export-pack", {"name": "pack-001", "game": "work/game"}, "outside"),
+        ("start", {"kind": "dataset", "name": "a", "pack": "../../outside/a"}, "no pack"),
+        ("furnish", {"source": "work/run", "level": "<Level/>"}, "outside"),
     ]
     with studio("work") as running:
         for name, request, cause in refused:
             status, answer = running.post(name, request)
             assert status == 400 and cause in answer["error"], (name, request, answer)
+        previews = running.post("previews", {"files": ["work/levels/level-00001.xml"]})[1]["previews"]
+        assert "outside" in previews[0]["error"]
+        elsewhere = {"level": {"objects": []}, "updates": "../../outside/saved"}
+        assert running.post("save", elsewhere)[1]["name"] == "saved-00002"
     assert contents("outside") == before
 
 

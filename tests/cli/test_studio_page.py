@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 from pytest import approx
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
-from studio_support import Page, studio
+from studio_support import Page, control, studio, visit
 
 LEANING = """<Level><Birds><Bird type="BirdRed"/></Birds><GameObjects>
 <Block type="RectMedium" material="stone" x="-0.7" y="-2.66" rotation="90" id="left"/>
@@ -20,10 +20,6 @@ LEANING = """<Level><Birds><Bird type="BirdRed"/></Birds><GameObjects>
 </GameObjects></Level>"""
 PIG = """<Level><Birds><Bird type="BirdBlue"/><Bird type="BirdRed"/></Birds><GameObjects>
 <Pig type="BasicSmall" x="1" y="-3.27"/></GameObjects></Level>"""
-
-
-def control(key):
-    return Keys.CONTROL + key + Keys.NULL
 
 
 @pytest.fixture(scope="module")
@@ -48,36 +44,19 @@ def browser(work):
 
 @pytest.fixture
 def page(browser, work):
-    Path("game/StreamingAssets/Levels").mkdir(parents=True)
-    with studio(work, "--saves", "saves", "--game-dir", "game") as server:
-        browser.open(server)
+    with visit(browser, work):
         yield browser
-        errors, shown = browser.errors(), browser["#error"].text
-        browser.driver.get("about:blank")
-        assert errors == [] and not shown
-
-
-def load(page, name):
-    page.click("#to-files-panel")
-    page.type("#file", control("a"), name, Keys.ENTER)
-
-
-def place(page, title, *points):
-    page.click(f"#pieces [title='{title}']")
-    for point in points:
-        page.drag(point)
-    page.press(Keys.ESCAPE)
 
 
 def test_placing_selecting_and_dragging(page):
-    page.click("#pieces [title=RectMedium]")
+    page.click("#pieces [title='Medium plank']")
     page.press("r")
     page.drag((-0.8, -2))
     page.drag((0.8, 0))
     page.press("r", Keys.ESCAPE)
     page.click("#materials [title=stone]")
-    place(page, "RectBig", (0, 0))
-    place(page, "Small pig", (0, 0))
+    page.place("Long plank", (0, 0))
+    page.place("Small pig", (0, 0))
     # The sizes are the game's: the pillars are 1.68 high, and the beam 0.22.
     assert [y for _, y, _ in page.poses()][:3] == approx([-2.66, -2.66, -1.71], abs=1e-3)
     assert [thing["material"] for thing in page.level()["objects"]] == ["wood", "wood", "stone", ""]
@@ -102,10 +81,10 @@ def test_placing_selecting_and_dragging(page):
 
 
 def test_turning_copying_and_mirroring(page):
-    place(page, "Triangle", (0, -3))
+    page.place("Triangle", (0, -3))
     page.click("#pieces [title=Platform]")
     page.drag((-5, 0), (-3.72, -0.64))
-    place(page, "TNT", (-4.4, 1))
+    page.place("TNT", (-4.4, 1))
     platform, tnt = page.level()["objects"][1:]
     assert platform["scale"] == approx([2, 1], abs=0.05) and tnt["pose"][1] == approx(0.33, abs=0.05)
 
@@ -155,7 +134,7 @@ def test_the_verdict_tells_settling_from_falling_and_names_the_edge(page):
 
 
 def test_repair_is_shown_before_it_is_accepted(page):
-    load(page, "work/<b>leaning.xml")
+    page.load("work/<b>leaning.xml")
     loaded = page.poses()
     assert page.verdict() == "Settles: 1 would move"
     page.click("#simulate")
@@ -181,7 +160,7 @@ def test_sketching(page):
     page.photograph("sketch")
     page.click("#build-sketch")
     page.until(page["#accept"].is_displayed)
-    assert float(page["#proposal-text"].text.split()[-1][:-1]) > 0.8 and page.verdict() == "Stands"
+    assert float(page["#proposal-text"].text.split()[-1][:-2]) > 80 and page.verdict() == "Stands"
     page.photograph("sketch-built")
     page.press(Keys.ENTER)
     xs, ys, _ = numpy.array(page.poses()).T
@@ -219,10 +198,12 @@ def test_galleries_and_completions(page):
     before = page.poses()
     page.drag((-4, -3.8), (4, -3.1))
     page.click("#complete")
-    assert len(page.all("#gallery button")) == 12
+    assert len({page.picture(f"#gallery :nth-child({i + 1}) canvas") for i in range(12)}) == 12
     page.click("#gallery button:nth-child(3)")
     page.photograph("complete")
     page.click("#accept")
+    # The completions were of the level as it was.
+    assert len(page.all("#gallery button")) == 24
     lowest = min(before, key=lambda pose: pose[1])
     assert lowest in page.poses() and page.poses() != before and max(y for _, y, _ in page.poses()) > -2.8
 
@@ -240,7 +221,7 @@ def test_galleries_and_completions(page):
 
 
 def test_playing(page):
-    load(page, "work/pig.xml")
+    page.load("work/pig.xml")
     page.click("#to-play")
     still = page.picture("#board")
     page.drag((-8.15, -1.7), (-8.3, -2), (-8.35, -2.9), release=False)
@@ -281,7 +262,7 @@ def test_the_tensor_panel(page, work):
     assert page["#step-text"].text.startswith(f"Step {blocks} of {blocks}: takes")
     whole, hits = page.picture("#tensor"), page.picture("#maps canvas")
     page.type("#step", *[Keys.LEFT] * 8)
-    page.choose("#ranked-shape", "RectBig")
+    page.choose("#ranked-shape", "Long plank")
     assert page.picture("#tensor") != whole and page.picture("#maps canvas") != hits
     page.photograph("tensor")
     page.click("#accept")
@@ -290,7 +271,7 @@ def test_the_tensor_panel(page, work):
     page.choose("#decoder", "stable")
     page.click("#brush summary")
     page.click("#new-element")
-    page.click("#brushes [title=RectFat]")
+    page.click("#brushes [title=Brick]")
     page.click("#tensor")
     page.click("#paints [title=pig]")
     page.type("#tensor", Keys.ENTER)
@@ -302,27 +283,27 @@ def test_the_tensor_panel(page, work):
 
 
 def test_loading_and_downloading(page, work):
-    load(page, "work/rows.npz")
+    page.load("work/rows.npz")
     assert page["#level-facts"].text.startswith(f"Blocks {numpy.load(work / 'rows.npz')['blocks'][0]:.0f},")
     page.photograph("files")
     for ending in ["xml", "png"]:
         page.click(f"#get-{ending}")
-        page.until(Path(work.parent, f"level.{ending}").exists)
-    assert summary("evaluate", work.parent / "level.xml")["stands"] == 1
-    assert max(Image.open(work.parent / "level.png").size) == 1024
+        page.until(Path(work.parent, f"rows.{ending}").exists)
+    assert summary("evaluate", work.parent / "rows.xml")["stands"] == 1
+    assert max(Image.open(work.parent / "rows.png").size) == 1024
     page.type("#upload", str(work / "grid/tensors/tensor-00001.npy"))
     assert page["#tensor-facts"].text == "visual-air, 64 × 32" and page["#accept"].is_displayed()
     page.click("#get-npy")
     page.until(Path(work.parent, "visual-air-tensor.npy").exists)
     assert numpy.load(work.parent / "visual-air-tensor.npy").shape == (32, 64, 5)
-    load(page, "work/grid.json")
+    page.load("work/grid.json")
     assert "choose a level" in page["#error"].text
     assert all("400" in message for message in page.errors())
     page.click("#dismiss")
 
 
 def test_work_outlives_a_reload_a_restart_and_another_window(page, work):
-    place(page, "RectFat", (0, 0), (2, 0))
+    page.place("Brick", (0, 0), (2, 0))
     page.click("#to-sketch")
     page.drag((-5, -3.5), (-5, -2), (-4, -3.5))
     for mode in ["play", "sketch", "build"]:
@@ -346,10 +327,10 @@ def test_work_outlives_a_reload_a_restart_and_another_window(page, work):
         assert restarted.post("saved", {})[1]["entries"][0]["level"]["objects"][0]["type"] == "BasicBig"
 
 
-def test_saves_are_renamed_deleted_and_exported(page):
+def test_saves_are_renamed_deleted_and_reopened(page):
     title = "<img src=x onerror=alert(1)> & café"
     for name, words in [("pig.xml", "first"), ("<b>leaning.xml", "second"), ("rows.npz", title)]:
-        load(page, f"work/{name}")
+        page.load(f"work/{name}")
         page.type("#title", control("a"), words)
         page.click("#save")
     page.click("#to-saved")
@@ -357,21 +338,9 @@ def test_saves_are_renamed_deleted_and_exported(page):
     assert [field.get_property("value") for field in page.all(names)] == [title, "second", "first"]
     assert not page.all("img")
     page.type(names, control("a"), "third", Keys.ENTER)
-    page.click("#saved-list > :nth-child(2) .ends button")
+    page.click("#saved-list > :nth-child(2) .ends button:last-child")
     assert [field.get_property("value") for field in page.all(names)] == ["third", "first"]
     page.click("#note button")
-    Path("game/StreamingAssets/Levels/level-00007.xml").write_text("theirs")
-    for number in (3, 2):
-        page.click(f"#saved-list > :nth-child({number}) [type=checkbox]")
-    page.click("#to-game")
-    page.photograph("saved")
-    files = sorted(Path("game/StreamingAssets/Levels").iterdir())
-    assert [file.name for file in files] == [f"level-0000{number}.xml" for number in (7, 8, 9)]
-    assert (
-        files[0].read_text() == "theirs"
-        and "BirdBlue" in files[1].read_text()
-        and "RectBig" in files[2].read_text()
-    )
     page.click("#saved-list > :last-child .picture")
     assert page.poses() == [[1, -3.27, 0]] and page["#title"].get_property("value") == "first"
 
@@ -385,8 +354,8 @@ def test_jobs_are_started_watched_stopped_and_resumed(page):
     page.click("#start")
     wait_for("dataset, finished")
     page.click("#new-job label:has([value=train])")
-    page.until(lambda: "jobs/dataset-1/dataset.npz" in page["#train-dataset"].text)
-    page.choose("#train-dataset", "jobs/dataset-1/dataset.npz")
+    page.until(lambda: page.value("#train-dataset") == "jobs/dataset-1/dataset.npz")
+    assert "work/rows.npz" in page["#train-dataset"].text
     page.type("#train-minutes", control("a"), Keys.DELETE)
     page.type("#train-settings", "network.channels=4 warm_steps=60 batch=4 check_samples=1 check_every=100")
     page.click("#start")
@@ -397,6 +366,9 @@ def test_jobs_are_started_watched_stopped_and_resumed(page):
     def captions():
         return page.driver.execute_script("return document.getElementById('curves').innerText")
 
+    page.until(lambda: page["#run-verdict"].text == "Not good yet")
+    assert "stands as the model made it" in page["#chief-curves"].text and not page["#curves"].text
+    page.click("#more-curves summary")
     page.until(lambda: "VAE loss" in captions() and "generator loss" in captions())
     sheet = page["#sheet-name"].text
     page.until(lambda: page["#sheet-name"].text > sheet)
