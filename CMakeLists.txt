@@ -45,9 +45,12 @@ roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)
 roost_library(generators PUBLIC roost_play roost_maps PRIVATE roost_headers)
 roost_library(datasets PUBLIC roost_encoding roost_play PRIVATE PkgConfig::libzip)
 roost_library(builder PUBLIC roost_datasets)
-# Telling what a model file holds needs no LibTorch.
-set(model_files models/families.cpp models/safetensors_header.cpp)
-roost_library(model_files SOURCES ${model_files} PUBLIC roost_core)
+# Reading a model file needs no LibTorch.
+set(model_files models/conditions.cpp models/families.cpp models/gan_shape.cpp models/model_format.cpp
+  models/safetensors_header.cpp)
+roost_library(model_files SOURCES ${model_files} PUBLIC roost_encoding PRIVATE ZLIB::ZLIB)
+roost_library(inference PUBLIC roost_builder roost_model_files PRIVATE PkgConfig::hwy)
+set_source_files_properties(inference/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 roost_library(sources PUBLIC roost_decoding roost_builder roost_generators roost_model_files)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG PkgConfig::turbojpeg GIF::GIF roost_headers)
 roost_library(evaluation PUBLIC roost_sources roost_render PRIVATE roost_opencv_ml)
@@ -56,7 +59,8 @@ roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
 set(train_settings train/config.cpp train/family_settings.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_evaluation)
-roost_library(jobs EXCEPT jobs/networks.cpp PUBLIC roost_search roost_generators roost_train_settings)
+roost_library(jobs EXCEPT jobs/networks.cpp PUBLIC roost_search roost_generators roost_train_settings
+  PRIVATE roost_inference)
 roost_library(options PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
 roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_options)
@@ -66,7 +70,18 @@ roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp PUBLIC roost_options P
 foreach(front options studio_calls cli)
   target_compile_options(roost_${front} PRIVATE -O1)
 endforeach()
-roost_program(roost cli/main.cpp LINK roost_cli)
+include(RoostProgramDependencies)
+file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
+add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
+  COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
+roost_library(studio_page SOURCES ${PROJECT_BINARY_DIR}/page.cpp)
+roost_library(studio SOURCES ${studio_server_source} PUBLIC roost_studio_calls PRIVATE roost_studio_page roost_httplib)
+target_compile_options(roost_studio PRIVATE -O1)
+roost_program(roost cli/main.cpp LINK roost_cli roost_studio)
+file(GLOB bundled_files RELATIVE ${PROJECT_SOURCE_DIR}/assets CONFIGURE_DEPENDS assets/*.safetensors assets/*.zip)
+foreach(file ${bundled_files})
+  configure_file(assets/${file} share/roost/${file} COPYONLY)
+endforeach()
 
 if(ROOST_WITH_LIBTORCH)
   find_package(LibTorch REQUIRED)
@@ -75,32 +90,18 @@ if(ROOST_WITH_LIBTORCH)
     # These GCCs warn wrongly of the vector<bool>::reserve in LibTorch's custom functions.
     target_compile_options(roost_models PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
   endif()
-  file(GLOB bundled_models RELATIVE ${PROJECT_SOURCE_DIR}/assets CONFIGURE_DEPENDS assets/*.safetensors)
+  roost_library(train EXCEPT ${train_settings}
+    PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
+  # Apart, because pagmo brings many libraries that would slow the start of every command.
+  roost_library(latent_search SOURCES ${latent_search_source} PUBLIC roost_search PRIVATE roost_pagmo)
+  roost_library(networks SOURCES jobs/networks.cpp PUBLIC roost_jobs PRIVATE roost_train roost_latent_search)
+  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_networks roost_train roost_latent_search roost_studio)
 endif()
 if(ROOST_WITH_PYTHON)
   add_subdirectory(python python-modules)
 endif()
 if(SKBUILD)
   return()
-endif()
-
-if(ROOST_WITH_LIBTORCH)
-  include(RoostProgramDependencies)
-  roost_library(train EXCEPT ${train_settings}
-    PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
-  # Apart, because pagmo brings many libraries that would slow the start of every command.
-  roost_library(latent_search SOURCES ${latent_search_source} PUBLIC roost_search PRIVATE roost_pagmo)
-  roost_library(networks SOURCES jobs/networks.cpp PUBLIC roost_jobs PRIVATE roost_train roost_latent_search)
-  file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
-  add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
-    COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
-  roost_library(studio_page SOURCES ${PROJECT_BINARY_DIR}/page.cpp)
-  roost_library(studio SOURCES studio/server.cpp PUBLIC roost_studio_calls PRIVATE roost_studio_page roost_httplib)
-  target_compile_options(roost_studio PRIVATE -O1)
-  roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_networks roost_train roost_latent_search roost_studio)
-  foreach(model ${bundled_models})
-    configure_file(assets/${model} share/roost/${model} COPYONLY)
-  endforeach()
 endif()
 
 include(RoostReleased)

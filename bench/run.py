@@ -226,6 +226,12 @@ def phy_q(bench: Bench) -> None:
         report(f"the pig shooter, {name}", figure.format(**figures), target, figures["correlation"] >= 0.6)
 
 
+def agents(bench: Bench) -> None:
+    for name, figures in bench.script("agents.py").items():
+        figure = ", ".join(f"{part} {value:.3f}" for part, value in figures.items())
+        report(f"the test set, {name}", figure, "0.15" if "shot" in name else "", figures["all"] <= 0.15)
+
+
 def whole_levels(bench: Bench) -> None:
     def each(what: str, target: float, count: int, *words: object) -> None:
         seconds = bench.roost(*words, "-n", count, "--jobs", 1, "--out", bench.work / what).seconds / count
@@ -424,6 +430,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         play,
         serve,
         phy_q,
+        agents,
         whole_levels,
         maps,
         limits,

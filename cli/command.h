@@ -52,6 +52,7 @@ Command search_grid_command();
 Command search_latent_command();
 Command search_quality_command();
 Command serve_command();
+Command setup_command();
 Command studio_command();
 Command train_command();
 

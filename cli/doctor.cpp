@@ -31,4 +31,20 @@ Command doctor_command() {
           run_doctor};
 }
 
+Command setup_command() {
+  // Where LibTorch can be missing, roost-neural is a script that installs it for this command.
+  const auto run = [](const Arguments& /*arguments*/) {
+    need_libtorch();
+    fmt::print("LibTorch is installed, so Roost can train.\n");
+    return kDone;
+  };
+  return {"setup",
+          "install LibTorch, which training needs, in Roost's cache",
+          "",
+          "roost setup",
+          {},
+          run,
+          "It leaves any PyTorch of yours as it is. ROOST_CACHE names another folder than ~/.cache/roost.\n"};
+}
+
 }  // namespace roost::cli

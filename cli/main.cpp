@@ -4,19 +4,28 @@
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "cli/signals.h"
+#include "studio/server.h"
 
 namespace roost::cli {
 namespace {
 
 char** command_line = nullptr;
 
-[[noreturn]] void become_neural() {
+/// Off once there is work that replacing the process would lose.
+bool may_leave = std::getenv("ROOST_WITHOUT_LIBTORCH") == nullptr;  // NOLINT(concurrency-mt-unsafe)
+
+void try_to_become_neural() {
+  if (!may_leave) return;
   const Path program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / "roost-neural";
   hold_stop_signals();
   execv(program.c_str(), command_line);
   release_stop_signals();
-  throw Error("this needs LibTorch, and {} cannot be started; build Roost with scripts/roost",
-              program.string());
+}
+
+[[noreturn]] void become_neural() {
+  try_to_become_neural();
+  throw Error(
+      "this needs LibTorch; run `roost setup` and start again, or in a checkout build with scripts/roost");
 }
 
 }  // namespace
@@ -33,9 +42,13 @@ std::optional<Find> run_latent_search(const Sampler& /*sampler*/, const LatentOp
 }
 
 Json diagnose_machine() { become_neural(); }
-void serve_studio(const studio::StudioOptions& /*options*/, std::optional<int> /*port*/,
-                  const std::function<void(const std::string&)>& /*ready*/) {
-  become_neural();
+void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
+                  const std::function<void(const std::string&)>& ready) {
+  // Only its training needs LibTorch.
+  try_to_become_neural();
+  may_leave = false;
+  studio::Studio served(options);
+  studio::serve(served, port, ready);
 }
 
 }  // namespace roost::cli

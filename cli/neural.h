@@ -7,9 +7,10 @@
 #include "studio/studio.h"
 #include "train/loop.h"
 
-// All that the commands need from LibTorch. Loading it takes most of a second, so there are two programs.
-// `roost-neural` implements these functions. In `roost`, each of them replaces the process with
-// `roost-neural` and the same arguments; so a command calls them before it writes or reads anything large.
+// All that the commands need from LibTorch: training, GPUs and the thesis's networks. Loading it takes most
+// of a second, so there are two programs. `roost-neural` implements these functions. In `roost`, each of them
+// replaces the process with `roost-neural` and the same arguments; so a command calls them before it writes
+// or reads anything large.
 namespace roost::cli {
 
 /// Returns only in a program that has LibTorch.

@@ -5,12 +5,12 @@
 #include <cstdio>
 #include <optional>
 
-#include "builder/architect/architect_model.h"
 #include "cli/command.h"
 #include "cli/neural.h"
 #include "cli/signals.h"
 #include "core/progress.h"
 #include "core/text.h"
+#include "jobs/parts/models.h"
 #include "physics/world.h"
 
 namespace roost::cli {
@@ -74,22 +74,15 @@ void print_summary(const Arguments& arguments, const Json& json, const std::stri
 }
 
 jobs::Networks& networks() {
-  const auto no_builder = [](const Path& /*path*/) {
-    need_libtorch();
-    return std::unique_ptr<BuilderModel>();
-  };
-  const auto no_architect = [](const Path& /*path*/) {
-    need_libtorch();
-    return std::unique_ptr<ArchitectModel>();
-  };
-  static jobs::Networks table{
-      open_model,
-      no_builder,
-      run_training,
-      run_latent_search,
-      std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost",
-      {},
-      no_architect};
+  const char* named = std::getenv("ROOST_MODELS");  // NOLINT(concurrency-mt-unsafe): nothing sets it.
+  static jobs::Networks table = jobs::on_the_cpu(
+      {open_model,
+       {},
+       run_training,
+       run_latent_search,
+       named != nullptr
+           ? Path(named)
+           : std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/roost"});
   return table;
 }
 
@@ -102,7 +95,7 @@ jobs::Context read_context(const Arguments& arguments, const std::string& comman
                         .force = arguments.force(),
                         .resume = arguments.has("resume"),
                         .networks = networks()};
-  if (arguments.has("device")) {
+  if (arguments.has("device") && arguments.text("device") != "cpu") {
     need_libtorch();
     // Training chooses for itself, by its rank.
     if (command != "train") context.networks = networks().on_device(arguments.text("device"));

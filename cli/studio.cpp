@@ -11,8 +11,10 @@ namespace roost::cli {
 namespace {
 
 int run_studio(const Arguments& arguments) {
-  studio::StudioOptions options{
-      {arguments.operands().begin(), arguments.operands().end()}, {}, model_path(arguments), open_model};
+  studio::StudioOptions options{{arguments.operands().begin(), arguments.operands().end()},
+                                {},
+                                model_path(arguments),
+                                networks().load_sampler};
   if (options.folders.empty()) options.folders = {"."};
   options.saves = arguments.has("saves") ? Path(arguments.text("saves")) : options.folders[0] / "roost-saved";
   options.networks = networks();

@@ -4,6 +4,7 @@ include(CMakePackageConfigHelpers)
 
 # roost finds the model and roost-neural relative to itself, so these places are fixed.
 install(TARGETS roost DESTINATION bin COMPONENT program)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/share/roost DESTINATION share COMPONENT program)
 install(DIRECTORY docs DESTINATION share/doc/roost COMPONENT program)
 install(FILES README.md LICENSE DESTINATION share/doc/roost COMPONENT program)
 install(FILES assets/README.md DESTINATION share/doc/roost/assets COMPONENT program)
@@ -17,7 +18,6 @@ if(ROOST_WITH_LIBTORCH)
     set(bundle_default ON)
   endif()
   option(ROOST_BUNDLE_LIBTORCH "Install a copy of LibTorch's CPU part" ${bundle_default})
-  install(DIRECTORY ${PROJECT_BINARY_DIR}/share/roost DESTINATION share COMPONENT program)
   install(TARGETS roost-neural RUNTIME_DEPENDENCY_SET libtorch DESTINATION bin COMPONENT program)
   if(ROOST_BUNDLE_LIBTORCH)
     set_target_properties(roost-neural PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/roost;${LibTorch_LIBRARY_DIR}")
@@ -38,7 +38,7 @@ endif()
 
 # The package offers what needs no LibTorch.
 foreach(name core level physics play encoding decoding builder maps generators sources datasets render evaluation
-    search jobs model_files train_settings)
+    search jobs inference model_files train_settings)
   set_target_properties(roost_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS roost_${name} EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
 endforeach()

@@ -6,7 +6,8 @@ set(wanted
   hwy/highway.h libhwy-dev  glm/geometric.hpp libglm-dev  muParser.h libmuparser-dev
   opencv2/imgproc.hpp libopencv-imgproc-dev  opencv2/ml.hpp libopencv-ml-dev  png.h libpng-dev
   pugixml.hpp libpugixml-dev  stb/stb_perlin.h libstb-dev  tbb/task_arena.h libtbb-dev  zip.h libzip-dev
-  nlohmann/json.hpp nlohmann-json3-dev  zlib.h zlib1g-dev)
+  nlohmann/json.hpp nlohmann-json3-dev  zlib.h zlib1g-dev
+  turbojpeg.h libturbojpeg0-dev  openssl/sha.h libssl-dev  httplib.h libcpp-httplib-dev)
 set(missing "")
 while(wanted)
   list(POP_FRONT wanted header package)
@@ -30,7 +31,7 @@ if(missing)
     "Without root, see docs/clusters.md, or install a wheel.")
 endif()
 
-# An extra cannot change how a package is built, so the part for models is built whenever LibTorch can be had.
+# An extra cannot change how a package is built, so the part that trains is built whenever LibTorch can be had.
 if(ROOST_WITH_LIBTORCH AND NOT ROOST_LIBTORCH)
   # pip's isolation must not reach the pip that fetches it.
   execute_process(
@@ -40,7 +41,7 @@ if(ROOST_WITH_LIBTORCH AND NOT ROOST_LIBTORCH)
   if(status EQUAL 0)
     set(ROOST_LIBTORCH ${folder} CACHE PATH "" FORCE)
   else()
-    message(WARNING "LibTorch could not be fetched, so this package will have no models.")
+    message(WARNING "LibTorch could not be fetched, so this package will not train.")
     set(ROOST_WITH_LIBTORCH OFF)
   endif()
 endif()

@@ -1,25 +1,34 @@
-# What only roost-neural needs: the targets roost_pagmo and roost_httplib.
+# What only the programs need. Each library that is missing leaves one command out.
+
+# roost_stand_in(VARIABLE header "function" "message") sets it to a source file in which that function only throws.
+function(roost_stand_in variable header function message)
+  set(${variable} ${PROJECT_BINARY_DIR}/no_${variable}.cpp PARENT_SCOPE)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/no_${variable}.cpp CONTENT [[
+#include "core/error.h"
+#include "@header@"
+
+@function@ { throw roost::Error("@message@"); }
+]])
+endfunction()
 
 add_library(roost_pagmo INTERFACE IMPORTED)
-find_package(Pagmo QUIET)
-if(Pagmo_FOUND)
-  target_link_libraries(roost_pagmo INTERFACE Pagmo::pagmo)
-  set(latent_search_source search/latent_search.cpp)
-else()
-  message(WARNING "pagmo is missing, so this build will have no `search latent`")
-  set(latent_search_source ${PROJECT_BINARY_DIR}/no_latent_search.cpp)
-  file(CONFIGURE OUTPUT ${latent_search_source} CONTENT [[
-#include "core/error.h"
-#include "search/latent_search.h"
-
-std::optional<roost::Find> roost::search_latent(const Sampler&, const LatentOptions&, uint64_t) {
-  throw Error("this Roost was built without pagmo, which the latent search needs; install it, and build again");
-}
-]])
+set(latent_search_source search/latent_search.cpp)
+if(ROOST_WITH_LIBTORCH)
+  find_package(Pagmo QUIET)
+  if(Pagmo_FOUND)
+    target_link_libraries(roost_pagmo INTERFACE Pagmo::pagmo)
+  else()
+    message(WARNING "pagmo is missing, so this build will have no `search latent`")
+    roost_stand_in(latent_search_source search/latent_search.h
+      "std::optional<roost::Find> roost::search_latent(const Sampler&, const LatentOptions&, uint64_t)"
+      "this Roost was built without pagmo, which the latent search needs; install that, and build Roost from its source")
+  endif()
 endif()
 
 add_library(roost_httplib INTERFACE IMPORTED)
+set(studio_server_source studio/server.cpp)
 pkg_check_modules(httplib QUIET IMPORTED_TARGET cpp-httplib)
+find_path(ROOST_HTTPLIB_INCLUDE httplib.h)
 if(httplib_FOUND)
   target_link_libraries(roost_httplib INTERFACE PkgConfig::httplib)
   if(httplib_CFLAGS MATCHES OPENSSL_SUPPORT)
@@ -27,10 +36,14 @@ if(httplib_FOUND)
     find_package(OpenSSL REQUIRED)
     target_link_libraries(roost_httplib INTERFACE OpenSSL::Crypto)
   endif()
-else()
+elseif(ROOST_HTTPLIB_INCLUDE)
   # Outside Debian it is one header.
-  find_path(ROOST_HTTPLIB_INCLUDE httplib.h REQUIRED)
   find_package(Threads REQUIRED)
   target_include_directories(roost_httplib INTERFACE ${ROOST_HTTPLIB_INCLUDE})
   target_link_libraries(roost_httplib INTERFACE Threads::Threads)
+else()
+  message(WARNING "cpp-httplib is missing, so this build will have no `studio`")
+  roost_stand_in(studio_server_source studio/server.h
+    "void roost::studio::serve(Studio&, std::optional<int>, const std::function<void(const std::string&)>&)"
+    "this Roost was built without cpp-httplib, which the studio needs; install it, and build again")
 endif()

@@ -1,6 +1,7 @@
 #include "core/parallel.h"
 
 #include <fmt/core.h>
+#include <pthread.h>
 #include <sched.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -20,6 +21,13 @@
 
 namespace roost {
 namespace {
+
+/// A child of `fork` has none of TBB's threads, but may have the locks that they held. So once TBB has been
+/// used, a child works on one thread, without it.
+std::atomic<bool> has_used_tbb{false};
+bool is_without_tbb = false;
+[[maybe_unused]] const int kWatchesForks =
+    pthread_atfork(nullptr, nullptr, [] { is_without_tbb = has_used_tbb; });
 
 void run_on_threads(int jobs, const std::function<void()>& work) {
   const Alone alone;
@@ -67,6 +75,8 @@ int available_cores() {
 }
 
 int startable_threads(int wanted) {
+  if (is_without_tbb) return 1;
+  has_used_tbb = true;
   // TBB ends the program if one of its threads fails to start, and keeps those that it has.
   static std::mutex mutex;
   static int proven = 1;
@@ -86,7 +96,7 @@ int startable_threads(int wanted) {
 void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& work) {
   if (jobs <= 0) jobs = available_cores();
   const auto cancellable = with_callers_cancelling(work);
-  if (jobs == 1 || count < 2) {
+  if (jobs == 1 || count < 2 || is_without_tbb) {
     for (size_t i = 0; i < count; ++i) cancellable(i);
     return;
   }
@@ -97,7 +107,7 @@ void detail::ordered_pipeline(size_t count, int jobs, const std::function<std::a
                               const std::function<bool(size_t, std::any&)>& take) {
   if (jobs <= 0) jobs = available_cores();
   const auto cancellable = with_callers_cancelling(make);
-  if (jobs == 1 || count < 2) {
+  if (jobs == 1 || count < 2 || is_without_tbb) {
     for (size_t i = 0; i < count; ++i) {
       std::any result = cancellable(i);
       if (!take(i, result)) break;

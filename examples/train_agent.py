@@ -1,7 +1,9 @@
-"""Trains an agent with Stable-Baselines3, and lets it play levels that it has not seen.
+"""Trains an agent with Stable-Baselines3 on Roost's benchmark, and lets it play the test set.
 
-pip install "roost[gym]" stable-baselines3
-python train_agent.py [SHOTS]
+In a checkout of Roost:
+
+    pip install ".[gym]" stable-baselines3
+    python examples/train_agent.py [SHOTS]
 """
 
 import sys
@@ -13,64 +15,89 @@ import numpy as np
 from gymnasium.spaces import Box
 from numpy.typing import NDArray
 from stable_baselines3 import PPO
+from stable_baselines3.common.vec_env import VecEnv
 
 import roost
 from roost.env import COLUMNS
 
 Array = NDArray[np.float32]
-PIG, X, Y = (COLUMNS.index(name) for name in ("pig", "x", "y"))
+PIG, TNT, X, Y = (COLUMNS.index(name) for name in ("pig", "tnt", "x", "y"))
+TARGETS = 4
 
 
-def nearest_pig(observation: dict[str, Array]) -> Array:
-    """The table starts with the pigs, from left to right."""
-    first = observation["objects"][0]
-    return np.array([(first[X] - 8) / 2, first[Y] / 2] if first[PIG] else [0, 0], np.float32)
+def features(observation: dict[str, Array]) -> Array:
+    """The first pigs and boxes of TNT, with which the table starts, and the kind of the next bird."""
+    first = observation["objects"][:, :TARGETS]
+    pig, tnt = first[..., PIG], first[..., TNT]
+    targets = [pig, tnt, (pig + tnt) * (first[..., X] - 11) / 3, (pig + tnt) * first[..., Y] / 2]
+    return np.concatenate([*targets, observation["birds"][:, 0]], axis=1)
 
 
-def shot_of(action: Array) -> Array:
-    """From -1…1 to an angle of -10° to 80°, at full pull and without a tap."""
-    return np.array([35 + 45 * action[0], 1, 0], np.float32)
+class Worlds(VecEnv):
+    """Roost's vector environment as Stable-Baselines3 wants it. Actions run from -1 to 1."""
+
+    def __init__(self, levels: list[roost.Level], count: int) -> None:
+        self.envs: Any = gymnasium.make_vec("roost/ScienceBirds-v0", count, levels=levels)
+        size = features(self.envs.reset(seed=0)[0]).shape[1]
+        super().__init__(count, Box(-50, 50, (size,)), Box(-1, 1, (2,)))
+
+    def shoot(self, actions: Array) -> Any:
+        """An angle from -10 to 70 degrees, at full pull, and a tap within 3 seconds."""
+        angle, tap = 30 + 40 * actions[:, 0], 1.5 + 1.5 * actions[:, 1]
+        return self.envs.step(np.stack([angle, np.ones_like(angle), tap], axis=1))
+
+    def reset(self) -> Array:
+        observation, self.info = self.envs.reset()
+        return features(observation)
+
+    def step_async(self, actions: Array) -> None:
+        self.actions = actions
+
+    def step_wait(self) -> tuple[Array, Array, NDArray[np.bool_], list[dict[str, Any]]]:
+        _, _, over, _, info = self.shoot(self.actions)
+        rewards = 1 - info["pigs_left"] / self.info["pigs_left"] + info["won"]
+        # Stable-Baselines3 expects an ended game to start again within the same step.
+        observation, self.info = self.envs.reset(options={"reset_mask": over})
+        return features(observation), rewards, over, [{} for _ in over]
+
+    def get_attr(self, *_: object) -> list[Any]:
+        return [None] * int(self.envs.num_envs)
+
+    def unused(self, *_: object) -> None:
+        """Stable-Baselines3 asks for these methods, and PPO needs none of them."""
+
+    set_attr = env_method = env_is_wrapped = close = unused
 
 
-def make(levels: list[roost.Level]) -> gymnasium.Env[Any, Any]:
-    env = gymnasium.make("roost/ScienceBirds-v0", levels=levels, jobs=1)
-    env = gymnasium.wrappers.TransformObservation(env, nearest_pig, Box(-50, 50, (2,)))
-    env = gymnasium.wrappers.TransformAction(env, shot_of, Box(-1, 1, (1,)))
-    return gymnasium.wrappers.TransformReward(env, lambda points: float(points) / 200)
-
-
-def share_won(env: gymnasium.Env[Any, Any], count: int, policy: Callable[[Any], Any]) -> float:
-    wins = 0
-    for level in range(count):
-        observation, info = env.reset(options={"level": level})
-        over = False
-        while not over:
-            observation, _, over, _, info = env.step(policy(observation))
-        wins += info["won"]
-    return wins / count
+def share_won(levels: list[roost.Level], policy: Callable[[Array], Array]) -> float:
+    worlds = Worlds(levels, len(levels))
+    observation, _ = worlds.envs.reset(options={"level": np.arange(len(levels))})
+    won, ended = np.zeros((2, len(levels)), bool)
+    while not ended.all():
+        observation, _, over, _, info = worlds.shoot(policy(features(observation)))
+        won |= info["won"] & ~ended
+        ended |= over
+    return float(won.mean())
 
 
 def main(shots: int) -> None:
-    count = min(shots, 300)
-    seen, unseen = (roost.baseline("rows", count, seed=seed, height=(1.5, 4), pigs=(1, 3)) for seed in (1, 2))
-    agent = PPO(
-        "MlpPolicy", make(seen), n_steps=min(shots, 256), gamma=0.8, learning_rate=1e-3, seed=0, device="cpu"
-    )
-    env, plain = make(unseen), gymnasium.make("roost/ScienceBirds-v0", levels=unseen, jobs=1)
-    level_shot = np.array([0, 1, 0], np.float32)
-    env.action_space.seed(0)
-    plain.action_space.seed(0)
+    test = roost.benchmark("test")[:shots]
+    worlds = Worlds(roost.benchmark("train"), min(shots, 128))
+    settings = {"n_steps": 8, "batch_size": 2 * worlds.num_envs, "gamma": 0.9, "learning_rate": 1e-3}
+    agent = PPO("MlpPolicy", worlds, **settings, policy_kwargs={"log_std_init": -1}, seed=0, device="cpu")
+    random = np.random.default_rng(0)
 
     def policy(observation: Array) -> Any:
         return agent.predict(observation, deterministic=True)[0]
 
-    print(f"random shots win {share_won(plain, count, lambda _: plain.action_space.sample()):.0%}")
-    print(f"random angles at full pull win {share_won(env, count, lambda _: env.action_space.sample()):.0%}")
-    print(f"always shooting at 0 degrees wins {share_won(plain, count, lambda _: level_shot):.0%}")
-    print(f"untrained, the agent wins {share_won(env, count, policy):.0%}")
+    def anywhere(observation: Array) -> Array:
+        return random.uniform(-1, 1, (len(observation), 2)).astype(np.float32)
+
+    print(f"random actions win {share_won(test, anywhere):.1%}")
+    print(f"untrained, the agent wins {share_won(test, policy):.1%}")
     agent.learn(shots)
-    print(f"trained, it wins {share_won(env, count, policy):.0%}")
+    print(f"trained, it wins {share_won(test, policy):.1%}")
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 6000)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 60_000)

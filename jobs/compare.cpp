@@ -13,6 +13,7 @@
 #include "jobs/parts/comparison_table.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/sampled_runs.h"
 #include "level/game_builds.h"
 #include "physics/stability.h"
 #include "play/playtest.h"
@@ -36,11 +37,13 @@ Examined examine(Level level, bool simulated) {
   return result;
 }
 
-struct ExaminedSet : LevelSet {
+struct ExaminedSet : LevelSet {  // NOLINT(bugprone-exception-escape): Json's destructor allocates.
   std::vector<Moments> traits = std::vector<Moments>(design_traits().size());
   /// Its levels without their objects.
   std::vector<Level> settings = {};
   size_t with_terrain = 0;
+  /// As `run_facts` gives them.
+  Json run = {};
 
   [[nodiscard]] Level level(size_t i) const {
     Level whole = settings[i];
@@ -104,16 +107,25 @@ ExaminedSet examined_set(const Context& context, std::string name, size_t count,
 }
 
 /// Adds the files that fail to `failed`.
-ExaminedSet read_set(const Context& context, const std::string& path, const ReadOptions& reading,
-                     bool simulated, size_t& failed) {
+ExaminedSet read_set(const Context& context, const std::string& path, const CompareJob& job, bool simulated,
+                     size_t& failed) {
+  const ReadOptions& reading = job.reading;
   ExaminedSet set{{Path(path + "/").parent_path().filename().string(), {}, {}}};
-  if (lower_case(path).ends_with(".npz")) {
+  if (is_to_be_sampled(path)) {
+    const std::vector<Level> levels = samples_of(path, job, context);
+    set = examined_set(
+        context, set.name, levels.size(), [&](size_t i) { return levels[i]; }, simulated);
+    set.run = run_facts(path);
+  } else if (lower_case(path).ends_with(".npz")) {
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);
     set = examined_set(
         context, set.name, dataset.entries.size(), [&](size_t i) { return dataset.entries[i].level(); },
         simulated);
   } else {
+    if (exists(Path(path) / "model.safetensors"))
+      context.on_message(Message::Remark,
+                         path + ": has levels, so its model is not sampled; name the model's file for that");
     failed += read_each_level(
         context, "reading " + set.name, find_levels(context, {path}), reading,
         [&](const InputFile& /*file*/, Level level) { return examine(std::move(level), simulated); },
@@ -159,6 +171,24 @@ void add_told_apart(Report& report, const std::vector<ExaminedSet>& sets, int jo
   }
 }
 
+void add_groups(Report& report, const std::vector<ExaminedSet>& sets, const Context& context) {
+  Json& json = report.figures;
+  std::vector<Json> runs;
+  json["runs"] = Json::array();
+  for (const ExaminedSet& set : sets) {
+    if (!set.run.is_null())
+      json["runs"].push_back(
+          {{"name", set.name}, {"set", runs.size()}, {"seed", set.run["seed"]}, {"steps", set.run["steps"]}});
+    runs.push_back(set.run);
+  }
+  json["groups"] = grouped_sets(json, runs);
+  if (json["groups"].size() < sets.size())
+    report.text +=
+        "\nRuns that differ only in their seed, with 95% intervals across them:\n" + groups_text(json);
+  if (const std::string warning = unequal_steps(json); !warning.empty())
+    context.on_message(Message::Warning, warning);
+}
+
 Report comparison_of(const CompareJob& job, const std::vector<ExaminedSet>& sets,
                      const std::vector<Objects>& training, const Context& context) {
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
@@ -175,20 +205,23 @@ Report comparison_of(const CompareJob& job, const std::vector<ExaminedSet>& sets
   }
   report.text = comparison_text(json);
   add_told_apart(report, sets, context.jobs);
+  add_groups(report, sets, context);
   return report;
 }
 
 Report compare_sets(const CompareJob& job, const Context& context) {
   size_t failed = 0;
   std::vector<Objects> training;
-  if (!job.training.empty()) training = read_set(context, job.training, job.reading, false, failed).levels;
+  if (!job.training.empty()) training = read_set(context, job.training, job, false, failed).levels;
   std::vector<ExaminedSet> sets;
   for (const std::string& path : job.paths)
-    sets.push_back(read_set(context, path, job.reading, job.simulate, failed));
+    sets.push_back(read_set(context, path, job, job.simulate, failed));
   Report report = comparison_of(job, sets, training, context);
   report.figures["failed"] = report.failed = failed;
   if (!job.plot.empty()) write_png(job.plot, render_expressive_range({sets.begin(), sets.end()}));
   if (!job.csv.empty()) write_file(job.csv, comparison_csv(report.figures));
+  if (!job.markdown.empty()) write_file(job.markdown, groups_markdown(report.figures));
+  if (!job.latex.empty()) write_file(job.latex, groups_latex(report.figures));
   return report;
 }
 
@@ -207,6 +240,10 @@ Report compare_levels(const CompareJob& job,
   std::vector<ExaminedSet> sets;
   for (const auto& entry : named) {
     const std::vector<Level>& levels = entry.second;
+    if (size_t failed = 0; levels.empty() && std::ranges::count(job.paths, entry.first) > 0) {
+      sets.push_back(read_set(context, entry.first, job, job.simulate, failed));
+      continue;
+    }
     if (levels.empty()) throw UsageError("{} holds no level", entry.first);
     sets.push_back(examined_set(
         context, entry.first, levels.size(), [&](size_t i) { return levels[i]; }, job.simulate));
@@ -218,7 +255,7 @@ Report compare_levels(const CompareJob& job,
 
 Report run(const CompareJob& job, const Context& context) {
   if (job.paths.empty()) throw UsageError("name at least one file or folder");
-  for (const Path& path : {job.plot, job.csv}) refuse_overwrite(path, context.force);
+  for (const Path& path : {job.plot, job.csv, job.markdown, job.latex}) refuse_overwrite(path, context.force);
   return run_cancellable(context, [&] { return compare_sets(job, context); });
 }
 

@@ -54,6 +54,7 @@ LevelTable make_levels(const BaselineJob& job, const Context& context = {});
 /// Each set with its name. Without `training`, there is no novelty.
 Report compare_levels(const std::vector<std::pair<std::string, std::vector<Level>>>& named,
                       std::span<const Level> training, bool simulate, const Context& context = {});
+/// A set without levels whose name is one of the job's paths is read or sampled from there.
 Report compare_levels(const CompareJob& job,
                       const std::vector<std::pair<std::string, std::vector<Level>>>& named,
                       std::span<const Level> training, const Context& context = {});

@@ -51,7 +51,7 @@ struct Networks {
   std::function<Networks(const std::string& device)> on_device = {};
   std::function<std::unique_ptr<ArchitectModel>(const Path&)> load_architect = {};
 
-  /// They throw if this table lacks them.
+  /// Those that this table lacks are the ones that need no LibTorch.
   [[nodiscard]] sources::Loaders loaders() const;
 };
 

@@ -5,10 +5,30 @@
 #include "core/cancel.h"
 #include "core/place_lock.h"
 #include "core/text.h"
+#include "datasets/dataset.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
 
 namespace roost::jobs {
+namespace {
+
+/// Entry i is called like level i of a folder, in the subfolder that it came from.
+void add_dataset(const std::string& path, const ReadOptions& reading, const Context& context,
+                 std::vector<NamedLevel>& levels) {
+  need_original(reading.game, "a dataset");
+  Dataset dataset;
+  try {
+    dataset = read_dataset(path);
+  } catch (const Error& error) {
+    context.on_message(Message::Failure, error.what());
+  }
+  for (size_t i = 0; i < dataset.entries.size(); ++i) {
+    const Path name = Path(folder_of(dataset.entries[i])) / (level_stem(i) + ".xml");
+    levels.push_back({{path + "/" + name.string(), path.size() + 1}, dataset.entries[i].level()});
+  }
+}
+
+}  // namespace
 
 std::vector<NamedLevel> load_levels(const std::vector<std::string>& paths, const ReadOptions& reading,
                                     bool skip_bad, const Context& context) {
@@ -19,12 +39,24 @@ std::vector<NamedLevel> load_levels(const std::vector<std::string>& paths, const
     context.on_message(kind, text);
   };
   std::vector<NamedLevel> levels;
-  read_each_level(
-      strict, "reading", find_levels(context, paths), reading,
-      [](const InputFile& /*file*/, Level level) { return level; },
-      [&](const InputFile& file, Level& level) {
-        levels.push_back({file, std::move(level)});
-      });
+  const auto is_dataset = [](const std::string& path) {
+    return lower_case(path).ends_with(".npz") && !is_directory(Path(path));
+  };
+  auto first = paths.begin();
+  do {
+    const auto end = std::find_if(first, paths.end(), is_dataset);
+    if (end != first || paths.empty()) {
+      read_each_level(
+          strict, "reading", find_levels(context, {first, end}), reading,
+          [](const InputFile& /*file*/, Level level) { return level; },
+          [&](const InputFile& file, Level& level) {
+            levels.push_back({file, std::move(level)});
+          });
+    }
+    if (end == paths.end()) break;
+    add_dataset(*end, reading, strict, levels);
+    first = end + 1;
+  } while (first != paths.end());
   return levels;
 }
 

@@ -6,8 +6,6 @@
 
 namespace roost {
 
-inline constexpr int kArchitectVersion = 1;
-
 /// A trained architect, as its model file holds it.
 struct ArchitectFile {
   Architecture architecture;

@@ -41,8 +41,6 @@ class ArchitectNetwork : public Attention {
   [[nodiscard]] torch::Device device() const { return codes_.device(); }
 
  private:
-  [[nodiscard]] torch::Tensor product(const torch::Tensor& x, const torch::Tensor& matrix) const override;
-
   torch::Tensor codes_;
   torch::Tensor from_state_;
   torch::Tensor from_context_;

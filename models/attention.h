@@ -25,11 +25,6 @@ class Attention : public torch::nn::Module {
   void add_layers(const Architecture& architecture);
   [[nodiscard]] std::vector<torch::Tensor> layer_weights() const;
 
-  /// `torch::linear` without a bias, which a network may have a quicker way for.
-  [[nodiscard]] virtual torch::Tensor product(const torch::Tensor& x, const torch::Tensor& matrix) const {
-    return torch::linear(x, matrix);
-  }
-
   /// `x` is rows × steps × width, and `visible` rows × 1 × steps × steps. With a cache, `x` is one more step.
   [[nodiscard]] torch::Tensor attend(torch::Tensor x, const torch::Tensor& visible, double dropout,
                                      Cache* cache) const;

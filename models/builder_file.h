@@ -10,8 +10,6 @@
 
 namespace roost {
 
-inline constexpr int kBuilderVersion = 1;
-
 /// A trained builder, as its model file holds it.
 struct BuilderFile {
   Architecture architecture;

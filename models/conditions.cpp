@@ -57,4 +57,16 @@ Condition draw_condition(std::span<const Condition> table, const Controls& contr
   return condition;
 }
 
+Latent draw_latent(int size, bool conditional, std::span<const Condition> table, const Controls& controls,
+                   Random random) {
+  if (!conditional && controls != Controls{}) {
+    throw UsageError("this model is not conditional, so it cannot aim at {}; train one with --preset compact",
+                     to_string(controls));
+  }
+  Latent latent{std::vector<float>(static_cast<size_t>(size))};
+  for (float& value : latent.noise) value = static_cast<float>(random.normal());
+  latent.condition = draw_condition(table, controls, random);
+  return latent;
+}
+
 }  // namespace roost

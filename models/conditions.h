@@ -13,4 +13,9 @@ namespace roost {
 /// range lies wholly outside the table.
 Condition draw_condition(std::span<const Condition> table, const Controls& controls, Random& random);
 
+/// A sample's input: so many values of noise, and such a condition. A model that is not `conditional`
+/// throws a UsageError for any controls.
+Latent draw_latent(int size, bool conditional, std::span<const Condition> table, const Controls& controls,
+                   Random random);
+
 }  // namespace roost

@@ -27,12 +27,8 @@ torch::Tensor activated(const torch::Tensor& x) { return torch::silu(torch::grou
 }  // namespace
 
 Window Window::of(const Condition& condition, const Raster& raster) {
-  // Stacked cells can be a row higher than their blocks.
-  const auto enough = [](double cells, int most) {
-    return std::clamp<int64_t>(4 * std::llround(std::ceil(cells / 4)), 4, most);
-  };
-  return {enough(condition[0] / raster.cell_height + 1, raster.height),
-          enough(condition[1] / 2 / raster.cell_width + 0.75, raster.width / 2)};
+  const auto [rows, half_width] = diffusion::window_for(condition, raster);
+  return {rows, half_width};
 }
 
 torch::Tensor Window::cut(const torch::Tensor& whole) const {
@@ -106,15 +102,7 @@ Denoiser::Block Denoiser::block(const std::string& name, int64_t width, bool att
 Denoiser::Denoiser(const Architecture& architecture, const Encoding& encoding) {
   const int64_t width = architecture.channels;
   const Raster& raster = encoding.raster;
-  if (width < kNormGroups || width > 512 || width % kNormGroups != 0 || architecture.layers < 1 ||
-      architecture.layers > 24)
-    throw UsageError("a diffusion model needs 1 to 24 layers, and a multiple of {} channels up to 512",
-                     kNormGroups);
-  if (encoding.form().family != Family::Blocks || raster.height % 4 != 0 || raster.width % 8 != 0 ||
-      std::max(raster.height, raster.width) > 256)
-    throw UsageError(
-        "a diffusion model needs the encoding 'shapes', on up to 256 rows and columns that divide by 4 and "
-        "by 8");
+  diffusion::check_sizes(width, architecture.layers, encoding);
   embed_ = affine("embed", {kCodeWidth, 5}, false);
   code_ = affine("code", {kCodeWidth, kCodeWidth}, false);
   in_ = affine("in", {width, kFoldedCells * (kDenoiserLayers + kSolidKinds + 1), 1, 1}, false);

@@ -2,20 +2,14 @@
 
 #include <torch/nn/module.h>
 
-#include "encoding/encoding.h"
-#include "encoding/sampler.h"
 #include "models/architecture.h"
+#include "models/diffusion_plan.h"
 
 // The diffusion model's network. Its pictures are N × kDenoiserLayers × rows × columns, and cover a window of
 // the canvas with the ground in row 0. The layers are air, the 13 shapes and the pig, of which one is 1 in
 // each cell, and then the materials. A noisy picture is `signal` times a clean one, plus unit noise.
 
 namespace roost {
-
-inline constexpr int64_t kDenoiserKinds = kShapeCount + 2;
-inline constexpr int64_t kDenoiserLayers = kDenoiserKinds + kMaterialCount;
-/// What a material's layer is for a block of it. Being fainter, materials are settled after the shapes.
-inline constexpr double kMaterialSignal = 0.5;
 
 /// The part of the canvas that a structure needs: so many rows from the ground, and columns on either side of
 /// the middle. Working on no more halves the cost.

@@ -2,10 +2,9 @@
 
 #include "core/json.h"
 #include "models/denoiser.h"
+#include "models/model_format.h"
 
 namespace roost {
-
-inline constexpr int kDiffusionVersion = 1;
 
 /// A trained diffusion model, as its file holds it.
 struct DiffusionFile {

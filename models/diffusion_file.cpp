@@ -23,8 +23,7 @@ void write_diffusion(const Path& path, const DiffusionFile& model) {
 DiffusionFile read_diffusion(const Path& path) {
   DiffusionFile model;
   read_format(path, "diffusion", kDiffusionVersion, [&](const TensorFile& file) {
-    model.architecture =
-        settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture");
+    model.architecture = stored_architecture(file.metadata);
     model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
     model.training = metadata_json(file, "training");
     model.conditions = stored_conditions(file);

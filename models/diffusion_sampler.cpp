@@ -4,8 +4,6 @@
 #include <ATen/CPUGeneratorImpl.h>
 #include <ATen/Parallel.h>
 
-#include <bit>
-
 #include "core/cancel.h"
 #include "models/conditions.h"
 #include "models/denormals.h"
@@ -22,20 +20,14 @@ class DiffusionSampler : public Sampler {
         device_(model_.network->parameters().front().device()),
         table_(static_cast<size_t>(model_.conditions.size(0))) {
     std::memcpy(table_.data(), model_.conditions.contiguous().data_ptr(), table_.size() * sizeof(Condition));
-    if (steering_.steps < 2) throw UsageError("a diffusion model needs at least 2 steps");
-    if (!steering_.given.values.empty()) check_shape(steering_.given, encoding());
+    diffusion::check_steering(steering_, encoding());
   }
 
   [[nodiscard]] const Encoding& encoding() const override { return model_.encoding; }
   [[nodiscard]] size_t batch() const override { return 1; }
 
-  /// Its few values only seed the noise of all steps.
   [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
-    Random random(seed, index);
-    Latent latent{std::vector<float>(4)};
-    for (float& value : latent.noise) value = static_cast<float>(random.normal());
-    latent.condition = draw_condition(table_, controls, random);
-    return latent;
+    return draw_latent(diffusion::kLatentSize, true, table_, controls, Random(seed, index));
   }
 
   [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {
@@ -67,11 +59,8 @@ class DiffusionSampler : public Sampler {
            window.cut(known);
   }
 
-  /// Left to itself, the network lets doubtful blocks fade into air, and loses count of the pigs.
   static torch::Tensor guided(torch::Tensor kinds, double cells_of_pigs, bool symmetric) {
-    constexpr double kAgainstAir = 0.6;
-    constexpr double kSharpness = 1.4;
-    constexpr double kTowardsPigCount = 2;
+    using namespace diffusion;
     kinds = (kinds - kinds.narrow(1, 0, 1)) * kSharpness;
     kinds.select(1, 0) -= kAgainstAir * kSharpness;
     const torch::Tensor blocks = kinds.narrow(1, 1, kShapeCount);
@@ -82,14 +71,9 @@ class DiffusionSampler : public Sampler {
   }
 
   [[nodiscard]] torch::Tensor denoise(const Latent& latent) const {
-    constexpr double kFirstSignal = 0.1;
-    constexpr double kLastSignal = 4;
-    // Going on in the direction of the last change saves steps.
-    constexpr double kMomentum = 0.7;
-    uint64_t seed = 0;
-    for (const float value : latent.noise) seed = mix_hash(seed, std::bit_cast<uint32_t>(value));
+    using namespace diffusion;
     // On the CPU, so that every device gets the same noise.
-    const at::Generator generator = at::detail::createCPUGenerator(seed);
+    const at::Generator generator = at::detail::createCPUGenerator(seed_of(latent));
     const torch::Tensor given = given_in(Window::of(latent.condition, encoding().raster)).to(device_);
     const torch::Tensor open = 1 - given.narrow(1, 0, kDenoiserKinds).sum(1, true);
     const torch::Tensor condition =
@@ -102,8 +86,7 @@ class DiffusionSampler : public Sampler {
     const double growth = std::pow(kLastSignal / kFirstSignal, 1.0 / (steering_.steps - 1));
     double signal = kFirstSignal;
     torch::Tensor noisy = fresh_noise();
-    // Most of any picture is air.
-    noisy.select(1, 0) += 0.6 * signal;
+    noisy.select(1, 0) += kAirShare * signal;
     torch::Tensor earlier;
     for (int step = 1;; ++step) {
       throw_if_cancelled();

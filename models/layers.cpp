@@ -53,13 +53,4 @@ NetworkPtr keras_network(const torch::nn::Sequential& layers) {
   return std::make_shared<PlainNetwork>(layers);
 }
 
-void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height,
-                       int64_t width) {
-  if (shape.height % height != 0 || shape.width % width != 0) {
-    throw UsageError(
-        "the '{}' networks need a canvas whose width is a multiple of {} and height of {}, not {}x{}",
-        architecture.name, width, height, shape.width, shape.height);
-  }
-}
-
 }  // namespace roost

@@ -36,8 +36,4 @@ class PixelNorm : public torch::nn::Module {
 /// uniform distribution, and no bias.
 NetworkPtr keras_network(const torch::nn::Sequential& layers);
 
-/// Throws a UsageError unless both sides are multiples of these.
-void require_multiples(const Architecture& architecture, const NetworkShape& shape, int64_t height,
-                       int64_t width);
-
 }  // namespace roost

@@ -28,17 +28,8 @@ class ModelSampler : public Sampler {
   [[nodiscard]] const Encoding& encoding() const override { return model_.encoding; }
 
   [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
-    if (!model_.architecture.conditional && controls != Controls{}) {
-      throw UsageError(
-          "this model is not conditional, so it cannot aim at {}; train one with --preset compact",
-          to_string(controls));
-    }
-    Random random(seed, index);
-    Latent latent;
-    for (int i = 0; i < model_.architecture.latent; ++i)
-      latent.noise.push_back(static_cast<float>(random.normal()));
-    latent.condition = draw_condition(table_, controls, random);
-    return latent;
+    return draw_latent(model_.architecture.latent, model_.architecture.conditional, table_, controls,
+                       Random(seed, index));
   }
 
   [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {

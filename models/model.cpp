@@ -1,8 +1,6 @@
 #include "models/model.h"
 
-#include "core/text.h"
 #include "core/version.h"
-#include "models/families.h"
 
 namespace roost {
 namespace {
@@ -33,8 +31,7 @@ void make_networks(Model& model, const Architecture& architecture, int64_t store
 Model model_from(const TensorFile& file) {
   Model model;
   model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
-  model.architecture = checked_architecture(
-      settings_from_json<Architecture>(metadata_json(file, "architecture"), "architecture"), model.encoding);
+  model.architecture = checked_architecture(stored_architecture(file.metadata), model.encoding);
   model.training = metadata_json(file, "training");
   make_networks(model, model.architecture, stored_values(file));
   load_weights(file, "generator", *model.generator);
@@ -64,8 +61,7 @@ void load_weights(const TensorFile& file, const std::string& prefix, torch::nn::
 }
 
 Json metadata_json(const TensorFile& file, const std::string& key) {
-  if (!file.metadata.contains(key)) throw Error("its metadata has no '{}'", key);
-  return parse_json(file.metadata.at(key), key);
+  return metadata_json(file.metadata, key);
 }
 
 int64_t stored_values(const TensorFile& file) {
@@ -90,29 +86,8 @@ void set_format(TensorFile& file, const std::string& kind, int version) {
 
 void read_format(const Path& path, const std::string& kind, int newest,
                  const std::function<void(const TensorFile&)>& use) {
-  const auto check = [&](FileMetadata metadata) {
-    const ModelFamily found = ModelFamily::of_file(path);
-    if (metadata["format"] != "roost-" + kind && metadata["format"] == found.get<&FamilyRow::format>())
-      throw Error("{}: is a {}; this needs a {}", path.string(), found.name(),
-                  kind == "model"       ? "GAN"
-                  : kind == "diffusion" ? "diffusion model"
-                                        : kind);
-    if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
-    const double version = parse_number(metadata["format_version"]).value_or(0);
-    if (version < 1) throw Error("it has no format version");
-    if (version > newest)
-      throw Error(
-          "{}: the {} has format version {}, from a newer Roost; this one reads up to {}, so upgrade it",
-          path.string(), kind, version, newest);
-  };
-  try {
-    use(read_checked_safetensors(path, check));
-  } catch (const std::exception& error) {
-    const std::string cause = error.what();
-    if (cause.starts_with(path.string() + ":")) throw;
-    throw Error("{}: damaged, or not a Roost {}: {}; copy it again or choose another file", path.string(),
-                kind, cause.substr(0, cause.find('\n')));
-  }
+  with_format(path, kind, newest,
+              [&](const MetadataCheck& check) { use(read_checked_safetensors(path, check)); });
 }
 
 void write_model(const Path& path, const Model& model) {

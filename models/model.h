@@ -9,10 +9,6 @@
 
 namespace roost {
 
-/// Version 2 adds symmetric networks. Others are still written as version 1, so that earlier releases read
-/// them.
-inline constexpr int kModelVersion = 2;
-
 /// A trained GAN, as a model file holds it.
 struct Model {
   Architecture architecture;

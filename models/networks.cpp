@@ -5,13 +5,6 @@
 namespace roost {
 namespace {
 
-NetworkShape network_shape(const Encoding& encoding) {
-  const LayerForm& form = encoding.form();
-  const bool painted = form.family != Family::Element && is_one_hot(form);
-  return {form.layers, encoding.raster.height, encoding.raster.width,
-          painted ? form.layers - (form.has_air ? 2 : 1) : 0};
-}
-
 const NetworkFamily& family_of(const Architecture& architecture) {
   return find_named(network_families(), architecture.name, "network");
 }
@@ -39,23 +32,7 @@ Architecture checked_architecture(Architecture architecture, const Encoding& enc
   if (!family_of(architecture).takes_conditions && architecture.conditional) {
     throw UsageError("the '{}' networks cannot be conditional; set conditional to false", architecture.name);
   }
-  if (architecture.latent < 1 || architecture.latent > 4096 || architecture.channels < 1 ||
-      architecture.channels > 256) {
-    throw UsageError("a network needs a latent size of 1 to 4096 and 1 to 256 channels");
-  }
-  const bool exclusive = encoding.form().has_air && is_one_hot(encoding.form());
-  architecture.symmetric &=
-      architecture.name == "compact" && exclusive && encoding.form().family != Family::Element;
-  std::string& output = architecture.output;
-  if (output == "auto") output = exclusive ? "softmax" : "tanh";
-  if (output != "softmax" && output != "tanh" && output != "relu") {
-    throw UsageError("unknown output '{}'; choose one of: auto, softmax, tanh, relu", output);
-  }
-  if (output == "softmax" && !exclusive) {
-    throw UsageError("a softmax output needs a one-hot encoding with air, which '{}' is not; use tanh",
-                     encoding.name);
-  }
-  return architecture;
+  return settled_architecture(std::move(architecture), encoding);
 }
 
 NetworkPtr make_generator(const Architecture& architecture, const Encoding& encoding) {

@@ -7,8 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "encoding/encoding.h"
-#include "models/architecture.h"
+#include "models/gan_shape.h"
 
 namespace roost {
 
@@ -31,14 +30,6 @@ class Network : public torch::nn::Module {
   }
 };
 using NetworkPtr = std::shared_ptr<Network>;
-
-struct NetworkShape {
-  int64_t layers;
-  int64_t height;
-  int64_t width;
-  /// How many layers before the last, which is the pigs', hold whole painted blocks; 0 in other encodings.
-  int64_t block_layers;
-};
 
 struct NetworkFamily {
   std::string_view name;

@@ -59,24 +59,13 @@ void write_safetensors(const Path& path, const TensorFile& file) {
 TensorFile read_safetensors(const Path& path) { return read_checked_safetensors(path, {}); }
 
 TensorFile read_checked_safetensors(const Path& path, const MetadataCheck& check) {
-  const std::string bytes = read_checked_file(
-      path, kMaxWeightBytes, kMaxSafetensorsHeaderBytes,
-      [&](std::string_view start, size_t size) { parse_safetensors_header(start, size, check); });
-  const SafetensorsHeader header = parse_safetensors_header(bytes, bytes.size(), check);
+  const auto [bytes, header] = read_stored(path, check);
   TensorFile file{{}, header.metadata};
   for (const auto& [name, stored] : header.tensors) {
     const torch::Tensor& tensor = file.tensors[name] = torch::empty(stored.shape, kTorchTypes[stored.type]);
     if (stored.end > stored.begin)
       std::memcpy(tensor.data_ptr(), &bytes[stored.begin], stored.end - stored.begin);
   }
-  // Roost's networks are saved in float32. Whoever converts one keeps the checksum of what it was before.
-  const bool converted = std::ranges::any_of(file.tensors, [](const auto& entry) {
-    return entry.second.is_floating_point() && entry.second.scalar_type() != torch::kFloat;
-  });
-  if (const auto sum = file.metadata.extract("crc32");
-      sum && !converted && sum.mapped() != checksum_of(file.tensors))
-    throw Error(
-        "its checksum is wrong (after changing weights on purpose, remove 'crc32' from the metadata)");
   return file;
 }
 

@@ -6,11 +6,9 @@
 #include <string>
 
 #include "core/files.h"
-#include "models/safetensors_header.h"
+#include "models/model_format.h"
 
 namespace roost {
-
-inline constexpr size_t kMaxWeightBytes = size_t{8} << 30U;
 
 /// The contents of a safetensors file: plain numbers and text, so loading one runs no code.
 struct TensorFile {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/table.h"
 #include "level/metadata.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
@@ -168,8 +169,10 @@ const std::vector<Edit>& edits() {
 std::optional<Edited> edited(const Level& level, const EditWish& wish, Random& random) {
   constexpr int kTries = 12;
   constexpr int kCalmSteps = 4;
+  if (!wish.only.empty()) find_named(edits(), wish.only, "edit");
   std::vector<double> weights;
-  for (const Edit& edit : edits()) weights.push_back(edit.weight);
+  for (const Edit& edit : edits())
+    weights.push_back(wish.only.empty() || wish.only == edit.name ? edit.weight : 0);
   for (int i = 0; i < kTries; ++i) {
     const Edit& edit = edits()[random.weighted(weights)];
     Level changed = level;

@@ -26,6 +26,8 @@ struct EditWish {
   /// The index of the pig that it is about.
   size_t pig = 0;
   EditLimits limits = {};
+  /// The name of the one edit to try; empty draws any.
+  std::string_view only = {};
 };
 
 struct Edit {

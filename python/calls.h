@@ -40,6 +40,9 @@ Arguments read_into(Described& described, const std::string& json,
 /// warnings.
 void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work);
 
+/// Stops the calls of daemon threads, and waits for them. It runs as the interpreter ends.
+void end_calls();
+
 template <class Work>
 auto released(const Arguments& arguments, const Work& work) {
   std::invoke_result_t<Work, jobs::Context&> result;
@@ -78,9 +81,11 @@ PackedTable packed(const jobs::LevelTable& table);
 std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const jobs::TensorHints& hints,
                                const jobs::Context& context);
 
-/// The models of the library at `library`, on a device; the bundled ones lie in `assets` beside it.
-jobs::Networks networks_of(const Path& library, const std::string& device);
+/// The folder of the bundled models, and the library that runs models in PyTorch if that is needed.
+using Models = std::pair<Path, std::optional<Path>>;
+jobs::Networks networks_of(const Models& models, const std::string& device);
 
+void bind_commands(nb::module_& module);
 void bind_levels(nb::module_& module);
 void bind_verbs(nb::module_& module);
 void bind_pictures(nb::module_& module);

@@ -10,10 +10,10 @@ struct OpenGan {
   std::shared_ptr<const Sampler> sampler;
 };
 
-OpenGan open_model(const Path& library, const std::string& json) {
+OpenGan open_model(const Models& models, const std::string& json) {
   const Arguments arguments = keywords({{"model", "FILE", ""}, options::device_option()}, json);
   return {released(arguments, [&](const jobs::Context& /*context*/) {
-    const jobs::Networks networks = networks_of(library, arguments.text("device"));
+    const jobs::Networks networks = networks_of(models, arguments.text("device"));
     return jobs::open_gan(jobs::model_file(arguments.text_if_given("model"), networks), networks,
                           "roost.Gan");
   })};
@@ -49,13 +49,14 @@ Array<float> draw_latents(const OpenGan& gan, const std::vector<std::vector<floa
 
 }  // namespace
 
-jobs::Networks networks_of(const Path& library, const std::string& device) {
-  void* handle = dlopen(library.c_str(), RTLD_NOW);
+jobs::Networks networks_of(const Models& models, const std::string& device) {
+  jobs::Networks networks{.bundled = models.first};
+  if (!models.second) return networks;
+  void* handle = dlopen(models.second->c_str(), RTLD_NOW);
   void* entry = handle == nullptr ? nullptr : dlsym(handle, "roost_networks");
   if (entry == nullptr)
     throw Error("the models do not load with this PyTorch ({}); install Roost again",
                 dlerror());  // NOLINT(concurrency-mt-unsafe): glibc keeps it for each thread.
-  jobs::Networks networks{.bundled = library.parent_path() / "assets"};
   reinterpret_cast<void (*)(jobs::Networks*, const char*)>(entry)(&networks, device.c_str());
   return networks;
 }
@@ -66,6 +67,8 @@ void bind_models(nb::module_& module) {
       .def("latents", latents_of)
       .def("draw", draw_latents);
   module.def("open_gan", open_model);
+  module.def("needs_libtorch",
+             [](const Path& model) { return jobs::needs_libtorch(jobs::model_file(model, {})); });
 }
 
 }  // namespace roost::python

@@ -29,6 +29,8 @@ NB_MODULE(_core, module) {  // NOLINT
   // Objects that live until the interpreter ends are no leak.
   nb::set_leak_warnings(false);
   module.attr("version") = std::string(roost::kVersion);
+  nb::module_::import_("atexit").attr("register")(nb::cpp_function(end_calls));
+  bind_commands(module);
   bind_levels(module);
   bind_verbs(module);
   bind_pictures(module);

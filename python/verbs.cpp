@@ -2,6 +2,8 @@
 #include "encoding/tensor_file.h"
 #include "jobs/compare.h"
 #include "jobs/evaluate.h"
+#include "jobs/mutate.h"
+#include "jobs/parts/comparison_table.h"
 #include "jobs/playtest.h"
 #include "jobs/repair.h"
 #include "python/calls.h"
@@ -34,6 +36,14 @@ PackedTable repair_all(const std::vector<Packed>& given, const std::string& json
   return packed(released(arguments, [&](const jobs::Context& context) {
     return jobs::repair_levels(levels, job.stable, context);
   }));
+}
+
+PackedTable mutate_all(const std::vector<Packed>& given, const std::string& json) {
+  jobs::MutateJob job;
+  const Arguments arguments = read_into(job, json);
+  const std::vector<Level> levels = unpacked(given);
+  return packed(released(
+      arguments, [&](const jobs::Context& context) { return jobs::mutate_levels(job, levels, context); }));
 }
 
 Array<float> encode_all(const std::vector<Packed>& given, const std::string& json) {
@@ -84,19 +94,22 @@ std::string playtest_all(const std::vector<Packed>& given, const std::string& js
   });
 }
 
-std::pair<std::string, std::string> compare(
-    const std::vector<std::pair<std::string, std::vector<Packed>>>& given, const std::vector<Packed>& known,
-    const std::string& json) {
-  jobs::CompareJob job;
+/// The figures, and the table as text, Markdown and LaTeX.
+std::array<std::string, 4> compare(const std::vector<std::pair<std::string, std::vector<Packed>>>& given,
+                                   const std::vector<Packed>& known, const std::vector<std::string>& paths,
+                                   const Models& models, const std::string& json) {
+  jobs::CompareJob job{.paths = paths};
   const Arguments arguments = read_into(job, json, kOfFiles);
   std::vector<std::pair<std::string, std::vector<Level>>> sets;
   sets.reserve(given.size());
   for (const auto& [name, levels] : given) sets.emplace_back(name, unpacked(levels));
   const std::vector<Level> training = unpacked(known);
-  const jobs::Report report = released(arguments, [&](const jobs::Context& context) {
+  const jobs::Report report = released(arguments, [&](jobs::Context& context) {
+    context.networks = networks_of(models, "cpu");
     return jobs::compare_levels(job, sets, training, context);
   });
-  return {text_of(report.figures), report.text};
+  return {text_of(report.figures), report.text, jobs::groups_markdown(report.figures),
+          jobs::groups_latex(report.figures)};
 }
 
 PackedTable baseline(const std::string& generator, const std::string& json) {
@@ -107,13 +120,12 @@ PackedTable baseline(const std::string& generator, const std::string& json) {
       released(arguments, [&](const jobs::Context& context) { return jobs::make_levels(job, context); }));
 }
 
-PackedTable generate_all(const std::vector<Packed>& start, const std::string& json,
-                         const std::optional<Path>& library) {
+PackedTable generate_all(const std::vector<Packed>& start, const std::string& json, const Models& models) {
   jobs::GenerateJob job;
   const Arguments arguments = read_into(job, json, {}, {options::device_option()});
   if (!start.empty()) job.source.start = unpacked(start.front());
   return packed(released(arguments, [&](jobs::Context& context) {
-    if (library) context.networks = networks_of(*library, arguments.text("device"));
+    context.networks = networks_of(models, arguments.text("device"));
     return jobs::make_levels(job, context);
   }));
 }
@@ -145,10 +157,11 @@ void bind_verbs(nb::module_& module) {
   module.def("playtest", playtest_all);
   module.def("compare", compare);
   module.def("baseline", baseline);
-  module.def("generate", generate_all, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("generate", generate_all);
+  module.def("mutate", mutate_all);
   std::vector<std::string> names;
-  for (const Baseline& each : baselines()) names.emplace_back(each.name);
-  module.attr("baselines") = names;
+  for (const Edit& each : edits()) names.emplace_back(each.name);
+  module.attr("edits") = names;
 }
 
 }  // namespace roost::python

@@ -56,7 +56,7 @@ roost_tests(tensor-tests encoding decoding builder datasets evaluation render se
 if(NOT ROOST_WITH_LIBTORCH)
   return()
 endif()
-roost_tests(network-tests models train LINK roost_train roost_generators roost_latent_search)
+roost_tests(network-tests models train LINK roost_train roost_inference roost_generators roost_latent_search)
 
 # A real CUDA part would take the stand-in's place.
 set(stand_in "")

@@ -2,7 +2,9 @@
 
 #include <iostream>
 #include <memory>
+#ifdef USE_C10D_GLOO
 #include <torch/csrc/distributed/c10d/ProcessGroupGloo.hpp>
+#endif
 
 #include "core/error.h"
 

@@ -15,7 +15,8 @@ struct Packing {
 
   std::vector<int64_t> lengths;
   int64_t rows = 0;
-  int64_t length = 64;
+  /// A multiple of this. With multiples of 64, attention gives NaN on an H100 from PyTorch 2.11 on.
+  int64_t length = 128;
   /// Where each sequence starts, counted through all rows.
   std::vector<int64_t> starts;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 
 #include "jobs/parts/rows.h"
 
@@ -31,7 +32,88 @@ Json flat_row(const Json& figures, size_t set) {
   return row;
 }
 
+using Cells = std::vector<std::vector<std::string>>;
+
+/// The head comes first. `escaped` is for the user's names, and `plus_minus` and `percent` are the signs.
+Cells group_cells(const Json& figures, std::string (*escaped)(std::string_view), std::string_view plus_minus,
+                  std::string_view percent) {
+  const Json& groups = figures["groups"];
+  Cells cells = {{""}};
+  std::vector<std::string> keys;
+  for (const Json& group : groups) {
+    const size_t runs = group["sets"].size();
+    cells[0].push_back(escaped(group["name"].get<std::string>()) +
+                       (runs > 1 ? fmt::format(" ({} seeds)", runs) : ""));
+    for (const auto& item : group["measures"].items()) {
+      if (std::ranges::count(keys, item.key()) == 0) keys.push_back(item.key());
+    }
+  }
+  for (const std::string& key : keys) {
+    cells.push_back({escaped(key)});
+    for (const Json& group : groups) {
+      std::string& cell = cells.back().emplace_back();
+      if (!group["measures"].contains(key)) continue;
+      const Json& measure = group["measures"][key];
+      const bool is_share = measure["is_share"];
+      const auto number = [&](double value) {
+        return fmt::format("{:.{}f}", is_share ? 100 * value : value, is_share ? 1 : 2);
+      };
+      cell = number(measure["mean"]);
+      if (!measure["margin"].is_null()) cell += fmt::format(" {} {}", plus_minus, number(measure["margin"]));
+      if (is_share) cell += percent;
+    }
+  }
+  return cells;
+}
+
+std::string markdown_text(std::string_view text) {
+  std::string escaped;
+  for (const char c : text) {
+    if (std::string_view("\\`*_[]<>|&~$").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += c == '\n' ? ' ' : c;
+  }
+  return escaped;
+}
+
+std::string latex_text(std::string_view text) {
+  static const std::map<char, std::string> kNamed = {{'\\', "textbackslash"},  {'~', "textasciitilde"},
+                                                     {'^', "textasciicircum"}, {'<', "textless"},
+                                                     {'>', "textgreater"},     {'|', "textbar"}};
+  std::string escaped;
+  for (const char c : text) {
+    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += kNamed.contains(c) ? "\\" + kNamed.at(c) + "{}" : std::string(1, c == '\n' ? ' ' : c);
+  }
+  return escaped;
+}
+
 }  // namespace
+
+std::string groups_text(const Json& figures) {
+  std::string text;
+  for (const auto& row : group_cells(
+           figures, [](std::string_view name) { return std::string(name); }, "+-", "%"))
+    text += fmt::format("{:<24} {:>18}\n", row[0], fmt::join(row.begin() + 1, row.end(), " "));
+  return text;
+}
+
+std::string groups_markdown(const Json& figures) {
+  Cells cells = group_cells(figures, markdown_text, "±", "%");
+  cells.insert(cells.begin() + 1, std::vector<std::string>(cells[0].size(), "---:"));
+  cells[1][0] = "---";
+  std::string text;
+  for (const auto& row : cells) text += fmt::format("| {} |\n", fmt::join(row, " | "));
+  return text;
+}
+
+std::string groups_latex(const Json& figures) {
+  const Cells cells = group_cells(figures, latex_text, "$\\pm$", "\\%");
+  std::string text =
+      fmt::format("\\begin{{tabular}}{{l{}}}\n\\toprule\n", std::string(cells[0].size() - 1, 'r'));
+  for (const auto& row : cells)
+    text += fmt::format("{} \\\\\n{}", fmt::join(row, " & "), &row == cells.data() ? "\\midrule\n" : "");
+  return text + "\\bottomrule\n\\end{tabular}\n";
+}
 
 std::string comparison_text(const Json& figures) {
   const Json& sets = figures["sets"];

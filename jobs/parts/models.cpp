@@ -1,23 +1,32 @@
 #include "jobs/parts/models.h"
 
-#include "builder/architect/architect_model.h"
+#include "inference/loading.h"
 #include "models/families.h"
+#include "models/safetensors_header.h"
 
 namespace roost::jobs {
-namespace {
 
-template <class Result>
-std::function<Result(const Path&)> or_lacking(const std::function<Result(const Path&)>& load) {
-  if (load) return load;
-  return [](const Path&) -> Result {
-    throw Error("models need LibTorch; give the job's context libtorch_networks()");
-  };
+bool needs_libtorch(const Path& model) {
+  return stored_format(model) == ModelFamily().get<&FamilyRow::format>() && !inference::load_gan(model);
 }
 
-}  // namespace
+Networks on_the_cpu(Networks networks) {
+  networks.load_sampler = [libtorch = networks.load_sampler](const Path& path) {
+    if (std::unique_ptr<Sampler> sampler = inference::load_sampler(path)) return sampler;
+    if (!libtorch)
+      throw Error("{}: its networks need LibTorch; give the job's context libtorch_networks()",
+                  path.string());
+    return libtorch(path);
+  };
+  networks.load_builder = inference::load_builder;
+  networks.load_architect = inference::load_architect;
+  return networks;
+}
 
 sources::Loaders Networks::loaders() const {
-  return {or_lacking(load_sampler), or_lacking(load_builder), bundled, or_lacking(load_architect)};
+  const Networks usual = on_the_cpu({});
+  return {load_sampler ? load_sampler : usual.load_sampler, load_builder ? load_builder : usual.load_builder,
+          bundled, load_architect ? load_architect : usual.load_architect};
 }
 
 std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks,

@@ -22,4 +22,11 @@ Job with_decoder(Job job, const sources::Source& source) {
   return job;
 }
 
+/// Whether the file is a GAN of the thesis's networks.
+bool needs_libtorch(const Path& model);
+
+/// A table whose models run on the CPU without LibTorch. Only for a GAN of the thesis's networks does it turn
+/// to the sampler of `networks`.
+Networks on_the_cpu(Networks networks);
+
 }  // namespace roost::jobs

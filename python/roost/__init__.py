@@ -6,18 +6,33 @@ results. A range is a number, a pair such as `(3, 5)` or `(3, None)`, or text su
 """
 
 from . import _core, _registration
+from ._benchmark import benchmark
+from ._commands import dataset, search, train
 from ._game import Game
 from ._level import GROUND, OBJECT, Level, load, save, size_of
 from ._pictures import Film, Picture, film, render
 from ._sources import Gan, baseline, generate
 from ._support import Error, RoostWarning, UsageError
-from ._verbs import Comparison, compare, decode, encode, play, playtest, repair, settle, simulate
+from ._verbs import (
+    EDITS,
+    Comparison,
+    compare,
+    decode,
+    encode,
+    mutate,
+    play,
+    playtest,
+    repair,
+    settle,
+    simulate,
+)
 
 __version__ = _core.version
 __all__ = [
-    "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture", "RoostWarning",
-    "UsageError", "baseline", "compare", "decode", "encode", "film", "generate", "load", "play", "playtest",
-    "render", "repair", "save", "settle", "simulate", "size_of",
+    "EDITS", "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture",
+    "RoostWarning", "UsageError", "baseline", "benchmark", "compare", "dataset", "decode", "encode", "film",
+    "generate", "load", "mutate", "play", "playtest", "render", "repair", "save", "search", "settle",
+    "simulate", "size_of", "train",
 ]  # fmt: skip
 
 # Pickles name a class by its module, and the private ones may change.

@@ -44,7 +44,7 @@ class Game:
 
     @property
     def score(self) -> int:
-        """25 for each block and 50 for each pig."""
+        """By the rules of the level's build. The original gives 25 for a block and 50 for a pig."""
         return self._game.score
 
     @property

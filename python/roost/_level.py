@@ -210,7 +210,7 @@ def load(
     skip_bad: bool = False,
     jobs: int | None = None,
 ) -> list[Level]:
-    """Reads level files, and all those in folders, in the command's order.
+    """Reads level files, all those in folders, and the entries of datasets, in the command's order.
 
     A file that cannot be read raises `Error`; with `skip_bad`, it is left out with a warning.
     """

@@ -1,11 +1,6 @@
 """Where levels come from: the classical generators and the models."""
 
 import json
-import os
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -13,43 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._level import Level, pack, unpack
-from ._support import Error, PathLike, Table, UsageError, floats_of, keywords, table_of
+from ._models import chosen_device, needs_pytorch, running
+from ._support import PathLike, Table, UsageError, floats_of, keywords, table_of
 from ._verbs import decode
-
-_PACKAGE = Path(_core.__file__).parent
-_torch_in_use = threading.RLock()
-
-
-@contextmanager
-def _networks(device: str) -> Iterator[tuple[Path, str]]:
-    """The library of the models and the device, while PyTorch is lent to them.
-
-    They run on one of its threads each, and draw from its random numbers when they are loaded. Both are put
-    back afterwards.
-    """
-    if not (_PACKAGE / "libtorch.txt").exists():
-        raise Error("this Roost was built without LibTorch, so it has no models; install it again with it")
-    wanted = (_PACKAGE / "libtorch.txt").read_text().strip()
-    try:
-        import torch
-    except ImportError as error:
-        raise Error(f"the models need PyTorch; run: pip install torch=={wanted}") from error
-    if torch.__version__.split(".")[:2] != wanted.split(".")[:2]:
-        raise Error(
-            f"the models were built for PyTorch {wanted}, not {torch.__version__}; install that, "
-            f"or install Roost again from its source with ROOST_LIBTORCH={torch.__path__[0]}"
-        )
-    if device == "auto":
-        device = "cuda" if torch.cuda.is_available() else "cpu"
-    if device != "cpu" and not (device.startswith("cuda") and torch.cuda.is_available()):
-        raise UsageError(f"PyTorch has no device '{device}' here; use cpu")
-    with _torch_in_use, torch.random.fork_rng(devices=[]):
-        threads = torch.get_num_threads()
-        torch.set_num_threads(1)
-        try:
-            yield _PACKAGE / "_networks.so", device
-        finally:
-            torch.set_num_threads(threads)
 
 
 def _result(made: "tuple[list[_core.Packed], str]", table: bool) -> list[Level] | tuple[list[Level], Table]:
@@ -86,21 +47,22 @@ def generate(
     """Draws levels from the bundled GAN, another bundled model such as "architect", or a file or run.
 
     The options are those of `roost generate`, such as `seed`, `keep`, `pigs` and `full_level`. `complete` may
-    be a `Level`. With `table`, it also returns the columns of its results.csv. The models need PyTorch.
+    be a `Level`. With `table`, it also returns the columns of its results.csv.
     """
     start = pack(options.pop("complete")) if isinstance(options.get("complete"), Level) else []
-    if options.get("model") in _core.baselines and not os.path.exists(options["model"]):
-        return _result(_core.generate(start, keywords(options, count=count), None), table)
-    with _networks(str(options.get("device") or "cpu")) as (library, device):
-        return _result(_core.generate(start, keywords(options, count=count, device=device), library), table)
+    device = chosen_device(str(options.get("device") or "cpu"))
+    with running(needs_pytorch([options.get("model")], device)) as models:
+        return _result(_core.generate(start, keywords(options, count=count, device=device), models), table)
 
 
 class Gan:
     """A GAN by itself, for searches through its input: the bundled one, or a model file or run folder."""
 
     def __init__(self, model: PathLike | None = None, *, device: str = "cpu") -> None:
-        with _networks(device) as (library, self._device):
-            self._gan = _core.open_gan(library, keywords({}, model=model, device=self._device))
+        device = chosen_device(device)
+        self._in_pytorch = needs_pytorch([model], device)
+        with running(self._in_pytorch) as models:
+            self._gan = _core.open_gan(models, keywords({}, model=model, device=device))
         self._encoding = json.loads(self._gan.encoding)
 
     @property
@@ -124,7 +86,7 @@ class Gan:
             raise UsageError(
                 f"expected N rows of noise and of 4 conditions, not {rows.shape} and {wanted.shape}"
             )
-        with _networks(self._device):
+        with running(self._in_pytorch):
             return self._gan.draw(
                 rows.tolist(), np.resize(wanted, (len(rows), 4)).tolist(), keywords({}, jobs=jobs)
             )

@@ -1,6 +1,7 @@
 """What is done to levels and tensors."""
 
 import json
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, overload
 
@@ -8,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._level import Level, Levels, listed, pack, unpack
-from ._support import Table, floats_of, keywords, table_of
+from ._level import Level, Levels, listed, load, pack, unpack
+from ._models import needs_pytorch, running
+from ._support import PathLike, Table, floats_of, keywords, table_of
 
 Shots = str | Sequence[Sequence[float]]
 
@@ -62,6 +64,27 @@ def repair(levels: Levels, *, table: bool = False, **options: Any) -> list[Level
     packed, changes = _core.repair(pack(found), keywords(options))
     repaired = [unpack(level, original) for level, original in zip(packed, found, strict=True)]
     return (repaired, _with_files(found, changes)) if table else repaired
+
+
+EDITS: tuple[str, ...] = tuple(_core.edits)
+"""The names that `mutate` takes as its `edit`."""
+
+
+@overload
+def mutate(levels: Levels, *, table: Literal[False] = False, **options: Any) -> list[Level]: ...
+@overload
+def mutate(levels: Levels, *, table: Literal[True], **options: Any) -> tuple[list[Level], Table]: ...
+def mutate(levels: Levels, *, table: bool = False, **options: Any) -> list[Level] | tuple[list[Level], Table]:
+    """Returns copies with one of the playtest's edits each, after which they still stand.
+
+    `harder=True` or `easier=True` gives the direction, and `edit` one of `EDITS`; both are otherwise drawn at
+    random from `seed`. A level for which no edit is found comes back as it is. With `table`, it also returns
+    what was changed. Nothing is played, so an edit need not have the effect that it aims at.
+    """
+    found = listed(levels)
+    packed, changes = _core.mutate(pack(found), keywords(options))
+    mutated = [unpack(level, original) for level, original in zip(packed, found, strict=True)]
+    return (mutated, _with_files(found, changes)) if table else mutated
 
 
 def encode(levels: Levels, encoding: str = "visual-air", **options: Any) -> NDArray[np.float32]:
@@ -138,22 +161,33 @@ class Comparison(dict[str, Any]):
     """What `roost compare --json` prints. It shows itself as the command's table."""
 
     text = ""
+    markdown = ""
+    latex = ""
 
     def __repr__(self) -> str:
         return self.text
 
 
-def compare(*sets: Levels | Mapping[str, Levels], training: Levels = (), **options: Any) -> Comparison:
+def compare(
+    *sets: Levels | PathLike | Mapping[str, Levels], training: Levels | PathLike = (), **options: Any
+) -> Comparison:
     """Sets the stability, variety and likeness of sets of levels side by side.
 
-    A mapping gives sets with their names. Novelty is measured against `training`. `no_simulate` is quicker.
+    A set is a list of levels, or the path of levels, a dataset or a training run. A mapping gives lists with
+    their names. A run is sampled `count` times, and runs that differ only in their seed are also shown
+    together. Novelty is measured against `training`. `no_simulate` is quicker.
     """
     named: list[tuple[str, Levels]] = []
-    for levels in sets:
-        named += levels.items() if isinstance(levels, Mapping) else [(f"set {len(named) + 1}", levels)]
-    figures, text = _core.compare(
-        [(name, pack(levels)) for name, levels in named], pack(training), keywords(options)
-    )
+    paths = [os.fspath(each) for each in sets if isinstance(each, str | os.PathLike)]
+    for each in sets:
+        if isinstance(each, str | os.PathLike):
+            named.append((os.fspath(each), []))
+        else:
+            named += each.items() if isinstance(each, Mapping) else [(f"set {len(named) + 1}", each)]
+    known = load(training) if isinstance(training, str | os.PathLike) else training
+    packed = [(name, pack(levels)) for name, levels in named]
+    with running(needs_pytorch(paths)) as models:
+        figures, *texts = _core.compare(packed, pack(known), paths, models, keywords(options))
     comparison = Comparison(json.loads(figures))
-    comparison.text = text
+    comparison.text, comparison.markdown, comparison.latex = texts
     return comparison

@@ -2,6 +2,7 @@
 
 import copy
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,6 +34,8 @@ class State:
     games: tuple[Game, ...]
     ended: tuple[bool, ...]
     random: np.random.Generator
+    own_randoms: tuple[np.random.Generator, ...] = ()
+    """One for each world, after a reset with a list of seeds."""
 
 
 class _Worlds:
@@ -77,6 +80,7 @@ class _Worlds:
         self.openings: dict[int, Game] = {}
         self.levels = [0] * count
         self.games: list[Game] = []
+        self.own_randoms: tuple[np.random.Generator, ...] = ()
         self.ended = np.zeros(count, bool)
         self.action_space = spaces.Box(np.array([-10, 0, 0], "f4"), np.array([90, 1, 5], "f4"))
 
@@ -93,11 +97,12 @@ class _Worlds:
 
     def restart(self, which: NDArray[np.bool_], random: np.random.Generator, chosen: Any = None) -> None:
         indices = np.flatnonzero(which).tolist()
-        wanted = (
-            random.choice(self.playable, len(indices))
-            if chosen is None
-            else np.broadcast_to(chosen, which.shape)[which]
-        )
+        if chosen is not None:
+            wanted = np.broadcast_to(chosen, which.shape)[which]
+        elif self.own_randoms:
+            wanted = np.array([self.own_randoms[i].choice(self.playable, 1)[0] for i in indices], int)
+        else:
+            wanted = random.choice(self.playable, len(indices))
         if wanted.dtype.kind not in "iu" or ((wanted < 0) | (wanted >= len(self.packed))).any():
             raise UsageError(f"level is an index from 0 to {len(self.packed) - 1}, not {chosen}")
         if new := sorted(set(wanted.tolist()) - set(self.openings)):
@@ -144,7 +149,8 @@ class _Worlds:
 
     def state(self, random: np.random.Generator) -> State:
         self.natives()
-        return State(tuple(self.levels), tuple(self.games), tuple(self.ended.tolist()), copy.deepcopy(random))
+        ended = tuple(self.ended.tolist())
+        return State(tuple(self.levels), tuple(self.games), ended, *copy.deepcopy((random, self.own_randoms)))
 
     def restore(self, state: State) -> np.random.Generator:
         if len(state.games) != len(self.levels):
@@ -152,6 +158,7 @@ class _Worlds:
                 f"the state has {len(state.games)} games, and this environment {len(self.levels)}"
             )
         self.levels, self.games, self.ended = list(state.levels), list(state.games), np.array(state.ended)
+        self.own_randoms = copy.deepcopy(state.own_randoms)
         return copy.deepcopy(state.random)
 
 
@@ -212,7 +219,9 @@ class ScienceBirdsEnv(gymnasium.Env[Any, NDArray[np.float32]]):
 class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32], NDArray[Any]]):
     """`num_envs` of `ScienceBirdsEnv`, whose worlds step in one call to the wide engine, on `jobs` threads.
 
-    A game that has ended starts again on the next step, which ignores its action.
+    A game that has ended starts again on the next step, which ignores its action. One is truncated
+    after `max_episode_steps` shots. With a list of seeds, each world draws the levels that a single
+    environment would with its seed.
     """
 
     metadata = {**ScienceBirdsEnv.metadata, "autoreset_mode": AutoresetMode.NEXT_STEP}
@@ -222,8 +231,12 @@ class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32],
         num_envs: int = 1,
         levels: Levels | PathLike | None = None,
         render_mode: str | None = None,
+        max_episode_steps: int | None = None,
         **options: Any,
     ) -> None:
+        if max_episode_steps is not None and max_episode_steps < 1:
+            raise UsageError("max_episode_steps is at least 1, or None")
+        self._most_shots = max_episode_steps or np.inf
         self._worlds = _Worlds(levels, num_envs, render_mode, **options)
         self.num_envs, self.render_mode = num_envs, render_mode
         self.single_action_space = self._worlds.action_space
@@ -236,9 +249,19 @@ class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32],
         return facts | {f"_{name}": np.ones(self.num_envs, bool) for name in facts}
 
     def reset(
-        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+        self, *, seed: int | Sequence[int | None] | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Any, dict[str, Any]]:
-        super().reset(seed=seed)
+        if isinstance(seed, int | np.integer):
+            super().reset(seed=int(seed))
+            self._worlds.own_randoms = ()
+        elif seed is not None:
+            if len(seed) != self.num_envs:
+                raise UsageError(f"there are {len(seed)} seeds for {self.num_envs} environments")
+            earlier = self._worlds.own_randoms or self.np_random.spawn(self.num_envs)
+            self._worlds.own_randoms = tuple(
+                random if own is None else np.random.default_rng(own)
+                for own, random in zip(seed, earlier, strict=True)
+            )
         options = options or {}
         everything = np.ones(self.num_envs, bool)
         which = options.get("reset_mask", everything) if self._worlds.games else everything
@@ -252,7 +275,12 @@ class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32],
         had_ended = worlds.ended.copy()
         rewards = worlds.shoot(actions)
         worlds.restart(had_ended, self.np_random)
-        return worlds.observe(), rewards, worlds.ended.copy(), np.zeros(self.num_envs, bool), self._info()
+        over = worlds.ended.copy()
+        truncated = np.array([len(game.shots) >= self._most_shots for game in worlds.natives()])
+        # The world of a truncated game takes one more shot before it starts again, which counts for nothing.
+        rewards[had_ended] = 0
+        worlds.ended |= truncated
+        return worlds.observe(), rewards, over, truncated, self._info()
 
     def render(self) -> Any:
         return tuple(self._worlds.render()) if self.render_mode else None

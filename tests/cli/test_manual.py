@@ -49,7 +49,7 @@ def test_the_commands_run(page, rows, dataset):
         small = re.sub(r"-n \d+", "-n 1" if "grid -n" in line else "-n 2", line)
         words = shlex.split(small.replace("~/", ""), comments=True)
         words += next((more for start, more in SMALLER.items() if line.startswith(start)), [])
-        run(*words, *([] if line == "doctor" else ["--force"]))
+        run(*words, *([] if line in ("doctor", "setup") else ["--force"]))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)

@@ -31,7 +31,12 @@ def test_own_generator(capsys):
 
 def test_train_agent(capsys):
     example("train_agent.py")(8)
-    assert len(re.findall(r"wins? \d+%", capsys.readouterr().out)) == 5
+    assert len(re.findall(r"wins? [\d.]+%", capsys.readouterr().out)) == 3
+
+
+def test_sweep(capsys):
+    example("sweep.py")(Path("out"), 2, 6)
+    assert "the best is trial-" in capsys.readouterr().out and Path("out/trial-1/model.safetensors").exists()
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

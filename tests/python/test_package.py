@@ -184,22 +184,52 @@ def test_threads_and_forked_processes_get_the_same_results(levels):
     assert [list(result["damage"]) for result in results] == [wanted] * 5
 
 
-def test_the_base_package_needs_only_numpy():
+def test_the_bundled_models_need_only_numpy():
     code = """import sys, roost
-roost.baseline("rows", 1)
-print("torch" in sys.modules, "gymnasium" in sys.modules, "libtorch" in open("/proc/self/maps").read())
-sys.modules["torch"] = None
-try: roost.generate(1)
-except roost.Error as error: print(error)"""
-    loaded, message = python(code).splitlines()
-    assert loaded == "False False False" and "pip install torch==" in message
+for model in ["compact", "builder", "diffusion", "architect"]: roost.generate(1, model=model, keep="all")
+roost.Gan()
+print("torch" in sys.modules, "gymnasium" in sys.modules, "libtorch" in open("/proc/self/maps").read())"""
+    assert python(code).split() == ["False"] * 3
+
+
+def test_a_daemon_thread_inside_roost_lets_python_end():
+    code = """import threading, time, roost
+def short():
+    while True: roost.baseline("rows", 1)
+for work in (short, lambda: roost.baseline("columns", 10_000_000), lambda: roost.generate(10_000_000)):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.5)"""
+    for _ in range(3):
+        ended = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=60)
+        assert (ended.returncode, ended.stderr) == (0, "")
+
+
+def test_a_child_generates_though_another_thread_was_generating_at_the_fork():
+    code = """import os, signal, threading, time, roost
+wanted = roost.generate(2)
+threading.Thread(target=lambda: roost.generate(10_000_000), daemon=True).start()
+for _ in range(8):
+    time.sleep(0.05)
+    if (child := os.fork()) == 0:
+        signal.alarm(30)
+        os._exit(0 if roost.generate(2) == wanted else 1)
+    print(os.waitpid(child, 0)[1])"""
+    assert python(code).split() == ["0"] * 8
+
+
+@pytest.fixture(scope="module")
+def thesis_run(tmp_path_factory, dataset):
+    folder = tmp_path_factory.mktemp("thesis") / "run"
+    settings = {"network.name": "dcgan", "network.conditional": False, "network.channels": 4, "warm_steps": 0}
+    roost.train(dataset, folder, steps=1, set=settings | {"batch": 2, "check_samples": 1, "cool_steps": 0})
+    return folder
 
 
 @pytest.mark.parametrize("imports", ["torch, roost", "roost, torch"])
-def test_pytorch_is_left_as_it_was(imports):
+def test_the_thesiss_networks_run_in_pytorch_and_leave_it_as_it_was(imports, thesis_run):
     code = f"""import {imports}
 torch.set_num_threads(2); torch.manual_seed(1); wanted = torch.rand(1); torch.manual_seed(1)
-made = roost.generate(1)
+made = roost.generate(1, model="{thesis_run}", keep="all", decoder="confidence")
 print(len(made), torch.get_num_threads(), bool(torch.rand(1) == wanted), torch.is_grad_enabled())"""
     assert python(code).split() == ["1", "2", "True", "True"]
 

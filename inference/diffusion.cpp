@@ -1,0 +1,193 @@
+// The sampling of models/diffusion_sampler.cpp.
+#include <numbers>
+#include <numeric>
+#include <random>
+
+#include "core/cancel.h"
+#include "inference/denoiser.h"
+#include "inference/loading.h"
+#include "models/conditions.h"
+
+namespace roost::inference {
+namespace {
+
+constexpr int kPigKind = kDenoiserKinds - 1;
+
+/// LibTorch's normal numbers, so that a seed gives the same structure here and on a GPU. It pairs each
+/// uniform number with the eighth after it.
+Matrix normal_noise(int rows, int columns, std::mt19937& engine) {
+  Matrix noise(rows, columns);
+  for (float& value : noise.values) value = static_cast<float>(engine() & 0xFFFFFFU) * 0x1p-24F;
+  for (size_t first = 0; first < noise.values.size(); first += 16) {
+    for (float& value : std::span(noise.values).subspan(first, 8)) {
+      float& partner = (&value)[8];
+      const float radius = std::sqrt(-2 * std::log(1 - value));
+      const float angle = 2 * std::numbers::pi_v<float> * partner;
+      value = radius * std::cos(angle);
+      partner = radius * std::sin(angle);
+    }
+  }
+  return noise;
+}
+
+void guide(Matrix& kinds, int width, double cells_of_pigs, bool symmetric) {
+  using namespace diffusion;
+  for (int kind = kPigKind; kind >= 0; --kind) {
+    const auto shift = static_cast<float>(kind == 0 ? -kAgainstAir * kSharpness : 0);
+    for (int cell = 0; cell < kinds.columns; ++cell)
+      kinds[kind][cell] = (kinds[kind][cell] - kinds[0][cell]) * static_cast<float>(kSharpness) + shift;
+  }
+  for (float* row = kinds[1]; symmetric && row != kinds[kPigKind]; row += width) {
+    for (int x = 0; x < width / 2; ++x) row[x] = row[width - 1 - x] = (row[x] + row[width - 1 - x]) / 2;
+  }
+  const Matrix chances = softmax(kinds);
+  const double drawn = std::reduce(chances[kPigKind], chances[kPigKind + 1]);
+  const auto shift = static_cast<float>(std::log((cells_of_pigs + 0.5) / (drawn + 0.5)) * kTowardsPigCount);
+  for (float& logit : kinds.row(kPigKind)) logit += shift;
+}
+
+/// The mean of the clean pictures that the network expects, but for the cells that are given.
+Matrix expected(Denoiser::Logits logits, const Matrix& given) {
+  const Matrix kinds = softmax(std::move(logits.kinds));
+  const Matrix materials = softmax(std::move(logits.materials));
+  std::vector<float> open(given.columns, 1);
+  std::vector<float> blocks(given.columns);
+  for (int kind = 0; kind <= kPigKind; ++kind) {
+    const float share = kind > 0 && kind < kPigKind ? kMaterialSignal : 0;
+    for (int cell = 0; cell < given.columns; ++cell) {
+      open[cell] -= given[kind][cell];
+      blocks[cell] += share * kinds[kind][cell];
+    }
+  }
+  Matrix clean = given;
+  for (int layer = 0; layer < clean.rows; ++layer) {
+    for (int cell = 0; cell < clean.columns; ++cell)
+      clean[layer][cell] +=
+          open[cell] *
+          (layer <= kPigKind ? kinds[layer][cell] : materials[layer - kPigKind - 1][cell] * blocks[cell]);
+  }
+  return clean;
+}
+
+struct DiffusionModel {
+  Architecture architecture;
+  Encoding encoding;
+  std::vector<Condition> table;
+  Denoiser network;
+};
+
+class Diffusion : public Sampler {
+ public:
+  Diffusion(std::shared_ptr<const DiffusionModel> model, Steering steering)
+      : model_(std::move(model)), steering_(std::move(steering)) {
+    diffusion::check_steering(steering_, model_->encoding);
+  }
+
+  [[nodiscard]] const Encoding& encoding() const override { return model_->encoding; }
+  [[nodiscard]] size_t batch() const override { return 1; }
+  [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
+    return draw_latent(diffusion::kLatentSize, true, model_->table, controls, Random(seed, index));
+  }
+  [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {
+    std::vector<Tensor> tensors;
+    for (const Latent& latent : latents) {
+      const auto [rows, half_width] = diffusion::window_for(latent.condition, encoding().raster);
+      const auto width = static_cast<int>(2 * half_width);
+      tensors.push_back(on_canvas(denoise(latent, given_in(static_cast<int>(rows), width), width), width));
+    }
+    return tensors;
+  }
+  /// It has no critic.
+  [[nodiscard]] std::vector<float> critic_scores(std::span<const Latent> latents) const override {
+    return std::vector<float>(latents.size(), NAN);
+  }
+  [[nodiscard]] std::unique_ptr<Sampler> steered(const Steering& steering) const override {
+    return std::make_unique<Diffusion>(model_, steering);
+  }
+
+ private:
+  /// A window has the ground in row 0, and the canvas in its last.
+  [[nodiscard]] size_t canvas_cell(int cell, int width) const {
+    const Raster& raster = encoding().raster;
+    return static_cast<size_t>(raster.height - 1 - cell / width) * raster.width + (raster.width - width) / 2 +
+           cell % width;
+  }
+
+  [[nodiscard]] Matrix given_in(int rows, int width) const {
+    Matrix clean(kDenoiserLayers, rows * width);
+    const Tensor& given = steering_.given;
+    if (given.values.empty()) return clean;
+    const Labels labels = flatten(given, encoding().form()).labels;
+    for (int cell = 0; cell < clean.columns; ++cell) {
+      const size_t place = canvas_cell(cell, width);
+      const auto values = std::span(given.values).subspan(place * given.layers, given.layers);
+      if (std::ranges::any_of(values, [](float value) { return std::isnan(value); })) continue;
+      const int label = labels.cells[place];
+      const bool is_block = label > 0 && label < kElementPig;
+      clean[is_block ? label_shape(label) + 1 : label == 0 ? 0 : kPigKind][cell] = 1;
+      if (is_block)
+        clean[kPigKind + 1 + static_cast<int>(label_material(Family::Blocks, label))][cell] = kMaterialSignal;
+    }
+    return clean;
+  }
+
+  [[nodiscard]] Matrix denoise(const Latent& latent, const Matrix& given, int width) const {
+    using namespace diffusion;
+    std::mt19937 engine(static_cast<uint32_t>(seed_of(latent)));
+    const bool symmetric = model_->architecture.symmetric && steering_.given.values.empty();
+    const CellBox pig = pig_cells(encoding().raster);
+    const double growth = std::pow(kLastSignal / kFirstSignal, 1.0 / (steering_.steps - 1));
+    double signal = kFirstSignal;
+    Matrix noisy = normal_noise(given.rows, given.columns, engine);
+    for (float& air : noisy.row(0)) air += static_cast<float>(kAirShare * signal);
+    Matrix earlier;
+    for (int step = 1;; ++step) {
+      throw_if_cancelled();
+      Denoiser::Logits guess =
+          model_->network.forward(noisy, width, static_cast<float>(signal), latent.condition, given);
+      guide(guess.kinds, width, static_cast<double>(latent.condition[3]) * pig.height * pig.width, symmetric);
+      Matrix clean = expected(std::move(guess), given);
+      if (step == steering_.steps) return clean;
+      signal *= growth;
+      noisy = normal_noise(given.rows, given.columns, engine);
+      const std::vector<float>& before = (step == 1 ? clean : earlier).values;
+      for (size_t i = 0; i < before.size(); ++i)
+        noisy.values[i] += (clean.values[i] + (clean.values[i] - before[i]) * static_cast<float>(kMomentum)) *
+                           static_cast<float>(signal);
+      earlier = std::move(clean);
+    }
+  }
+
+  /// There the materials come before the pig.
+  [[nodiscard]] Tensor on_canvas(const Matrix& clean, int width) const {
+    need_finite(clean.values);
+    Tensor tensor = to_tensor({encoding().raster.height, encoding().raster.width}, encoding().form());
+    for (int layer = 0; layer < clean.rows; ++layer) {
+      const int goal = layer < kPigKind ? layer : layer == kPigKind ? clean.rows - 1 : layer - 1;
+      const float scale = layer > kPigKind ? 2 / kMaterialSignal : 2;
+      for (int cell = 0; cell < clean.columns; ++cell)
+        tensor.values[canvas_cell(cell, width) * tensor.layers + goal] =
+            std::clamp(clean[layer][cell] * scale - 1, -1.0F, 1.0F);
+    }
+    return tensor;
+  }
+
+  std::shared_ptr<const DiffusionModel> model_;
+  Steering steering_;
+};
+
+}  // namespace
+
+std::unique_ptr<Sampler> load_diffusion(const Path& path) {
+  std::shared_ptr<const DiffusionModel> model;
+  Weights::read(path, "diffusion", kDiffusionVersion, [&](const Weights& file) {
+    const Architecture architecture = stored_architecture(file.metadata());
+    const Encoding encoding = encoding_from_json(metadata_json(file.metadata(), "encoding"), "encoding");
+    if (encoding.form().layers != kDenoiserLayers) throw Error("its encoding is not 'shapes'");
+    model = std::make_shared<DiffusionModel>(
+        DiffusionModel{architecture, encoding, file.conditions(), Denoiser(file, architecture, encoding)});
+  });
+  return std::make_unique<Diffusion>(model, Steering());
+}
+
+}  // namespace roost::inference

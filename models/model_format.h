@@ -1,0 +1,36 @@
+#pragma once
+
+#include "models/architecture.h"
+#include "models/safetensors_header.h"
+
+// What every reader of model files shares. It includes no LibTorch header.
+namespace roost {
+
+inline constexpr size_t kMaxWeightBytes = size_t{8} << 30U;
+
+/// Version 2 adds symmetric networks. Others are still written as version 1, so that earlier releases read
+/// them.
+inline constexpr int kModelVersion = 2;
+inline constexpr int kBuilderVersion = 1;
+inline constexpr int kDiffusionVersion = 1;
+inline constexpr int kArchitectVersion = 1;
+
+struct StoredFile {
+  std::string bytes;
+  SafetensorsHeader header;
+};
+
+/// Reads a safetensors file, if `check` accepts its metadata. If it has the checksum that Roost writes, that
+/// is verified. Errors give the cause only.
+StoredFile read_stored(const Path& path, const MetadataCheck& check);
+
+/// Calls `read` with a check that a file is of `kind`, such as "model", and not newer than that version. Any
+/// failure becomes an Error that names the file and its kind.
+void with_format(const Path& path, const std::string& kind, int newest,
+                 const std::function<void(const MetadataCheck&)>& read);
+
+/// Throws if there is no such key, or no JSON there.
+Json metadata_json(const FileMetadata& metadata, const std::string& key);
+Architecture stored_architecture(const FileMetadata& metadata);
+
+}  // namespace roost

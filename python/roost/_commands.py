@@ -1,0 +1,125 @@
+"""The verbs that write files. Each runs the `roost` command in a process of its own.
+
+So training has its own LibTorch, whatever PyTorch this process has.
+"""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import IO, Any, Literal
+
+from . import _core
+from ._level import Level, Levels, listed, save
+from ._models import PACKAGE
+from ._support import Error, PathLike, UsageError, keywords, warn
+
+Summary = dict[str, Any]
+
+
+def _follow(messages: IO[str], lines: list[str], progress: bool) -> None:
+    for line in messages:
+        lines.append(line.rstrip("\n"))
+        if progress and not line.startswith(("roost ", "See `", "warning: ", "error: ", "note: ")):
+            print(line, end="", file=sys.stderr, flush=True)
+
+
+def _run(command: str, paths: Iterable[PathLike], options: Mapping[str, Any], progress: bool) -> Summary:
+    words = [*command.split(), *_core.option_words(command, keywords(options)), "--json", "--", *paths]
+    lines: list[str] = []
+    with (
+        tempfile.TemporaryFile() as summary,
+        subprocess.Popen(
+            ["roost", *words],
+            executable=PACKAGE / "bin" / "roost",
+            env={"ROOST_PYTHON": sys.executable, **os.environ},
+            stdin=subprocess.DEVNULL,
+            stdout=summary,
+            stderr=subprocess.PIPE,
+            errors="replace",
+        ) as process,
+    ):
+        assert process.stderr
+        try:
+            _follow(process.stderr, lines, progress)
+        except BaseException:
+            # A terminal has sent it Ctrl-C too, and a second would end it before it has saved.
+            process.send_signal(signal.SIGTERM)
+            _follow(process.stderr, lines, False)
+            process.wait()
+            raise
+        status = process.wait()
+        summary.seek(0)
+        text = summary.read()
+    for line in lines:
+        if line.startswith(("warning: ", "error: ", "note: ")):
+            warn(line.partition(": ")[2])
+    causes = [line.partition(": ")[2] for line in lines if line.startswith(f"roost {command}: ")]
+    if causes or not text:
+        cause = (
+            causes[-1] if causes else f"`roost {command}` ended with status {status}: {' '.join(lines[-2:])}"
+        )
+        raise (UsageError if status == 2 else Error)(cause)
+    figures: Summary = json.loads(text)
+    return figures
+
+
+def dataset(
+    levels: Levels | PathLike | Iterable[PathLike] | None,
+    out: PathLike,
+    *,
+    progress: bool = True,
+    **options: Any,
+) -> Summary:
+    """Writes a dataset to train on, from levels or their paths, and returns the command's summary.
+
+    The options are those of `roost dataset`, such as `as_is`, `no_split`, `whole` and `force`. For a `recipe`,
+    `levels` is None.
+    """
+    given: list[Any] = [levels] if isinstance(levels, Level | str | os.PathLike) else list(levels or [])
+    with ExitStack() as stack:
+        if any(isinstance(level, Level) for level in given):
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="roost-"))
+            copies = [level.copy() for level in listed(given)]
+            for number, level in enumerate(copies, 1):
+                # A subfolder is a style or a theme. The names themselves may repeat.
+                level.name = os.path.join(Path(level.name or "").parent, f"level-{number:05}.xml")
+            save(copies, folder)
+            given = [folder]
+        return _run("dataset", given, {**options, "out": out}, progress)
+
+
+def train(dataset: PathLike | None, out: PathLike, *, progress: bool = True, **options: Any) -> Summary:
+    """Trains a model in the folder `out`, and returns the command's summary. Run `roost setup` once before.
+
+    The options are those of `roost train`, such as `preset`, `steps`, `seed` and `resume`. `--from` is `from_`,
+    and `set` may be a mapping such as {"batch": 32}. Ctrl-C saves a checkpoint first.
+    """
+    if isinstance(settings := options.get("set"), Mapping):
+        options["set"] = [
+            f"{name}={json.dumps(value)}" for name, value in json.loads(keywords(settings)).items()
+        ]
+    if "from_" in options:
+        options["from"] = options.pop("from_")
+    return _run("train", [], {**options, "dataset": dataset, "out": out}, progress)
+
+
+def search(
+    kind: Literal["grid", "quality", "latent"],
+    out: PathLike,
+    *,
+    tensors: Iterable[PathLike] | PathLike = (),
+    progress: bool = True,
+    **options: Any,
+) -> Summary:
+    """Runs one of the searches, and returns the command's summary. `roost.load(out)` reads the levels found.
+
+    The options are those of `roost search KIND`. A grid search may be given the paths of its `tensors`.
+    """
+    paths = [tensors] if isinstance(tensors, str | os.PathLike) else tensors
+    return _run(f"search {kind}", paths, {**options, "out": out}, progress)

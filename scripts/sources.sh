@@ -1,0 +1,39 @@
+# shellcheck shell=bash
+# Builds libraries from their sources, as Debian keeps them, into a conda environment. The caller sets $prefix, and $work
+# to a scratch folder.
+# shellcheck disable=SC2154
+
+conda_create() {
+  local conda
+  conda=$(command -v micromamba || command -v mamba || command -v conda) ||
+    { echo "roost: install micromamba first; it is one file, and needs no root" >&2 && exit 1; }
+  "$conda" create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "$@"
+}
+
+# unpack NAME PATH CHECKSUM puts an archive of Debian's pool into $work/NAME.
+unpack() {
+  curl --fail --silent --show-error --location --output "$work/archive" "https://deb.debian.org/debian/pool/main/$2"
+  echo "$3  $work/archive" | sha256sum --check --quiet
+  mkdir -p "$work/$1" "$prefix/share/licences/$1"
+  tar -xf "$work/archive" -C "$work/$1" --strip-components 1
+  find "$work/$1" -maxdepth 1 -iname 'licen[cs]e*' -exec cp -t "$prefix/share/licences/$1" {} +
+}
+
+# install_static NAME CMAKE_OPTION... Fused multiply-adds would change Box2D's last bits.
+install_static() {
+  local -x PATH=$prefix/bin:$PATH
+  cmake -S "$work/$1" -B "$work/$1.build" -G Ninja -Wno-dev -Wno-deprecated --no-warn-unused-cli -DCMAKE_BUILD_TYPE=Release \
+    -DCMAKE_C_COMPILER=gcc -DCMAKE_CXX_COMPILER=g++ -DCMAKE_CXX_FLAGS=-ffp-contract=off -DBUILD_SHARED_LIBS=OFF \
+    -DCMAKE_POSITION_INDEPENDENT_CODE=ON "-DCMAKE_PREFIX_PATH=$prefix" "-DCMAKE_INSTALL_PREFIX=$prefix" \
+    -DCMAKE_INSTALL_LIBDIR=lib "${@:2}" >/dev/null
+  cmake --build "$work/$1.build" --target install --parallel "$(nproc)" >/dev/null
+}
+
+# conda-forge has neither of these.
+install_box2d_and_stb() {
+  unpack box2d b/box2d/box2d_2.4.1.orig.tar.gz d6b4650ff897ee1ead27cf77a5933ea197cbeef6705638dd181adc2e816b23c2
+  install_static box2d -DBOX2D_BUILD_TESTBED=OFF -DBOX2D_BUILD_UNIT_TESTS=OFF
+  unpack stb libs/libstb/libstb_0.0~git20220908.8b5f1f3+ds.orig.tar.xz \
+    6949c8ff9f86d982cff1b384f1301a731cbaf3b3fa4d1728c7b48a02386d31d8
+  install -D -t "$prefix/include/stb" "$work/stb/stb_perlin.h"
+}
