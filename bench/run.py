@@ -226,6 +226,31 @@ def phy_q(bench: Bench) -> None:
         report(f"the pig shooter, {name}", figure.format(**figures), target, figures["correlation"] >= 0.6)
 
 
+def headline(bench: Bench) -> None:
+    """The README's table."""
+    count, work = bench.many // 100, bench.work
+    outputs = sorted(bench.reference("published-outputs").glob("*.xml"))
+    (work / "thesis/alone").mkdir(parents=True)
+    for file in outputs[:: len(outputs) // count]:
+        shutil.copy(file, work / "thesis/alone")
+    bench.roost("repair", work / "thesis/alone", "--out", work / "thesis/repaired")
+    shutil.copytree(bench.reference("training-levels"), work / "thesis/data")
+    for model in ("compact", "diffusion", "builder"):
+        alone = ["--guide", "none"] if model == "builder" else ["--decoder", "confidence"]
+        for name, words in [("alone", alone), ("repaired", [])]:
+            bench.roost("generate", "--model", model, "-n", count, "--keep", "all", *words, "--out", work / model / name)
+    bench.roost("baseline", "rows", "-n", count, "--seed", 1, "--material-rule", "row", "--out", work / "compact/data")
+    bench.roost("baseline", "rows", "-n", count, "--seed", 1, "--out", work / "diffusion/data")
+    # By default the builder draws each of its six styles equally often.
+    for style in ("rows", "columns", "wfc", "grammar", "lsystem", "stack"):
+        bench.roost("baseline", style, "-n", count // 6 + 1, "--seed", 1, "--out", work / "builder/data" / style)
+    for model in ("thesis", "compact", "diffusion", "builder"):
+        figures = bench.roost("compare", *(work / model / name for name in ("data", "alone", "repaired"))).summary
+        for each, pair in zip(figures["sets"][1:], figures["told_apart"], strict=False):
+            shares = f"{each['stands']:.1%} stand, {each['intact']:.1%} intact, {each['blocks']['mean']:.1f} blocks"
+            report(f"{model}, {each['name']}", f"{shares}, told apart at {pair['accuracy']:.2f}")
+
+
 def agents(bench: Bench) -> None:
     for name, figures in bench.script("agents.py").items():
         figure = ", ".join(f"{part} {value:.3f}" for part, value in figures.items())
@@ -430,6 +455,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         play,
         serve,
         phy_q,
+        headline,
         agents,
         whole_levels,
         maps,

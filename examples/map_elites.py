@@ -1,7 +1,9 @@
 """MAP-Elites over the bundled GAN's input, with pyribs. Draws a map of height against blocks.
 
-pip install "roost[models]" ribs matplotlib
-python map_elites.py OUT [ITERATIONS]
+In a checkout of Roost:
+
+    pip install . ribs matplotlib
+    python examples/map_elites.py OUT [ITERATIONS]
 """
 
 import sys

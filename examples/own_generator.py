@@ -1,7 +1,9 @@
 """Trains a small VAE of your own in PyTorch, and scores it before and after.
 
-pip install roost torch
-python own_generator.py OUT [STEPS]
+In a checkout of Roost:
+
+    pip install . torch
+    python examples/own_generator.py OUT [STEPS]
 """
 
 import sys

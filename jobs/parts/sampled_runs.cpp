@@ -91,6 +91,7 @@ Json run_facts(const Path& path) {
     for (const char* name : {"warm_steps", "cool_steps", "check_every", "early_checks"}) training.erase(name);
   }
   settings["dataset"] = record.value("/dataset/sha256"_json_pointer, "");
+  settings["from"] = record.value("model", Json());
   facts["settings"] = settings;
   return facts;
 }

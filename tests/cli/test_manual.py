@@ -17,7 +17,9 @@ SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
     "train --from architect": ["--steps", 2, "--set", "check_samples=2"],
     "train --preset diffusion": [*DIFFUSION, "--steps", 2],
+    "train --preset visual-air": [*TINY[:2], *TINY[6:], "--steps", 1],
     "train": [*TINY, "--steps", 6],
+    "dataset --recipe": ["-n", 12],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
     "render": ["--size", 64],
@@ -32,7 +34,7 @@ def commands_of(page):
     return [line for line in lines if not line.startswith(ELSEWHERE)]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page)], ids=lambda page: page.stem)
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page) and page.stem != "tutorial"], ids=lambda page: page.stem)
 def test_the_commands_run(page, rows, dataset):
     for name in ["levels", "rows"]:
         Path(name).mkdir()

@@ -39,7 +39,7 @@ def test_sweep(capsys):
     assert "the best is trial-" in capsys.readouterr().out and Path("out/trial-1/model.safetensors").exists()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/thesis.md"])
 def test_the_manuals_code_runs(page, rows):
     shutil.copytree(rows, "levels")
     blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
