@@ -128,7 +128,7 @@ def planner_shot(sling: Box, target: tuple[float, float], high: bool) -> tuple[P
 
 
 def datalab_shot(sling: Box, target: tuple[float, float]) -> Pixel:
-    """The low arc from Datalab's reference point. One speed stands for its table of speeds and corrections."""
+    """The low arc from Datalab's reference point. One speed stands for its table of speeds."""
     reference = sling.left + 0.188 * sling.height, sling.top + 0.156 * sling.height
     scale = sling.width + sling.height
     angles = arcs((target[0] - reference[0]) / scale, (reference[1] - target[1]) / scale, 2.75, 1)

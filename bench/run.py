@@ -238,16 +238,34 @@ def headline(bench: Bench) -> None:
     for model in ("compact", "diffusion", "builder"):
         alone = ["--guide", "none"] if model == "builder" else ["--decoder", "confidence"]
         for name, words in [("alone", alone), ("repaired", [])]:
-            bench.roost("generate", "--model", model, "-n", count, "--keep", "all", *words, "--out", work / model / name)
-    bench.roost("baseline", "rows", "-n", count, "--seed", 1, "--material-rule", "row", "--out", work / "compact/data")
+            bench.roost(
+                "generate",
+                "--model",
+                model,
+                "-n",
+                count,
+                "--keep",
+                "all",
+                *words,
+                "--out",
+                work / model / name,
+            )
+    bench.roost(
+        "baseline", "rows", "-n", count, "--seed", 1, "--material-rule", "row", "--out", work / "compact/data"
+    )
     bench.roost("baseline", "rows", "-n", count, "--seed", 1, "--out", work / "diffusion/data")
     # By default the builder draws each of its six styles equally often.
     for style in ("rows", "columns", "wfc", "grammar", "lsystem", "stack"):
-        bench.roost("baseline", style, "-n", count // 6 + 1, "--seed", 1, "--out", work / "builder/data" / style)
+        bench.roost(
+            "baseline", style, "-n", count // 6 + 1, "--seed", 1, "--out", work / "builder/data" / style
+        )
     for model in ("thesis", "compact", "diffusion", "builder"):
-        figures = bench.roost("compare", *(work / model / name for name in ("data", "alone", "repaired"))).summary
+        figures = bench.roost(
+            "compare", *(work / model / name for name in ("data", "alone", "repaired"))
+        ).summary
         for each, pair in zip(figures["sets"][1:], figures["told_apart"], strict=False):
-            shares = f"{each['stands']:.1%} stand, {each['intact']:.1%} intact, {each['blocks']['mean']:.1f} blocks"
+            shares = f"{each['stands']:.1%} stand, {each['intact']:.1%} intact"
+            shares += f", {each['blocks']['mean']:.1f} blocks"
             report(f"{model}, {each['name']}", f"{shares}, told apart at {pair['accuracy']:.2f}")
 
 

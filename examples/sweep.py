@@ -36,9 +36,8 @@ def main(folder: Path, trials: int, steps: int) -> None:
     study = optuna.create_study(storage=storage, study_name="builder", load_if_exists=True)
     study.sampler = optuna.samplers.TPESampler(seed=len(study.trials))
     study.optimize(held_out_loss, n_trials=trials)
-    print(
-        f"the best is trial-{study.best_trial.number}, with a loss of {study.best_value:.1f}: {study.best_params}"
-    )
+    best = study.best_trial
+    print(f"the best is trial-{best.number}, with a loss of {best.value:.1f}: {best.params}")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The `roost` command of a package that pip has installed. It is no part of that, so that it starts at once."""
+"""The `roost` command after an install by pip. It stays outside the package, so that it starts at once."""
 
 import os
 import signal

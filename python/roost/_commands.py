@@ -78,8 +78,8 @@ def dataset(
 ) -> Summary:
     """Writes a dataset to train on, from levels or their paths, and returns the command's summary.
 
-    The options are those of `roost dataset`, such as `as_is`, `no_split`, `whole` and `force`. For a `recipe`,
-    `levels` is None.
+    The options are those of `roost dataset`, such as `as_is`, `no_split`, `whole` and `force`. For a
+    `recipe`, `levels` is None.
     """
     given: list[Any] = [levels] if isinstance(levels, Level | str | os.PathLike) else list(levels or [])
     with ExitStack() as stack:
@@ -97,8 +97,8 @@ def dataset(
 def train(dataset: PathLike | None, out: PathLike, *, progress: bool = True, **options: Any) -> Summary:
     """Trains a model in the folder `out`, and returns the command's summary. Run `roost setup` once before.
 
-    The options are those of `roost train`, such as `preset`, `steps`, `seed` and `resume`. `--from` is `from_`,
-    and `set` may be a mapping such as {"batch": 32}. Ctrl-C saves a checkpoint first.
+    The options are those of `roost train`, such as `preset`, `steps`, `seed` and `resume`. `--from` is
+    `from_`, and `set` may be a mapping such as {"batch": 32}. Ctrl-C saves a checkpoint first.
     """
     if isinstance(settings := options.get("set"), Mapping):
         options["set"] = [

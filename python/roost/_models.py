@@ -36,7 +36,7 @@ def _why_not_pytorch() -> str:
     if found.split(".")[:2] == wanted.split(".")[:2]:
         return ""
     return (
-        f"from Python, a GPU and the thesis's networks need PyTorch {wanted}, and this environment has {found}; "
+        f"from Python, a GPU and the thesis's networks need PyTorch {wanted}, and you have {found}; "
         f"use the command `roost generate`, which needs only `roost setup`, or pip install torch=={wanted}"
     )
 

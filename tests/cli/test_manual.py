@@ -34,7 +34,11 @@ def commands_of(page):
     return [line for line in lines if not line.startswith(ELSEWHERE)]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if commands_of(page) and page.stem != "tutorial"], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if commands_of(page) and page.stem != "tutorial"],
+    ids=lambda page: page.stem,
+)
 def test_the_commands_run(page, rows, dataset):
     for name in ["levels", "rows"]:
         Path(name).mkdir()

@@ -242,7 +242,8 @@ def test_a_shot_of_the_map_is_played_scrubbed_and_slowed(page):
     frames, seconds = page.driver.execute_async_script("""
         const start = performance.now();
         document.getElementById("pause").click();
-        setTimeout(() => arguments[0]([document.getElementById("time").valueAsNumber, (performance.now() - start) / 1000]), 900);""")
+        const frames = () => document.getElementById("time").valueAsNumber;
+        setTimeout(() => arguments[0]([frames(), (performance.now() - start) / 1000]), 900);""")
     assert frames <= 2 + 5 * seconds
     page.click("#skip")
     assert page["#outcome"].text == "Won"
@@ -449,7 +450,8 @@ def test_every_control_can_be_reached_at_every_width(page, size):
     assert board["width"] > 350 and board["height"] > 250
     assert page.pixel(-8.15 - 0.2 - 0.8 * 5 - 0.4, 0)[0] > board["x"]
     covered = page.driver.execute_script("""
-        return Array.from(document.querySelectorAll("#stage button, #flock button, #panel .tabs button, header button"))
+        const buttons = "#stage button, #flock button, #panel .tabs button, header button";
+        return Array.from(document.querySelectorAll(buttons))
           .filter((button) => button.checkVisibility({ visibilityProperty: true }))
           .filter((button) => {
             button.scrollIntoView({ block: "center" });

@@ -16,7 +16,9 @@ def lines_of(text, exact):
 
 def test_the_tutorial():
     printed, exact, outputs = "", True, 0
-    for command, expected in re.findall(r"^    roost (.*)$|^```text\n([^`]*)```", PAGE.read_text(), re.MULTILINE):
+    for command, expected in re.findall(
+        r"^    roost (.*)$|^```text\n([^`]*)```", PAGE.read_text(), re.MULTILINE
+    ):
         if command.startswith("studio"):
             continue
         if command:

@@ -117,7 +117,9 @@ def test_mutations_stand_and_do_what_they_say():
         roost.mutate(levels, edit="paint")
 
 
-@pytest.mark.parametrize(("split", "count", "checksum"), [("test", 200, "TEST"), ("train", 420, "TRAIN")])
+@pytest.mark.parametrize(
+    ("split", "count", "checksum"), [("test", 200, "599d889e7875fa41"), ("train", 420, "1361bd287ab841b7")]
+)
 def test_the_benchmark_never_changes_and_its_solutions_win(split, count, checksum):
     levels, facts = roost.benchmark(split, table=True)
     text = repr([(level.objects.tolist(), level.birds, level.slingshot) for level in levels])
