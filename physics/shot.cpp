@@ -8,7 +8,9 @@
 namespace roost {
 namespace {
 
-Shot parse_shot(const std::string& text) {
+Shot parse_shot(std::string text) {
+  // Text that is pasted from a page may have no-break spaces.
+  for (size_t at = 0; (at = text.find("\xC2\xA0", at)) != std::string::npos;) text.replace(at, 2, " ");
   Shot shot{NAN};
   for (const std::string& word : split(lower_case(text), ' ')) {
     const std::string name = word.substr(0, word.find('='));

@@ -79,3 +79,21 @@ def scenes(tmp_path_factory):
         run("baseline", "scenes", "--theme", theme, "--keep", "all", "-n", 6, "--out", folder / theme)
     run("dataset", folder, "--whole", "--out", folder.with_suffix(".npz"))
     return folder
+
+
+@pytest.fixture(scope="module")
+def browser(work):
+    """For the studio's tests, each of which has its own folder `work`."""
+    from studio_support import Page
+
+    page = Page(work.parent)
+    yield page
+    page.driver.quit()
+
+
+@pytest.fixture
+def page(browser, work):
+    from studio_support import visit
+
+    with visit(browser, work):
+        yield browser

@@ -9,7 +9,7 @@ import pytest
 from conftest import run, summary, table
 from pytest import approx
 from selenium.webdriver import Keys
-from studio_support import Page, control, visit
+from studio_support import control
 
 GROUND = -3.5
 # No bird gets so high.
@@ -33,19 +33,6 @@ def work(tmp_path_factory, rows):
     (folder / "three.xml").write_text(pigs_at(-3, 2, 7, birds=3))
     (folder / "few.xml").write_text(pigs_at(-3, 2, 7))
     return folder
-
-
-@pytest.fixture(scope="module")
-def browser(work):
-    page = Page(work.parent)
-    yield page
-    page.driver.quit()
-
-
-@pytest.fixture
-def page(browser, work):
-    with visit(browser, work):
-        yield browser
 
 
 def draw_ground(page, *points):

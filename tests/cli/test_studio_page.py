@@ -11,7 +11,7 @@ from PIL import Image, ImageDraw
 from pytest import approx
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
-from studio_support import Page, control, studio, visit
+from studio_support import control, studio
 
 LEANING = """<Level><Birds><Bird type="BirdRed"/></Birds><GameObjects>
 <Block type="RectMedium" material="stone" x="-0.7" y="-2.66" rotation="90" id="left"/>
@@ -33,19 +33,6 @@ def work(tmp_path_factory, rows, dataset):
     run("train", "--dataset", dataset, *TINY, "--steps", 8, "--out", folder / "run")
     run("search", "grid", "-n", 3, "--grid", folder / "grid.json", "--out", folder / "grid")
     return folder
-
-
-@pytest.fixture(scope="module")
-def browser(work):
-    page = Page(work.parent)
-    yield page
-    page.driver.quit()
-
-
-@pytest.fixture
-def page(browser, work):
-    with visit(browser, work):
-        yield browser
 
 
 def test_placing_selecting_and_dragging(page):

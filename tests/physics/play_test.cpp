@@ -136,6 +136,7 @@ TEST(Agents, SearchWinsWhereAimingAtThePigDoesNot) {
 }
 
 TEST(Shots, BadOnesAreNamed) {
+  EXPECT_EQ(parse_shots("angle=30\u00A0tap=2"), (std::vector<Shot>{{30, 1, 2}}));
   EXPECT_THAT(error_of([] { return parse_shots("angle=30 | angel=2"); }), HasSubstr("'angel=2'"));
   EXPECT_THAT(error_of([] { return parse_shots("angle=30 pull=2"); }), HasSubstr("pull from 0 to 1"));
   EXPECT_THAT(error_of([] {
