@@ -14,7 +14,7 @@ namespace {
 double top_at(std::span<const Point> line, double x) {
   double top = kGroundY;
   for (size_t i = 1; i < line.size(); ++i) {
-    const auto [left, right] = std::ranges::minmax({line[i - 1], line[i]}, {}, &Point::x);
+    const auto [left, right] = std::ranges::minmax(line[i - 1], line[i], {}, &Point::x);
     if (x < left.x || x > right.x) continue;
     top = std::max(top, right.x > left.x ? std::lerp(left.y, right.y, (x - left.x) / (right.x - left.x))
                                          : std::max(left.y, right.y));

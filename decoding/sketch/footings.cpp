@@ -27,7 +27,7 @@ std::vector<Foot> feet_of(const Plot& plot, const Objects& platforms) {
   for (const Object& platform : platforms) {
     const Polygon shape = outline(platform);
     for (size_t i = 0; i < shape.size(); ++i) {
-      const auto [from, to] = std::ranges::minmax({shape[i], shape[(i + 1) % shape.size()]}, {}, &Point::x);
+      const auto [from, to] = std::ranges::minmax(shape[i], shape[(i + 1) % shape.size()], {}, &Point::x);
       for (int column = 0; column < plot.raster.width; ++column) {
         const double x = plot.raster.x_at(column + 0.5);
         if (x <= from.x || x >= to.x) continue;

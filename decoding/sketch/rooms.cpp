@@ -40,7 +40,7 @@ std::vector<Room> storey_in(double left, double right, double floor, Material ma
   const auto filled = [&](Type beam) {
     return pitch(beam) * std::floor((right - left + kOverhang) / pitch(beam));
   };
-  const Type beam = std::ranges::max({Type::RectBig, Type::RectMedium}, {}, filled);
+  const Type beam = std::ranges::max(Type::RectBig, Type::RectMedium, {}, filled);
   std::vector<Room> rooms;
   rooms.reserve(std::lround(filled(beam) / pitch(beam)));
   for (int i = 0; i < std::lround(filled(beam) / pitch(beam)); ++i)

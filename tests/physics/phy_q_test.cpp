@@ -142,7 +142,7 @@ TEST(PhyQ, AFallCostsLifeByTheFallersOwnMass) {
 /// The world just after a level shot has struck an upright plank, 2 units from the sling.
 Game struck_plank(Bird bird, Material material, double pull) {
   Object plank{Type::RectBig, material, -10.5, kGroundY + 0.958, 90};
-  const Game start(task({plank, on_ground(Type::BasicBig, 15)}, {bird}));
+  Game start(task({plank, on_ground(Type::BasicBig, 15)}, {bird}));
   const Shot shot = aim({-12, -2.5}, bird, {-10.6, -2.3}, {0, pull}, GameBuild::PhyQ).at(0);
   for (int steps = 1; steps < 100; ++steps) {
     Game game = start.after(shot, {}, steps);
