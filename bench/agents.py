@@ -1,18 +1,30 @@
 """Plays the benchmark's test set with every agent, and with every shot of a grid. Prints JSON."""
 
-import itertools
 import json
 
 import numpy as np
 
 import roost
 
+Shot = tuple[float, float, float]
 AGENTS = ["random", "naive", "constant", "search", "expert"]
 
 
-def constant_shot(levels: list[roost.Level], shot: tuple[float, float, float]) -> float:
+def constant_shot(levels: list[roost.Level], shot: Shot) -> float:
     """The share that is won by making this one shot with every bird."""
     return float(roost.play(levels, shots=[[shot] * len(level.birds) for level in levels])["won"].mean())
+
+
+def best_constant_shot(levels: list[roost.Level]) -> dict[str, float]:
+    """Of a grid that the levels were not chosen by, and of the shots around its best."""
+    grid: list[Shot] = [(angle, pull, 0) for angle in range(-10, 81, 5) for pull in (1, 0.75)]
+    grid += [(angle, 1, 1.2) for angle in range(-5, 31, 5)]
+    rates = {shot: constant_shot(levels, shot) for shot in grid}
+    for angle, pull, tap in sorted(rates, key=lambda shot: -rates[shot])[:4]:
+        for step in (-2, -1, 1, 2):
+            rates[angle + step, pull, tap] = constant_shot(levels, (angle + step, pull, tap))
+    best = max(rates, key=lambda shot: rates[shot])
+    return {"all": rates[best], **dict(zip(("angle", "pull", "tap"), best, strict=True))}
 
 
 def main() -> None:
@@ -29,16 +41,8 @@ def main() -> None:
     replays = [roost.play(levels, shots=table["shots"], noise=0.5, seed=seed)["won"] for seed in range(20)]
     holds = np.mean(replays, axis=0)
     figures["solutions"] = {"all": holds.mean(), "least": holds.min(), "below 0.8": (holds < 0.8).mean()}
-    shots = itertools.product(range(-8, 80, 3), (1, 0.8), (0, 1.2))
-    rates = {shot: constant_shot(levels, shot) for shot in shots}
-    angle, pull, tap = max(rates, key=lambda shot: rates[shot])
-    for shot in itertools.product(np.arange(angle - 2, angle + 2.1, 1), [pull], (tap, 0.8, 1, 1.5)):
-        rates[shot] = constant_shot(levels, shot)
-    best = max(rates, key=lambda shot: rates[shot])
-    figures["the best constant shot"] = {
-        "all": rates[best],
-        **dict(zip(("angle", "pull", "tap"), best, strict=True)),
-    }
+    for name in ("test", "train"):
+        figures[f"the best constant shot, {name}"] = best_constant_shot(roost.benchmark(name))
     print(json.dumps(figures, default=float))
 
 

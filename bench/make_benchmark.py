@@ -1,9 +1,10 @@
-"""How the benchmark's sets in assets/ were made. They must never change, so this writes into another folder.
+"""Makes sets of levels like the benchmark's, which takes hours.
 
 Usage: make_benchmark.py FOLDER [SET...]
 
-Most scenes lie at much the same distance from the sling, so one good shot, made with every bird, wins nearly
-half of them. This draws many more than a set needs, and keeps those that the best such shots lose.
+One good shot, made with every bird, wins nearly half of the usual scenes, and most puzzles of one kind. So
+this draws many more levels than a set needs, and keeps those that few such shots win. The sets in assets/
+were chosen as in `choose`, but from other candidates. They must never change.
 """
 
 import csv
@@ -11,7 +12,7 @@ import io
 import itertools
 import sys
 import zipfile
-from collections.abc import Iterator
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -20,12 +21,17 @@ from numpy.typing import NDArray
 
 import roost
 
+Shot = tuple[float, float, float]
+Solved = list[tuple[roost.Level, str]]
 THEMES = ["house", "castle", "tower", "bridge", "vehicle", "mine"]
 PUZZLES = ["roll", "drop", "domino", "blast"]
-# The seed, and the levels of each theme and of each puzzle.
-SETS = {"test": (1_000_000, 28, 8), "train": (2_000_000, 42, 12)}
+# The seed, and the levels of each kind. There are more of the themes that are seldom won by luck.
+SETS = {
+    "test": (1_000_000, [24, 24, 24, 34, 32, 38, 6, 6, 6, 6]),
+    "train": (2_000_000, [30, 30, 30, 42, 40, 46, 8, 8, 8, 8]),
+}
 AIMS = [(1, 0), (0.9, 0), (0.8, 0), (0.7, 0), (1, 1), (0.85, 1.5)]
-SHOTS = [(angle + row / 2, *aim) for row, aim in enumerate(AIMS) for angle in range(-6, 80, 3)]
+GRID = [(angle + row / 2 + 1.5, *aim) for row, aim in enumerate(AIMS) for angle in range(-6, 80, 3)]
 
 
 @dataclass
@@ -33,50 +39,74 @@ class Choice:
     level: roost.Level
     kind: str
     solution: str
-    won_by: NDArray[np.bool_]
+    wins: NDArray[np.float64]
 
 
-def won_by(levels: list[roost.Level], shots: list[tuple[float, float, float]]) -> NDArray[np.bool_]:
+def won_by(levels: list[roost.Level], shots: list[Shot]) -> NDArray[np.bool_]:
     """A row for each level, and a column for each shot, which every bird makes."""
     games = [(level, [shot] * len(level.birds)) for level in levels for shot in shots]
     won = roost.play([level for level, _ in games], shots=[plan for _, plan in games])["won"]
     return np.reshape(won, (len(levels), -1)).astype(bool)
 
 
-def holds(level: roost.Level, solution: str) -> bool:
-    replays = [roost.play(level, shots=solution, noise=0.5, seed=100 + i)["won"][0] for i in range(20)]
-    return bool(np.mean(replays) >= 0.9 and roost.play(level, shots=solution)["won"][0])
+def seldom_won(levels: list[roost.Level], seed: int) -> list[roost.Level]:
+    """Those that at most 3 of 36 likely shots win. The shots are random: a level that only happens to
+    withstand the shots of a grid falls to those in between."""
+    draw, wins = np.random.default_rng(seed).uniform, np.zeros(len(levels))
+    for _ in range(6):
+        if not levels:
+            break
+        shots: list[Shot] = [(draw(low, low + 14), 1, 0) for low in (-7, 7, 21)]
+        shots += [(draw(-7, 25), 1, draw(0.6, 1.6)), (draw(-6, 45), draw(0.7, 1), 0), (draw(-8, 4), 1, 0)]
+        wins += won_by(levels, shots).sum(1)
+        levels, wins = list(itertools.compress(levels, wins <= 3)), wins[wins <= 3]
+    return levels
 
 
-def puzzles(count: int, seed: int) -> list[Choice]:
-    """Of three times as many, those that add least to the shots that win most."""
-    pools = []
-    for kind in PUZZLES:
-        levels, table = roost.baseline("scenes", 3 * count, table=True, puzzle=kind, seed=seed)
-        firm = [
-            (level, shots) for level, shots in zip(levels, table["shots"], strict=True) if holds(level, shots)
-        ]
-        pools.append([Choice(level, kind, shots, won_by([level], SHOTS)[0]) for level, shots in firm])
-    chosen: list[Choice] = []
-    for pool in pools * count:
-        total = sum(each.won_by for each in chosen)
-        chosen.append(pool.pop(int(np.argmin([np.exp((total + each.won_by) / 2).sum() for each in pool]))))
-    return chosen
+def holding(levels: list[roost.Level], solutions: list[str]) -> Solved:
+    """Those whose solution wins as it is, and in nine of ten replays with noise."""
+    if not levels:
+        return []
+    replays = [roost.play(levels, shots=solutions, noise=0.5, seed=100 + i)["won"] for i in range(20)]
+    firm = (np.mean(replays, axis=0) >= 0.9) & roost.play(levels, shots=solutions)["won"]
+    return list(itertools.compress(zip(levels, solutions, strict=True), firm))
 
 
-def scene(theme: str, seeds: Iterator[int], chosen: list[Choice]) -> Choice:
-    """One that is won by none of the shots that have won most so far."""
-    best = np.argsort(-np.sum([each.won_by for each in chosen], 0), kind="stable")[:10]
-    while True:
-        levels = roost.baseline("scenes", 8, theme=theme, keep="all", birds=3, seed=next(seeds))
-        for shot in best:
-            if levels:
-                levels = list(itertools.compress(levels, ~won_by(levels, [SHOTS[shot]])[:, 0]))
-        for level in levels:
-            solution = str(roost.playtest(level, trials=1)["shots"][0])
-            level.birds = level.birds[: solution.count("angle")]
-            if solution and holds(level, solution):
-                return Choice(level, theme, solution, won_by([level], SHOTS)[0])
+def scenes(theme: str, seed: int) -> Solved:
+    """The few of 60 that will do."""
+    levels = seldom_won(roost.baseline("scenes", 60, theme=theme, keep="all", birds=3, seed=seed), seed)
+    # A playtest is slow, and mostly in vain where the search agent loses.
+    if levels:
+        levels = list(itertools.compress(levels, roost.play(levels, noise=0.5, trials=0, seed=seed)["won"]))
+    solutions = roost.playtest(levels, trials=1)["shots"].tolist() if levels else []
+    for level, solution in zip(levels, solutions, strict=True):
+        level.birds = level.birds[: solution.count("angle")]
+    return holding([level for level in levels if level.birds], list(filter(None, solutions)))
+
+
+def puzzles(kind: str, count: int, seed: int) -> Solved:
+    levels, table = roost.baseline("scenes", count, table=True, puzzle=kind, seed=seed)
+    return holding(levels, table["shots"].tolist())
+
+
+def wins_around(level: roost.Level) -> NDArray[np.float64]:
+    """For each shot of the grid, the share of it and its two neighbours in angle that win."""
+    won = won_by([level], GRID).reshape(len(AIMS), -1)
+    padded = np.pad(won.astype(float), ((0, 0), (1, 1)), "edge")
+    return np.ravel(padded[:, :-2] + padded[:, 1:-1] + padded[:, 2:]) / 3
+
+
+def choose(solved: dict[str, Solved], wanted: Counter[str]) -> list[Choice]:
+    """Drops the levels that add most to the grid's best shots, until each kind has the wanted number."""
+    pool = [
+        Choice(level, kind, solution, wins_around(level))
+        for kind in THEMES + PUZZLES
+        for level, solution in solved[kind]
+    ]
+    while spare := Counter(each.kind for each in pool) - wanted:
+        weights = np.exp(np.sum([each.wins for each in pool], 0) / 4)
+        pool.pop(int(np.argmax([weights @ each.wins if each.kind in spare else -1 for each in pool])))
+    return pool
 
 
 def write(file: Path, chosen: list[Choice]) -> None:
@@ -93,15 +123,14 @@ def write(file: Path, chosen: list[Choice]) -> None:
 def main(folder: Path, names: list[str]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for name in names:
-        seed, of_each_theme, of_each_puzzle = SETS[name]
-        chosen, seeds = puzzles(of_each_puzzle, seed), itertools.count(seed)
-        for _ in range(of_each_theme):
-            for theme in THEMES:
-                chosen.append(scene(theme, seeds, chosen))
-            most = np.sum([each.won_by for each in chosen], 0).max()
-            print(f"{name}: the best shot wins {most} of {len(chosen)}", flush=True)
-        chosen.sort(key=lambda each: (THEMES + PUZZLES).index(each.kind))
-        write(folder / f"benchmark-{name}.zip", chosen)
+        seed, counts = SETS[name]
+        wanted = Counter(dict(zip(THEMES + PUZZLES, counts, strict=True)))
+        solved = {kind: puzzles(kind, 4 * wanted[kind], seed) for kind in PUZZLES}
+        for theme in THEMES:
+            solved[theme], seeds = [], itertools.count(seed)
+            while len(solved[theme]) < 1.5 * wanted[theme]:
+                solved[theme] += scenes(theme, next(seeds))
+        write(folder / f"benchmark-{name}.zip", choose(solved, wanted))
 
 
 if __name__ == "__main__":

@@ -272,7 +272,7 @@ def headline(bench: Bench) -> None:
 def agents(bench: Bench) -> None:
     for name, figures in bench.script("agents.py").items():
         figure = ", ".join(f"{part} {value:.3f}" for part, value in figures.items())
-        report(f"the test set, {name}", figure, "0.15" if "shot" in name else "", figures["all"] <= 0.15)
+        report(f"the benchmark, {name}", figure, "0.15" if "shot" in name else "", figures["all"] <= 0.15)
 
 
 def whole_levels(bench: Bench) -> None:
