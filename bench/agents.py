@@ -38,7 +38,7 @@ def main() -> None:
             "scenes": won[~is_puzzle].mean(),
             "puzzles": won[is_puzzle].mean(),
         }
-    replays = [roost.play(levels, shots=table["shots"], noise=0.5, seed=seed)["won"] for seed in range(20)]
+    replays = [roost.play(levels, shots=table["shots"], noise=0.5, seed=seed)["won"] for seed in range(40)]
     holds = np.mean(replays, axis=0)
     figures["solutions"] = {"all": holds.mean(), "least": holds.min(), "below 0.8": (holds < 0.8).mean()}
     for name in ("test", "train"):

@@ -27,8 +27,8 @@ THEMES = ["house", "castle", "tower", "bridge", "vehicle", "mine"]
 PUZZLES = ["roll", "drop", "domino", "blast"]
 # The seed, and the levels of each kind. There are more of the themes that are seldom won by luck.
 SETS = {
-    "test": (1_000_000, [24, 24, 24, 34, 32, 38, 6, 6, 6, 6]),
-    "train": (2_000_000, [30, 30, 30, 42, 40, 46, 8, 8, 8, 8]),
+    "test": (1_000_000, [26, 26, 26, 30, 30, 38, 6, 6, 6, 6]),
+    "train": (2_000_000, [33, 33, 33, 35, 38, 44, 6, 6, 6, 6]),
 }
 AIMS = [(1, 0), (0.9, 0), (0.8, 0), (0.7, 0), (1, 1), (0.85, 1.5)]
 GRID = [(angle + row / 2 + 1.5, *aim) for row, aim in enumerate(AIMS) for angle in range(-6, 80, 3)]
@@ -64,11 +64,11 @@ def seldom_won(levels: list[roost.Level], seed: int) -> list[roost.Level]:
 
 
 def holding(levels: list[roost.Level], solutions: list[str]) -> Solved:
-    """Those whose solution wins as it is, and in nine of ten replays with noise."""
+    """Those whose solution wins as it is, and in 86 of 100 replays with noise, to be sure of 80%."""
     if not levels:
         return []
-    replays = [roost.play(levels, shots=solutions, noise=0.5, seed=100 + i)["won"] for i in range(20)]
-    firm = (np.mean(replays, axis=0) >= 0.9) & roost.play(levels, shots=solutions)["won"]
+    replays = [roost.play(levels, shots=solutions, noise=0.5, seed=100 + i)["won"] for i in range(100)]
+    firm = (np.mean(replays, axis=0) >= 0.86) & roost.play(levels, shots=solutions)["won"]
     return list(itertools.compress(zip(levels, solutions, strict=True), firm))
 
 

@@ -118,7 +118,7 @@ def test_mutations_stand_and_do_what_they_say():
 
 
 @pytest.mark.parametrize(
-    ("split", "count", "checksum"), [("test", 200, "4ab1c6d40d622f23"), ("train", 250, "ec8139df6a015f40")]
+    ("split", "count", "checksum"), [("test", 200, "711271ad3003ecda"), ("train", 240, "9246709316625109")]
 )
 def test_the_benchmark_never_changes_and_its_solutions_win(split, count, checksum):
     levels, facts = roost.benchmark(split, table=True)
@@ -129,7 +129,7 @@ def test_the_benchmark_never_changes_and_its_solutions_win(split, count, checksu
 
 def test_the_benchmarks_sets_share_no_level():
     seen, unseen = ({level.to_xml() for level in roost.benchmark(split)} for split in ("train", "test"))
-    assert len(seen | unseen) == 450
+    assert len(seen | unseen) == 440
 
 
 def test_the_vector_form_takes_a_list_of_seeds_and_truncates(rows):
