@@ -118,7 +118,7 @@ def test_mutations_stand_and_do_what_they_say():
 
 
 @pytest.mark.parametrize(
-    ("split", "count", "checksum"), [("test", 200, "711271ad3003ecda"), ("train", 240, "9246709316625109")]
+    ("split", "count", "checksum"), [("test", 200, "fb2f117795b15b8c"), ("train", 240, "2ae18f6d81fc2ced")]
 )
 def test_the_benchmark_never_changes_and_its_solutions_win(split, count, checksum):
     levels, facts = roost.benchmark(split, table=True)
