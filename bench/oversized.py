@@ -138,7 +138,7 @@ CASES = [
     Case("large.safetensors", sparse(b"", 1 << 34), MODEL, "limit of 8192 MiB"),
     Case("other.safetensors", sparse(b"GIF89a", 8000 * MIB), MODEL, "no safetensors file"),
     Case("header.safetensors", sparse(struct.pack("<Q", 4000 * MIB) + b"{", 8000 * MIB), MODEL, "header"),
-    Case("networks.safetensors", model_with_huge_networks, MODEL, "too few weights"),
+    Case("networks.safetensors", model_with_huge_networks, MODEL, "has the wrong shape"),
     Case("large.json", sparse(b"{", 1 << 34), PARAMS, "limit of 16 MiB"),
     Case("nested.json", text(lambda: '{"a":' + "[" * 9_000_000), PARAMS, "nested"),
     Case("keys.json", text(lambda: json.dumps(dict.fromkeys(range(900_000), 0))), PARAMS, "names"),

@@ -20,6 +20,8 @@ SMALLER = {
     "train --preset visual-air": [*TINY[:2], *TINY[6:], "--steps", 1],
     "train": [*TINY, "--steps", 6],
     "dataset --recipe": ["-n", 12],
+    # About half of the plainly decoded structures fall, so two may leave none to choose from.
+    "search quality --goal all": ["-n", 12],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
     "render": ["--size", 64],
