@@ -17,8 +17,9 @@ constexpr int kLongestFlight = 750;
 class Flight {
  public:
   Flight(Point slingshot, Bird bird, const Shot& shot, GameBuild game)
-      : missile_{.bird = bird, .game = game},
-        offset_(body_of(missile_).disc.value_or(Disc{}).centre),
+      : bird_(bird),
+        game_(game),
+        offset_(body_of({.bird = bird, .game = game}).disc.value_or(Disc{}).centre),
         rest_x_(sling_rest(slingshot).x),
         boost_(bird == Bird::Yellow ? tap_step(shot) : -1),
         motion_(release(slingshot, shot)) {}
@@ -26,9 +27,9 @@ class Flight {
   void step() {
     Point& position = motion_.position;
     Point& velocity = motion_.velocity;
-    const bool boosted = steps_++ == boost_ && takes_tap(missile_.bird, position.x, rest_x_, missile_.game);
+    const bool boosted = steps_++ == boost_ && takes_tap(bird_, position.x, rest_x_, game_);
     if (const double speed = boosted ? std::hypot(velocity.x, velocity.y) : 0; speed > 0) {
-      const double gain = 1 + kYellowImpulse / mass_of(missile_) / speed;
+      const double gain = 1 + kYellowImpulse / mass_of({.bird = bird_, .game = game_}) / speed;
       velocity = {velocity.x * gain, velocity.y * gain};
     }
     velocity.y -= kGravity * kBirdGravityScale * kTimeStep;
@@ -45,7 +46,8 @@ class Flight {
   [[nodiscard]] double side() const { return std::copysign(1, motion_.velocity.x); }
 
  private:
-  Missile missile_;
+  Bird bird_;
+  GameBuild game_;
   Point offset_;
   double rest_x_;
   int boost_;
@@ -54,7 +56,8 @@ class Flight {
 };
 
 /// Whether the bird is above `target` when it has come as far.
-bool passes_over(Flight flight, Point target) {
+bool passes_over(const Flight& start, Point target) {
+  Flight flight = start;  // A local stays in registers, and a parameter would not.
   const double side = flight.side();
   while (flight.can_clear(target.y)) {
     const Point from = flight.centre();
