@@ -3,33 +3,28 @@
 import json
 
 import numpy as np
+from make_benchmark import PUZZLES, Shot, won_by
 
 import roost
 
-Shot = tuple[float, float, float]
 AGENTS = ["random", "naive", "constant", "search", "expert"]
-
-
-def constant_shot(levels: list[roost.Level], shot: Shot) -> float:
-    """The share that is won by making this one shot with every bird."""
-    return float(roost.play(levels, shots=[[shot] * len(level.birds) for level in levels])["won"].mean())
 
 
 def best_constant_shot(levels: list[roost.Level]) -> dict[str, float]:
     """Of a grid that the levels were not chosen by, and of the shots around its best."""
     grid: list[Shot] = [(angle, pull, 0) for angle in range(-10, 81, 5) for pull in (1, 0.75)]
     grid += [(angle, 1, 1.2) for angle in range(-5, 31, 5)]
-    rates = {shot: constant_shot(levels, shot) for shot in grid}
+    rates = {shot: won_by(levels, [shot]).mean() for shot in grid}
     for angle, pull, tap in sorted(rates, key=lambda shot: -rates[shot])[:4]:
         for step in (-2, -1, 1, 2):
-            rates[angle + step, pull, tap] = constant_shot(levels, (angle + step, pull, tap))
+            rates[angle + step, pull, tap] = won_by(levels, [(angle + step, pull, tap)]).mean()
     best = max(rates, key=lambda shot: rates[shot])
     return {"all": rates[best], **dict(zip(("angle", "pull", "tap"), best, strict=True))}
 
 
 def main() -> None:
     levels, table = roost.benchmark("test", table=True)
-    is_puzzle = np.isin(table["kind"], ["roll", "drop", "domino", "blast"])
+    is_puzzle = np.isin(table["kind"], PUZZLES)
     figures = {}
     for agent in AGENTS:
         won = roost.play(levels, agent=agent, noise=0.5, trials=0)["won"]
