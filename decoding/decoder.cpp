@@ -10,6 +10,10 @@ namespace {
 
 Decoded with_overlap(Objects objects, const Picture& picture, std::string note = "") {
   const double overlap = match_of(objects, Silhouette(picture.labels, picture.family), picture.raster);
+  const auto is_solid = [&](uint8_t label) { return label != 0 && label != picture.planes.size(); };
+  if (note.empty() && std::ranges::count(objects, Kind::Block, &Object::kind) == 0 &&
+      std::ranges::any_of(picture.labels.cells, is_solid))
+    note = "it has no block, as what is drawn is too faint or too small for any";
   return {std::move(objects), overlap, std::move(note)};
 }
 

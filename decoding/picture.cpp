@@ -81,7 +81,7 @@ Picture read_picture(const Tensor& tensor, const Encoding& encoding) {
   picture.planes.assign(pig_label(picture.family), Plane(tensor.height, tensor.width));
   picture.materials.assign(of_blocks ? kMaterialCount : 0, Plane(tensor.height, tensor.width));
   if (of_blocks || is_one_hot(form)) {
-    read_one_hot(tensor, form.has_air, picture);
+    read_one_hot(with_pooled_materials(tensor, form), form.has_air, picture);
     return picture;
   }
   const Flattened flat = flatten(tensor, form);

@@ -67,6 +67,11 @@ Tensor to_tensor(const Labels& labels, const LayerForm& form);
 /// In the family Blocks, the three materials follow air and the shapes, and the pig is last.
 inline constexpr int kFirstMaterialLayer = 1 + kShapeCount;
 
+/// A model that is sure of a block but not of its material spreads the cell over the materials' layers, so
+/// that none is strong. Wherever they together outweigh air, this gives the strongest their joint strength.
+/// It changes only the visual forms with a layer for each material.
+Tensor with_pooled_materials(Tensor tensor, const LayerForm& form);
+
 /// The most likely label of each cell, and the confidence in it from 0 to 1.
 struct Flattened {
   Labels labels;
@@ -75,7 +80,7 @@ struct Flattened {
 
 /// Reads a tensor whose values need not be clean. In one-hot forms the strongest layer wins, if it reaches
 /// `threshold` (0 to 1); a negative threshold means 0.5, or none if there is an air layer to beat.
-/// Other forms round to the nearest step.
+/// Materials are pooled first. Other forms round to the nearest step.
 Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold = -1);
 
 }  // namespace roost

@@ -14,6 +14,18 @@ double upper_limit(const Range& asked, double usual) {
   return std::isinf(asked.high) ? std::max(usual, asked.low + 1) : asked.high;
 }
 
+double size_limit(const Range& asked, double usual, Random& random) {
+  if (std::isinf(asked.high)) return upper_limit(asked, usual);
+  return std::min(asked.high, random.uniform(asked.low, asked.high) + 1);
+}
+
+ShapeWeights only_of(const std::vector<Type>& types, ShapeWeights weights) {
+  for (int i = 0; i < kShapeCount; ++i) {
+    if (!types.empty() && std::ranges::count(types, shapes()[i].type) == 0) weights[i] = 0;
+  }
+  return weights;
+}
+
 int cells_for(const Range& asked, const Range& usual, double cell, Random& random) {
   constexpr double kLongest = 30;
   const double high = std::min(upper_limit(asked, usual.high), kLongest);

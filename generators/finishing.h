@@ -8,6 +8,14 @@ namespace roost {
 /// The end of what is `asked`. If that is open: `usual`, or 1 beyond its start.
 double upper_limit(const Range& asked, double usual);
 
+/// The limit for one structure: anywhere in a range that the user closed, else the usual one.
+double size_limit(const Range& asked, double usual, Random& random);
+
+/// How often each of `shapes()` is tried.
+using ShapeWeights = std::array<double, kShapeCount>;
+/// With 0 for the shapes of other types. No types allow all.
+ShapeWeights only_of(const std::vector<Type>& types, ShapeWeights weights);
+
 /// How many cells of `cell` units make a length within what is `asked`, or the `usual` one if that is open.
 int cells_for(const Range& asked, const Range& usual, double cell, Random& random);
 

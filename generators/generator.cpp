@@ -6,6 +6,7 @@
 #include "core/table.h"
 #include "generators/columns/columns.h"
 #include "generators/grammar/grammar_structure.h"
+#include "generators/iratus/iratus.h"
 #include "generators/lsystem/lsystem_structure.h"
 #include "generators/rows/rows.h"
 #include "generators/stack/stack_structure.h"
@@ -43,6 +44,8 @@ const std::vector<Baseline>& baselines() {
       {"grammar", "a graph grammar, learnt from the support graphs of examples", grammar_structure, 3000},
       {"lsystem", "towers and arches from a parametric L-system", lsystem_structure, 1500},
       {"stack", "blocks that fill a map of the stack algorithm", stack_structure, 5000},
+      {"iratus", "the thesis's training data: rows of one shape that never overhang, with TNT",
+       iratus_structure},
   };
   return kBaselines;
 }

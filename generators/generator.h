@@ -36,6 +36,8 @@ struct BaselineOptions {
   /// In place of the built-in ones.
   std::shared_ptr<const GraphGrammar> grammar;
   std::shared_ptr<const LSystem> lsystem;
+  /// Off, a generator that has TNT of its own leaves it to the caller.
+  bool own_tnt = true;
 };
 
 /// A classical structure generator.

@@ -21,16 +21,16 @@ const std::vector<Recipe>& recipes() {
 }
 
 Level recipe_level(const Recipe& recipe, uint64_t seed, uint64_t index) {
-  const Baseline& rows = find_named(baselines(), "rows", "generator");
+  const Baseline& iratus = find_named(baselines(), "iratus", "generator");
   const int count =
       Random(~seed, index)
           .integer(static_cast<int>(recipe.structures.low), static_cast<int>(recipe.structures.high));
-  if (count == 1) return baseline_level(rows, recipe.options, seed, index);
+  if (count == 1) return baseline_level(iratus, recipe.options, seed, index);
   Objects objects;
   double left = -5;
   for (int i = 0; i < count; ++i) {
     const Objects structure =
-        baseline_level(rows, recipe.options, mix_hash(seed, index), static_cast<uint64_t>(i)).objects;
+        baseline_level(iratus, recipe.options, mix_hash(seed, index), static_cast<uint64_t>(i)).objects;
     for (const Object& object : translated(structure, {left - bounds(structure).left, 0}))
       objects.push_back(object);
     left = bounds(objects).right + 1;

@@ -4,7 +4,7 @@
 
 namespace roost {
 
-/// How to make the levels of one of the thesis's datasets (its section 4.1) with the `rows` generator.
+/// How to make the levels of one of the thesis's datasets (its section 4.1) with the `iratus` generator.
 struct Recipe {
   std::string_view name;
   size_t levels;

@@ -128,8 +128,9 @@ std::string trace_rows(size_t index, const sources::Fitness& fitness) {
 
 Json structure_row(const BaselineJob& job, const Level& level) {
   const Metadata metadata = describe(level.objects);
-  return job.wishes.tnt || job.wishes.irregular ? joined({row_of(metadata), extras_row(metadata)})
-                                                : row_of(metadata);
+  return job.wishes.tnt || job.wishes.irregular || job.generator == "iratus"
+             ? joined({row_of(metadata), extras_row(metadata)})
+             : row_of(metadata);
 }
 
 /// Gives structure i.

@@ -2,6 +2,7 @@
 
 #include "core/table.h"
 #include "core/text.h"
+#include "datasets/hold_out.h"
 #include "generators/recipes.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/file_column.h"
@@ -66,6 +67,8 @@ std::string dataset_text(const Json& record, size_t failed, bool whole) {
                         drop["step"].get<std::string>(), drop["reason"].get<std::string>(),
                         drop["examples"][0].get<std::string>());
   }
+  if (record.contains("held_out"))
+    text += fmt::format("{:>7} held out as a test set\n", record["held_out"].get<size_t>());
   text += fmt::format("{:>7} kept\n", record["kept"].get<size_t>());
   if (const size_t left_out = record["objects_left_out"]; left_out > 0) {
     text += fmt::format(
@@ -83,7 +86,9 @@ std::string dataset_text(const Json& record, size_t failed, bool whole) {
   return text;
 }
 
-Report save_dataset(const DatasetJob& job, const Dataset& dataset, size_t failed) {
+Report save_dataset(const DatasetJob& job, Dataset dataset, size_t failed) {
+  if (job.hold_out > 0 && !dataset.entries.empty())
+    write_dataset(test_set_path(job.out), hold_out(dataset, job.hold_out, job.options.seed));
   Report report{dataset.record, dataset_text(dataset.record, failed, job.options.whole), failed};
   report.figures["failed"] = failed;
   if (dataset.entries.empty()) {
@@ -109,6 +114,9 @@ Report run(const DatasetJob& job, const Context& context) {
     throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
   if (!job.labels.empty() && !job.options.whole) throw UsageError("--labels rates whole levels; add --whole");
+  if (job.hold_out >= 1) throw UsageError("--hold-out takes a share below 1, such as 0.1");
+  if (job.hold_out > 0 && is_stream(job.out))
+    throw UsageError("--hold-out writes a second file; give --out a file's name");
   DatasetJob resolved = job;
   DatasetOptions& options = resolved.options;
   if (recipe != nullptr) {
@@ -121,6 +129,7 @@ Report run(const DatasetJob& job, const Context& context) {
   plan.outputs = [&](const Visit& visit) {
     visit(job.out);
     visit(job.histogram);
+    if (job.hold_out > 0) visit(test_set_path(job.out));
   };
 
   return run_batch(context, plan, [&](Batch& batch) {
@@ -146,7 +155,7 @@ Report run(const DatasetJob& job, const Context& context) {
     if (!job.labels.empty()) add_labels(dataset, job.labels, plan.inputs);
     dataset.record["provenance"] = plan.provenance;
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
-    return save_dataset(job, dataset, failed);
+    return save_dataset(job, std::move(dataset), failed);
   });
 }
 

@@ -23,6 +23,8 @@ struct DatasetJob {
   ReadOptions reading = {};
   /// A table with the win rates of some of the levels.
   Path labels = {};
+  /// This share goes into a test set beside `out`.
+  double hold_out = 0;
 
   Fields fields() {
     using field::flag;
@@ -58,6 +60,8 @@ struct DatasetJob {
                     false),
                flag(options.standing_only, "standing-only", "drop structures that do not stand"),
                flag(options.play, "play", "let the agent play each structure, and store the results"),
+               field::number(hold_out, "hold-out", "SHARE", 0, 1,
+                             "put this share of what is kept into NAME.test.npz, to judge models by"),
                field::output_file(histogram, "histogram",
                                   "draw the heights before and after balancing as a PNG"),
                field::seed(options.seed)} +

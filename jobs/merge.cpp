@@ -116,6 +116,7 @@ void merge_shards(std::vector<Path> shards, const Path& out, bool force) {
     const GridFolder folder(out);
     folder.open(read_json(shards.front() / "search.json"), false, force);
     gather(shards, "tensors", {".npy", ".json"}, out, true);
+    gather(shards, "fresh", {".npy"}, out, true);
     static_cast<void>(folder.finish());
   } else if (command == "playtest") {
     const std::array<std::string_view, 2> names = {kResultsFile, jobs::kPlaytestPage};

@@ -9,7 +9,7 @@
 #include "jobs/parts/models.h"
 #include "jobs/parts/provenance.h"
 #include "models/families.h"
-#include "search/grid_folder.h"
+#include "search/grid_retest.h"
 
 namespace roost::jobs {
 namespace {
@@ -86,11 +86,27 @@ Report findings_report(const GridResults& results, const Path& out, size_t faile
                 failed};
   if (results.tensors.empty()) return report;
   report.figures["best"] = Json::object();
-  for (const BestSet& best : best_sets(results)) {
-    const double value = results.mean_of(best.set)[best.measure];
-    report.figures["best"][std::string(best.name)] = {
-        {"value", value}, {"set", best.set}, {"parameters", settings_to_json(results.sets[best.set])}};
-    report.text += fmt::format("best {:<10}{:8.3f}  set {}\n", best.name, value, best.set);
+  const std::vector<BestSet> winners = best_sets(results);
+  const GridRetest& again = results.retest;
+  if (!again.winners.empty()) {
+    report.figures["retest"] = {{"fresh", again.is_fresh}, {"tensors", again.tensors}};
+    report.text += fmt::format("The winners are scored again {}, with 95% intervals.\n", method_of(again));
+  }
+  for (size_t k = 0; k < winners.size(); ++k) {
+    const auto& [name, measure, set] = winners[k];
+    const double value = results.mean_of(set)[measure];
+    Json& figures = report.figures["best"][std::string(name)];
+    figures = {{"value", value}, {"set", set}, {"parameters", settings_to_json(results.sets[set])}};
+    report.text += fmt::format("best {:<10}{:8.3f}  set {:<4}", name, value, set);
+    if (!again.winners.empty()) {
+      const auto& [score, defaults, difference] = again.winners[k];
+      figures.update({{"retest", roost::to_json(score)},
+                      {"defaults", roost::to_json(defaults)},
+                      {"difference", roost::to_json(difference)}});
+      report.text +=
+          fmt::format(" again {}, defaults {}", to_text(score, measure), to_text(defaults, measure));
+    }
+    report.text += "\n";
   }
   if (!report.figures["best"].contains("stands"))
     report.text += "No set makes more structures stand than another.\n";
@@ -134,11 +150,17 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
           context.on_progress(stage);
         },
         kTensorsAThread);
+    // A model's series goes on after the tensors that are searched on.
+    parallel_for(job.paths.empty() ? stage.total : 0, context.jobs, [&](size_t k) {
+      const size_t i = job.shard.begin(source.count) + k;
+      throw_if_cancelled();
+      if (!folder.has_fresh(i)) folder.save_fresh(i, source.fetch(source.count + i).tensor);
+    });
   } catch (const Cancelled&) {
     folder.write_tables_so_far();
     return stopped_at(stage);
   }
-  Report report = findings_report(folder.finish(), job.out, source.failed);
+  Report report = findings_report(folder.finish(context.jobs), job.out, source.failed);
   Plan plan = plan_for(job, "search grid", {job.out}, context);
   plan.settings = search;
   plan.shard = job.shard;

@@ -5,64 +5,11 @@
 #include "jobs/parts/models.h"
 #include "jobs/parts/plan.h"
 #include "jobs/parts/provenance.h"
-#include "models/families.h"
+#include "jobs/parts/run_config.h"
 #include "train/run_folder.h"
 
 namespace roost::jobs {
 namespace {
-
-/// "network.channels=16" as a change to the configuration. A name alone belongs to "training".
-Json setting_change(const std::string& assignment) {
-  const size_t equals = assignment.find('=');
-  const std::vector<std::string> names = split(assignment.substr(0, equals), '.');
-  if (equals == std::string::npos || names.empty() || names.size() > 2) {
-    throw UsageError("--set takes NAME=VALUE, such as batch=64 or network.channels=16, not '{}'",
-                     excerpt(assignment));
-  }
-  const std::string text = assignment.substr(equals + 1);
-  const Json value = Json::parse(text, nullptr, false);
-  Json change;
-  change[names.size() == 2 ? names.front() : "training"][names.back()] =
-      value.is_discarded() ? Json(text) : value;
-  return change;
-}
-
-std::string chosen_preset(const TrainJob& job, const Json& file, const Path& from, const Dataset& dataset) {
-  if (!job.preset.empty()) return job.preset;
-  for (const auto& [name, value] : file.items()) {
-    if (lower_case(name) == "preset" && value.is_string()) return lower_case(value.get<std::string>());
-  }
-  if (from.empty() && dataset.has_whole_levels()) return "architect";
-  return std::string(ModelFamily::of_file(from).get<&FamilyRow::bundled>());
-}
-
-TrainConfig run_config(const TrainJob& job, bool resume, const Path& from, const Dataset& dataset) {
-  const RunFolder folder{job.out};
-  const Json file = job.config.empty() ? Json::object() : read_json(job.config);
-  TrainConfig config = preset_config(chosen_preset(job, file, from, dataset), dataset.encoding);
-  ModelFamily::of_network(config.network.name).get<&FamilyRow::settings>()(config, dataset, !from.empty());
-  if (resume && std::filesystem::exists(folder.config())) {
-    const std::string wanted = config.preset;
-    // Not over the preset: a setting that the run's release lacked must keep its neutral default.
-    config = changed_config({}, read_json(folder.config()), folder.config().string());
-    if (!job.preset.empty() && config.preset != wanted)
-      throw UsageError("the run in {} has the preset '{}'; resume it without --preset", job.out.string(),
-                       config.preset);
-  }
-  // A whole config.json repeats its run, also if that is from before the setting.
-  if (file.contains("preset") && file.contains("network") && file.contains("encoding"))
-    config.network.symmetric = false;
-  if (!job.config.empty()) config = changed_config(config, file, job.config.string());
-  config.training.seed = job.seed.value_or(config.training.seed);
-  config.training.steps = job.steps.value_or(config.training.steps);
-  try {
-    for (const std::string& assignment : job.changes)
-      config = changed_config(config, setting_change(assignment), "--set");
-  } catch (const Error& error) {
-    throw UsageError(error.what());
-  }
-  return config;
-}
 
 Path dataset_of(const TrainJob& job, bool resume) {
   if (!job.dataset.empty()) return job.dataset;

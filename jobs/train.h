@@ -25,6 +25,7 @@ struct TrainJob {
   std::string device = "auto";
   std::string precision = "auto";
   bool fit = false;
+  bool small = false;
 
   Fields fields() {
     using field::Text;
@@ -32,11 +33,12 @@ struct TrainJob {
         field::input_file(dataset, "dataset", "FILE", "made by `roost dataset`"),
         field::output_folder(out, "o,out", "the run folder; its model.safetensors is the result").required(),
         name_field(preset, all_presets(), "preset", "see below (default: compact)"),
+        field::flag(small, "small", "run one of the thesis's presets at a size that a CPU can finish"),
         model_field(from, "from", "start with the weights of a model file, a run, or a bundled model"),
         field::input_file(config, "config", "FILE", "settings as JSON, such as an earlier run's config.json"),
         field::texts(changes, "set", "NAME=VALUE", "change one setting of config.json; may be repeated"),
-        {"steps", "N", "end the run after this many steps", Field::Kind::Text,
-         [this](Text text) { steps = whole_option("steps", text, 1, 2'000'000'000); },
+        {"steps", "N", "make the run this long; a shorter one gets a shorter warm start and cooling",
+         Field::Kind::Text, [this](Text text) { steps = whole_option("steps", text, 1, 2'000'000'000); },
          [this] { return steps ? Json(*steps) : Json(); }},
         {"seed", "N", "the same seed gives the same weights (default: 0)", Field::Kind::Text,
          [this](Text text) { seed = whole_option("seed", text, 0, UINT64_MAX); },

@@ -22,6 +22,9 @@ struct Architecture {
   /// Whether the generator's silhouettes are mirror images of themselves. Only `compact`'s can be, in an
   /// encoding of painted blocks with air.
   bool symmetric = false;
+  /// Whether `dcgan` and `simple` are the thesis's networks to the last weight. Without it, the Simple GAN
+  /// pads evenly where Keras does not, and the DCGAN's critic ends in a bias, as in models of version 1.
+  bool as_published = false;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -32,6 +35,7 @@ struct Architecture {
     visit("conditional", self.conditional);
     visit("layers", self.layers);
     visit("symmetric", self.symmetric);
+    visit("as_published", self.as_published);
   }
 };
 

@@ -21,6 +21,21 @@ torch::Tensor channels_last(const torch::Tensor& values) {
   return values.contiguous(torch::MemoryFormat::ChannelsLast);
 }
 
+/// The weights' gradient as one product of matrices.
+torch::Tensor weights_by_product(const torch::Tensor& fine, const torch::Tensor& coarse, int64_t kernel) {
+  const torch::Tensor patches = torch::constant_pad_nd(fine.permute({0, 2, 3, 1}), {0, 0, 1, 1, 1, 1})
+                                    .unfold(1, kernel, 2)
+                                    .unfold(2, kernel, 2)
+                                    .permute({0, 1, 2, 4, 5, 3})
+                                    .reshape({-1, kernel * kernel * fine.size(1)});
+  return coarse.permute({0, 2, 3, 1})
+      .reshape({-1, coarse.size(1)})
+      .t()
+      .mm(patches)
+      .view({-1, kernel, kernel, fine.size(1)})
+      .permute({0, 3, 1, 2});
+}
+
 torch::Tensor third(int64_t part, const torch::Tensor& a, const torch::Tensor& b) {
   if (part == Coarse) return torch::convolution(b, a, {}, {2, 2}, {1, 1}, {1, 1}, false, {0, 0}, 1);
   const auto blank = [&](torch::IntArrayRef sizes) {
@@ -28,8 +43,14 @@ torch::Tensor third(int64_t part, const torch::Tensor& a, const torch::Tensor& b
   };
   // Of the tensor that is asked for, the kernel reads only the shape.
   const torch::Tensor& coarse = part == Fine ? a : b;
-  const torch::Tensor fine = part == Fine ? blank({a.size(0), b.size(1), 2 * a.size(2), 2 * a.size(3)}) : a;
-  const torch::Tensor weights = part == Fine ? b : blank({b.size(1), a.size(1), 4, 4});
+  // A fine side is twice the coarse one, plus what the kernel has beyond 4.
+  const int64_t extra = part == Fine ? b.size(2) - 4 : a.size(2) - 2 * b.size(2);
+  // oneDNN's kernel is up to ten times slower on pictures that are smaller than the weights' window.
+  if (part == Weights && b.is_cpu() && b.size(2) <= 2 && b.size(3) <= 2)
+    return weights_by_product(a, b, 4 + extra);
+  const torch::Tensor fine =
+      part == Fine ? blank({a.size(0), b.size(1), 2 * a.size(2) + extra, 2 * a.size(3) + extra}) : a;
+  const torch::Tensor weights = part == Fine ? b : blank({b.size(1), a.size(1), 4 + extra, 4 + extra});
   const auto results = torch::convolution_backward(coarse, fine, weights, {}, {2, 2}, {1, 1}, {1, 1}, false,
                                                    {0, 0}, 1, {part == Fine, part == Weights, false});
   return part == Fine ? std::get<0>(results) : std::get<1>(results);
@@ -58,11 +79,12 @@ class Third : public torch::autograd::Function<Third> {
 
 }  // namespace
 
-ConvolutionImpl::ConvolutionImpl(Direction direction, int64_t in, int64_t out, bool bias)
+ConvolutionImpl::ConvolutionImpl(Direction direction, int64_t in, int64_t out, bool bias, int64_t kernel)
     : direction_(direction) {
   const auto [coarse, fine] = direction == Direction::Halve ? std::array{out, in} : std::array{in, out};
-  const double bound = 1 / std::sqrt(16.0 * static_cast<double>(fine));
-  weight_ = register_parameter("weight", torch::empty({coarse, fine, 4, 4}).uniform_(-bound, bound));
+  const double bound = 1 / std::sqrt(static_cast<double>(kernel * kernel * fine));
+  weight_ =
+      register_parameter("weight", torch::empty({coarse, fine, kernel, kernel}).uniform_(-bound, bound));
   if (bias) bias_ = register_parameter("bias", torch::empty({out}).uniform_(-bound, bound));
 }
 
@@ -71,9 +93,14 @@ torch::Tensor ConvolutionImpl::forward(const torch::Tensor& pictures) {
   const torch::ScalarType type = at::autocast::is_autocast_enabled(device)
                                      ? at::autocast::get_autocast_dtype(device)
                                      : weight_.scalar_type();
-  const torch::Tensor result = direction_ == Direction::Halve
-                                   ? Third::apply(weight_.to(type), pictures.to(type), int64_t{Coarse})
-                                   : Third::apply(pictures.to(type), weight_.to(type), int64_t{Fine});
+  const auto grown = [](const torch::Tensor& fine, int64_t cells) {
+    return cells == 0 ? fine : torch::constant_pad_nd(fine, {0, cells, 0, cells});
+  };
+  const int64_t extra = weight_.size(2) - 4;
+  const torch::Tensor result =
+      direction_ == Direction::Halve
+          ? Third::apply(weight_.to(type), grown(pictures.to(type), extra), int64_t{Coarse})
+          : grown(Third::apply(pictures.to(type), weight_.to(type), int64_t{Fine}), -extra);
   return bias_.defined() ? result.add_(bias_.to(type).view({-1, 1, 1})) : result;
 }
 

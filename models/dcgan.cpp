@@ -36,7 +36,9 @@ NetworkPtr dcgan_critic(const Architecture& architecture, const NetworkShape& sh
   }
   // Likewise, a convolution as large as its input is a dense layer.
   layers->push_back(to_vector());
-  layers->push_back(torch::nn::Linear(in * (shape.height / 32) * (shape.width / 32), outputs));
+  layers->push_back(
+      torch::nn::Linear(torch::nn::LinearOptions(in * (shape.height / 32) * (shape.width / 32), outputs)
+                            .bias(!architecture.as_published)));
   return keras_network(layers);
 }
 

@@ -17,6 +17,7 @@ Architecture settled_architecture(Architecture architecture, const Encoding& enc
   const bool exclusive = encoding.form().has_air && is_one_hot(encoding.form());
   architecture.symmetric &=
       architecture.name == "compact" && exclusive && encoding.form().family != Family::Element;
+  architecture.as_published &= architecture.name != "compact";
   std::string& output = architecture.output;
   if (output == "auto") output = exclusive ? "softmax" : "tanh";
   if (output != "softmax" && output != "tanh" && output != "relu") {

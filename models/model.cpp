@@ -92,10 +92,11 @@ void read_format(const Path& path, const std::string& kind, int newest,
 
 void write_model(const Path& path, const Model& model) {
   TensorFile file;
-  set_format(file, "model", model.architecture.symmetric ? 2 : 1);
+  set_format(file, "model", model.architecture.as_published ? 3 : model.architecture.symmetric ? 2 : 1);
   Json architecture = settings_to_json(model.architecture);
   architecture.erase("layers");
   if (!model.architecture.symmetric) architecture.erase("symmetric");
+  if (!model.architecture.as_published) architecture.erase("as_published");
   file.metadata["architecture"] = architecture.dump();
   file.metadata["encoding"] = to_json(model.encoding).dump();
   file.metadata["training"] = to_text(model.training);

@@ -57,7 +57,7 @@ SafetensorsHeader parse_safetensors_header(std::string_view bytes, size_t size, 
   return header;
 }
 
-std::string stored_format(const Path& path) {
+FileMetadata stored_metadata(const Path& path) {
   std::ifstream file(is_stream(path) ? Path() : path, std::ios::binary);
   std::string bytes(sizeof(uint64_t), '\0');
   uint64_t length = 0;
@@ -65,10 +65,12 @@ std::string stored_format(const Path& path) {
   bytes.resize(length <= kMaxJsonBytes ? length : 0);
   try {
     file.read(bytes.data(), std::ssize(bytes));
-    return parse_json(bytes, "").at("__metadata__").at("format");
+    return parse_json(bytes, "").at("__metadata__").get<FileMetadata>();
   } catch (const std::exception&) {
-    return "";
+    return {};
   }
 }
+
+std::string stored_format(const Path& path) { return stored_metadata(path)["format"]; }
 
 }  // namespace roost

@@ -48,6 +48,9 @@ inline constexpr size_t kMaxSafetensorsHeaderBytes = sizeof(uint64_t) + kMaxJson
 SafetensorsHeader parse_safetensors_header(std::string_view bytes, size_t size,
                                            const MetadataCheck& check = {});
 
+/// Reads only the start of the file. Empty if it has none, or cannot be read.
+FileMetadata stored_metadata(const Path& path);
+
 /// The "format" in a file's metadata; empty if it has none, or cannot be read.
 std::string stored_format(const Path& path);
 

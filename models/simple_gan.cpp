@@ -16,6 +16,17 @@ torch::nn::ConvTranspose2d wide_transposed(int64_t in, int64_t out, int64_t stri
                                         .bias(false));
 }
 
+torch::nn::AnyModule wide_doubling(const Architecture& architecture, int64_t in, int64_t out) {
+  if (!architecture.as_published) return torch::nn::AnyModule(wide_transposed(in, out, 2));
+  return torch::nn::AnyModule(Convolution(ConvolutionImpl::Direction::Double, in, out, false, 5));
+}
+
+torch::nn::AnyModule wide_halving(const Architecture& architecture, int64_t in, int64_t out) {
+  if (!architecture.as_published)
+    return torch::nn::AnyModule(torch::nn::Conv2d(torch::nn::Conv2dOptions(in, out, 5).stride(2).padding(2)));
+  return torch::nn::AnyModule(Convolution(ConvolutionImpl::Direction::Halve, in, out, true, 5));
+}
+
 torch::nn::BatchNormOptions keras_norm(int64_t channels) {
   return torch::nn::BatchNormOptions(channels).momentum(0.01).eps(1e-3);
 }
@@ -31,9 +42,9 @@ NetworkPtr simple_generator(const Architecture& architecture, const NetworkShape
       torch::nn::BatchNorm1d(keras_norm(features)), leaky_relu(kKerasSlope),
       to_picture(4 * channels, shape.height / 4, shape.width / 4),
       wide_transposed(4 * channels, 2 * channels, 1), torch::nn::BatchNorm2d(keras_norm(2 * channels)),
-      leaky_relu(kKerasSlope), wide_transposed(2 * channels, channels, 2),
+      leaky_relu(kKerasSlope), wide_doubling(architecture, 2 * channels, channels),
       torch::nn::BatchNorm2d(keras_norm(channels)), leaky_relu(kKerasSlope),
-      wide_transposed(channels, shape.layers, 2)));
+      wide_doubling(architecture, channels, shape.layers)));
 }
 
 NetworkPtr simple_critic(const Architecture& architecture, const NetworkShape& shape, int64_t outputs) {
@@ -41,7 +52,7 @@ NetworkPtr simple_critic(const Architecture& architecture, const NetworkShape& s
   torch::nn::Sequential layers;
   int64_t in = shape.layers;
   for (const int64_t out : {architecture.channels, 2 * architecture.channels}) {
-    layers->push_back(torch::nn::Conv2d(torch::nn::Conv2dOptions(in, out, 5).stride(2).padding(2)));
+    layers->push_back(wide_halving(architecture, in, out));
     layers->push_back(leaky_relu(kKerasSlope));
     layers->push_back(torch::nn::Dropout(0.3));
     in = out;

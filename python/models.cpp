@@ -66,6 +66,7 @@ void bind_models(nb::module_& module) {
       .def_prop_ro("encoding", [](const OpenGan& gan) { return text_of(to_json(gan.sampler->encoding())); })
       .def("latents", latents_of)
       .def("draw", draw_latents);
+  module.def("preset_config", [](const std::string& name) { return text_of(to_json(preset_config(name))); });
   module.def("open_gan", open_model);
   module.def("needs_libtorch",
              [](const Path& model) { return jobs::needs_libtorch(jobs::model_file(model, {})); });

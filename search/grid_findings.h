@@ -5,12 +5,34 @@
 
 namespace roost {
 
+/// A mean, and its 95% interval.
+struct Estimate {
+  double mean = 0;
+  Range interval;
+};
+
+/// The winners of a search on tensors that had no say in choosing them.
+struct GridRetest {
+  struct Winner {
+    Estimate score;
+    /// The default parameters on the same tensors, and the winner's score minus theirs.
+    Estimate defaults;
+    Estimate difference;
+  };
+  /// Off, the search's own tensors were cross-validated.
+  bool is_fresh = false;
+  size_t tensors = 0;
+  /// One for each of `best_sets`, or none.
+  std::vector<Winner> winners;
+};
+
 /// A finished search.
 struct GridResults {
   std::vector<ConfidenceOptions> sets;
   /// By tensor.
   std::vector<std::string> names;
   std::vector<TensorScores> tensors;
+  GridRetest retest = {};
 
   /// Over all tensors.
   [[nodiscard]] GridScores mean_of(size_t set) const;

@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "encoding/tensor_file.h"
 #include "search/grid_report.h"
+#include "search/grid_retest.h"
 
 namespace roost {
 namespace {
@@ -51,6 +52,18 @@ Path GridFolder::part(size_t index, std::string_view extension) const {
   return root_ / "tensors" / fmt::format("tensor-{:05}{}", index + 1, extension);
 }
 
+Path GridFolder::fresh_part(size_t index) const {
+  return root_ / "fresh" / fmt::format("tensor-{:05}.npy", index + 1);
+}
+
+std::vector<Path> GridFolder::fresh_parts() const {
+  std::vector<Path> parts;
+  for (const InputFile& file : find_files({root_ / "fresh"}, ".npy")) {
+    if (file.name().starts_with("tensor-")) parts.emplace_back(file.path);
+  }
+  return parts;
+}
+
 void GridFolder::open(const Json& search, bool resume, bool force) const {
   const Path note = root_ / "search.json";
   if (force) {
@@ -59,6 +72,7 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
       std::filesystem::remove(file.path);
       std::filesystem::remove(Path(file.path).replace_extension(".npy"));
     }
+    for (const Path& file : fresh_parts()) std::filesystem::remove(file);
     std::filesystem::remove(root_ / "report.html");
     for (const std::string_view measure : kGridMeasures)
       std::filesystem::remove(root_ / "best" / fmt::format("{}.json", measure));
@@ -76,7 +90,7 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
   } else {
     refuse_overwrite(root_ / "report.html", resume);
   }
-  for (const Path& folder : {root_, root_ / "tensors"})
+  for (const Path& folder : {root_, root_ / "tensors", root_ / "fresh"})
     remove_unfinished_files(folder, [](int process) { return kill(process, 0) != 0; });
   write_file(note, to_text(search));
 }
@@ -91,6 +105,12 @@ void GridFolder::save(size_t index, const std::string& name, const Tensor& tenso
                      {"simulations", scores.simulations},
                      {"scores", scores.scores}};
   write_file(part(index, ".json"), json.dump() + "\n");
+}
+
+bool GridFolder::has_fresh(size_t index) const { return std::filesystem::exists(fresh_part(index)); }
+
+void GridFolder::save_fresh(size_t index, const Tensor& tensor) const {
+  write_tensor(fresh_part(index), tensor);
 }
 
 Tensor SavedGrid::tensor(size_t index) const {
@@ -117,18 +137,19 @@ SavedGrid GridFolder::read() const {
       throw Error("{}: damaged; delete it and run the search again with --resume", file.path);
     }
   }
-  return {std::move(results), std::move(sources)};
+  return {std::move(results), std::move(sources), fresh_parts()};
 }
 
 void GridFolder::write_tables_so_far() const {
   if (const GridResults results = read().results; !results.tensors.empty()) write_tables(root_, results);
 }
 
-GridResults GridFolder::finish() const {
-  const SavedGrid saved = read();
-  const GridResults& results = saved.results;
+GridResults GridFolder::finish(int jobs) const {
+  SavedGrid saved = read();
+  GridResults& results = saved.results;
   if (results.tensors.empty()) return results;
   write_tables(root_, results);
+  results.retest = retest(saved, jobs);
   for (const BestSet& best : best_sets(results)) {
     write_file(root_ / "best" / fmt::format("{}.json", best.name),
                to_text(settings_to_json(results.sets[best.set])));

@@ -9,6 +9,8 @@ struct SavedGrid {
   GridResults results;
   /// Each tensor's file.
   std::vector<std::pair<Path, Encoding>> sources;
+  /// Tensors of the same model that were not searched on.
+  std::vector<Path> fresh = {};
 
   [[nodiscard]] Tensor tensor(size_t index) const;
   [[nodiscard]] Objects decoded(size_t index, size_t set) const;
@@ -29,14 +31,20 @@ class GridFolder {
   [[nodiscard]] bool has(size_t index) const;
   void save(size_t index, const std::string& name, const Tensor& tensor, const Encoding& encoding,
             const TensorScores& scores) const;
+  /// The same for the tensors on which only the winners are scored.
+  [[nodiscard]] bool has_fresh(size_t index) const;
+  void save_fresh(size_t index, const Tensor& tensor) const;
 
   [[nodiscard]] SavedGrid read() const;
   void write_tables_so_far() const;
   /// Reads all that was saved, and writes results.csv, sets.csv, best/NAME.json and report.html from it.
-  [[nodiscard]] GridResults finish() const;
+  [[nodiscard]] GridResults finish() const { return finish(0); }
+  [[nodiscard]] GridResults finish(int jobs) const;
 
  private:
   [[nodiscard]] Path part(size_t index, std::string_view extension) const;
+  [[nodiscard]] Path fresh_part(size_t index) const;
+  [[nodiscard]] std::vector<Path> fresh_parts() const;
 
   Path root_;
 };

@@ -4,6 +4,7 @@
 
 #include "core/text.h"
 #include "render/svg.h"
+#include "search/grid_retest.h"
 
 namespace roost {
 namespace {
@@ -42,6 +43,26 @@ std::string best_sets_table(const GridResults& results, const std::vector<Parame
     const GridScores means = results.mean_of(best.set);
     for (size_t k = 0; k < means.size(); ++k)
       html += fmt::format("<td{}>{}", k == best.measure ? " class=best" : "", shown_score(k, means[k]));
+  }
+  return html + "</table></div>\n";
+}
+
+std::string retest_table(const GridResults& results, const std::vector<BestSet>& best) {
+  const GridRetest& again = results.retest;
+  if (again.winners.empty()) return "";
+  std::string html = fmt::format(
+      "<h2>The winners beside the defaults</h2><p>A winner is partly lucky, so the table above flatters it. "
+      "Here "
+      "each is scored {}, with 95% intervals. It differs from the defaults only if the last interval leaves "
+      "out "
+      "0.<div class=wide><table><tr><th>best for<th>when chosen<th>scored again<th>defaults<th>difference",
+      method_of(again));
+  for (size_t k = 0; k < best.size(); ++k) {
+    const auto& [name, measure, set] = best[k];
+    const auto& [score, defaults, difference] = again.winners[k];
+    html += fmt::format("\n<tr><th>{}<td>{}<td>{}<td>{}<td>{}", name,
+                        shown_score(measure, results.mean_of(set)[measure]), to_text(score, measure),
+                        to_text(defaults, measure), to_text(difference, measure));
   }
   return html + "</table></div>\n";
 }
@@ -89,7 +110,8 @@ std::string grid_report(const GridResults& results,
       "with that value. Whiskers are 95% intervals, after taking out each tensor's own mean. The pictures "
       "show the tensors "
       "whose damage the parameter changes most, with the others as in the set that stands best.\n",
-      results.sets.size(), results.tensors.size(), best_sets_table(results, parameters));
+      results.sets.size(), results.tensors.size(),
+      best_sets_table(results, parameters) + retest_table(results, best));
   for (const ParameterEffects& parameter : parameters) {
     html += "<h3>" + parameter.name + "</h3>" + effects_table(parameter);
     for (const Contrast& contrast : strongest_contrasts(results, parameter, standing_set, 2)) {

@@ -45,6 +45,7 @@ class BaselineSource : public Source {
   [[nodiscard]] BaselineOptions options_for(const Wishes& wishes) const {
     BaselineOptions options = options_;
     options.controls = plain_controls(wishes);
+    options.own_tnt = !wishes.tnt;
     if (!wishes.materials.empty()) options.materials = wishes.materials;
     return options;
   }

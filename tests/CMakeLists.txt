@@ -44,7 +44,8 @@ function(roost_tests name)
   list(TRANSFORM arg_UNPARSED_ARGUMENTS APPEND /*_test.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   roost_program(${name} ${sources} LINK ${arg_LINK} roost_checked GTest::gmock_main)
-  target_compile_definitions(${name} PRIVATE ROOST_REFERENCE_DATA="${ROOST_REFERENCE_DATA}")
+  target_compile_definitions(${name} PRIVATE ROOST_REFERENCE_DATA="${ROOST_REFERENCE_DATA}"
+    ROOST_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   # The work is in the libraries; this halves the time to compile the tests.
   target_compile_options(${name} PRIVATE -O0)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)

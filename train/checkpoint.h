@@ -7,8 +7,8 @@
 namespace roost {
 
 /// Version 2 has more settings, and may be a builder's. Version 3 has two more, and may be a diffusion
-/// model's.
-inline constexpr int kCheckpointVersion = 3;
+/// model's. Version 4 adds `as_published` and `log_every`.
+inline constexpr int kCheckpointVersion = 4;
 
 /// Where a run stands, apart from its weights.
 struct RunState {

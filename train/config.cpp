@@ -1,5 +1,8 @@
 #include "train/config.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/table.h"
 #include "core/text.h"
 
@@ -21,8 +24,8 @@ void check_settings(const TrainSettings& settings, const std::string& source) {
       "weight_decay, mending, referee and shelter cannot be negative");
   require(settings.batch >= 2 && settings.batch <= 65536, "batch must be from 2 to 65536");
   require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 &&
-              settings.epochs >= 1,
-          "critic_steps, penalty_every, check_every and epochs must be at least 1");
+              settings.log_every >= 1 && settings.epochs >= 1,
+          "critic_steps, penalty_every, check_every, log_every and epochs must be at least 1");
   require(
       settings.penalty >= 0 && settings.warm_steps >= 0 && settings.cool_steps >= 0 && settings.steps >= 0,
       "penalty, warm_steps, cool_steps and steps cannot be negative");
@@ -35,6 +38,16 @@ void check_settings(const TrainSettings& settings, const std::string& source) {
 int64_t planned_steps(const TrainSettings& settings, int64_t structures) {
   return settings.steps > 0 ? settings.steps
                             : std::max<int64_t>(1, settings.epochs * structures / settings.batch);
+}
+
+TrainSettings shortened(TrainSettings settings, int64_t planned, double share) {
+  const auto cut = [&](int64_t length) {
+    return static_cast<int>(std::ceil(static_cast<double>(std::min(length, planned)) * share - 1e-9));
+  };
+  settings.warm_steps = cut(settings.warm_steps);
+  settings.cool_steps = cut(settings.cool_steps);
+  settings.steps = std::max(cut(planned), settings.warm_steps + 1);
+  return settings;
 }
 
 Json to_json(const TrainConfig& config) {

@@ -60,6 +60,8 @@ struct TrainSettings {
   bool early_checks = true;
   /// Makes the mending loss ask for a pig under a block too, with this share of its weight.
   double shelter = 0;
+  /// A row of `metrics.csv` has the mean losses of so many steps.
+  int log_every = 50;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -89,11 +91,16 @@ struct TrainSettings {
     visit("referee", self.referee);
     visit("early_checks", self.early_checks);
     visit("shelter", self.shelter);
+    visit("log_every", self.log_every);
   }
 };
 
 /// How many steps a run on so many structures takes.
 int64_t planned_steps(const TrainSettings& settings, int64_t structures);
+
+/// `settings` for a run of `planned` steps, with the run and each of its phases cut to that `share`. A step
+/// is always left after the warm start.
+TrainSettings shortened(TrainSettings settings, int64_t planned, double share);
 
 /// What `config.json` holds.
 struct TrainConfig {
@@ -125,5 +132,9 @@ const std::vector<Preset>& all_presets();
 
 /// What a preset does not say about the encoding stays as in `dataset_encoding`.
 TrainConfig preset_config(std::string_view name, const Encoding& dataset_encoding = {});
+
+/// One of the thesis's experiments at a size for a CPU: a coarser raster, fewer channels and fewer steps. Its
+/// layers, loss and optimiser stay. Throws a UsageError for other networks.
+TrainConfig small_config(const TrainConfig& config);
 
 }  // namespace roost

@@ -51,10 +51,7 @@ TrainSettings fitted(TrainSettings settings, int64_t planned, const Pace& pace, 
   if (stepping + usual_checks * pace.check <= seconds) return settings;
   const double checks = std::clamp(kShareForChecks * seconds / pace.check, 1.0, usual_checks);
   const double share = std::clamp(std::max(seconds - checks * pace.check, seconds / 2) / stepping, 0.0, 1.0);
-  const auto shortened = [&](double length) { return static_cast<int>(std::ceil(length * share)); };
-  settings.warm_steps = shortened(warm);
-  settings.cool_steps = shortened(std::min<double>(settings.cool_steps, steps));
-  settings.steps = std::max(shortened(steps), settings.warm_steps + 1);
+  settings = shortened(settings, planned, share);
   // Its checks are spread over its time already.
   settings.early_checks = false;
   settings.check_every = static_cast<int>(std::ceil(settings.steps / std::floor(checks)));

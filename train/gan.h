@@ -14,6 +14,8 @@ namespace roost {
 struct Losses {
   torch::Tensor critic;
   torch::Tensor generator;
+  /// The parts of the critic's loss that its stepper names in `terms`.
+  std::vector<torch::Tensor> terms = {};
 };
 
 /// The networks and optimisers of a run, and what the train steppers do with them.

@@ -1,6 +1,8 @@
 #include <ATen/Parallel.h>
 
+#include "core/table.h"
 #include "models/load_sampler.h"
+#include "train/steppers.h"
 #include "train/tensor_learner.h"
 
 namespace roost {
@@ -28,6 +30,9 @@ class GanLearner : public TensorLearner {
 
   Losses train_step(int64_t step) override { return gan_.train_step(data_, step); }
   [[nodiscard]] bool is_finite() const override { return gan_.is_finite(); }
+  [[nodiscard]] std::vector<std::string> term_names() const override {
+    return find_named(steppers(), gan_.settings().stepper, "stepper").terms;
+  }
 
   [[nodiscard]] std::optional<double> score_of(const Path& model) const override {
     const auto samples = static_cast<size_t>(gan_.settings().check_samples);

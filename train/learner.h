@@ -34,6 +34,8 @@ class Learner {
   /// Takes step number `step`, from 0. Its random numbers depend only on that number and the seed.
   virtual Losses train_step(int64_t step) = 0;
   [[nodiscard]] virtual bool is_finite() const = 0;
+  /// The names of the `terms` of a step's losses.
+  [[nodiscard]] virtual std::vector<std::string> term_names() const { return {}; }
 
   /// The names of a check's figures.
   [[nodiscard]] virtual std::vector<std::string> figure_names() const = 0;

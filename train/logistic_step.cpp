@@ -32,8 +32,10 @@ Losses original_step(Gan& gan, const Batch& batch, int64_t /*step*/) {
   const torch::Tensor fake_input = fake.detach().requires_grad_();
   const torch::Tensor score = gan.judge(fake_input, batch.conditions);
   const torch::Tensor real_score = gan.judge(batch.pictures, batch.conditions);
-  return update_both(gan, torch::softplus(score).mean() + torch::softplus(-real_score).mean(), score, fake,
-                     fake_input);
+  Losses losses = update_both(gan, torch::softplus(score).mean() + torch::softplus(-real_score).mean(), score,
+                              fake, fake_input);
+  losses.terms = {real_score.detach().mean(), score.detach().mean()};
+  return losses;
 }
 
 Losses relativistic_step(Gan& gan, const Batch& batch, int64_t step) {

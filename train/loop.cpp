@@ -21,7 +21,6 @@
 namespace roost {
 namespace {
 
-constexpr int64_t kLogEvery = 50;
 constexpr double kCheckpointSeconds = 300;
 
 /// Adds losses up on the device; only reading the mean waits for it.
@@ -40,6 +39,15 @@ class LossMean {
   torch::Tensor sum_;
   int count_ = 0;
 };
+
+/// For the progress line.
+std::string losses_text(const LogEntry& entry) {
+  if (!entry.critic_loss)
+    return entry.generator_loss ? fmt::format("loss {:.3g}; ", *entry.generator_loss) : "";
+  return fmt::format(
+      "critic loss {:.3g}{}; ", *entry.critic_loss,
+      entry.generator_loss ? fmt::format(", generator loss {:.3g}", *entry.generator_loss) : "");
+}
 
 class Run {
  public:
@@ -70,6 +78,8 @@ class Run {
       const Losses losses = next_step();
       critic_loss_.add(losses.critic);
       generator_loss_.add(losses.generator);
+      terms_.resize(std::max(terms_.size(), losses.terms.size()));
+      for (size_t i = 0; i < losses.terms.size(); ++i) terms_[i].add(losses.terms[i]);
       // Asking other GPUs means waiting for this one, so it is not done on every step.
       if (device_.is_cpu() || ranks_.size() == 1 || state_.step % 10 == 0) {
         const bool signalled = options_.stop != nullptr && *options_.stop;
@@ -137,7 +147,8 @@ class Run {
     write_file(folder_.config(), to_text(to_json(learner_->config())));
     if (!options_.dataset.empty()) folder_.remember_dataset(options_.dataset);
     options_.on_folder();
-    log_.emplace(options_.folder, state_.step - (state_.owes_check ? 1 : 0), learner_->figure_names());
+    log_.emplace(options_.folder, state_.step - (state_.owes_check ? 1 : 0), learner_->figure_names(),
+                 learner_->term_names());
     if (options_.on_start) {
       options_.on_start(description());
     } else if (!options_.quiet) {
@@ -177,10 +188,13 @@ class Run {
     show_progress();
     // The warm start's loss is of another kind, so it shares no row with what follows.
     const bool warmed = state_.step == learner_->preliminary_steps();
-    if (!done && !warmed && !check_due && !(save_due && ranks_.leads()) && state_.step % kLogEvery != 0)
+    if (!done && !warmed && !check_due && !(save_due && ranks_.leads()) &&
+        state_.step % settings.log_every != 0)
       return;
 
     LogEntry entry{state_.step, state_.seconds, critic_loss_.take(), generator_loss_.take(), {}};
+    for (LossMean& term : terms_) entry.terms.push_back(term.take());
+    last_losses_ = losses_text(entry);
     if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) ||
         !learner_->is_finite()) {
       throw Error(
@@ -216,9 +230,9 @@ class Run {
     const double rate = static_cast<double>(state_.step - first_step_) / clock_.seconds();
     double left = static_cast<double>(planned_ - state_.step) / rate;
     if (minutes_ > 0) left = std::clamp(60 * minutes_ - clock_.seconds(), 0.0, left);
-    const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}", state_.step,
+    const std::string status = fmt::format("step {}{}, {:.1f} steps/s, {} left; {}{}", state_.step,
                                            state_.step < learner_->preliminary_steps() ? " (warm start)" : "",
-                                           rate, format_duration(left), last_check_);
+                                           rate, format_duration(left), last_losses_, last_check_);
     if (options_.on_progress && ranks_.leads()) return options_.on_progress(state_.step, planned_, status);
     progress_.show(status);
   }
@@ -266,10 +280,12 @@ class Run {
   RunState state_;
   LossMean critic_loss_;
   LossMean generator_loss_;
+  std::vector<LossMean> terms_;
   int64_t planned_ = 0;
   int64_t first_step_ = 0;
   double earlier_seconds_ = 0;
   double last_saved_ = 0;
+  std::string last_losses_;
   std::string last_check_ = "not checked yet";
 };
 

@@ -4,7 +4,7 @@ namespace roost {
 namespace {
 
 constexpr std::string_view kCompactPreset = R"({
-  "network": {"name": "compact", "latent": 64, "channels": 32, "conditional": true},
+  "network": {"name": "compact", "latent": 64, "channels": 32, "conditional": true, "as_published": true},
   "encoding": {"rasterisation": "calculated", "cell_width": 0.1075, "cell_height": 0.215, "width": 64, "height": 32},
   "training": {"stepper": "relativistic", "learning_rate": 1e-3, "beta2": 0.99, "penalty": 1, "batch": 16,
                "warm_steps": 6000, "average": 0.998, "mirror": true, "steps": 60000, "cool_steps": 35000,
@@ -36,15 +36,23 @@ constexpr std::string_view kLargeDiffusion = R"({
                "average": 0.999, "check_every": 5000}})";
 
 constexpr std::string_view kDcganPreset = R"({
-  "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false}})";
+  "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false,
+              "as_published": true}})";
 
 constexpr std::string_view kSimplePreset = R"({
-  "network": {"name": "simple", "latent": 256, "channels": 64, "output": "tanh", "conditional": false},
+  "network": {"name": "simple", "latent": 256, "channels": 64, "output": "tanh", "conditional": false,
+              "as_published": true},
   "encoding": {"name": "visual", "rasterisation": "dot"}, "training": {"epochs": 5000}})";
 
 constexpr std::string_view kOriginalLoss =
     R"({"training": {"stepper": "gan", "beta1": 0.9, "beta2": 0.999}})";
-constexpr std::string_view kCanvas112 = R"({"encoding": {"width": 112, "height": 100}})";
+constexpr std::string_view kCanvas116 = R"({"encoding": {"width": 116, "height": 100}})";
+
+// Block sides are whole numbers of these cells. All experiments take the same steps, so that they can be
+// compared.
+constexpr std::string_view kSmall = R"({
+  "encoding": {"cell_width": 0.215, "cell_height": 0.215, "width": 32, "height": 32},
+  "training": {"steps": 10000, "check_every": 2500, "early_checks": false}})";
 
 }  // namespace
 
@@ -57,14 +65,14 @@ const std::vector<Preset>& presets() {
        {kSimplePreset, kOriginalLoss, R"({"encoding": {"width": 212, "height": 88}})"}},
       {"simple-gan-filtered",
        "5.1.1: the same at 100 x 112, for the filtered set",
-       {kSimplePreset, kOriginalLoss, kCanvas112}},
+       {kSimplePreset, kOriginalLoss, R"({"encoding": {"width": 112, "height": 100}})"}},
       {"simple-wgan-sgd",
-       "5.1.2: Simple GAN, WGAN-GP with SGD, 100 x 112",
-       {kSimplePreset, kCanvas112, R"({"training": {"optimiser": "sgd"}})"}},
+       "5.1.2: Simple GAN, WGAN-GP with SGD, 100 x 116",
+       {kSimplePreset, kCanvas116, R"({"training": {"optimiser": "sgd"}})"}},
       {"simple-wgan-adam",
        "5.1.2: Simple GAN, WGAN-GP with Adam, 100 x 116",
-       {kSimplePreset,
-        R"({"encoding": {"rasterisation": "calculated", "width": 116, "height": 100}, "training": {"epochs": 15000}})"}},
+       {kSimplePreset, kCanvas116,
+        R"({"encoding": {"rasterisation": "calculated"}, "training": {"epochs": 15000}})"}},
       {"element",
        "5.2.1.1: DCGAN, one element on one layer",
        {kDcganPreset, R"({"encoding": {"name": "element"}})"}},
@@ -89,6 +97,19 @@ const std::vector<Preset>& presets() {
        {kDcganPreset, R"({"training": {"stepper": "wgan", "optimiser": "rmsprop", "learning_rate": 5e-5}})"}},
   };
   return kPresets;
+}
+
+TrainConfig small_config(const TrainConfig& config) {
+  const std::string& network = config.network.name;
+  if (network != "dcgan" && network != "simple") {
+    throw UsageError("--small shrinks the thesis's experiments, and '{}' is none; try --preset visual-air",
+                     config.preset);
+  }
+  TrainConfig small = changed_config(config, parse_json(kSmall, "--small"), "--small");
+  small.network.channels /= 4;
+  // The Simple GAN's data has wider structures.
+  if (network == "simple") small.encoding.raster.width = 36;
+  return small;
 }
 
 const std::vector<Preset>& all_presets() {

@@ -51,9 +51,12 @@ void RunLog::keep_rows(const Path& earlier, int64_t last_step) {
   }
 }
 
-RunLog::RunLog(Path folder, int64_t first_step, std::vector<std::string> figure_names)
-    : folder_(std::move(folder)), figure_names_(std::move(figure_names)) {
-  table_ = fmt::format("step,seconds,critic_loss,generator_loss,{}\n", fmt::join(figure_names_, ","));
+RunLog::RunLog(Path folder, int64_t first_step, std::vector<std::string> figure_names,
+               std::vector<std::string> term_names)
+    : folder_(std::move(folder)), figure_names_(std::move(figure_names)), term_names_(std::move(term_names)) {
+  table_ = fmt::format("step,seconds,critic_loss,generator_loss,{}", fmt::join(figure_names_, ","));
+  for (const std::string& name : term_names_) table_ += "," + name;
+  table_ += "\n";
   const Path earlier = folder_ / "metrics.csv";
   if (first_step > 0 && std::filesystem::exists(earlier)) keep_rows(earlier, first_step);
   const Path events = folder_ / fmt::format("events.out.tfevents.{:.0f}.roost.{}", wall_time(), first_step);
@@ -77,6 +80,8 @@ void RunLog::add(const LogEntry& entry, const std::optional<CheckReport>& check)
   record("loss/generator", entry.generator_loss);
   for (size_t i = 0; i < figure_names_.size(); ++i)
     record("samples/" + figure_names_[i], check ? std::optional(check->figures.at(i)) : std::nullopt);
+  for (size_t i = 0; i < term_names_.size(); ++i)
+    record("loss/" + term_names_[i], i < entry.terms.size() ? entry.terms[i] : std::nullopt);
   table_ += "\n";
   if (check) {
     write_png(folder_ / "samples" / fmt::format("step-{:07}.png", entry.step), check->sheet);

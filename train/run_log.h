@@ -32,6 +32,8 @@ struct LogEntry {
   std::optional<double> critic_loss;
   std::optional<double> generator_loss;
   std::optional<ModelCheck> check;
+  /// Likewise, in the order of the log's term names. Those at the end may be left out.
+  std::vector<std::optional<double>> terms = {};
 };
 
 /// Writes `metrics.csv`, the TensorBoard events and the sample sheets of a run folder.
@@ -39,7 +41,8 @@ class RunLog {
  public:
   /// Rows of an existing `metrics.csv` after `first_step` are dropped: the run takes those steps again.
   RunLog(Path folder, int64_t first_step,
-         std::vector<std::string> figure_names = names_of(ModelCheck().figures()));
+         std::vector<std::string> figure_names = names_of(ModelCheck().figures()),
+         std::vector<std::string> term_names = {});
 
   void add(const LogEntry& entry);
   /// With `check` in place of the entry's own.
@@ -50,6 +53,7 @@ class RunLog {
 
   Path folder_;
   std::vector<std::string> figure_names_;
+  std::vector<std::string> term_names_;
   std::string table_;
   std::ofstream events_;
 };

@@ -13,6 +13,8 @@ struct Stepper {
   std::string_view name;
   /// `step` counts from the end of the warm start.
   Losses (*step)(Gan& gan, const Batch& batch, int64_t step);
+  /// The parts of the critic's loss that it reports.
+  std::vector<std::string> terms = {};
 };
 
 const std::vector<Stepper>& steppers();

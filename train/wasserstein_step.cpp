@@ -12,19 +12,25 @@ Losses wasserstein_step(Gan& gan, const Batch& batch, int64_t step, bool penalis
     const torch::NoGradGuard no_gradients;
     return gan.generate(batch.conditions);
   }();
-  torch::Tensor loss = critic(fake).mean() - critic(batch.pictures).mean();
-  if (penalised)
-    loss = loss + settings.penalty * gradient_penalty(critic, batch.pictures, fake, gan.fractions());
+  const torch::Tensor fake_score = critic(fake).mean();
+  const torch::Tensor real_score = critic(batch.pictures).mean();
+  torch::Tensor loss = fake_score - real_score;
+  std::vector<torch::Tensor> terms = {real_score.detach(), fake_score.detach()};
+  if (penalised) {
+    const torch::Tensor penalty = gradient_penalty(critic, batch.pictures, fake, gan.fractions());
+    loss = loss + settings.penalty * penalty;
+    terms.insert(terms.begin(), penalty.detach());
+  }
   gan.update_critic(gradients_of(loss, gan.critic_weights()));
   if (!penalised) {
     for (const torch::Tensor& weights : gan.critic_weights())
       weights.detach().clamp_(-settings.clip, settings.clip);
   }
-  if ((step + 1) % settings.critic_steps != 0) return {loss.detach(), {}};
+  if ((step + 1) % settings.critic_steps != 0) return {loss.detach(), {}, terms};
 
   const torch::Tensor generator_loss = -critic(gan.generate(batch.conditions)).mean();
   gan.update_generator(gradients_of(generator_loss, gan.generator_weights()));
-  return {loss.detach(), generator_loss.detach()};
+  return {loss.detach(), generator_loss.detach(), terms};
 }
 
 }  // namespace

@@ -106,6 +106,7 @@ StructureSource baseline_structures(const Baseline& baseline, BaselineOptions op
     if (types.empty())
       throw Error("every rectangular block is forbidden in every material; allow at least one");
   }
+  options.own_tnt = false;
   return [baseline, options](const Controls& controls, Random& random) {
     BaselineOptions aimed = options;
     aimed.controls = controls;

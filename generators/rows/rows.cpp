@@ -21,24 +21,8 @@ constexpr double kUsualMaxHeight = 5.5;
 constexpr double kUsualMinWidth = 2.9;
 constexpr double kRowsMargin = 0.05;
 
-using ShapeWeights = std::array<double, kShapeCount>;
-
 /// Long shapes fit under a row less often than short ones, so they are tried more often.
-ShapeWeights shape_weights(const std::vector<Type>& allowed) {
-  ShapeWeights weights = {5, 9, 12, 6, 3, 8, 5, 12, 6, 20, 5, 18, 2};
-  for (int i = 0; i < kShapeCount; ++i) {
-    if (!allowed.empty() && std::find(allowed.begin(), allowed.end(), shapes()[i].type) == allowed.end()) {
-      weights[i] = 0;
-    }
-  }
-  return weights;
-}
-
-/// The limit for one structure: anywhere in a range that the user closed, else the usual one.
-double size_limit(const Range& range, double usual, Random& random) {
-  if (std::isinf(range.high)) return upper_limit(range, usual);
-  return std::min(range.high, random.uniform(range.low, range.high) + 1);
-}
+constexpr ShapeWeights kRowsWeights = {5, 9, 12, 6, 3, 8, 5, 12, 6, 20, 5, 18, 2};
 
 Row peak_row(const ShapeWeights& weights, int max_peaks, Random& random) {
   Row row{static_cast<int>(random.weighted(weights)), {}};
@@ -63,18 +47,6 @@ std::optional<Row> next_row(const Row& above, ShapeWeights weights, Random& rand
     weights[shape] = 0;
   }
   return std::nullopt;
-}
-
-Objects stack_rows(const std::vector<Row>& rows) {
-  Objects blocks;
-  double floor = kGroundY;
-  for (size_t i = rows.size(); i-- > 0;) {
-    const double height = shapes()[rows[i].shape].height;
-    for (const double x : rows[i].xs)
-      blocks.push_back(make_block(rows[i].shape, Material::Wood, x, floor + height / 2));
-    floor += height;
-  }
-  return blocks;
 }
 
 bool is_sound(const Objects& blocks) {
@@ -121,7 +93,7 @@ bool is_unconstrained(const BaselineOptions& options) {
 Objects rows_structure(const BaselineOptions& options, Random& random) {
   constexpr size_t kMostBlocks = 500;
   const Controls& controls = options.controls;
-  const ShapeWeights weights = shape_weights(options.block_types);
+  const ShapeWeights weights = only_of(options.block_types, kRowsWeights);
   const double max_width = size_limit(controls.width, kUsualMaxWidth, random);
   const double usual_height = std::min(kUsualMaxHeight, random.uniform(2.5, 8.5));
   const double max_height = size_limit(controls.height, usual_height, random);

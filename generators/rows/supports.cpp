@@ -12,11 +12,8 @@ namespace {
 enum class Placement : uint8_t { Middle, Edges, Both };
 
 /// `widest_gap` is the largest distance between the centres of neighbours in one subset.
-Row place_supports(const Row& above, double widest_gap, int shape, Placement placement) {
+Row place_supports(const Row& above, double widest_gap, int shape, double inset, Placement placement) {
   const double above_width = shapes()[above.shape].width;
-  const double width = shapes()[shape].width;
-  // A narrow support lines up with the subset's edge; a wide one sits centred under it.
-  const double inset = width < above_width ? width / 2 : 0;
   Row row{shape, {}};
   for (size_t first = 0, last = 0; first < above.xs.size(); first = ++last) {
     while (last + 1 < above.xs.size() && above.xs[last + 1] - above.xs[last] <= widest_gap) ++last;
@@ -55,6 +52,12 @@ bool is_valid_support(const Row& above, const Row& row) {
 double Row::width() const { return xs.back() - xs.front() + shapes()[shape].width; }
 
 std::vector<Row> support_rows(const Row& above, int shape) {
+  const double width = shapes()[shape].width;
+  // A narrow support lines up with the subset's edge; a wide one sits centred under it.
+  return support_rows(above, shape, {width < shapes()[above.shape].width ? width / 2 : 0, is_valid_support});
+}
+
+std::vector<Row> support_rows(const Row& above, int shape, const SupportRule& rule) {
   std::vector<double> gaps = {0};
   for (size_t i = 1; i < above.xs.size(); ++i) {
     // Rounded up, so that mirror-image gaps count as one.
@@ -65,11 +68,23 @@ std::vector<Row> support_rows(const Row& above, int shape) {
   std::vector<Row> rows;
   for (const double gap : gaps) {
     for (const Placement placement : {Placement::Middle, Placement::Edges, Placement::Both}) {
-      Row row = place_supports(above, gap, shape, placement);
-      if (is_valid_support(above, row)) rows.push_back(std::move(row));
+      Row row = place_supports(above, gap, shape, rule.inset, placement);
+      if (rule.is_valid(above, row)) rows.push_back(std::move(row));
     }
   }
   return rows;
+}
+
+Objects stack_rows(const std::vector<Row>& rows) {
+  Objects blocks;
+  double floor = kGroundY;
+  for (size_t i = rows.size(); i-- > 0;) {
+    const double height = shapes()[rows[i].shape].height;
+    for (const double x : rows[i].xs)
+      blocks.push_back(make_block(rows[i].shape, Material::Wood, x, floor + height / 2));
+    floor += height;
+  }
+  return blocks;
 }
 
 }  // namespace roost

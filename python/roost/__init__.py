@@ -9,6 +9,7 @@ from . import _core, _registration
 from ._benchmark import benchmark
 from ._commands import dataset, search, train
 from ._game import Game
+from ._importing import import_model
 from ._level import GROUND, OBJECT, Level, load, save, size_of
 from ._pictures import Film, Picture, film, render
 from ._sources import Gan, baseline, generate
@@ -31,8 +32,8 @@ __version__ = _core.version
 __all__ = [
     "EDITS", "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture",
     "RoostWarning", "UsageError", "baseline", "benchmark", "compare", "dataset", "decode", "encode", "film",
-    "generate", "load", "mutate", "play", "playtest", "render", "repair", "save", "search", "settle",
-    "simulate", "size_of", "train",
+    "generate", "import_model", "load", "mutate", "play", "playtest", "render", "repair", "save", "search",
+    "settle", "simulate", "size_of", "train",
 ]  # fmt: skip
 
 # Pickles name a class by its module, and the private ones may change.
