@@ -1,8 +1,10 @@
 #include "cli/command.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 
+#include "cli/running.h"
 #include "core/error.h"
 #include "core/text.h"
 #include "core/version.h"
@@ -87,17 +89,21 @@ int run(const std::vector<std::string>& words) {
   std::string chosen;
   try {
     const int status = dispatch(words, chosen);
-    if (std::fflush(stdout) != 0) throw Error("cannot write to standard output; check the free space");
-    return status;
+    if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+    // Nobody reads a pipe, so nobody misses it.
+    if (is_stream("/dev/stdout") && errno != ENOSPC) return kFailed;
+    throw Error("cannot write to standard output; check the free space");
   } catch (const UsageError& error) {
-    fmt::print(stderr, "roost{0}: {1}\nSee `roost{0} --help`.\n", chosen, error.what());
+    print_text(stderr, fmt::format("roost{0}: {1}\nSee `roost{0} --help`.\n", chosen, error.what()));
     return kWrongUsage;
   } catch (const std::bad_alloc&) {
-    fmt::print(stderr, "roost{}: out of memory; use fewer --jobs or a smaller batch\n", chosen);
+    print_text(stderr,
+               "roost" + chosen + ": out of memory; use fewer threads, or raise the limit on memory\n");
   } catch (const std::exception& error) {
     // LibTorch appends a stack trace.
     const std::string_view message = error.what();
-    fmt::print(stderr, "roost{}: {}\n", chosen, message.substr(0, message.find("\nException raised from")));
+    print_text(stderr, fmt::format("roost{}: {}\n", chosen,
+                                   message.substr(0, message.find("\nException raised from"))));
   }
   return kFailed;
 }

@@ -10,6 +10,7 @@
 #include "cli/signals.h"
 #include "core/progress.h"
 #include "core/text.h"
+#include "jobs/parts/earlier_files.h"
 #include "jobs/parts/models.h"
 #include "physics/world.h"
 
@@ -33,7 +34,7 @@ class Console {
 
   void say(jobs::Message kind, const std::string& text) {
     if (kind == jobs::Message::Note) {
-      if (!quiet_ && !json_) fmt::print("{}\n", text);
+      if (!quiet_ && !json_) print_text(stdout, text + "\n");
     } else if (kind == jobs::Message::Status) {
       if (!quiet_) error_line(text);
     } else {
@@ -47,7 +48,7 @@ class Console {
  private:
   void error_line(const std::string& text) {
     if (progress_) return progress_->message(text);
-    fmt::print(stderr, "{}\n", text);
+    print_text(stderr, text + "\n");
   }
 
   bool quiet_;
@@ -56,11 +57,18 @@ class Console {
   jobs::Stage last_;
 };
 
-/// The program as it was called, since it need not be on the PATH.
-std::string continuing_command(const Arguments& arguments, const std::string& command) {
+/// The program is named as it was called, since it need not be on the PATH. `moves` gives other outputs.
+std::string continuing_command(const Arguments& arguments, const std::string& command,
+                               const jobs::CannotResume::Moves& moves = {}) {
   std::string line = shell_word(program_invocation_name) + " " + command;
   bool resumes = arguments.has("resume");
-  for (const std::string& word : arguments.words()) {
+  bool is_value = false;
+  for (std::string word : arguments.words()) {
+    const bool is_option = word.starts_with('-') && word != "--";
+    const size_t start = is_option ? word.find('=') + 1 : 0;
+    const auto move = moves.find(word.substr(start));
+    if ((is_value || start > 0) && move != moves.end()) word.replace(start, std::string::npos, move->second);
+    is_value = is_option && start == 0;
     if (word == "--" && !std::exchange(resumes, true)) line += " --resume";
     if (word != "--force") line += " " + shell_word(word);
   }
@@ -69,8 +77,12 @@ std::string continuing_command(const Arguments& arguments, const std::string& co
 
 }  // namespace
 
+void print_text(std::FILE* stream, std::string_view text) {
+  std::fwrite(text.data(), 1, text.size(), stream);
+}
+
 void print_summary(const Arguments& arguments, const Json& json, const std::string& text) {
-  fmt::print("{}", arguments.has("json") ? to_text(json) : text);
+  print_text(stdout, arguments.has("json") ? to_text(json) : text);
 }
 
 jobs::Networks& networks() {
@@ -113,13 +125,18 @@ int carry_out(const Arguments& arguments, const std::string& command,
     context.stop = &catch_stop_signals();
     context.on_progress = [&](const jobs::Stage& stage) { console.show(stage); };
     context.on_message = [&](jobs::Message kind, const std::string& text) { console.say(kind, text); };
-    return job(context);
+    try {
+      return job(context);
+    } catch (const jobs::CannotResume& error) {
+      throw Error("{}\nTo make it in another place, run:\n  {}", error.what(),
+                  continuing_command(arguments, command, *error.elsewhere));
+    }
   }();
   if (!report.text.empty()) print_summary(arguments, report.figures, report.text);
   if (!report.error.empty()) throw Error(report.error);
   if (report.interrupted && !report.text.empty() && (arguments.has("out") || arguments.has("csv"))) {
     std::fflush(stdout);
-    fmt::print(stderr, "To go on, run:\n  {}\n", continuing_command(arguments, command));
+    print_text(stderr, fmt::format("To go on, run:\n  {}\n", continuing_command(arguments, command)));
   }
   return report.interrupted || report.failed > 0 ? kFailed : kDone;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <functional>
 #include <string>
 
@@ -8,6 +9,9 @@
 
 // Between a command's options and its job: signals, progress, messages and the summary.
 namespace roost::cli {
+
+/// Unlike fmt::print, it does not throw if nobody is listening any more.
+void print_text(std::FILE* stream, std::string_view text);
 
 /// Prints `json` under --json, and else `text`.
 void print_summary(const Arguments& arguments, const Json& json, const std::string& text);
@@ -18,7 +22,7 @@ jobs::Networks& networks();
 /// The context that the options ask for, without a way to stop it or show its progress.
 jobs::Context read_context(const Arguments& arguments, const std::string& command);
 
-/// Shows the job's progress and report, and returns the exit status. SIGINT, SIGTERM and SIGUSR1 stop it.
+/// Shows the job's progress and report, and returns the exit status. The signals of cli/signals.h stop it.
 int carry_out(const Arguments& arguments, const std::string& command,
               const std::function<jobs::Report(const jobs::Context&)>& job);
 

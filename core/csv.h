@@ -26,4 +26,11 @@ std::vector<CsvRow> parse_csv(std::string_view bytes, const std::string& source)
 void for_each_csv_row(std::string_view bytes, const std::string& source,
                       const std::function<void(CsvRow&)>& take);
 
+/// The same for a table whose header has these `columns`, in any letter case, and may come after a title.
+/// The header tells the separator, and is the first row that `take` gets. False if there is no such header.
+/// Throws for a row that has more fields than it.
+bool for_each_table_row(std::string_view bytes, const std::string& source,
+                        const std::vector<std::string_view>& columns,
+                        const std::function<void(CsvRow&)>& take);
+
 }  // namespace roost

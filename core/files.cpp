@@ -99,6 +99,7 @@ void fail_to_write(const Path& path) {
   const int code = errno;
   const std::string start = fmt::format("{}: cannot write: {}", path.string(), system_cause());
   if (code == ENOSPC || code == EDQUOT || code == EFBIG) throw NoRoom("{}; check the free space", start);
+  if (code == EPIPE) throw Error("{}; nothing reads it any more", start);
   if (code == EACCES || code == EROFS)
     throw Error("{}; the folder is read-only, so change its permissions or choose another", start);
   throw Error("{}; check the folder, its permissions and the free space", start);

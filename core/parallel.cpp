@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 #include <pthread.h>
 #include <sched.h>
+#include <sys/resource.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
@@ -50,6 +52,19 @@ int try_threads(int wanted) {
   return static_cast<int>(threads.size());
 }
 
+/// How many more threads a limit on the address space leaves room for.
+int threads_with_room(int wanted) {
+  // The allocator reserves 64 MiB for each thread, and twice that while it does so.
+  constexpr size_t kThreadBytes = size_t{128} << 20U;
+  rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &limit);
+  size_t pages = 0;
+  if (limit.rlim_cur == RLIM_INFINITY || !(std::ifstream("/proc/self/statm") >> pages)) return wanted;
+  const size_t used = std::min<size_t>(pages * static_cast<size_t>(getpagesize()), limit.rlim_cur);
+  // The caller's own work needs as much.
+  return std::clamp(static_cast<int>((limit.rlim_cur - used) / kThreadBytes) - 1, 0, wanted);
+}
+
 template <class Work>
 auto with_callers_cancelling(const Work& work) {
   return [&work, stop = CancelScope::current()](size_t i) {
@@ -83,13 +98,16 @@ int startable_threads(int wanted) {
   static bool at_limit = false;
   const std::lock_guard lock(mutex);
   if (wanted <= proven || at_limit) return std::min(wanted, proven);
-  const int more = try_threads(wanted - proven);
+  const int tried = threads_with_room(wanted - proven);
+  const int more = try_threads(tried);
   at_limit = proven + more < wanted;
   // The limit may be on memory, which the work needs too.
-  proven += at_limit ? more / 4 : more;
+  proven += more < tried ? more / 4 : more;
   if (at_limit)
-    fmt::print(stderr, "roost: warning: the system does not let {} threads start; going on with {}\n", wanted,
-               proven);
+    std::fputs(fmt::format("roost: warning: the system does not let {} threads start; going on with {}\n",
+                           wanted, proven)
+                   .c_str(),
+               stderr);
   return proven;
 }
 

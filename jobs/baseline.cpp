@@ -62,13 +62,18 @@ FullLevelOptions level_shape(const BaselineJob& job) {
   if (job.full_level) return shape;
   shape.controls = job.wishes.controls;
   shape.tnt = job.wishes.tnt.value_or(shape.tnt);
+  shape.names_tnt = job.wishes.tnt.has_value();
   return shape;
 }
 
 /// Null for scenes. Throws a UsageError for an unknown name, and for options of the other kind of generator.
 const Baseline* classical_generator(const BaselineJob& job) {
   const std::vector<SceneKind> all = generators();
-  if (find_named(all, job.generator, "generator").name != kScenes) {
+  const std::string_view name = find_named(all, job.generator, "generator").name;
+  if (job.options.max_peaks != BaselineOptions().max_peaks && name != "rows" && name != "iratus")
+    throw UsageError("--peaks is for the generators 'rows' and 'iratus'");
+  if (!job.trace.empty() && name != "columns") throw UsageError("--trace is for the generator 'columns'");
+  if (name != kScenes) {
     if (job.scene != SceneOptions())
       throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
     if (job.full_level && job.parameters.empty()) need_asked(*job.full_level);

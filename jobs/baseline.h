@@ -42,7 +42,8 @@ struct BaselineJob {
                field::choice(options.material_rule, "material-rule",
                              "row, cluster, random, or mixed for one of them at random", find_material_rule,
                              [](MaterialRule rule) { return name_of(rule); }),
-               field::whole(options.max_peaks, "peaks", 1, 20, "rows: the most blocks in the top row"),
+               field::whole(options.max_peaks, "peaks", 1, 20,
+                            "rows, iratus: the most blocks in the top row"),
                field::output_file(trace, "trace",
                                   "columns: write the best fitness of each generation as CSV"),
                field::texts(

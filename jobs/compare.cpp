@@ -1,6 +1,8 @@
 #include "jobs/compare.h"
 
 #include <functional>
+#include <map>
+#include <set>
 
 #include "core/text.h"
 #include "datasets/dataset.h"
@@ -44,6 +46,8 @@ struct ExaminedSet : LevelSet {  // NOLINT(bugprone-exception-escape): Json's de
   size_t with_terrain = 0;
   /// As `run_facts` gives them.
   Json run = {};
+  /// The folder that it is in, if it was read.
+  Path parent = {};
 
   [[nodiscard]] Level level(size_t i) const {
     Level whole = settings[i];
@@ -132,7 +136,26 @@ ExaminedSet read_set(const Context& context, const std::string& path, const Comp
         [&](const InputFile& /*file*/, Examined& examined) { add_to(set, examined); });
   }
   if (set.levels.empty()) throw Error("{}: holds no level that can be read; check the path", path);
+  set.parent = absolute(Path(path + "/")).lexically_normal().parent_path().parent_path();
   return set;
+}
+
+/// Sets of one name get their folders before it, as far as needed, or else a number after it.
+void name_apart(std::vector<ExaminedSet>& sets) {
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
+    std::map<std::string, std::set<Path>> parents;
+    for (const ExaminedSet& set : sets) parents[set.name].insert(set.parent);
+    for (ExaminedSet& set : sets) {
+      if (parents[set.name].size() < 2 || !set.parent.has_filename()) continue;
+      set.name = (set.parent.filename() / set.name).string();
+      set.parent = set.parent.parent_path();
+      has_grown = true;
+    }
+  }
+  std::map<std::string, int> uses;
+  for (ExaminedSet& set : sets) {
+    if (const int use = ++uses[set.name]; use > 1) set.name += fmt::format(" ({})", use);
+  }
 }
 
 Json set_to_json(const ExaminedSet& set, const SetProfile& profile) {
@@ -189,8 +212,9 @@ void add_groups(Report& report, const std::vector<ExaminedSet>& sets, const Cont
     context.on_message(Message::Warning, warning);
 }
 
-Report comparison_of(const CompareJob& job, const std::vector<ExaminedSet>& sets,
+Report comparison_of(const CompareJob& job, std::vector<ExaminedSet>& sets,
                      const std::vector<Objects>& training, const Context& context) {
+  name_apart(sets);
   Report report{{{"sets", Json::array()}, {"distances", Json::array()}}};
   Json& json = report.figures;
   const size_t played = levels_to_play(job, sets);

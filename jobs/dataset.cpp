@@ -5,7 +5,8 @@
 #include "datasets/hold_out.h"
 #include "generators/recipes.h"
 #include "jobs/parts/batch.h"
-#include "jobs/parts/file_column.h"
+#include "jobs/parts/earlier_files.h"
+#include "jobs/parts/labels.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "render/charts.h"
@@ -30,33 +31,6 @@ void add_recipe(DatasetBuilder& builder, Batch& batch, const Recipe& recipe, siz
         builder.add(find_candidates(parse_level(item.data.get<std::string>()),
                                     fmt::format("{} {}", recipe.name, i + 1), options));
       });
-}
-
-/// A row names a level from the table's own folder, or else from the current one.
-void add_labels(Dataset& dataset, const Path& table, const std::vector<InputFile>& inputs) {
-  std::map<Path, double> rates;
-  for (FileCell& cell : read_file_column(table, kWinRateColumn, "`roost playtest --csv`")) {
-    if (trim(cell.text).empty()) continue;
-    std::ranges::replace(cell.text, ',', '.');
-    const std::optional<double> rate = parse_number(cell.text);
-    if (!rate || *rate < 0 || *rate > 1)
-      throw Error("{}:{}: '{}' is no win rate; give a share from 0 to 1", table.string(), cell.line,
-                  excerpt(cell.text));
-    const Path beside = table.parent_path() / cell.file;
-    rates[weakly_canonical(absolute(exists(beside) ? beside : cell.file))] = *rate;
-  }
-  std::vector<double>& column = dataset.columns[kWinRateColumn];
-  auto input = inputs.begin();
-  for (const DatasetEntry& entry : dataset.entries) {
-    input =
-        std::find_if(input, inputs.end(), [&](const InputFile& file) { return file.name() == entry.source; });
-    const auto rate = rates.find(std::filesystem::canonical(input++->path));
-    column.push_back(rate == rates.end() ? NAN : rate->second);
-  }
-  dataset.record["labelled"] = std::ranges::count_if(column, [](double rate) { return !std::isnan(rate); });
-  if (dataset.record["labelled"] == 0 && !column.empty())
-    throw Error("{}: names none of these levels; run this in the folder where the table was made",
-                table.string());
 }
 
 std::string dataset_text(const Json& record, size_t failed, bool whole) {
@@ -86,21 +60,25 @@ std::string dataset_text(const Json& record, size_t failed, bool whole) {
   return text;
 }
 
-Report save_dataset(const DatasetJob& job, Dataset dataset, size_t failed) {
+Report save_dataset(const DatasetJob& job, Dataset dataset, size_t failed, EarlierFiles& files) {
+  const auto save = [&](const Path& path, const Dataset& content) {
+    files.write_summary(path, [&](const Path& to) { write_dataset(to, content); });
+  };
   if (job.hold_out > 0 && !dataset.entries.empty())
-    write_dataset(test_set_path(job.out), hold_out(dataset, job.hold_out, job.options.seed));
+    save(test_set_path(job.out), hold_out(dataset, job.hold_out, job.options.seed));
   Report report{dataset.record, dataset_text(dataset.record, failed, job.options.whole), failed};
   report.figures["failed"] = failed;
   if (dataset.entries.empty()) {
     report.error =
         fmt::format("no structure is left, so {} was not written; see the reasons above", job.out.string());
   } else {
-    write_dataset(job.out, dataset);
+    save(job.out, dataset);
   }
   if (!job.histogram.empty()) {
     const Json& heights = dataset.record["heights"];
-    write_png(job.histogram, render_histogram(heights["before"], heights["after"], kHeightStep,
-                                              "before (light) and after (dark) balancing"));
+    files.write_summary(job.histogram,
+                        to_png(render_histogram(heights["before"], heights["after"], kHeightStep,
+                                                "before (light) and after (dark) balancing")));
   }
   return report;
 }
@@ -108,10 +86,12 @@ Report save_dataset(const DatasetJob& job, Dataset dataset, size_t failed) {
 }  // namespace
 
 Report run(const DatasetJob& job, const Context& context) {
-  need_original(job.reading.game, "a dataset");
   const Recipe* recipe = job.recipe.empty() ? nullptr : &find_named(recipes(), job.recipe, "recipe");
   if (recipe != nullptr && !job.paths.empty())
     throw UsageError("a recipe makes its own levels; give paths or --recipe, not both");
+  if (recipe != nullptr) need_original(job.reading.game, "a recipe");
+  if (recipe != nullptr && !job.labels.empty())
+    throw UsageError("--labels rates level files; give paths in place of --recipe");
   if (recipe == nullptr && job.count > 0) throw UsageError("--count belongs to --recipe");
   if (!job.labels.empty() && !job.options.whole) throw UsageError("--labels rates whole levels; add --whole");
   if (job.hold_out >= 1) throw UsageError("--hold-out takes a share below 1, such as 0.1");
@@ -125,6 +105,8 @@ Report run(const DatasetJob& job, const Context& context) {
   }
   Plan plan = plan_for(resolved, "dataset", file_place(job.out), context);
   if (recipe == nullptr) plan.inputs = find_levels(context, job.paths);
+
+  const Labels labels = job.labels.empty() ? Labels() : read_labels(job.labels, plan.inputs, context);
 
   plan.outputs = [&](const Visit& visit) {
     visit(job.out);
@@ -142,7 +124,7 @@ Report run(const DatasetJob& job, const Context& context) {
     const size_t failed = read_each_level(
         context, "reading", plan.inputs, job.reading,
         [&](const InputFile& file, const Level& level) {
-          return find_candidates(level, file.name(), options);
+          return find_candidates(for_tensors(level), file.name(), options);
         },
         [&](const InputFile& file, std::vector<Candidate>& candidates) {
           is_read[static_cast<size_t>(&file - plan.inputs.data())] = true;
@@ -152,10 +134,10 @@ Report run(const DatasetJob& job, const Context& context) {
       if (!is_read[i]) batch.excuse(i);
     }
     Dataset dataset = std::move(builder).finish();
-    if (!job.labels.empty()) add_labels(dataset, job.labels, plan.inputs);
+    if (!job.labels.empty()) add_labels(dataset, labels, plan.inputs);
     dataset.record["provenance"] = plan.provenance;
     if (recipe != nullptr) dataset.record["recipe"] = recipe->name;
-    return save_dataset(job, std::move(dataset), failed);
+    return save_dataset(job, std::move(dataset), failed, batch.files());
   });
 }
 

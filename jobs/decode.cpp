@@ -45,6 +45,11 @@ void add_level(Item& item, const InputFile& file, const Path& path, const Decode
   item.rows[0] += csv_text(path.string()) + "," + csv_line(result.row());
 }
 
+/// The levels of a file with several tensors are numbered.
+Path level_path(const Path& out, size_t index, size_t count) {
+  return count == 1 ? out : out.parent_path() / fmt::format("{}-{}.xml", out.stem().string(), index);
+}
+
 Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
   Item item{.rows = {""}};
   const Path out = output_for(job.out, file, ".xml");
@@ -63,11 +68,8 @@ Item decode_file(const DecodeJob& job, const InputFile& file, bool replace) {
   const std::vector<Tensor> tensors = job.tensors.read(file.path, item);
   const Encoding encoding = job.tensors.encoding_of(file.path, tensors.front());
   for (size_t i = 0; i < tensors.size(); ++i) {
-    Path path = out;
-    if (tensors.size() > 1) {
-      path.replace_filename(fmt::format("{}-{}.xml", path.stem().string(), i));
-      refuse_overwrite(path, replace);
-    }
+    const Path path = level_path(out, i, tensors.size());
+    if (tensors.size() > 1) refuse_overwrite(path, replace);
     try {
       add_level(item, file, path, decode_tensor(job, tensors[i], encoding));
     } catch (const UsageError& error) {
@@ -114,6 +116,12 @@ Report run(const DecodeJob& job, const Context& context) {
   plan.settings.update(encoding_notes(plan.inputs));
   plan.tables = {{job.csv, "file," + csv_header(DecodedLevel().row())}};
   plan_outputs(plan, ".xml");
+  plan.files_of = [&](size_t index, const Visit& visit) {
+    const InputFile& file = plan.inputs[index];
+    const Path out = output_for(job.out, file, ".xml");
+    const size_t count = exists(out) || has_picture_name(file.path) ? 1 : job.tensors.read(file.path).size();
+    for (size_t i = 0; i < count; ++i) visit(level_path(out, i, count));
+  };
 
   return run_batch(context, plan, [&](Batch& batch) {
     batch.run_inputs("decoding",

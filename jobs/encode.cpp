@@ -5,6 +5,7 @@
 #include "jobs/parts/batch.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
+#include "jobs/parts/tensor_input.h"
 
 namespace roost::jobs {
 
@@ -14,7 +15,6 @@ std::string left_out_note(size_t objects) {
 }
 
 Report run(const EncodeJob& job, const Context& context) {
-  need_original(job.reading.game, "encoding");
   Plan plan = plan_for(job, "encode", {job.out}, context);
   plan.inputs = find_levels(context, job.paths);
   plan_outputs(plan, ".npy");
@@ -23,11 +23,11 @@ Report run(const EncodeJob& job, const Context& context) {
     Path noted;
     plan.outputs([&](const Path& tensor) {
       if (std::exchange(noted, tensor.parent_path()) != tensor.parent_path())
-        write_encoding_note(noted, job.encoding, batch.replaces());
+        note_encoding(noted, job.encoding, batch.files());
     });
     batch.run_inputs("encoding", [&](const InputFile& file) {
       Item item;
-      const Objects objects = read_input(file.path, job.reading, item).level.objects;
+      const Objects objects = for_tensors(read_input(file.path, job.reading, item).level).objects;
       item.count("left_out", objects.size() - encodable(objects).size());
       item.files.emplace_back(output_for(job.out, file, ".npy"), to_npy(encode(objects, job.encoding)));
       return item;

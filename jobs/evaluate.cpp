@@ -80,7 +80,7 @@ Report run(const EvaluateJob& job, const Context& context) {
         [&](size_t index, const Item& item) {
           letters.add(index, item.data.is_number() ? item.data.get<double>() : 0);
         });
-    letters.write(context);
+    letters.write(context, batch.files());
     const Summary summary = batch.tally().summary();
     Report report{{{"levels", batch.done()}, {"failed", batch.failed()}},
                   counted(batch.done(), "level") + failure_note(batch.failed()) + "\n" + to_text(summary)};

@@ -7,6 +7,7 @@
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/level_runs.h"
 #include "jobs/parts/settings.h"
+#include "jobs/parts/tensor_input.h"
 #include "level/edges.h"
 #include "physics/settling.h"
 #include "sources/series.h"
@@ -93,6 +94,7 @@ std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const 
   ModelChoice choice = job.source;
   const std::string fault = job.settles_start ? settle_start(choice, context) : "";
   auto source = sources::open_source(choice, context.networks.loaders());
+  check_decoding(choice, *source, context);
   const bool lays_out = job.full_level && !source->draws_levels();
   if (lays_out) need_asked(*job.full_level);
   if (lays_out && (!job.tensors.empty() || !job.standing_only))
@@ -142,6 +144,10 @@ SeriesOptions series_of(const GenerateJob& job, const Context& context) {
 Report generate_files(const GenerateJob& job, const Context& context) {
   const auto source = source_for(job, context);
   Plan plan = plan_for(with_decoder(job, *source), "generate", {job.levels.out}, context);
+  // Unasked, a model of whole levels keeps its own birds.
+  if (source->draws_levels() && job.full_level && job.full_level->names_difficulty &&
+      job.full_level->spare_birds == FullLevelOptions().spare_birds)
+    plan.settings["the number of birds"] = "that of the difficulty";
   if (const std::optional<LevelRun> run = whole_levels(job, source))
     return write_full_levels(context, plan, job.levels, {*run});
   const SeriesOptions series = series_of(job, context);
@@ -152,8 +158,12 @@ Report generate_files(const GenerateJob& job, const Context& context) {
     for (size_t index = series.first; series.keep_tensors && index < series.end; ++index)
       visit(tensor_path(job, index));
   };
+  plan.files_of = [&, level = plan.files_of](size_t i, const Visit& visit) {
+    level(i, visit);
+    if (series.keep_tensors) visit(tensor_path(job, series.first + i));
+  };
   return run_batch(context, plan, [&](Batch& batch) {
-    if (series.keep_tensors) write_encoding_note(job.tensors, *source->encoding(), batch.replaces());
+    if (series.keep_tensors) note_encoding(job.tensors, *source->encoding(), batch.files());
     folder.attach(batch, context);
     batch.run_groups(
         "generating", {series.first, series.end, source->batch(), batches_a_thread(*source)},

@@ -71,14 +71,14 @@ LevelTable repair_levels(std::span<const Level> levels, const StableOptions& opt
 
 void encode_levels(std::span<const Level> levels, const Encoding& encoding, std::span<float> values,
                    const Context& context) {
-  for (const Level& level : levels) need_original(level.game, "encoding");
   size_t left_out = 0;
   for_each_item(
       context, "level", levels.size(),
       [&](size_t i) {
-        const Tensor tensor = encode(levels[i].objects, encoding);
+        const Objects objects = for_tensors(levels[i]).objects;
+        const Tensor tensor = encode(objects, encoding);
         std::ranges::copy(tensor.values, values.subspan(i * tensor.values.size()).begin());
-        return levels[i].objects.size() - encodable(levels[i].objects).size();
+        return objects.size() - encodable(objects).size();
       },
       [&](size_t /*index*/, size_t count) { left_out += count; });
   if (left_out > 0) context.on_message(Message::Warning, left_out_note(left_out));

@@ -8,7 +8,7 @@ namespace roost {
 
 /// Joins the results of all the shards of one batch, given in any order, into what the unsharded command
 /// would have written. They are all folders or all CSV files. Throws, before it writes, if a shard is
-/// missing, unfinished or from another batch. The shards stay as they are.
+/// missing, unfinished, incomplete or from another batch. The shards stay as they are.
 void merge_shards(std::vector<Path> shards, const Path& out, bool force);
 
 namespace jobs {
@@ -24,7 +24,7 @@ struct MergeJob {
   }
 };
 
-/// `merge_shards` as a job. It fails for each input that failed in a shard. Resumed, it copies again.
+/// `merge_shards` as a job. It fails for each input that failed in a shard.
 Report run(const MergeJob& job, const Context& context = {});
 
 }  // namespace jobs

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "jobs/in_memory.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/earlier_files.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
@@ -91,6 +92,10 @@ Report render_pictures(const RenderJob& job, const Context& context) {
     for (const InputFile& file : pictures) visit(output_for(job.out, file, ".png"));
     if (with_gallery) visit(gallery);
   };
+  plan.items = pictures.size();
+  plan.files_of = [&](size_t index, const Visit& visit) {
+    visit(output_for(job.out, pictures[index], ".png"));
+  };
 
   return run_batch(context, plan, [&](Batch& batch) {
     std::vector<InputFile> shown;
@@ -106,7 +111,8 @@ Report render_pictures(const RenderJob& job, const Context& context) {
         [&](size_t index, const Item& /*item*/) {
           if (with_gallery && index < kGallerySize) shown.push_back(plan.inputs[index]);
         });
-    if (!shown.empty()) write_png(gallery, thumbnail_sheet(job, shown, context.jobs));
+    if (!shown.empty() && batch.files().needs(gallery))
+      batch.files().write_summary(gallery, to_png(thumbnail_sheet(job, shown, context.jobs)));
     return pictures_report(job, batch);
   });
 }

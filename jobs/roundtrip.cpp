@@ -6,6 +6,7 @@
 #include "evaluation/round_trip.h"
 #include "evaluation/told_apart.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/earlier_files.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/rows.h"
 #include "jobs/parts/settings.h"
@@ -134,28 +135,26 @@ std::string comma_line(const std::vector<std::string>& cells) {
 }  // namespace
 
 Report run(const RoundTripJob& job, const Context& context) {
-  need_original(job.reading.game, "encoding");
   std::vector<Pairing> pairings = chosen_pairings(job);
   Plan plan = plan_for(job, "roundtrip", file_place(job.csv), context);
   if (!job.paths.empty()) plan.inputs = find_levels(context, job.paths);
   plan.outputs = [&](const Visit& visit) { visit(job.csv); };
   std::vector<Objects> untouched;
   Json rows;
-  const auto write_table = [&] {
-    if (rows.is_null()) rows = trip_rows(pairings, {}, context.jobs);
-    if (!job.csv.empty()) write_file(job.csv, trip_table(rows, comma_line));
-  };
 
   return run_batch(context, plan, [&](Batch& batch) {
     if (plan.inputs.empty() || fits(all_blocks_structure(), job.encoding.raster))
       add_trips(take_trips(all_blocks_structure(), pairings, job.decoding), pairings, &Pairing::test_level);
-    batch.on_end = write_table;
+    batch.on_end = [&] {
+      if (rows.is_null()) rows = trip_rows(pairings, {}, context.jobs);
+      if (!job.csv.empty()) batch.files().write_summary(job.csv, trip_table(rows, comma_line));
+    };
     batch.run_inputs(
         "encoding and decoding",
         [&](const InputFile& file) {
           Item item;
           const auto index = static_cast<size_t>(&file - plan.inputs.data());
-          const Objects objects = read_input(file.path, job.reading, item).level.objects;
+          const Objects objects = for_tensors(read_input(file.path, job.reading, item).level).objects;
           item.data = take_trips(objects, pairings, job.decoding, index < kMostCompared && index % 2 == 0);
           if (index < kMostCompared && index % 2 == 1) item.data["untouched"] = packed(encodable(objects));
           return item;

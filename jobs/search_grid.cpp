@@ -4,6 +4,7 @@
 #include "core/random.h"
 #include "core/text.h"
 #include "jobs/parts/batch.h"
+#include "jobs/parts/earlier_files.h"
 #include "jobs/parts/inputs.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/models.h"
@@ -114,6 +115,19 @@ Report findings_report(const GridResults& results, const Path& out, size_t faile
   return report;
 }
 
+/// A search has no journal. The receipt of its search.json says which summaries are Roost's own.
+void recall_summaries(EarlierFiles& files, const Path& out) {
+  const Place place{out / "search.json", false};
+  const Json receipt = place.receipt().value_or(Json::object());
+  for (const Json& hash : receipt.value("wrote", Json::array())) files.note_own(hash);
+  files.were_finished = exists(out / "report.html");
+  // Earlier releases left no receipt.
+  if (receipt.empty() && !files.were_finished) files.replaces_until = EarlierFiles::Time::max();
+  files.on_summary = [place, wrote = receipt.value("wrote", std::set<uint64_t>())](const Path& path) mutable {
+    if (wrote.insert(content_hash(path)).second) place.leave_receipt({{"wrote", wrote}});
+  };
+}
+
 Report search_grid(const GridSearchJob& job, const Context& context) {
   const ParameterGrid grid = job.grid.empty() ? thesis_grid() : read_json(job.grid);
   const std::vector<ConfidenceOptions> sets =
@@ -126,6 +140,12 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
   const PlaceLock lock(job.out, true);
   const GridFolder folder(job.out);
   folder.open(search, context.resume, context.force);
+  EarlierFiles files;
+  files.resumes = !context.force;
+  recall_summaries(files, job.out);
+  const auto write = [&](const Path& path, const std::string& content) {
+    files.write_summary(path, content);
+  };
 
   std::vector<size_t> open;
   Stage stage{"searching"};
@@ -157,10 +177,13 @@ Report search_grid(const GridSearchJob& job, const Context& context) {
       if (!folder.has_fresh(i)) folder.save_fresh(i, source.fetch(source.count + i).tensor);
     });
   } catch (const Cancelled&) {
-    folder.write_tables_so_far();
+    files.is_complete = false;
+    folder.write_tables_so_far(write);
+    files.report(context);
     return stopped_at(stage);
   }
-  Report report = findings_report(folder.finish(context.jobs), job.out, source.failed);
+  Report report = findings_report(folder.finish(context.jobs, write), job.out, source.failed);
+  files.report(context);
   Plan plan = plan_for(job, "search grid", {job.out}, context);
   plan.settings = search;
   plan.shard = job.shard;

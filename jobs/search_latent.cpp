@@ -33,7 +33,7 @@ Report run(const LatentSearchJob& job, const Context& context) {
   };
   Shortlist best(options.goal, job.runs);
   return run_batch(in_runs, plan, [&](Batch& batch) {
-    batch.on_end = [&] { write_finds(job.out, best.finds()); };
+    batch.on_end = [&] { write_finds(job.out, best.finds(), batch.files()); };
     context.on_progress(stage);
     const auto search = [&](size_t run) {
       const auto find = context.networks.search_latent(*sampler, options, mix_hash(job.seed, run));

@@ -46,6 +46,7 @@ Report run(const QualitySearchJob& job, const Context& context) {
     lists.emplace_back(goal, job.top);
   const auto folder_of = [&](const Shortlist& list) { return all ? job.out / list.goal().name : job.out; };
   const auto source = sources::open_source(job.source, context.networks.loaders());
+  check_decoding(job.source, *source, context);
   source->check(job.wishes);
   Plan plan = plan_for(with_decoder(job, *source), "search quality", {job.out}, context);
   plan.owns_place = true;
@@ -54,7 +55,7 @@ Report run(const QualitySearchJob& job, const Context& context) {
   };
   return run_batch(context, plan, [&](Batch& batch) {
     batch.on_end = [&] {
-      for (const Shortlist& list : lists) write_finds(folder_of(list), list.finds());
+      for (const Shortlist& list : lists) write_finds(folder_of(list), list.finds(), batch.files());
     };
     // The lists only get better, so those of now take all that those of an item's own turn will.
     std::mutex mutex;

@@ -186,7 +186,8 @@ Fields fields_of(FullLevelOptions& options) {
       field::choice(options.spare_birds, "difficulty",
                     "easy, normal or hard: 4, 2 or 0 birds more than the solution needs", spare_birds_for,
                     difficulty_of)
-          .excludes({"birds", "win-rate", "ramp"}),
+          .excludes({"birds", "win-rate", "ramp"})
+          .then([&] { options.names_difficulty = true; }),
       Field{"birds", "N", "exactly so many birds", Field::Kind::Text,
             [&](Text text) { options.birds = whole_option("birds", text, 1, 20); },
             [&] { return or_null(options.birds); }},
@@ -240,6 +241,7 @@ Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& w
       options.is_unasked = !*asked;
       options.controls = wishes.controls;
       options.tnt = wishes.tnt.value_or(options.tnt);
+      options.names_tnt = wishes.tnt.has_value();
       check_options(options);
     };
     return Fields{{"full-level", "",

@@ -10,6 +10,7 @@
 #include "level/answer.h"
 #include "level/game_builds.h"
 #include "level/geometry.h"
+#include "level/original_game.h"
 #include "level/xml.h"
 #include "level/xml_foreign.h"
 #include "level/xml_tags.h"
@@ -69,12 +70,8 @@ int resting_blocks(const Objects& objects, GameBuild game) {
 }
 
 /// Other builds write a <Score> too, and have the original's sizes.
-bool fits_original(const Objects& objects) {
-  constexpr int kClearLead = 3;
-  const int original = resting_blocks(objects, GameBuild::Original);
-  const int lead = original - resting_blocks(objects, GameBuild::PhyQ);
-  return lead >= kClearLead ||
-         (lead > 0 && original == std::ranges::count(objects, Kind::Block, &Object::kind));
+bool has_phy_q_sizes(const Objects& objects) {
+  return resting_blocks(objects, GameBuild::PhyQ) > resting_blocks(objects, GameBuild::Original);
 }
 
 pugi::xml_parse_result load_flat(pugi::xml_document& document, const std::string& flat) {
@@ -85,7 +82,7 @@ pugi::xml_parse_result load_flat(pugi::xml_document& document, const std::string
 class LevelReader {
  public:
   LevelReader(std::string_view text, const std::string& source, const ReadOptions& options)
-      : flat_(flatten_document(text)), source_(source), options_(options) {}
+      : text_(text), flat_(flatten_document(text)), source_(source), options_(options) {}
 
   LevelFile read() {
     pugi::xml_document document;
@@ -93,8 +90,10 @@ class LevelReader {
     // Even after an error the document holds the tags before it.
     const auto tags = document.children();
     if (std::none_of(tags.begin(), tags.end(),
-                     [](pugi::xml_node node) { return local_name(node) == "level"; }))
+                     [](pugi::xml_node node) { return local_name(node) == "level"; })) {
+      refuse_original_game(text_, source_);
       throw Error("{}: no <Level> element; this is not a Science Birds level", source_);
+    }
     if (!parsed) {
       fail(parsed.offset,
            fmt::format("broken tag ({}); check its quotes and brackets", lower_case(parsed.description())));
@@ -103,7 +102,7 @@ class LevelReader {
       node.type() == pugi::node_element ? read_tag(node) : run_.add_text(node.value());
     if (!closed_)
       fail(std::ssize(flat_), "the file ends before </Level>, so it is cut off; copy or export it again");
-    if (file_.marks && fits_original(level_.objects)) file_.marks.reset();
+    if (file_.marks && !has_phy_q_sizes(level_.objects)) file_.marks.reset();
     if (!file_.marks && has_competitions_setting(level_)) file_.marks = GameBuild::ChatGpt4Pcg;
     file_.needs_rewriting = level_.width != std::floor(level_.width);
     file_.level = in_game(std::move(level_), options_.game);
@@ -303,6 +302,7 @@ class LevelReader {
     begin(node, "", {"type", "material", "x", "y", "rotation", "width", "height"});
   }
 
+  std::string_view text_;
   std::string flat_;
   const std::string& source_;
   ReadOptions options_;

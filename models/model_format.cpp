@@ -12,11 +12,16 @@ StoredFile read_stored(const Path& path, const MetadataCheck& check) {
       path, kMaxWeightBytes, kMaxSafetensorsHeaderBytes,
       [&](std::string_view start, size_t size) { parse_safetensors_header(start, size, check); })};
   file.header = parse_safetensors_header(file.bytes, file.bytes.size(), check);
-  // Roost's networks are saved in float32. Whoever converts one keeps the checksum of what it was before.
+  // Roost saves the architect in float16, and the other networks in float32. Whoever converts one keeps the
+  // checksum of what it was before.
+  const auto format = file.header.metadata.find("format");
+  const std::string_view saved_as =
+      format != file.header.metadata.end() && format->second == "roost-architect" ? "F16" : "F32";
   bool is_converted = false;
   uLong sum = 0;
   for (const auto& [name, tensor] : file.header.tensors) {
-    is_converted = is_converted || kStoredTypes[tensor.type].bytes == 2;
+    const std::string_view type = kStoredTypes[tensor.type].name;
+    is_converted = is_converted || (type.find('F') != std::string_view::npos && type != saved_as);
     sum = crc32_z(sum, reinterpret_cast<const Bytef*>(&file.bytes[tensor.begin]), tensor.end - tensor.begin);
   }
   if (const auto stored = file.header.metadata.extract("crc32");

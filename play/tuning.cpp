@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/error.h"
 #include "physics/stability.h"
 #include "play/playtest.h"
 
 namespace roost {
 namespace {
+
+/// The most games by which an edit is chosen, and those that then measure the level.
+constexpr int kChoosingGames = 48;
+constexpr int kFreshGames = 64;
 
 /// A level, and what the naive agent has made of it so far.
 class Rating {
@@ -24,9 +29,8 @@ class Rating {
   /// Plays until it is clear whether the rate is within `wanted`, or more games would cost too much.
   void settle(Range wanted, Random& random) {
     constexpr int kRound = 16;
-    constexpr size_t kMostGames = 48;
     do play(kRound, random);
-    while (wins_.total < kMostGames && miss(wanted) < spread());
+    while (wins_.total < kChoosingGames && miss(wanted) < spread());
   }
 
   /// How far the rate is outside of the range.
@@ -72,9 +76,17 @@ bool baffles_only_naive(const Rating& rating, Random& random) {
 
 }  // namespace
 
+void check_win_rate(Range wanted) {
+  for (const int games : {kFreshGames, kChoosingGames}) {
+    if (std::ceil(wanted.low * games) > wanted.high * games)
+      throw UsageError("{} games cannot give a win rate within {}; make the range at least 0.03 wide", games,
+                       to_string(wanted));
+  }
+}
+
 std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random) {
   constexpr int kMostSteps = 20;
-  constexpr int kFreshGames = 64;
+  check_win_rate(wanted);
   Rating rating(level);
   if (rating.start().over()) return std::nullopt;
   rating.settle(wanted, random);

@@ -13,6 +13,9 @@ struct Tuned {
   int edits = 0;
 };
 
+/// Throws a UsageError if the games that `tune` plays cannot give a rate within `wanted`.
+void check_win_rate(Range wanted);
+
 /// Edits a level that stands until the naive agent's win rate is within `wanted` and it has a solution that
 /// holds. Its birds stay. The random agent must not win more often than the naive one, which would mean that
 /// the level only baffles that agent. Empty if that takes too many games.

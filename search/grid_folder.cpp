@@ -25,25 +25,23 @@ std::string score_fields(const GridScores& scores) {
   return fields + "\n";
 }
 
-void write_tables(const Path& root, const GridResults& results) {
+void write_tables(const Path& root, const GridResults& results, const GridFolder::Write& write) {
   std::string header = "set";
   ConfidenceOptions::fields(results.sets.front(),
                             [&](const char* name, double /*value*/) { header.append(",").append(name); });
   header += fmt::format(",{}\n", fmt::join(kGridMeasures, ","));
-  AtomicFile means(root / "sets.csv");
-  AtomicFile all(root / "results.csv");
-  means.write(header);
-  all.write("tensor," + header);
+  std::string means = header;
+  std::string all = "tensor," + header;
   for (size_t set = 0; set < results.sets.size(); ++set)
-    means.write(set_fields(set, results.sets[set]) + score_fields(results.mean_of(set)));
+    means += set_fields(set, results.sets[set]) + score_fields(results.mean_of(set));
   for (size_t tensor = 0; tensor < results.tensors.size(); ++tensor) {
     for (size_t set = 0; set < results.sets.size(); ++set) {
-      all.write(csv_text(results.names[tensor]) + "," + set_fields(set, results.sets[set]) +
-                score_fields(results.tensors[tensor].scores[set]));
+      all += csv_text(results.names[tensor]) + "," + set_fields(set, results.sets[set]) +
+             score_fields(results.tensors[tensor].scores[set]);
     }
   }
-  means.commit();
-  all.commit();
+  write(root / "sets.csv", means);
+  write(root / "results.csv", all);
 }
 
 }  // namespace
@@ -67,10 +65,10 @@ std::vector<Path> GridFolder::fresh_parts() const {
 void GridFolder::open(const Json& search, bool resume, bool force) const {
   const Path note = root_ / "search.json";
   if (force) {
-    for (const InputFile& file : find_files({root_ / "tensors"}, ".json")) {
-      if (!file.name().starts_with("tensor-")) continue;
-      std::filesystem::remove(file.path);
-      std::filesystem::remove(Path(file.path).replace_extension(".npy"));
+    for (const char* extension : {".json", ".npy"}) {
+      for (const InputFile& file : find_files({root_ / "tensors"}, extension)) {
+        if (file.name().starts_with("tensor-")) std::filesystem::remove(file.path);
+      }
     }
     for (const Path& file : fresh_parts()) std::filesystem::remove(file);
     std::filesystem::remove(root_ / "report.html");
@@ -92,19 +90,21 @@ void GridFolder::open(const Json& search, bool resume, bool force) const {
   }
   for (const Path& folder : {root_, root_ / "tensors", root_ / "fresh"})
     remove_unfinished_files(folder, [](int process) { return kill(process, 0) != 0; });
-  write_file(note, to_text(search));
+  if (force || !is_search()) write_file(note, to_text(search));
 }
 
-bool GridFolder::has(size_t index) const { return std::filesystem::exists(part(index, ".json")); }
+bool GridFolder::has(size_t index) const {
+  return exists(part(index, ".json")) && exists(part(index, ".npy"));
+}
 
 void GridFolder::save(size_t index, const std::string& name, const Tensor& tensor, const Encoding& encoding,
                       const TensorScores& scores) const {
-  write_tensor(part(index, ".npy"), tensor);
+  if (!exists(part(index, ".npy"))) write_tensor(part(index, ".npy"), tensor);
   const Json json = {{"name", valid_utf8(name)},
                      {"encoding", to_json(encoding)},
                      {"simulations", scores.simulations},
                      {"scores", scores.scores}};
-  write_file(part(index, ".json"), json.dump() + "\n");
+  if (!exists(part(index, ".json"))) write_file(part(index, ".json"), json.dump() + "\n");
 }
 
 bool GridFolder::has_fresh(size_t index) const { return std::filesystem::exists(fresh_part(index)); }
@@ -140,22 +140,23 @@ SavedGrid GridFolder::read() const {
   return {std::move(results), std::move(sources), fresh_parts()};
 }
 
-void GridFolder::write_tables_so_far() const {
-  if (const GridResults results = read().results; !results.tensors.empty()) write_tables(root_, results);
+void GridFolder::write_tables_so_far(const Write& write) const {
+  if (const GridResults results = read().results; !results.tensors.empty())
+    write_tables(root_, results, write);
 }
 
-GridResults GridFolder::finish(int jobs) const {
+GridResults GridFolder::finish(int jobs, const Write& write) const {
   SavedGrid saved = read();
   GridResults& results = saved.results;
   if (results.tensors.empty()) return results;
-  write_tables(root_, results);
+  write_tables(root_, results, write);
   results.retest = retest(saved, jobs);
   for (const BestSet& best : best_sets(results)) {
-    write_file(root_ / "best" / fmt::format("{}.json", best.name),
-               to_text(settings_to_json(results.sets[best.set])));
+    write(root_ / "best" / fmt::format("{}.json", best.name),
+          to_text(settings_to_json(results.sets[best.set])));
   }
-  write_file(root_ / "report.html",
-             grid_report(results, [&](size_t tensor, size_t set) { return saved.decoded(tensor, set); }));
+  write(root_ / "report.html",
+        grid_report(results, [&](size_t tensor, size_t set) { return saved.decoded(tensor, set); }));
   return results;
 }
 

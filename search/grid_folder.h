@@ -29,6 +29,7 @@ class GridFolder {
   [[nodiscard]] bool is_search() const { return std::filesystem::exists(root_ / "search.json"); }
 
   [[nodiscard]] bool has(size_t index) const;
+  /// Writes those of the tensor's two files that are missing.
   void save(size_t index, const std::string& name, const Tensor& tensor, const Encoding& encoding,
             const TensorScores& scores) const;
   /// The same for the tensors on which only the winners are scored.
@@ -36,12 +37,15 @@ class GridFolder {
   void save_fresh(size_t index, const Tensor& tensor) const;
 
   [[nodiscard]] SavedGrid read() const;
-  void write_tables_so_far() const;
+  /// Is given each file that sums up the search, in place of its being written.
+  using Write = std::function<void(const Path&, const std::string&)>;
+  void write_tables_so_far(const Write& write = write_plainly) const;
   /// Reads all that was saved, and writes results.csv, sets.csv, best/NAME.json and report.html from it.
   [[nodiscard]] GridResults finish() const { return finish(0); }
-  [[nodiscard]] GridResults finish(int jobs) const;
+  [[nodiscard]] GridResults finish(int jobs, const Write& write = write_plainly) const;
 
  private:
+  static void write_plainly(const Path& path, const std::string& content) { write_file(path, content); }
   [[nodiscard]] Path part(size_t index, std::string_view extension) const;
   [[nodiscard]] Path fresh_part(size_t index) const;
   [[nodiscard]] std::vector<Path> fresh_parts() const;

@@ -83,6 +83,8 @@ class ArchitectSource : public Source {
     if (asks_for_layout(options))
       throw UsageError(
           "the architect makes its own terrain; leave out --structures, --floating, --terrain and --layout");
+    if (options.as_drawn && options.asks_for_difficulty())
+      throw UsageError("--difficulty counts the birds of a solution; leave it out, or --keep all");
     if (options.controls.pigs.low > architect::kMostPigs)
       throw UsageError("the architect places up to {} pigs; ask for fewer", architect::kMostPigs);
     if (start_ && options.win_rate && !options.as_drawn)
@@ -120,8 +122,8 @@ class ArchitectSource : public Source {
     const Metadata metadata = describe(made.level.objects);
     if (!made.stability.stands) return "the level fell";
     if (metadata.blocks == 0 || !options.controls.admits(metadata)) return "it missed the counts";
-    const bool counts_birds = options.spare_birds != FullLevelOptions().spare_birds;
-    if (!options.win_rate && !counts_birds) {
+    if (options.asks_for_tnt() && !options.tnt.contains(metadata.tnt)) return "it missed the TNT";
+    if (!options.win_rate && !options.asks_for_difficulty()) {
       if (holds_with_own_birds(made, random)) return "";
       if (start_ && !start_->birds.empty()) return "no solution held with its birds";
     }

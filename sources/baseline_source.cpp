@@ -37,8 +37,8 @@ class BaselineSource : public Source {
   [[nodiscard]] FullLevel whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
                                       const std::vector<Material>& materials) const override {
     return full_level(
-        baseline_structures(baseline_, options_for({.materials = materials}), options.forbidden), options,
-        seed, index);
+        baseline_structures(baseline_, options_for({.materials = materials}), options.forbidden),
+        restricted_to(options, materials, options_.block_types), seed, index);
   }
 
  private:

@@ -75,6 +75,13 @@ std::unique_ptr<Source> open_diffusion(const Path& file, const ModelChoice& choi
   if (start) {
     if (encodable(start->objects).empty())
       throw Error("the level to complete has no straight rectangular block and no pig; use --model builder");
+    if (const Raster& raster = model->encoding().raster; !fits(start->objects, raster)) {
+      const Box box = bounds(encodable(start->objects));
+      throw Error(
+          "the level to complete measures {:.2f} × {:.2f} units, and this model draws up to {:.2f} × {:.2f}; "
+          "cut it down, or use --model builder",
+          box.width(), box.height(), raster.width * raster.cell_width, raster.height * raster.cell_height);
+    }
     // Its air is left to the model.
     steering.given = encode(start->objects, model->encoding());
     for (auto cell = steering.given.values.begin(); cell != steering.given.values.end();

@@ -30,6 +30,7 @@ class ScenesSource : public Source {
   [[nodiscard]] Level unplayed(const Wishes& wishes, uint64_t seed, size_t index) const {
     FullLevelOptions options{.controls = wishes.controls};
     options.tnt = wishes.tnt.value_or(options.tnt);
+    options.names_tnt = wishes.tnt.has_value();
     return scene_level({options_.theme, options_.puzzle, false}, options, wishes.materials, seed, index)
         .level;
   }

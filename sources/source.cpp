@@ -69,7 +69,7 @@ FullLevel Source::whole_level(uint64_t seed, size_t index, const FullLevelOption
   const auto plain = [&](const Controls& controls, Random& random) {
     return offer({controls, Range{0, 0}, Range{0, 0}, materials}, random);
   };
-  return full_level(plain, options, seed, index);
+  return full_level(plain, restricted_to(options, materials), seed, index);
 }
 
 std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source, GameBuild game, bool mend) {

@@ -2,7 +2,7 @@
 
     PYTHONPATH=build/python python tests/keras_twins.py FOLDER [--full]
 
-needs tensorflow-cpu 2.15, safetensors and PyTorch, which draws the random numbers that Roost's step will draw.
+needs tensorflow-cpu 2.15, safetensors and PyTorch, which draws the random numbers of Roost's step.
 For each family it writes Keras's variables, the model file that Roost imports from their checkpoint, and what
 the twins compute. The fixtures are narrow; `--full` has the thesis's widths.
 """
@@ -65,12 +65,14 @@ def simple(latent=256, channels=64, height=100, width=116):
 
 
 def write_checkpoint(generator, critic, folder):
-    """As the authors do, after moving the biases and norms off their first values, which would hide mistakes."""
+    """As the authors do. The biases and norms are moved first, as their start would hide mistakes."""
     random = np.random.default_rng(SEED)
     for variable in generator.weights + critic.weights:
         if len(variable.shape) == 1:
             variable.assign_add(random.uniform(-0.3, 0.3, variable.shape).astype("f4"))
-    optimisers = {f"{name}_optimizer": tf.keras.optimizers.legacy.Adam() for name in ["generator", "discriminator"]}
+    optimisers = {
+        f"{name}_optimizer": tf.keras.optimizers.legacy.Adam() for name in ["generator", "discriminator"]
+    }
     for optimiser, network in zip(optimisers.values(), [generator, critic], strict=True):
         weights = network.trainable_weights
         optimiser.apply_gradients(zip(map(tf.zeros_like, weights), weights, strict=True))

@@ -15,7 +15,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/reproduce-thesis", description=__doc__)
     parser.add_argument("folder", type=Path, metavar="DIR", help="for the datasets, the runs and the report")
     size = parser.add_mutually_exclusive_group()
-    size.add_argument("--full", action="store_true", help="use the thesis's sizes, which need a GPU for weeks")
+    size.add_argument(
+        "--full", action="store_true", help="use the thesis's sizes, which need a GPU for weeks"
+    )
     size.add_argument("--trial", action="store_true", help="take two steps of each, to check the set-up")
     parser.add_argument("--jobs", type=int, help="threads (default: all cores)")
     parser.add_argument(

@@ -8,11 +8,16 @@ from typing import Any
 import roost
 
 DATASETS: dict[str, dict[str, Any]] = {
-    "smaller-unfiltered": {"recipe": "smaller", "no_metadata_filter": True, "no_shape_filter": True, "no_balance": True},
+    "smaller-unfiltered": {
+        "recipe": "smaller",
+        "no_metadata_filter": True,
+        "no_shape_filter": True,
+        "no_balance": True,
+    },
     "smaller": {"recipe": "smaller"},
     "big": {"recipe": "big"},
     "wood": {"recipe": "wood"},
-}  # fmt: skip
+}
 
 # Each preset of chapter 5, with the dataset that the thesis trained it on.
 EXPERIMENTS = {
@@ -65,7 +70,9 @@ class Study:
     def run(self) -> None:
         self._claim_folder()
         for name, recipe in DATASETS.items():
-            self._make_dataset(name, None, **recipe, no_simulate=True, count=12 if self.size == "trial" else None)
+            self._make_dataset(
+                name, None, **recipe, no_simulate=True, count=12 if self.size == "trial" else None
+            )
         for preset, data in EXPERIMENTS.items():
             options = {"preset": preset, "small": self.size != "full"}
             # A WGAN's generator has not moved after one step, and another's hardly.
@@ -87,7 +94,9 @@ class Study:
     def _claim_folder(self) -> None:
         note = self.folder / "size.txt"
         if note.exists() and (earlier := note.read_text().strip()) != self.size:
-            raise roost.Error(f"{self.folder}: holds the {earlier} study; give the {self.size} one another folder")
+            raise roost.Error(
+                f"{self.folder}: holds the {earlier} study; give the {self.size} one another folder"
+            )
         self.folder.mkdir(parents=True, exist_ok=True)
         note.write_text(self.size + "\n")
 
@@ -99,12 +108,20 @@ class Study:
         print(out, file=sys.stderr, flush=True)
         if self.size == "trial":
             settings, options = settings | {"check_samples": 1, "batch": 2}, options | {"steps": 2}
-        _check(roost.train(self.dataset(data), out, set=LAST_MODEL | settings, resume=True, jobs=self.jobs, **options))
+        _check(
+            roost.train(
+                self.dataset(data), out, set=LAST_MODEL | settings, resume=True, jobs=self.jobs, **options
+            )
+        )
 
     def _search_grid(self) -> None:
         out = self.folder / "grid"
         count = 1 if self.size == "trial" else 200
-        _check(roost.search("grid", out, model=self.run_of("visual-air"), count=count, resume=True, jobs=self.jobs))
+        _check(
+            roost.search(
+                "grid", out, model=self.run_of("visual-air"), count=count, resume=True, jobs=self.jobs
+            )
+        )
 
 
 def _check(summary: dict[str, Any]) -> None:

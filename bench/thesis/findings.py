@@ -37,7 +37,9 @@ def training_claims(samples: dict[str, dict[str, Samples]]) -> dict[str, list[Cl
         return samples[preset][kind].measures.get(measure, np.full(2, np.nan)).astype(float)
 
     def more(text: str, measure: str, greater: str, smaller: str) -> Claim:
-        return Claim(text, f"{measure}: {greater} > {smaller}", values(greater, measure), values(smaller, measure))
+        return Claim(
+            text, f"{measure}: {greater} > {smaller}", values(greater, measure), values(smaller, measure)
+        )
 
     def kept_variety(preset: str) -> Values:
         return np.asarray(values(preset, "variety") / values(preset, "variety", "data").mean())
@@ -74,8 +76,14 @@ def training_claims(samples: dict[str, dict[str, Samples]]) -> dict[str, list[Cl
                 )
                 for preset in centres
             ),
-            *(more(f"Visual layers overlap less than {p}", "overlapping", p, "visual-layers") for p in centres),
-            *(more(f"Visual layers stand more often than {p}", "stands", "visual-layers", p) for p in centres),
+            *(
+                more(f"Visual layers overlap less than {p}", "overlapping", p, "visual-layers")
+                for p in centres
+            ),
+            *(
+                more(f"Visual layers stand more often than {p}", "stands", "visual-layers", p)
+                for p in centres
+            ),
         ],
         "The air layer": [
             more("It lessens noise", "blur", "visual-layers", "visual-air"),
@@ -85,8 +93,8 @@ def training_claims(samples: dict[str, dict[str, Samples]]) -> dict[str, list[Cl
     }
 
 
-# Section 5.3.1.2: the parameter, the measure, and the values that give more and less of it. The thesis calls a
-# structure stable by its blocks' velocity, for which `still` stands in.
+# Section 5.3.1.2: the parameter, the measure, and the values that give more and less of it. The thesis calls
+# a structure stable by its blocks' velocity, for which `still` stands in.
 _EFFECTS = [
     ("Combined layers lessen damage", "combine_layers", "damage", 0, 1),
     ("Combined layers destroy fewer blocks", "combine_layers", "destroyed", 0, 1),

@@ -19,7 +19,7 @@ Measures = dict[str, Values]
 MEANINGS = {
     "variety": "how little a sample's silhouette shares with the others': 1 − their intersection over union",
     "coverage": "for each training structure, its intersection over union with the nearest sample",
-    "blur": "of the cells that are not clean air, the share whose value is over a quarter step from every legal one",
+    "blur": "of the cells that are not clean air, the share over a quarter step from any legal value",
     "blocks": "the decoded blocks",
     "overlapping": "the share of blocks that have more than half of their area inside others",
     "intact": "the share of samples that have a block, and lose none",
@@ -93,7 +93,9 @@ class Samples:
 def _decoded(tensor: Values, encoding: dict[str, Any]) -> roost.Level:
     """As the thesis decodes: with no repair, and with every element that is marked."""
     name = encoding["name"]
-    options: dict[str, Any] = {"decoder": "confidence"} if name.startswith("visual") else {"no_suppression": True}
+    options: dict[str, Any] = (
+        {"decoder": "confidence"} if name.startswith("visual") else {"no_suppression": True}
+    )
     if name.endswith("air"):
         options["air"] = "first"
     cell = encoding["cell_width"], encoding["cell_height"]
@@ -141,7 +143,7 @@ def _drawn_by(run: Path, count: int, jobs: int | None) -> Values:
 
 
 def samples_of(study: Study, preset: str) -> dict[str, Samples]:
-    """Of the trained model, of its untrained network, and of perfect tensors: those that it was trained on."""
+    """Of the trained model, of its untrained network, and of the perfect tensors that it was trained on."""
     encoding = json.loads((study.run_of(preset) / "config.json").read_text())["encoding"]
     data = _training_tensors(study.dataset(EXPERIMENTS[preset]), encoding, 2 * study.samples)
     # The second half is what the others should cover.

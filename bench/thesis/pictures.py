@@ -73,7 +73,10 @@ def authors_losses(table: Path) -> dict[str, Values]:
     if not table.exists():
         return {}
     columns = read_columns(table)
-    return {name: columns[name][columns["preset"] == "visual-layers"][:EPOCHS_COMPARED].astype(float) for name in LOSSES}
+    return {
+        name: columns[name][columns["preset"] == "visual-layers"][:EPOCHS_COMPARED].astype(float)
+        for name in LOSSES
+    }
 
 
 def draw_losses(own: dict[str, Values], theirs: dict[str, Values], path: Path) -> None:

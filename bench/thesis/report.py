@@ -17,7 +17,8 @@ HEAD = """<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>The thesis's experiments</title>
 <style>
-body { font: 15px/1.45 system-ui, sans-serif; color: #2d3440; max-width: 75em; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.45 system-ui, sans-serif; color: #2d3440 }
+body { max-width: 75em; margin: 2em auto; padding: 0 1em }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: 1em 0 }
 th, td { padding: .25em .6em; text-align: left; border-bottom: 1px solid #dde2e8 }
 img { max-width: 100% }
@@ -42,7 +43,8 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _picture(path: Path, description: str) -> str:
-    return f'<p><img alt="{description}" src="data:image/png;base64,{base64.b64encode(path.read_bytes()).decode()}">\n'
+    data = base64.b64encode(path.read_bytes()).decode()
+    return f'<p><img alt="{description}" src="data:image/png;base64,{data}">\n'
 
 
 def _claims(claims: list[Claim]) -> str:
@@ -66,7 +68,11 @@ def _losses(study: Study, folder: Path) -> str:
         ]
         if means
     ]
-    data = "the authors' training levels" if study.real_levels else "the big dataset, for want of the authors' levels"
+    data = (
+        "the authors' training levels"
+        if study.real_levels
+        else "the big dataset, for want of the authors' levels"
+    )
     return (
         f"<h2>The first losses</h2><p>This is visual-layers on {data}."
         + _picture(folder / "losses.png", "The losses of the first steps")
@@ -76,12 +82,18 @@ def _losses(study: Study, folder: Path) -> str:
 
 def _all_measures(study: Study, samples: dict[str, dict[str, Samples]]) -> str:
     rows = [
-        [preset, kind, *(float(np.mean(each.measures[name])) if name in each.measures else "" for name in MEANINGS)]
+        [
+            preset,
+            kind,
+            *(float(np.mean(each.measures[name])) if name in each.measures else "" for name in MEANINGS),
+        ]
         for preset, kinds in samples.items()
         for kind, each in kinds.items()
     ]
     logs = {preset: read_columns(study.run_of(preset) / "metrics.csv") for preset in EXPERIMENTS}
-    runs = [[p, EXPERIMENTS[p], log["step"][-1], round(float(log["seconds"][-1]) / 60)] for p, log in logs.items()]
+    runs = [
+        [p, EXPERIMENTS[p], log["step"][-1], round(float(log["seconds"][-1]) / 60)] for p, log in logs.items()
+    ]
     return (
         "<h2>All measures</h2><p>The rows of data are perfect tensors, so they show the encoding's ceiling."
         + _table(["Measure", "Meaning"], MEANINGS.items())
@@ -99,14 +111,16 @@ def write_report(study: Study) -> Path:
         samples[preset] = samples_of(study, preset)
 
     page = HEAD + (
-        f"<p>This is the {study.size} study, with {study.samples} samples of each model. A finding holds if the left "
-        "mean exceeds the right by more than ±, the 95% margin over the samples. Each model was trained once, so "
-        "that margin leaves out how much two runs differ. The pictures show the first tensors of each model, and "
-        "beside them the same ones decoded without repair.\n"
+        f"<p>This is the {study.size} study, with {study.samples} samples of each model. A finding holds if "
+        "the left mean exceeds the right by more than ±, the 95% margin over the samples. Each model was "
+        "trained once, so that margin leaves out how much two runs differ. The pictures show the first "
+        "tensors of each model, and beside them the same ones decoded without repair.\n"
     )
     for title, claims in training_claims(samples).items():
         name, presets = SHEETS[title]
-        rows = {"data": samples[presets[0]]["data"]} | {preset: samples[preset]["trained"] for preset in presets}
+        rows = {"data": samples[presets[0]]["data"]} | {
+            preset: samples[preset]["trained"] for preset in presets
+        }
         pictures.draw_samples(rows, folder / f"{name}.png")
         page += f"<h2>{title}</h2>{_claims(claims)}{_picture(folder / f'{name}.png', title)}"
 

@@ -122,10 +122,11 @@ StructureSource baseline_structures(const Baseline& baseline, BaselineOptions op
 void check_options(const FullLevelOptions& options) {
   Random random(0);
   find_named(layouts(), options.layout, "layout").plan(options, random);
+  if (options.controls.pigs.high < 1) throw UsageError("a whole level needs a pig; give --pigs 1 or more");
   draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
   draw_count(options.tnt, kMostTnt, "TNT", random);
   if (!is_in_proportion(options.game))
-    throw UsageError("full levels do not fit the {} build's blocks; leave out --game or --full-level",
+    throw UsageError("full levels do not fit the {} build's blocks; leave out --game",
                      table_of(options.game).name);
   if (options.spare_birds < 0) throw UsageError("the spare birds cannot be fewer than 0");
   if (options.birds && *options.birds < 1) throw UsageError("a level needs at least one bird");

@@ -21,6 +21,20 @@ FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count) {
   return options;
 }
 
+FullLevelOptions restricted_to(FullLevelOptions options, const std::vector<Material>& materials,
+                               const std::vector<Type>& types) {
+  const auto excludes = [](const auto& list, auto value) {
+    return !list.empty() && std::ranges::count(list, value) == 0;
+  };
+  for (const Material material : all_materials()) {
+    for (int k = 0; k < kBlockTypeCount; ++k) {
+      const auto type = static_cast<Type>(k);
+      if (excludes(materials, material) || excludes(types, type)) options.forbidden.emplace(material, type);
+    }
+  }
+  return options;
+}
+
 int draw_count(const Range& range, int most, std::string_view what, Random& random) {
   const double low = std::ceil(range.low);
   const double high = std::floor(std::min<double>(range.high, most));

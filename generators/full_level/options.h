@@ -44,6 +44,15 @@ struct FullLevelOptions {
   bool is_unasked = false;
   /// Whose sizes and rules the level has. The ranges of height and width hold at the original's sizes.
   GameBuild game = GameBuild::Original;
+  /// The user gave `tnt` or `spare_birds`, which may have their usual values.
+  bool names_tnt = false;
+  bool names_difficulty = false;
+
+  /// A source with TNT or birds of its own keeps those, unless these are true.
+  [[nodiscard]] bool asks_for_tnt() const { return names_tnt || tnt != FullLevelOptions().tnt; }
+  [[nodiscard]] bool asks_for_difficulty() const {
+    return names_difficulty || spare_birds != FullLevelOptions().spare_birds;
+  }
 };
 
 /// Throws a UsageError for options that are `is_unasked`.
@@ -51,6 +60,10 @@ void need_asked(const FullLevelOptions& options);
 
 /// Whether it asks for other structures, platforms or terrain than the usual ones.
 bool asks_for_layout(const FullLevelOptions& options);
+
+/// Also forbids the blocks of other materials and types than these. An empty list allows all.
+FullLevelOptions restricted_to(FullLevelOptions options, const std::vector<Material>& materials,
+                               const std::vector<Type>& types = {});
 
 /// The options of level `index` among `count`: with a ramp, its own part of the win rates.
 FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count);

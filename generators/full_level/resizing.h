@@ -16,4 +16,7 @@ Point resized(Point point, GameBuild game);
 /// keep their order. False if it has collapsed. For the original build it does nothing.
 bool resize_for(Level& level, GameBuild game);
 
+/// The other way: a level of such a build, enlarged for the original's blocks and let settle.
+Level at_original_sizes(Level level);
+
 }  // namespace roost

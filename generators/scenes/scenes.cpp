@@ -55,6 +55,7 @@ struct Puzzle {
   std::string_view name;
   std::string_view summary;
   Mechanism (*compose)(Stage& stage, int pigs);
+  Range tnt{0, 0};
 };
 
 const std::vector<Puzzle>& puzzles() {
@@ -62,7 +63,7 @@ const std::vector<Puzzle>& puzzles() {
       {"roll", "a boulder is set rolling", roll_puzzle},
       {"drop", "a load loses its prop", drop_puzzle},
       {"domino", "a row topples", domino_puzzle},
-      {"blast", "TNT sets off more", blast_puzzle},
+      {"blast", "TNT sets off more", blast_puzzle, {3, 5}},
   };
   return kPuzzles;
 }
@@ -146,7 +147,9 @@ class Attempts {
         objects.push_back(one[0]);
     }
     objects.insert(objects.end(), stage.platforms().begin(), stage.platforms().end());
-    if (!options_.controls.admits(describe(objects))) return "it missed the sizes";
+    const Metadata metadata = describe(objects);
+    if (!options_.controls.admits(metadata)) return "it missed the sizes";
+    if (options_.asks_for_tnt() && !options_.tnt.contains(metadata.tnt)) return "it missed the TNT";
     Level level = make_level(objects);
     level.slingshot = stage.slingshot();
     level.width = std::max(level.width, std::ceil(bounds(objects).right / 8.75));
@@ -185,8 +188,15 @@ void check_options(const SceneOptions& scene, const FullLevelOptions& options) {
   if (!scene.theme.empty()) find_named(scenes::themes(), scene.theme, "theme");
   const bool rated = options.win_rate || options.ramp;
   if (rated && !scene.played) throw UsageError("a win rate is reached by playing; leave out --keep all");
+  if (options.asks_for_difficulty() && !scene.played)
+    throw UsageError("--difficulty counts the birds of a solution; leave it out, or --keep all");
   if (scene.puzzle.empty()) return;
-  find_named(scenes::puzzles(), scene.puzzle, "puzzle");
+  const Range tnt = find_named(scenes::puzzles(), scene.puzzle, "puzzle").tnt;
+  if (options.asks_for_tnt() && (options.tnt.low > tnt.high || options.tnt.high < tnt.low))
+    throw UsageError("a {} puzzle has {} TNT; leave out --tnt", scene.puzzle,
+                     tnt.high > 0 ? fmt::format("{} to {} boxes of", tnt.low, tnt.high) : "no");
+  if (options.asks_for_difficulty())
+    throw UsageError("a puzzle is for one bird; use --birds in place of --difficulty");
   if (rated)
     throw UsageError("the naive agent is not meant to win a puzzle; leave out --win-rate and --ramp");
   if (options.controls.pigs.low > scenes::kMostPuzzlePigs)

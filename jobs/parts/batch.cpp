@@ -2,24 +2,21 @@
 
 #include "core/cancel.h"
 #include "core/parallel.h"
+#include "jobs/parts/earlier_files.h"
+#include "jobs/parts/inputs.h"
 #include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
 
 namespace roost::jobs {
-namespace {
-
-bool has_content(const Path& path, const std::string& content) {
-  std::error_code absent;
-  return file_size(path, absent) == content.size() && read_file(path, SIZE_MAX) == content;
-}
-
-}  // namespace
 
 Batch::Batch(const Context& context, const Plan& plan, Ledger& ledger)
     : context_(context), plan_(plan), ledger_(ledger) {
   for (const Table& table : plan.tables) {
-    std::optional<AtomicFile>& file = tables_.emplace_back();
-    if (!table.path.empty()) file.emplace(table.path).write(table.header + "\n");
+    OpenTable& open = tables_.emplace_back();
+    if (table.path.empty() || ledger.refilled()) continue;
+    open.path = table.path;
+    if (!files().guards(table.path)) open.file.emplace(table.path);
+    open.write(table.header + "\n");
   }
 }
 
@@ -45,9 +42,7 @@ void Batch::add_recalled() {
 }
 
 void Batch::write_files(const Item& item) const {
-  for (const auto& [path, content] : item.files) {
-    if (!ledger_.continues() || !has_content(path, content)) write_file(path, content);
-  }
+  for (const auto& [path, content] : item.files) files().write(path, content);
 }
 
 void Batch::add(const Item& item) {
@@ -73,7 +68,7 @@ void Batch::take_in(const Item& item, bool is_new) {
   constexpr size_t kMostErrors = 10;
   auto table = tables_.begin();
   for (const std::string& rows : item.rows) {
-    if (std::optional<AtomicFile>& file = *table++) file->write(rows);
+    if (OpenTable& open = *table++; !open.path.empty()) open.write(rows);
   }
   for (const auto& [kind, text] : item.messages) {
     if (is_new || kind != Message::Note) messenger_.say(kind, text);
@@ -121,7 +116,7 @@ void Batch::run_groups(const std::string& label, Groups groups,
     });
   };
   groups_in_order<Made>(groups, context_.jobs, make, [&](size_t /*index*/, const Made& made) {
-    if (made) return of_inputs_ ? add_written(*made) : add(*made);
+    if (made) return writes_at_once_ ? add_written(*made) : add(*made);
     add_recalled();
     context_.on_progress(stage_);
   });
@@ -130,7 +125,7 @@ void Batch::run_groups(const std::string& label, Groups groups,
 void Batch::save_waiting() {
   const std::lock_guard lock(mutex_);
   for (const auto& [index, item] : std::exchange(waiting_, {}))
-    ledger_.record(key_of(index), *item, of_inputs_);
+    ledger_.record(key_of(index), *item, writes_at_once_);
 }
 
 void Batch::run_inputs(const std::string& label, const std::function<Item(const InputFile&)>& work,
@@ -139,31 +134,41 @@ void Batch::run_inputs(const std::string& label, const std::function<Item(const 
     const InputFile& file = plan_.inputs[i];
     try {
       Item item = work(file);
-      write_files(item);
+      if (writes_at_once_) write_files(item);
       return item;
     } catch (const UsageError&) {
       throw;
     } catch (const NoRoom&) {
       throw;
     } catch (const std::exception& error) {
-      return failed_item(file.path, error.what());
+      return failed_item(file.path, failure_cause(error));
     }
   };
   of_inputs_ = true;
+  // No file is added to another release's before all of those are checked.
+  writes_at_once_ = !files().expects_more();
   run(label, plan_.inputs.size(), attempt, take);
-  of_inputs_ = false;
+  of_inputs_ = writes_at_once_ = false;
 }
 
 bool Batch::made_nothing() const {
   return failures_ > 0 && earlier_items_ + done() == 0 && plan_.shard.count == 1 &&
-         std::ranges::none_of(tables_, [](const auto& table) { return table.has_value(); });
+         std::ranges::all_of(tables_, [](const OpenTable& table) { return table.path.empty(); });
 }
 
-void Batch::end() {
+void Batch::end(bool is_complete) {
+  EarlierFiles& earlier = files();
+  earlier.is_complete = is_complete && !(earlier.were_finished && failures_ > 0);
+  if (!earlier.is_complete && (earlier.were_finished || earlier.expects_more())) return;
   on_end();
   if (made_nothing()) return;
-  for (std::optional<AtomicFile>& table : tables_) {
-    if (table) table->commit();
+  for (OpenTable& table : tables_) {
+    if (table.file) {
+      table.file->commit();
+      earlier.on_summary(table.path);
+    } else if (!table.path.empty()) {
+      earlier.write_summary(table.path, table.text);
+    }
   }
   Json record = plan_.provenance;
   if (plan_.shard.count > 1 && !record.is_null())
@@ -174,7 +179,7 @@ void Batch::end() {
     // Datasets hold their own, and pictures need none.
     const bool is_table =
         std::ranges::count(plan_.tables, place.path, &Table::path) > 0 || place.path.extension() == ".csv";
-    if (place.is_folder || is_table)
+    if ((place.is_folder || is_table) && earlier.needs(provenance_path(place)))
       write_provenance(place, record, plan_.owns_place && place.path == plan_.place.path);
   }
 }
@@ -197,22 +202,26 @@ Report run_cancellable(const Context& context, const std::function<Report()>& bo
 }
 
 void note_shard(const Context& context, const Plan& plan, const Path& results, const Report& report,
-                const std::vector<std::string>& errors) {
-  if (context.shard_batch.is_null() && plan.shard.count == 1) return;
+                const std::vector<std::string>& errors, std::optional<size_t> items) {
+  if (!is_shard(context, plan)) return;
   Json batch = {{"command", plan.command}, {"options", plan.settings}, {"inputs", plan.all_inputs}};
   for (const std::string& output : plan.output_options) batch["options"].erase(output);
   write_shard_note(results, {plan.shard, context.shard_batch.empty() ? batch : context.shard_batch,
-                             plan.provenance, report.failed, errors});
+                             plan.provenance, report.failed, errors, items});
 }
 
 Report run_batch(const Context& context, const Plan& plan, const std::function<Report(Batch&)>& body) {
   return run_cancellable(context, [&] {
     Ledger ledger(context, plan);
-    if (const std::optional<Report>& finished = ledger.finished()) return *finished;
+    if (const std::optional<Report>& finished = ledger.finished()) {
+      ledger.files().report(context);
+      return *finished;
+    }
     Batch batch(context, plan, ledger);
-    const auto end = [&] {
+    const auto end = [&](bool is_complete) {
       const CancelScope uncancellable(nullptr);
-      batch.end();
+      batch.end(is_complete);
+      ledger.files().report(context);
     };
     Report report;
     try {
@@ -221,21 +230,28 @@ Report run_batch(const Context& context, const Plan& plan, const std::function<R
       batch.save_waiting();
       ledger.keep();
       // With nothing to show, results that `force` was to replace stay as they are.
-      if (batch.stage().done > 0 || !context.force) end();
+      if (batch.stage().done > 0 || !ledger.files().is_forced) end(false);
       return stopped_at(batch.stage());
+    } catch (const CannotResume& error) {
+      ledger.discard();
+      ledger.refuse(error.what());
     } catch (const NoRoom& error) {
       ledger.keep();
       throw NoRoom("{}, and go on with --resume", error.what());
     } catch (const Error&) {
       if (batch.done() > 0) {
         batch.save_waiting();
-        end();
+        end(false);
       }
       throw;
     }
-    end();
+    end(true);
+    if (const std::optional<Report>& refilled = ledger.refilled()) report = *refilled;
     report.failed += batch.failed();
-    for (const Path& results : plan.mergeable) note_shard(context, plan, results, report, batch.errors());
+    for (const Path& results : plan.mergeable) {
+      if (ledger.files().needs(shard_note_path(results)))
+        note_shard(context, plan, results, report, batch.errors(), batch.done());
+    }
     ledger.close(report);
     if (batch.made_nothing()) ledger.discard();
     return report;

@@ -43,7 +43,8 @@ class Batch {
   /// Is called when the batch ends, finished or not. For a gallery and the like.
   std::function<void()> on_end = [] {};
   /// Calls that, and writes the tables.
-  void end();
+  void end() { end(true); }
+  void end(bool is_complete);
   /// Records the items that are finished but wait for an earlier one.
   void save_waiting();
 
@@ -58,8 +59,19 @@ class Batch {
   [[nodiscard]] const std::vector<std::string>& errors() const { return errors_; }
   /// Whether files that the plan could not foresee may be replaced.
   [[nodiscard]] bool replaces() const { return context_.force || ledger_.continues(); }
+  /// For files besides the items' and the tables.
+  [[nodiscard]] EarlierFiles& files() const { return ledger_.files(); }
 
  private:
+  /// A table goes to its file, unless it will have to be compared with one that is there.
+  struct OpenTable {
+    Path path;
+    std::optional<AtomicFile> file = {};
+    std::string text = {};
+
+    void write(std::string_view rows) { file ? file->write(rows) : void(text += rows); }
+  };
+
   void write_files(const Item& item) const;
   [[nodiscard]] Ledger::Key key_of(size_t index) const;
   void add_recalled();
@@ -69,7 +81,7 @@ class Batch {
   const Context& context_;
   const Plan& plan_;
   Ledger& ledger_;
-  std::list<std::optional<AtomicFile>> tables_;
+  std::list<OpenTable> tables_;
   Stage stage_;
   Take take_;
   Tally tally_;
@@ -79,8 +91,9 @@ class Batch {
   /// The items of the earlier stages, and what this one's are made from.
   uint64_t earlier_items_ = 0;
   uint64_t version_ = 0;
-  /// This stage's items are the inputs, and write their own files.
+  /// This stage's items are the inputs, and whether they write their files as soon as they are made.
   bool of_inputs_ = false;
+  bool writes_at_once_ = false;
 
   /// Guards the journal, and what follows.
   std::mutex mutex_;
@@ -100,6 +113,6 @@ Report run_cancellable(const Context& context, const std::function<Report()>& bo
 
 /// Marks `results`, a folder or a table, as a finished shard for `merge`, if the batch is one.
 void note_shard(const Context& context, const Plan& plan, const Path& results, const Report& report = {},
-                const std::vector<std::string>& errors = {});
+                const std::vector<std::string>& errors = {}, std::optional<size_t> items = std::nullopt);
 
 }  // namespace roost::jobs

@@ -22,21 +22,21 @@ std::vector<FileCell> read_file_column(const Path& csv, std::string_view name, s
   std::optional<size_t> file;
   std::optional<size_t> wanted;
   bool has_attempts = false;
-  for_each_csv_row(read_file(csv, kMaxTableBytes), csv.string(), [&](CsvRow& row) {
-    // A title may come before the header.
-    if (!file) {
+  const auto take = [&](CsvRow& row) {
+    if (!file || !wanted) {
       file = column_named(row, "file");
       wanted = column_named(row, name);
       has_attempts = column_named(row, "attempt").has_value();
-    } else if (wanted) {
-      row.fields.resize(std::max(*file, *wanted) + 1);
-      std::ranges::replace(row.fields[*file], '\\', '/');
-      cells.push_back(
-          {Path(row.fields[*file]).lexically_normal(), row.line, row.fields[*wanted], has_attempts});
+      return;
     }
-  });
-  if (!file || !wanted)
-    throw Error("{}: has no column '{}'; give a table from {}", csv.string(), file ? name : "file", maker);
+    row.fields.resize(std::max(*file, *wanted) + 1);
+    std::ranges::replace(row.fields[*file], '\\', '/');
+    cells.push_back(
+        {Path(row.fields[*file]).lexically_normal(), row.line, row.fields[*wanted], has_attempts});
+  };
+  if (!for_each_table_row(read_file(csv, kMaxTableBytes), csv.string(), {"file", name}, take))
+    throw Error("{}: has no column '{}' beside a column 'file'; give a table from {}", csv.string(), name,
+                maker);
   return cells;
 }
 

@@ -10,6 +10,8 @@ void visit_finds(const Path& folder, const Visit& visit);
 
 /// Writes a search's best levels, best first, if there are any. Their stability is measured here.
 void write_finds(const Path& folder, const std::vector<Find>& finds);
+class EarlierFiles;
+void write_finds(const Path& folder, const std::vector<Find>& finds, EarlierFiles& files);
 
 /// Throws if there are none.
 std::vector<double> scores_of(const std::vector<Find>& finds);

@@ -48,6 +48,8 @@ std::string changed_input(const Identity& earlier, const Identity& now,
   return "the input files, or their order, were others";
 }
 
+}  // namespace
+
 uint64_t content_hash(const Path& file) {
   constexpr size_t kLargestRead = size_t{64} << 20U;
   try {
@@ -61,8 +63,6 @@ uint64_t content_hash(const Path& file) {
     return kUnreadable;
   }
 }
-
-}  // namespace
 
 uint64_t Identity::hash() const {
   std::string bytes;

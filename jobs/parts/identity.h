@@ -20,6 +20,8 @@ struct Identity {  // NOLINT(bugprone-exception-escape): Json's destructor alloc
 
 /// 16 characters that change if the file does. A file above 64 MiB is known by its size and time.
 std::string fingerprint(const Path& file);
+/// The same as a number. For a small file it is `hash_bytes(1, content)`.
+uint64_t content_hash(const Path& file);
 
 /// Without `list_all`, many inputs are only hashed, as their list would double a batch's memory.
 Identity identify(Json settings, const std::vector<InputFile>& inputs, int jobs, bool list_all = true);

@@ -47,10 +47,20 @@ void check_distinct_outputs(const Path& out, const std::vector<InputFile>& files
   }
 }
 
+std::string failure_cause(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr
+             ? "out of memory; use fewer --jobs, or raise the limit on memory"
+             : error.what();
+}
+
 void plan_outputs(Plan& plan, const std::string& extension) {
   check_distinct_outputs(plan.place.path, plan.inputs, extension);
   plan.outputs = [&plan, extension](const Visit& visit) {
     for (const InputFile& file : plan.inputs) visit(output_for(plan.place.path, file, extension));
+  };
+  plan.items = plan.inputs.size();
+  plan.files_of = [&plan, extension](size_t index, const Visit& visit) {
+    visit(output_for(plan.place.path, plan.inputs[index], extension));
   };
 }
 

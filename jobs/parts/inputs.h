@@ -27,6 +27,9 @@ void check_distinct_outputs(const Path& out, const std::vector<InputFile>& files
 /// Gives `plan` one output in its place for each of its inputs. It must then stay where it is.
 void plan_outputs(Plan& plan, const std::string& extension);
 
+/// What to tell the user of an input that has thrown this.
+std::string failure_cause(const std::exception& error);
+
 /// For a stage that costs too little to be recorded: calls `work(file)` on any thread, then `take(file,
 /// result)` in order. A file that fails is reported, and the rest go on. Returns how many failed.
 template <class Work, class Take>
@@ -42,7 +45,7 @@ size_t read_each(const Context& context, const std::string& label, const std::ve
     } catch (const UsageError&) {
       throw;
     } catch (const std::exception& error) {
-      return Outcome{std::nullopt, error.what()};
+      return Outcome{std::nullopt, failure_cause(error)};
     }
   };
   size_t failed = 0;

@@ -4,14 +4,19 @@
 
 #include <algorithm>
 #include <set>
+#include <thread>
 
 #include "core/random.h"
+#include "core/text.h"
+#include "jobs/parts/earlier_files.h"
+#include "jobs/parts/outdated_journal.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/shard_note.h"
 
-// A journal starts with the batch's Identity. Then a number is the id of a process that went on with it, and
-// an object an input that failed. An array is an item, the paths of its files with their sizes or contents,
-// and its Key; the first release to keep journals wrote items in order and without one.
+// A journal starts with the batch's Identity. Then a number is the id of a process that went on with it. An
+// array is an item, its files, and its Key. A file is a path with a size and a hash, or with its content. An
+// object is an "input" that failed, the hash of a summary that a run "wrote", or whether the first run was
+// "forced", and "since" when.
 namespace roost::jobs {
 namespace {
 
@@ -25,19 +30,16 @@ Json batch_settings(const Plan& plan) {
   return settings;
 }
 
-Path path_of(const Json& file, const Place& place) {
-  return (absolute(place.folder()) / file.at(0).get<std::string>()).lexically_normal();
+EarlierFiles::Time time_of(const Json& count) {
+  return EarlierFiles::Time(FileClock::duration(count.get<int64_t>()));
 }
 
-enum class Files : uint8_t { Whole, Removed, Damaged };
-
-Files state_of(const Json& files, const Place& place) {
-  for (const Json& file : files) {
-    std::error_code absent;
-    if (file.at(1).is_number() && file_size(path_of(file, place), absent) != file.at(1).get<uintmax_t>())
-      return absent ? Files::Removed : Files::Damaged;
+bool was_forced(const Path& journal) {
+  JournalReader reader(journal);
+  while (const std::optional<Json> entry = reader.next()) {
+    if (entry->contains("forced")) return entry->at("forced");
   }
-  return Files::Whole;
+  return false;
 }
 
 bool is_emptied(const Place& place) {
@@ -50,12 +52,13 @@ bool is_emptied(const Place& place) {
 
 }  // namespace
 
-Ledger::Ledger(const Context& context, const Plan& plan) : plan_(plan) {
+Ledger::Ledger(const Context& context, const Plan& plan)
+    : plan_(plan), files_(std::make_unique<EarlierFiles>()) {
   lock_places(context);
   if (!plan.place.path.empty()) {
     fingerprints_ = fingerprints_of(plan.inputs, context.jobs);
     identity_ = identity_of(batch_settings(plan), plan.inputs, fingerprints_, false);
-    continues_ = find_earlier_run(context);
+    files_->resumes = continues_ = find_earlier_run(context);
   }
   if (finished_) return;
   if (!continues_) plan.for_each_output([&](const Path& path) { refuse_overwrite(path, context.force); });
@@ -69,7 +72,11 @@ Ledger::Ledger(const Context& context, const Plan& plan) : plan_(plan) {
     excused_.clear();
   }
   if (!continues_ || journal_path_.empty()) journal_path_ = plan.place.journal(identity_);
-  open_journal();
+  open_journal(context.force);
+  files_->on_summary = [this](const Path& path) {
+    // Only if the journal stays is the summary written again.
+    if (!files_->is_complete || failures_ != 0) append({{"wrote", content_hash(path)}});
+  };
   for (size_t i = 0; journal_ && i < fingerprints_.size(); ++i) {
     if (fingerprints_[i] == kUnreadable && excused_.emplace(i, kUnreadable).second)
       journal_->append({{"input", i}, {"fingerprint", kUnreadable}});
@@ -105,7 +112,7 @@ bool Ledger::is_own(const Path& journal) {
   std::map<size_t, uint64_t> excused;
   std::vector<uint64_t> first = fingerprints_;
   while (const std::optional<Json> entry = reader.next()) {
-    const size_t input = entry->is_object() ? entry->at("input").get<size_t>() : SIZE_MAX;
+    const size_t input = entry->contains("input") ? entry->at("input").get<size_t>() : SIZE_MAX;
     if (input < first.size()) first[input] = excused[input] = entry->at("fingerprint");
   }
   if (identity_of({}, plan_.inputs, first, false).inputs_hash != header->at("inputs_hash")) return false;
@@ -114,7 +121,8 @@ bool Ledger::is_own(const Path& journal) {
 }
 
 bool Ledger::find_earlier_run(const Context& context) {
-  for (const Path& journal : plan_.place.journals()) {
+  const std::vector<Path> journals = plan_.place.journals();
+  for (const Path& journal : journals) {
     if (journal_path_.empty() && is_own(journal)) journal_path_ = journal;
   }
   const bool unfinished = !journal_path_.empty();
@@ -124,18 +132,57 @@ bool Ledger::find_earlier_run(const Context& context) {
     throw Error("{}: already exists, unfinished; add --resume to go on, or --force to start again",
                 plan_.place.path.string());
   }
-  if (unfinished) return true;
   // A folder keeps its attributes when it is emptied.
   const std::optional<Json> receipt = is_emptied(plan_.place) ? std::nullopt : plan_.place.receipt();
-  if (!receipt || receipt->at("inputs_hash") != identity_.inputs_hash ||
-      !changed_settings(receipt->at("settings"), identity_.settings, plan_.usual_settings).empty() ||
-      !plan_.place.journals().empty()) {
-    if (!context.force) refuse_other_run(receipt);
-    return false;
+  if (receipt && receipt->at("inputs_hash") == identity_.inputs_hash &&
+      changed_settings(receipt->at("settings"), identity_.settings, plan_.usual_settings).empty() &&
+      journals.size() == (unfinished ? 1 : 0) && !(unfinished && was_forced(journal_path_))) {
+    take_receipt(context, *receipt);
+    return true;
   }
-  if (receipt->at("failed") == 0 && outputs_present() >= receipt->at("outputs").get<size_t>())
-    finished_ = Report{receipt->at("figures"), receipt->at("text"), receipt->at("failed")};
-  return true;
+  for (const Path& journal : journals) {
+    if (journal != journal_path_ && !context.force &&
+        expect_outdated_files(journal, plan_, identity_, *files_))
+      outdated_ = journal;
+  }
+  if (unfinished || !outdated_.empty()) return true;
+  if (!context.force) refuse_other_run(receipt);
+  return false;
+}
+
+void Ledger::take_receipt(const Context& context, const Json& receipt) {
+  files_->were_finished = true;
+  std::set<Path> kept;
+  for (const Json& path : receipt.value("kept", Json::array())) kept.insert(path.get<std::string>());
+  const EarlierFiles::Time ended = time_of(receipt.at("ended"));
+  const auto is_as_it_was = [&](const Path& path) {
+    std::error_code absent;
+    const bool is_newer = last_write_time(path, absent) > ended;
+    if (absent || is_stream(path)) return false;
+    if (!is_newer && (kept.empty() || !kept.contains(plan_.from_place(path)))) return true;
+    files_->note_changed(path);
+    return false;
+  };
+  plan_.for_each_output(is_as_it_was);
+  for (size_t index = 0; index < plan_.items; ++index) {
+    plan_.files_of(index, [&](const Path& path) {
+      if (!is_as_it_was(path)) lacking_.insert(index);
+    });
+  }
+  if (receipt.at("failed") != 0) return;
+  const Report report{receipt.at("figures"), receipt.at("text")};
+  const auto has_note = [&](const Path& results) {
+    return !is_shard(context, plan_) || exists(shard_note_path(results));
+  };
+  const auto is_written = [](const Table& table) {
+    return table.path.empty() || is_regular_file(table.path);
+  };
+  if (lacking_.empty() && journal_path_.empty() && outputs_present() >= receipt.at("outputs").get<size_t>() &&
+      std::ranges::all_of(plan_.mergeable, has_note)) {
+    finished_ = report;
+  } else if (plan_.files_of && std::ranges::all_of(plan_.tables, is_written)) {
+    refilled_ = report;
+  }
 }
 
 void Ledger::refuse_other_run(const std::optional<Json>& receipt) const {
@@ -149,42 +196,96 @@ void Ledger::refuse_other_run(const std::optional<Json>& receipt) const {
   const FileClock::time_point ended(FileClock::duration(other->value("ended", int64_t{0})));
   Identity earlier = identity_from_json(*other);
   earlier.settings = joined({plan_.usual_settings, earlier.settings});
-  throw Error(
-      "{}: cannot be resumed, as {}; run it as before, choose another place, or add --force to replace it",
-      plan_.place.path.string(),
-      difference(earlier, identity_of(identity_.settings, plan_.inputs, fingerprints_, true), ended));
+  refuse(difference(earlier, identity_of(identity_.settings, plan_.inputs, fingerprints_, true), ended));
 }
 
-void Ledger::open_journal() {
+void Ledger::refuse(const std::string& cause) const {
+  const auto named = [](const Path& path) { return path.has_filename() ? path : path.parent_path(); };
+  const Path place = free_path(named(plan_.place.path), "");
+  std::map<std::string, std::string> elsewhere = {{plan_.place.path, place}};
+  for (const Place& other : plan_.other_places) {
+    const Path within = plan_.from_place(other.path);
+    elsewhere[other.path] =
+        plan_.place.is_folder && *within.begin() != ".." ? place / within : free_path(named(other.path), "");
+  }
+  throw CannotResume(fmt::format("{}: cannot be resumed, as {}. Its files are kept; choose another place, or "
+                                 "add --force to replace them",
+                                 plan_.place.path.string(), cause),
+                     std::move(elsewhere));
+}
+
+void Ledger::take_entry(const Json& entry, uint64_t start, bool& is_trusted) {
+  // The first release to keep journals wrote items in order, and without a Key.
+  const Key key = entry.size() > 2 ? entry.at(2).get<Key>() : Key(next_++, 0);
+  bool is_whole = true;
+  for (const Json& file : entry.at(1)) {
+    if (!file.at(1).is_number()) continue;
+    const Path path = plan_.place.resolve(file.at(0).get<std::string>());
+    std::error_code absent;
+    const uintmax_t size = file_size(path, absent);
+    if (size == file.at(1).get<uintmax_t>() && (file.size() < 3 || content_hash(path) == file.at(2))) {
+      files_->note_unchanged(path);
+      // An input that has failed may change, and then its file must.
+      if (excused_.contains(key.first)) files_->note_own(content_hash(path));
+      continue;
+    }
+    is_whole = false;
+    if (!absent) files_->note_changed(path);
+    // The machine went down, so later files may not have reached the disk either.
+    if (size == 0) is_trusted = false;
+  }
+  if (is_trusted && is_whole && !item_from_json(entry.at(0)).failed()) recorded_[key] = start;
+}
+
+void Ledger::open_journal(bool force) {
   Journal& journal = journal_.emplace(journal_path_, plan_.place.path);
   JournalReader reader(journal.path());
   worth_keeping_ = reader.next().has_value();
-  uint64_t sound = reader.offset();
   std::set<int> processes;
-  bool unbroken = true;
-  for (uint64_t start = sound, position = 0;
+  Json began;
+  bool is_trusted = true;
+  for (uint64_t start = reader.offset();
        const std::optional<Json> entry = worth_keeping_ ? reader.next() : std::nullopt;
        start = reader.offset()) {
     if (entry->is_number()) processes.insert(entry->get<int>());
-    const Files files = entry->is_array() ? state_of(entry->at(1), plan_.place) : Files::Whole;
-    // A file that is cut short means that the machine went down, and later ones may not have reached the
-    // disk.
-    unbroken = unbroken && files != Files::Damaged;
-    if (unbroken) sound = reader.offset();
-    if (!unbroken || !entry->is_array()) continue;
-    const Key key = entry->size() > 2 ? entry->at(2).get<Key>() : Key(position++, 0);
-    if (files == Files::Whole && !item_from_json(entry->at(0)).failed()) recorded_[key] = start;
+    if (entry->is_array()) take_entry(*entry, start, is_trusted);
+    if (entry->contains("wrote")) files_->note_own(entry->at("wrote"));
+    if (entry->contains("forced")) began = *entry;
   }
+  next_ = 0;
   if (!processes.empty()) {
     std::set<Path> folders = {plan_.place.folder()};
     plan_.for_each_output([&](const Path& path) { folders.insert(path.parent_path()); });
     for (const Path& each : folders)
       remove_unfinished_files(each, [&](int id) { return processes.contains(id); });
   }
-  journal.cut(sound);
-  if (sound == 0) journal.append(to_json(identity_));
+  const bool begins = began.is_null();
+  if (begins) began = {{"forced", force && !continues_}};
+  if (begins && !files_->were_finished && (worth_keeping_ || !outdated_.empty())) {
+    // Earlier releases did not record their summaries, which they wrote just after their last entry.
+    constexpr std::chrono::seconds kStopping(10);
+    began["since"] = (last_write_time(outdated_.empty() ? journal.path() : outdated_) + kStopping)
+                         .time_since_epoch()
+                         .count();
+  }
+  journal.cut(reader.offset());
+  if (!worth_keeping_) journal.append(to_json(identity_));
   journal.append(getpid());
+  if (begins && began["forced"]) began["since"] = file_time();
+  if (begins) journal.append(began);
+  files_->is_forced = began["forced"];
+  if (began.contains("since")) files_->replaces_until = time_of(began["since"]);
   earlier_.emplace(journal.path());
+}
+
+int64_t Ledger::file_time() {
+  journal_.value().append(getpid());
+  const int64_t time = last_write_time(journal_.value().path()).time_since_epoch().count();
+  // Files that are written within one tick get the same time.
+  timespec tick{};
+  clock_getres(CLOCK_REALTIME_COARSE, &tick);
+  std::this_thread::sleep_for(std::chrono::nanoseconds(2 * tick.tv_nsec));
+  return time;
 }
 
 uint64_t Ledger::version_of_input(size_t index) const {
@@ -198,19 +299,21 @@ uint64_t Ledger::version_of_inputs() const {
 }
 
 Item Ledger::recall(Key key) {
+  if (!recorded_.contains(key)) return {};
   earlier_.value().seek(recorded_.at(key));
   const Json entry = earlier_.value().next().value();
   Item item = item_from_json(entry.at(0));
   for (const Json& file : entry.at(1)) {
     if (file.at(1).is_binary())
-      item.files.emplace_back(path_of(file, plan_.place),
+      item.files.emplace_back(plan_.place.resolve(file.at(0).get<std::string>()),
                               std::string(file.at(1).get_binary().begin(), file.at(1).get_binary().end()));
   }
   return item;
 }
 
 void Ledger::append(const Json& entry) {
-  if (!std::exchange(worth_keeping_, true)) {
+  worth_keeping_ = true;
+  if (!files_->were_finished && !std::exchange(has_begun_, true)) {
     // From here on, what an earlier batch left is no longer whole.
     plan_.place.remove_receipt();
     for (const Path& results : plan_.mergeable) std::filesystem::remove(shard_note_path(results));
@@ -221,9 +324,12 @@ void Ledger::append(const Json& entry) {
 void Ledger::record(Key key, const Item& item, bool files_written) {
   if (!journal_) return;
   Json files = Json::array();
-  for (const auto& [path, content] : item.files)
-    files.push_back({plan_.from_place(path),
-                     files_written ? Json(content.size()) : Json::binary({content.begin(), content.end()})});
+  for (const auto& [path, content] : item.files) {
+    files.push_back(
+        files_written
+            ? Json::array({plan_.from_place(path), content.size(), hash_bytes(1, content)})
+            : Json::array({plan_.from_place(path), Json::binary({content.begin(), content.end()})}));
+  }
   append(Json::array({to_json(item), std::move(files), key}));
 }
 
@@ -235,10 +341,16 @@ void Ledger::excuse(size_t input) {
 }
 
 void Ledger::close(const Report& report) {
+  if (!outdated_.empty()) std::filesystem::remove(outdated_);
   if (!journal_ || failures_ != 0) return;
   if (report.error.empty()) {
     Json receipt = to_json(Identity{identity_.settings, "", identity_.inputs_hash});
-    receipt.update({{"ended", FileClock::now().time_since_epoch().count()},
+    // They are older than the end, but will need looking at again. A receipt has little room.
+    constexpr size_t kMostKept = 100;
+    for (const Path& path : files_->changed()) {
+      if (receipt["kept"].size() < kMostKept) receipt["kept"].push_back(plan_.from_place(path));
+    }
+    receipt.update({{"ended", file_time()},
                     {"outputs", outputs_present()},
                     {"figures", report.figures},
                     {"text", report.text},

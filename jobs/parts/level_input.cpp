@@ -5,8 +5,11 @@
 #include <set>
 
 #include "core/text.h"
+#include "decoding/porting.h"
+#include "generators/full_level/resizing.h"
 #include "level/edges.h"
 #include "level/game_builds.h"
+#include "level/original_game.h"
 
 namespace roost::jobs {
 namespace {
@@ -20,11 +23,26 @@ bool holds_other_xml(const std::string& path) {
   }
 }
 
+/// Of a folder that has only the original game's levels, the error says so.
+std::vector<InputFile> find_level_files(const std::vector<std::string>& paths,
+                                        const std::vector<std::string>& extensions) {
+  try {
+    return find_inputs(paths, extensions);
+  } catch (const Error&) {
+    for (const char* extension : {".json", ".lua"}) {
+      const std::vector<InputFile> others = find_files(paths, extension);
+      if (!others.empty() && std::filesystem::file_size(others[0].path) <= kMaxLevelBytes)
+        refuse_original_game(read_file(others[0].path, kMaxLevelBytes), others[0].path);
+    }
+    throw;
+  }
+}
+
 }  // namespace
 
 std::vector<InputFile> find_levels(const Context& context, const std::vector<std::string>& paths, Shard shard,
                                    const std::vector<std::string>& extensions) {
-  std::vector<InputFile> files = find_inputs(paths, extensions);
+  std::vector<InputFile> files = find_level_files(paths, extensions);
   const std::set<std::string_view> named(paths.begin(), paths.end());
   std::vector<char> skipped(files.size());
   parallel_for(files.size(), context.jobs, [&](size_t i) {
@@ -71,6 +89,10 @@ void need_original(GameBuild game, std::string_view work) {
   if (game != GameBuild::Original)
     throw UsageError("{} knows only the original build's sizes, not {}'s; leave out --game", work,
                      table_of(game).name);
+}
+
+Level for_tensors(const Level& level) {
+  return is_in_proportion(level.game) ? at_original_sizes(level) : ported(level, GameBuild::Original, false);
 }
 
 Level written_level(const Path& path, GameBuild game) {

@@ -18,6 +18,8 @@ LevelFile read_input(const std::string& path, const ReadOptions& options, Item& 
 
 /// Throws a UsageError for any other build. `work` is what cannot be done in one, such as "encoding".
 void need_original(GameBuild game, std::string_view work);
+/// Tensors and datasets have the original build's sizes, so a level of another is made over for those.
+Level for_tensors(const Level& level);
 /// Every build can be played. Released programs call this.
 inline void need_playable(GameBuild /*game*/) {}
 

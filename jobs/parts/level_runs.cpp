@@ -5,10 +5,11 @@
 #include <algorithm>
 
 #include "core/parallel.h"
-#include "core/progress.h"
 #include "core/text.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/settings.h"
+#include "jobs/parts/time_limit.h"
+#include "play/tuning.h"
 
 namespace roost::jobs {
 namespace {
@@ -92,6 +93,7 @@ LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const L
     throw UsageError("a full level chooses its own irregular blocks; leave out --irregular");
   const Controls& asked = options.controls;
   source->check({{asked.height, asked.width, asked.blocks}});
+  if (options.win_rate && !options.as_drawn) check_win_rate(*options.win_rate);
   FullLevelOptions built = options;
   built.game = wanted.build;
   if (built.game != GameBuild::Original) check_options(built);
@@ -121,19 +123,18 @@ Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
   wanted.count = starts.back();
   const NumberedLevels folder(wanted);
   plan = folder.plan(std::move(plan), csv_header(full_level_row({})));
-  return run_batch(context, plan, [&](Batch& batch) {
+  TimeLimit limit(context.stop);
+  Context timed = context;
+  if (std::ranges::any_of(runs, [](const LevelRun& run) { return run.minutes > 0; }))
+    timed.stop = &limit.watch();
+  size_t next = folder.first();
+  const auto start_clock = [&] { limit.start(next < folder.end() ? runs[run_of(next)].minutes : 0); };
+  const auto watch_time = [&](size_t /*index*/, const Item& /*item*/) {
+    if (++next == folder.end() || run_of(next) != run_of(next - 1)) start_clock();
+  };
+  Report report = run_batch(timed, plan, [&](Batch& batch) {
     folder.attach(batch, context);
-    Stopwatch clock;
-    const auto watch_time = [&](size_t i, const Item& /*item*/) {
-      const size_t done = folder.first() + i + 1;
-      const LevelRun& run = runs[run_of(done - 1)];
-      if (done == folder.end() || run_of(done) != run_of(done - 1)) {
-        clock = {};
-      } else if (run.minutes > 0 && clock.seconds() > 60 * run.minutes) {
-        throw Error("the time limit of {} minutes ran out after {} of {} levels; raise it, or use more cores",
-                    run.minutes, done - starts[run_of(done)], run.count);
-      }
-    };
+    start_clock();
     batch.run_groups(
         "building and playing", {folder.first(), folder.end(), 1, kLevelsAThread},
         [&](const std::vector<size_t>& one, const Batch::Give& give) {
@@ -142,6 +143,11 @@ Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
         watch_time);
     return full_levels_report(batch.tally(), wanted.out);
   });
+  if (!report.interrupted || !limit.has_run_out() || next == folder.end()) return report;
+  const LevelRun& run = runs[run_of(next)];
+  throw Error(
+      "the time limit of {} minutes ran out after {} of {} levels; go on with --resume, or use more cores",
+      run.minutes, next - starts[run_of(next)], run.count);
 }
 
 }  // namespace roost::jobs

@@ -1,10 +1,22 @@
 #include "jobs/parts/models.h"
 
 #include "inference/loading.h"
+#include "jobs/parts/settings.h"
 #include "models/families.h"
 #include "models/safetensors_header.h"
 
 namespace roost::jobs {
+
+void check_decoding(const ModelChoice& choice, const sources::Source& source, const Context& context) {
+  if (source.encoding() != nullptr) return;
+  const Json usual = settings_of("", {});
+  const Json given = settings_of(choice.decoder, choice.decoding);
+  for (const auto& [option, value] : given.items()) {
+    if (value != usual.at(option))
+      context.on_message(Message::Warning,
+                         option + " has no effect, as this source draws no tensors to decode");
+  }
+}
 
 bool needs_libtorch(const Path& model) {
   return stored_format(model) == ModelFamily().get<&FamilyRow::format>() && !inference::load_gan(model);

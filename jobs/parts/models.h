@@ -22,6 +22,9 @@ Job with_decoder(Job job, const sources::Source& source) {
   return job;
 }
 
+/// Warns of each option of a decoder that was given for a source without one.
+void check_decoding(const ModelChoice& choice, const sources::Source& source, const Context& context);
+
 /// Whether the file is a GAN of the thesis's networks.
 bool needs_libtorch(const Path& model);
 

@@ -1,5 +1,6 @@
 #include "jobs/parts/numbered_levels.h"
 
+#include "jobs/parts/earlier_files.h"
 #include "jobs/parts/game_folder.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
@@ -16,6 +17,17 @@ Json extras_row(const Metadata& metadata) {
 void visit_level_folder(const Path& folder, const Visit& visit) {
   visit(folder / kGalleryFile);
   for_each_numbered_level(folder, [&](const Path& path, size_t /*index*/) { visit(path); });
+}
+
+void write_gallery(EarlierFiles& files, const Path& folder, const std::vector<Path>& levels, size_t first,
+                   GameBuild game) {
+  if (!files.needs(folder / kGalleryFile)) return;
+  std::vector<GalleryItem> gallery;
+  for (const Path& path : levels) {
+    const Level level = parse_level_file(files.original(path), path.string(), {game, true}).level;
+    gallery.push_back(gallery_item(level, std::to_string(first + gallery.size() + 1)));
+  }
+  files.write_summary(folder / kGalleryFile, to_png(render_gallery(gallery)));
 }
 
 NumberedLevels::NumberedLevels(const LevelsWanted& wanted)
@@ -41,6 +53,12 @@ Plan NumberedLevels::plan(Plan described, const std::string& header) const {
       if (index >= first() && index < end()) visit(path);
     });
   };
+  plan.items = end() - first();
+  plan.files_of = [this](size_t i, const Visit& visit) {
+    const std::string name = level_stem(first() + i) + ".xml";
+    visit(wanted_.out / name);
+    if (!game_levels_.empty()) visit(game_levels_ / name);
+  };
   return plan;
 }
 
@@ -64,13 +82,12 @@ void NumberedLevels::attach(Batch& batch, const Context& context) const {
                       game_levels_.string(), in_menu));
     }
     const size_t reached = first() + batch.done();
-    std::vector<GalleryItem> gallery;
+    std::vector<Path> shown;
     for (size_t index = first(); index < std::min(reached, first() + kGallerySize); ++index)
-      gallery.push_back(gallery_item(written_level(wanted_.out / (level_stem(index) + ".xml"), wanted_.build),
-                                     std::to_string(index + 1)));
-    write_png(wanted_.out / kGalleryFile, render_gallery(gallery));
+      shown.push_back(wanted_.out / (level_stem(index) + ".xml"));
+    write_gallery(batch.files(), wanted_.out, shown, first(), wanted_.build);
     for_each_numbered_level(wanted_.out, [&](const Path& path, size_t index) {
-      if (index < first() || index >= reached) std::filesystem::remove(path);
+      if (index < first() || index >= reached) batch.files().remove_leftover(path);
     });
   };
 }

@@ -27,7 +27,7 @@ struct LevelsWanted {
   }
 };
 
-/// The folder of a batch that makes levels. Levels of an earlier batch that it does not replace are removed.
+/// The folder of a batch that makes levels. A forced one removes the earlier levels that it does not replace.
 class NumberedLevels {
  public:
   explicit NumberedLevels(const LevelsWanted& wanted);
@@ -61,5 +61,10 @@ inline std::string extra_fields(const Metadata& metadata) {
 
 /// Visits the files that a folder of numbered levels has, but for its table.
 void visit_level_folder(const Path& folder, const Visit& visit);
+
+/// The gallery of such a folder, from these of its levels as they were written. `first` is the first one's
+/// index.
+void write_gallery(EarlierFiles& files, const Path& folder, const std::vector<Path>& levels, size_t first,
+                   GameBuild game);
 
 }  // namespace roost::jobs

@@ -15,6 +15,10 @@ struct Place {
   bool is_folder = true;
 
   [[nodiscard]] Path folder() const;
+  /// The absolute form of a path that is given from that folder.
+  [[nodiscard]] Path resolve(const Path& relative) const {
+    return (absolute(folder()) / relative).lexically_normal();
+  }
   /// Each identity has its own, so that different batches can share a folder.
   [[nodiscard]] Path journal(const Identity& identity) const;
   [[nodiscard]] std::vector<Path> journals() const;

@@ -68,6 +68,11 @@ void Plan::describe(const Fields& fields, const Fields& usual, const std::vector
   }
 }
 
+void Plan::leave_out_of_command(const std::string& words) {
+  auto& line = provenance["command"].get_ref<std::string&>();
+  if (const size_t start = line.rfind(words); start != std::string::npos) line.erase(start, words.size());
+}
+
 void Plan::take_shard(std::vector<InputFile> all, Shard part) {
   uint64_t names = 1;
   for (const InputFile& file : all)

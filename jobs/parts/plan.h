@@ -43,10 +43,16 @@ struct Plan {
   bool owns_place = false;
   /// Changes with the names of all shards' inputs.
   uint64_t all_inputs = 0;
+  /// For a batch of one stage that can end without its items' figures: how many items it has, and the files
+  /// of each. Once it has finished, it then makes only those again whose files are missing.
+  size_t items = 0;
+  std::function<void(size_t index, const Visit&)> files_of = {};
 
   /// Takes the settings, the provenance and the other places from a job's fields and those of a default one.
   void describe(const Fields& fields, const Fields& usual, const std::vector<std::string>& operands,
                 const Path& bundled);
+  /// For an option that has its usual value, and would change the results if it were given.
+  void leave_out_of_command(const std::string& words);
   /// Sets `inputs` and `shard`.
   void take_shard(std::vector<InputFile> all, Shard part);
 
@@ -72,6 +78,11 @@ struct Plan {
   }
 };
 
+/// Whether the batch leaves a note for `merge`.
+inline bool is_shard(const Context& context, const Plan& plan) {
+  return !context.shard_batch.is_null() || plan.shard.count > 1;
+}
+
 /// The command that makes the same results again, Roost's version, the seed and the model's checksum.
 Json provenance_of(const std::string& command, const std::vector<std::string>& operands, const Fields& fields,
                    const Fields& usual, const Path& bundled);
@@ -84,6 +95,10 @@ Plan plan_for(Job job, const std::string& command, const Place& place, const Con
   if constexpr (requires { job.paths; }) operands = job.paths;
   if constexpr (requires { job.generator; }) operands = {job.generator};
   plan.describe(job.fields(), usual.fields(), operands, context.networks.bundled);
+  if constexpr (requires { job.full_level; }) {
+    if (job.full_level && !job.full_level->asks_for_difficulty())
+      plan.leave_out_of_command(" --difficulty normal");
+  }
   return plan;
 }
 

@@ -129,7 +129,13 @@ Json grouped_sets(const Json& figures, const std::vector<Json>& runs) {
           count < 2 ? Json()
                     : Json(student_t(count) * values.deviation() / std::sqrt(static_cast<double>(count)));
     }
-    columns.push_back({{"name", group_name(names)}, {"sets", group}, {"measures", measures}});
+    const std::string name = group_name(names);
+    const auto has_name = [&](const Json& other) { return other["name"] == name; };
+    const bool is_taken =
+        std::ranges::any_of(columns, has_name) || std::ranges::any_of(figures["sets"], has_name);
+    columns.push_back({{"name", is_taken ? fmt::format("{}", fmt::join(names, ", ")) : name},
+                       {"sets", group},
+                       {"measures", measures}});
   }
   return columns;
 }
@@ -144,7 +150,7 @@ std::string unequal_steps(const Json& figures) {
   if (steps.size() < 2) return "";
   return fmt::format(
       "the runs have taken different numbers of steps ({}), so they differ in more than their seeds and "
-      "settings; train with --steps in place of --minutes",
+      "settings; train them to the same number of steps",
       fmt::join(each, ", "));
 }
 

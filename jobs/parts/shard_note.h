@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/files.h"
 #include "core/json.h"
 #include "core/shard.h"
@@ -15,6 +17,8 @@ struct ShardNote {
   /// How many inputs failed, and the first few errors.
   size_t failed = 0;
   std::vector<std::string> errors = {};
+  /// How many levels or rows it has. Earlier releases did not record that.
+  std::optional<size_t> items = std::nullopt;
 };
 
 /// `shard.json` in a folder of results, or `NAME.shard.json` beside a CSV file.

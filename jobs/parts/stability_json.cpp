@@ -4,6 +4,7 @@
 
 #include "core/statistics.h"
 #include "core/text.h"
+#include "jobs/parts/earlier_files.h"
 
 namespace roost::jobs {
 namespace {
@@ -45,7 +46,7 @@ void StabilityJson::add(size_t input, double score) {
         .second.push_back({{"tag", Path(inputs_[input].path).stem()}, {"score", score}});
 }
 
-void StabilityJson::write(const Context& context) const {
+void StabilityJson::write(const Context& context, EarlierFiles& files) const {
   for (const auto& entry : files_) {
     const auto& [path, raws] = entry.second;
     Moments scores;
@@ -57,7 +58,8 @@ void StabilityJson::write(const Context& context) const {
                            fmt::format("{}: the ranking script finds no trial in '{}'; name it such as A_1",
                                        path.string(), excerpt(tag)));
     }
-    write_file(path, to_text(Json{{"dataCount", raws.size()}, {"rate", scores.mean()}, {"raws", raws}}));
+    files.write_summary(path,
+                        to_text(Json{{"dataCount", raws.size()}, {"rate", scores.mean()}, {"raws", raws}}));
   }
 }
 

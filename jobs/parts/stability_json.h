@@ -6,6 +6,8 @@
 
 namespace roost::jobs {
 
+class EarlierFiles;
+
 /// The files `LETTER.json` that the LLMs4PCG competition's ranking script reads: one for each folder of
 /// levels.
 class StabilityJson {
@@ -16,7 +18,7 @@ class StabilityJson {
   [[nodiscard]] std::vector<Path> paths() const;
   void add(size_t input, double score);
   /// Warns of names from which the script cannot tell the trial.
-  void write(const Context& context) const;
+  void write(const Context& context, EarlierFiles& files) const;
 
  private:
   const std::vector<InputFile>& inputs_;

@@ -5,6 +5,7 @@
 #include "core/table.h"
 #include "decoding/decoder.h"
 #include "encoding/tensor_file.h"
+#include "jobs/parts/earlier_files.h"
 
 namespace roost::jobs {
 
@@ -75,6 +76,11 @@ Fields fields_of(TensorHints& hints) {
       field::choice(hints.air_is_last, "air",
                     "the air layer's place: first or last (default: told from the file)", is_last,
                     [](std::optional<bool> last) { return last ? Json(*last ? "last" : "first") : Json(); })};
+}
+
+void note_encoding(const Path& folder, const Encoding& encoding, EarlierFiles& files) {
+  if (!files.guards(folder / kEncodingNote)) return write_encoding_note(folder, encoding, files.is_forced);
+  files.write(folder / kEncodingNote, to_text(roost::to_json(encoding)));
 }
 
 Json encoding_notes(const std::vector<InputFile>& files) {

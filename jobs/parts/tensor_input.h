@@ -32,6 +32,10 @@ struct TensorHints {
 
 Fields fields_of(TensorHints& hints);
 
+/// `write_encoding_note` for a batch, which keeps a note that the user has changed.
+class EarlierFiles;
+void note_encoding(const Path& folder, const Encoding& encoding, EarlierFiles& files);
+
 /// A setting that changes with the notes beside these files, which say how tensors are read.
 Json encoding_notes(const std::vector<InputFile>& files);
 

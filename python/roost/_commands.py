@@ -10,7 +10,6 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
 from pathlib import Path
 from typing import IO, Any, Literal
 
@@ -29,7 +28,13 @@ def _follow(messages: IO[str], lines: list[str], progress: bool) -> None:
             print(line, end="", file=sys.stderr, flush=True)
 
 
-def _run(command: str, paths: Iterable[PathLike], options: Mapping[str, Any], progress: bool) -> Summary:
+def _run(
+    command: str,
+    paths: Iterable[PathLike],
+    options: Mapping[str, Any],
+    progress: bool,
+    cwd: str | None = None,
+) -> Summary:
     words = [*command.split(), *_core.option_words(command, keywords(options)), "--json", "--", *paths]
     lines: list[str] = []
     with (
@@ -37,7 +42,8 @@ def _run(command: str, paths: Iterable[PathLike], options: Mapping[str, Any], pr
         subprocess.Popen(
             ["roost", *words],
             executable=PACKAGE / "bin" / "roost",
-            env={"ROOST_PYTHON": sys.executable, **os.environ},
+            env={"ROOST_PYTHON": sys.executable, **os.environ, "ROOST_PARENT": str(os.getpid())},
+            cwd=cwd,
             stdin=subprocess.DEVNULL,
             stdout=summary,
             stderr=subprocess.PIPE,
@@ -82,16 +88,24 @@ def dataset(
     `recipe`, `levels` is None.
     """
     given: list[Any] = [levels] if isinstance(levels, Level | str | os.PathLike) else list(levels or [])
-    with ExitStack() as stack:
-        if any(isinstance(level, Level) for level in given):
-            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="roost-"))
-            copies = [level.copy() for level in listed(given)]
-            for number, level in enumerate(copies, 1):
-                # A subfolder is a style or a theme. The names themselves may repeat.
-                level.name = os.path.join(Path(level.name or "").parent, f"level-{number:05}.xml")
-            save(copies, folder)
-            given = [folder]
-        return _run("dataset", given, {**options, "out": out}, progress)
+    options["out"] = out
+    if not any(isinstance(level, Level) for level in given):
+        return _run("dataset", given, options, progress)
+    copies = [level.copy() for level in listed(given)]
+    builds = {level.game for level in copies} | {options.get("game") or copies[0].game}
+    if len(builds) > 1:
+        raise UsageError(f"a dataset takes levels of one build, not of {' and '.join(sorted(builds))}")
+    options["game"] = builds.pop()
+    for number, level in enumerate(copies, 1):
+        # A subfolder is a style or a theme. The names themselves may repeat.
+        level.name = os.path.join(Path(level.name or "").parent, f"level-{number:05}.xml")
+    for name in ["out", "labels", "histogram"]:
+        if options.get(name):
+            options[name] = os.path.abspath(options[name])
+    # A dataset records its inputs' path, and a resumed run compares it, so that must be the same each time.
+    with tempfile.TemporaryDirectory(prefix="roost-") as folder:
+        save(copies, Path(folder, "levels"))
+        return _run("dataset", ["levels"], options, progress, cwd=folder)
 
 
 def train(dataset: PathLike | None, out: PathLike, *, progress: bool = True, **options: Any) -> Summary:

@@ -76,7 +76,9 @@ def _preset_for(sizes: Sizes, folder: Path, given: str | None) -> str:
         )
     if given is not None:
         if given not in fitting:
-            raise UsageError(f"{folder}: its networks are not those of '{given}'; choose: {', '.join(fitting)}")
+            raise UsageError(
+                f"{folder}: its networks are not those of '{given}'; choose: {', '.join(fitting)}"
+            )
         return given
 
     def letters(name: str) -> str:
@@ -86,7 +88,9 @@ def _preset_for(sizes: Sizes, folder: Path, given: str | None) -> str:
     if (named := names.get(letters(folder.resolve().name), "")) in fitting:
         return named
     if sizes.layers == 4:
-        raise UsageError(f"{folder}: four layers fit two encodings; give preset='{fitting[0]}' or '{fitting[1]}'")
+        raise UsageError(
+            f"{folder}: four layers fit two encodings; give preset='{fitting[0]}' or '{fitting[1]}'"
+        )
     return fitting[0]
 
 
@@ -123,7 +127,7 @@ def _model_file(weights: Weights, config: dict[str, Any], origin: str) -> bytes:
 def import_model(folder: PathLike, out: PathLike, *, preset: str | None = None, force: bool = False) -> Path:
     """Writes one of the thesis's TensorFlow checkpoints as a model file, and returns its path.
 
-    `folder` holds the checkpoint. If it has one of the authors' names, that tells which experiment it is from.
+    `folder` holds the checkpoint. If it has one of the authors' names, that tells its experiment.
     Otherwise the sizes of the networks do, or else `preset`. This needs the extra `roost[tensorflow]`.
     """
     source, target = Path(folder), Path(out)

@@ -38,7 +38,9 @@ class Sizes:
 
 
 # The Simple GAN's variables tell only the area of its pictures.
-_SIMPLE_CANVASES = {height * width // 16: (height, width) for height, width in [(88, 212), (100, 112), (100, 116)]}
+_SIMPLE_CANVASES = {
+    height * width // 16: (height, width) for height, width in [(88, 212), (100, 112), (100, 116)]
+}
 _RENAMED = {"kernel": "weight", "gamma": "weight", "beta": "bias"}
 _RENAMED |= {"moving_mean": "running_mean", "moving_variance": "running_var"}
 
@@ -51,18 +53,24 @@ def _convolution(kernel: NDArray[Any]) -> NDArray[Any]:
     return kernel.transpose(3, 2, 0, 1)
 
 
-def _layer(root: str, keras: int, roost: int, convert: Conversion = _convolution, **shapes: Shape) -> Iterator[Variable]:
+def _layer(
+    root: str, keras: int, roost: int, convert: Conversion = _convolution, **shapes: Shape
+) -> Iterator[Variable]:
     """Keras counts only the layers that have weights, and Roost all."""
     network = "critic" if root == "discriminator" else root
     for variable, shape in shapes.items():
         name = f"{network}.layers.{roost}.{_RENAMED.get(variable, variable)}"
-        yield Variable(_key(root, keras, variable), shape, name, convert if variable == "kernel" else np.asarray)
+        yield Variable(
+            _key(root, keras, variable), shape, name, convert if variable == "kernel" else np.asarray
+        )
 
 
 def _dcgan(sizes: Sizes) -> Iterator[Variable]:
     # Roost has the convolutions from and to a single pixel as dense layers.
     wide = 16 * sizes.channels
-    yield from _layer("generator", 0, 0, lambda k: k.reshape(-1, sizes.latent), kernel=(4, 4, wide, sizes.latent))
+    yield from _layer(
+        "generator", 0, 0, lambda k: k.reshape(-1, sizes.latent), kernel=(4, 4, wide, sizes.latent)
+    )
     for stage in range(5):
         yield from _layer("generator", 2 * stage + 1, 3 * stage + 2, gamma=(wide,), beta=(wide,))
         if stage < 4:
@@ -82,7 +90,9 @@ def _dcgan(sizes: Sizes) -> Iterator[Variable]:
 def _simple(sizes: Sizes) -> Iterator[Variable]:
     def norm(keras: int, roost: int, size: int) -> Iterator[Variable]:
         shape = (size,)
-        return _layer("generator", keras, roost, gamma=shape, beta=shape, moving_mean=shape, moving_variance=shape)
+        return _layer(
+            "generator", keras, roost, gamma=shape, beta=shape, moving_mean=shape, moving_variance=shape
+        )
 
     area, base = sizes.height * sizes.width // 16, sizes.channels
     yield from _layer("generator", 0, 0, np.transpose, kernel=(sizes.latent, area * 4 * base))
@@ -106,7 +116,7 @@ def _shown(shape: Shape) -> str:
 
 
 def sizes_of(variables: Mapping[str, NDArray[Any]]) -> Sizes:
-    """Reads the sizes off a few variables. Raises an Error that names the first variable that does not fit."""
+    """Reads the sizes off a few variables. Raises an Error that names the first one that does not fit."""
 
     def kernel(layer: int) -> Shape:
         found = variables.get(_key("generator", layer, "kernel"))
@@ -118,7 +128,9 @@ def sizes_of(variables: Mapping[str, NDArray[Any]]) -> Sizes:
             sizes = Sizes("dcgan", latent, wide // 16, last[2] if len(last) == 4 else 5, 128, 128)
         case (latent, features), second, _:
             base = max(second[3] // 4, 1) if len(second) == 4 else 64
-            sizes = Sizes("simple", latent, base, 1, *_SIMPLE_CANVASES.get(features // (4 * base), (100, 116)))
+            sizes = Sizes(
+                "simple", latent, base, 1, *_SIMPLE_CANVASES.get(features // (4 * base), (100, 116))
+            )
         case (), _, _:
             raise Error(f"it has no variable {first}")
         case shape, _, _:
@@ -137,7 +149,9 @@ def sizes_of(variables: Mapping[str, NDArray[Any]]) -> Sizes:
         if key not in expected:
             raise Error(f"{key} has no place in {network}")
         if variables[key].shape != expected[key]:
-            raise Error(f"{key} is {_shown(variables[key].shape)}, and {network} needs {_shown(expected[key])}")
+            raise Error(
+                f"{key} is {_shown(variables[key].shape)}, and {network} needs {_shown(expected[key])}"
+            )
         if not np.isfinite(variables[key]).all():
             raise Error(f"{key} is not finite")
     return sizes

@@ -1,6 +1,8 @@
 import csv
+import functools
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -22,9 +24,26 @@ def command(*words):
     return [ROOST, *map(str, words)]
 
 
+def options_in(text):
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*[a-z]", text))
+
+
+@functools.cache
+def options_of(*verb):
+    return options_in(subprocess.run(command(*verb, "--help"), capture_output=True, text=True).stdout)
+
+
+def check_advice(words, messages):
+    """Each option that a message names is the command's own, the user's, or part of another whole command."""
+    verb = words[:2] if words and words[0] in ("search", "map") else words[:1]
+    named = options_in(re.sub(r"`[^`]*`", "", messages)) - options_in(" ".join(map(str, words)))
+    assert not named or named <= options_of(*verb), messages
+
+
 def run(*words, status=0, **options):
     result = subprocess.run(command(*words), capture_output=True, text=True, timeout=600, **options)
     assert result.returncode == status, result.stderr
+    check_advice(words, result.stderr)
     return result
 
 

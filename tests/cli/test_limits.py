@@ -7,7 +7,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from conftest import run
+from conftest import ROOST, run, table
 from safetensors import safe_open
 from safetensors.numpy import load_file, save_file
 
@@ -66,3 +66,24 @@ def test_newer_weights_are_called_so_even_with_an_unknown_number_type(name):
     metadata = safe_open(path, "np").metadata() | {"format_version": "999"}
     save_file({key: value.astype("f8") for key, value in load_file(path).items()}, path, metadata)
     assert "newer Roost" in run(*READERS[name].split(), status=1).stderr
+
+
+def test_the_architects_checksum_is_checked():
+    data = (Path(ROOST).parent.parent / "share/roost/architect.safetensors").read_bytes()
+    Path("bad.safetensors").write_bytes(flip_objects_or_weights(data))
+    assert (
+        "checksum" in run("generate", "--model", "bad.safetensors", "-n", 1, "--out", "out", status=1).stderr
+    )
+
+
+@pytest.mark.parametrize(
+    "verb", [["evaluate"], ["play", "--agent", "naive", "--trials", 1]], ids=lambda v: v[0]
+)
+def test_many_threads_under_a_cap_on_the_address_space_give_the_usual_results(rows, verb):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (400_000 << 10, 400_000 << 10))
+
+    run(*verb, *[rows] * 8, "--csv", "free.csv")
+    for _ in range(6):
+        run(*verb, *[rows] * 8, "--csv", "capped.csv", "--jobs", 16, "--force", preexec_fn=cap)
+        assert table("capped.csv") == table("free.csv")

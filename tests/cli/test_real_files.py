@@ -141,17 +141,34 @@ def test_new_levels_stand_in_the_build_that_is_asked_for(game):
 
 
 def test_one_line_names_the_build_that_files_seem_made_for():
-    words = ["evaluate", CASES / "score.xml", CASES / "score.xml"]
+    assert "phy-q" not in run("evaluate", CASES / "score.xml").stderr
+    words = ["evaluate", CASES / "phyq-dataset.xml", CASES / "phyq-dataset.xml"]
     assert run(*words).stderr.count("--game phy-q") == 1
     assert "--game" not in run(*words, "--game", "phy-q").stderr
 
 
-@pytest.mark.parametrize(
-    "words",
-    [["encode", CLEAN, "--out", "x"], ["dataset", CLEAN, "--out", "x.npz"]],
-)
-def test_a_command_that_cannot_serve_a_build_says_so(words):
-    assert "leave out --game" in run(*words, "--game", "phy-q", status=2).stderr
+def test_a_level_of_another_build_becomes_tensors_at_the_originals_sizes():
+    given = [CASES / "phyq-dataset.xml", "--game", "phy-q"]
+    run("dataset", *given, "--out", "set.npz")
+    run("encode", *given, "--out", "tensors")
+    run("decode", "tensors", "--out", "decoded")
+    for path in ["set.npz", "decoded"]:
+        (found,) = summary("compare", path)["sets"]
+        # Three SquareSmall of 0.43 on each other.
+        assert found["blocks"]["mean"] == 3 and found["height"]["mean"] == pytest.approx(1.29, abs=0.05)
+        assert found["stands"] == 1
+
+
+def test_a_level_of_the_original_game_is_called_that():
+    Path("lua").mkdir()
+    Path("lua/Level1.lua").write_text(
+        'theme = "theme1"\nworld = {\n  WoodBlock4_1 = {\n    definition = "WoodBlock4"}}'
+    )
+    for path, form in [(CASES / "chrome-level.json", "Chrome"), ("lua/Level1.lua", "Lua"), ("lua", "Lua")]:
+        message = run("evaluate", path, status=1).stderr
+        assert "original game" in message and form in message
+    Path("other.json").write_text('{"world": 1}')
+    assert "original game" not in run("evaluate", "other.json", status=1).stderr
 
 
 def test_a_leniently_read_answer_becomes_the_competitions_level():

@@ -5,6 +5,8 @@ import json
 import os
 import signal
 import statistics
+import subprocess
+import sys
 import threading
 import time
 from pathlib import Path
@@ -152,3 +154,37 @@ def test_the_environment_scores_by_phy_qs_rules():
     env.reset(seed=0)
     # 5,000 for the pig, and 10,000 for the bird that is left.
     assert env.step([0, 1, 0])[1:3] == (15_000, True)
+
+
+def test_a_dataset_of_levels_in_memory_has_the_same_bytes_each_time_and_resumes(rows):
+    levels = roost.load(rows)
+    first = roost.dataset(levels, "first.npz")
+    roost.dataset(levels, "second.npz")
+    assert Path("first.npz").read_bytes() == Path("second.npz").read_bytes()
+    assert roost.dataset(levels, "first.npz", resume=True) == first
+    with pytest.raises(roost.Error, match="cannot be resumed"):
+        roost.dataset(levels[1:], "first.npz", resume=True)
+
+
+def test_a_dataset_of_levels_in_memory_keeps_their_build(rows):
+    path = Path(__file__).parent.parent / "cases/phyq-dataset.xml"
+    levels = roost.load(path, game="phy-q")
+    roost.dataset(levels, "memory.npz")
+    roost.dataset(path, "file.npz", game="phy-q")
+    assert roost.load("memory.npz") == roost.load("file.npz")
+    with pytest.raises(roost.UsageError, match="one build"):
+        roost.dataset([*levels, *roost.load(rows)], "mixed.npz")
+
+
+def test_training_saves_and_ends_when_its_python_is_terminated(dataset):
+    script = f"import roost; roost.train({str(dataset)!r}, 'run', preset='builder', set={SMALL}, quiet=True)"
+    parent = subprocess.Popen([sys.executable, "-c", script])
+    while not Path("run/metrics.csv").exists() or len(table("run/metrics.csv")) < 2:
+        assert parent.poll() is None
+        time.sleep(0.05)
+    parent.terminate()
+    parent.wait()
+    deadline = time.monotonic() + 60
+    while not Path("run/checkpoints/last.safetensors").exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
