@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 
 file(STRINGS core/version.h roost_version REGEX "kVersion")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" roost_version "${roost_version}")
-project(Roost VERSION ${roost_version} DESCRIPTION "Science Birds structures from GANs" LANGUAGES CXX)
+project(Roost VERSION ${roost_version} DESCRIPTION "Generates, simulates and plays Science Birds levels" LANGUAGES CXX)
 
 option(ROOST_WITH_LIBTORCH "Build the commands that train and sample networks" ON)
 option(ROOST_WITH_PYTHON "Build the Python package, in python/ of the build folder" OFF)
@@ -26,7 +26,7 @@ include(RoostDependencies)
 find_package(cxxopts REQUIRED)
 
 # Each folder may include only those that it links here, and what they link in turn.
-roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_iconv OpenSSL::Crypto)
+roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_boost_context roost_iconv OpenSSL::Crypto)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
 # Highway includes these files into themselves.
@@ -45,11 +45,10 @@ roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)
 roost_library(generators PUBLIC roost_play roost_maps PRIVATE roost_headers)
 roost_library(datasets PUBLIC roost_encoding roost_play PRIVATE PkgConfig::libzip)
 roost_library(builder PUBLIC roost_datasets)
-# Reading a model file needs no LibTorch.
-set(model_files models/conditions.cpp models/families.cpp models/gan_shape.cpp models/model_format.cpp
-  models/safetensors_header.cpp)
+set(model_files inference/conditions.cpp inference/families.cpp inference/gan_shape.cpp inference/model_format.cpp
+  inference/safetensors_header.cpp)
 roost_library(model_files SOURCES ${model_files} PUBLIC roost_encoding PRIVATE ZLIB::ZLIB)
-roost_library(inference PUBLIC roost_builder roost_model_files PRIVATE PkgConfig::hwy)
+roost_library(inference EXCEPT ${model_files} PUBLIC roost_builder roost_model_files PRIVATE PkgConfig::hwy)
 set_source_files_properties(inference/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 roost_library(sources PUBLIC roost_decoding roost_builder roost_generators roost_model_files)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG PkgConfig::turbojpeg GIF::GIF roost_headers)
@@ -65,12 +64,14 @@ roost_library(options PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
 roost_library(studio_calls FOLDER studio EXCEPT studio/server.cpp PUBLIC roost_options)
 roost_library(serve PUBLIC roost_jobs)
-roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp PUBLIC roost_options PRIVATE roost_serve)
+roost_library(cli EXCEPT cli/main.cpp cli/neural_main.cpp PUBLIC roost_options PRIVATE roost_serve roost_latent_search)
 # The fronts only call the library; this shortens the time to compile them.
 foreach(front options studio_calls cli)
   target_compile_options(roost_${front} PRIVATE -O1)
 endforeach()
 include(RoostProgramDependencies)
+# Apart, so that the installed libraries do not need pagmo.
+roost_library(latent_search SOURCES ${latent_search_source} PUBLIC roost_search PRIVATE roost_pagmo)
 file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
 add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
   COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
@@ -85,15 +86,13 @@ endforeach()
 
 if(ROOST_WITH_LIBTORCH)
   find_package(LibTorch REQUIRED)
-  roost_library(models EXCEPT ${model_files} PUBLIC roost_model_files roost_builder LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
+  roost_library(models PUBLIC roost_inference LibTorch::LibTorch PRIVATE ZLIB::ZLIB)
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
     # These GCCs warn wrongly of the vector<bool>::reserve in LibTorch's custom functions.
     target_compile_options(roost_models PRIVATE -Wno-array-bounds -Wno-stringop-overflow)
   endif()
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
-  # Apart, because pagmo brings many libraries that would slow the start of every command.
-  roost_library(latent_search SOURCES ${latent_search_source} PUBLIC roost_search PRIVATE roost_pagmo)
   roost_library(networks SOURCES jobs/networks.cpp PUBLIC roost_jobs PRIVATE roost_train roost_latent_search)
   roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_networks roost_train roost_latent_search roost_studio)
 endif()

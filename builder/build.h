@@ -5,13 +5,13 @@
 #include "builder/builder_model.h"
 #include "builder/site.h"
 #include "core/random.h"
-#include "level/wishes.h"
+#include "level/request.h"
 
 namespace roost::builder {
 
 /// One structure for the network to make.
 struct Order {
-  Wishes wishes;
+  Request wishes;
   int style = 0;
   Random random{0};
   /// The obstacles, and the steps that come first, whatever the network thinks of them.

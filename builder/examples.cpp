@@ -11,7 +11,7 @@
 namespace roost::builder {
 namespace {
 
-Wishes wishes_met_by(const Metadata& metadata, bool decorated, Random& random) {
+Request wishes_met_by(const Metadata& metadata, bool decorated, Random& random) {
   const double chance = random.chance(0.5) ? 0.5 : 0;
   const auto size = [&](double value) {
     const std::array<double, 3> widths = {0.5, 1, random.uniform(1, 4)};
@@ -80,16 +80,16 @@ Example BuilderSet::example(size_t index, bool mirror, Random random) const {
   const auto named = std::ranges::find(styles_, folder);
   const int style =
       named == styles_.end() || random.chance(kOpenStyle) ? 0 : static_cast<int>(named - styles_.begin()) + 1;
-  const Wishes wishes =
+  const Request request =
       wishes_met_by(describe(whole), entry.source.starts_with(folder + "/decorated/"), random);
 
   example.views.resize(example.steps.size() * kViewSize);
   Site site;
   for (const Step& step : example.steps) {
-    write_view(site, wishes, style,
+    write_view(site, request, style,
                std::span(example.views).subspan(site.steps().size() * kViewSize, kViewSize));
     const std::vector<Place>& places =
-        example.places.emplace_back(places_for(site, step.move, wishes.controls));
+        example.places.emplace_back(places_for(site, step.move, request.controls));
     const auto is_taken = [&](const Place& place) { return place.x == step.x && place.floor == step.floor; };
     example.taken.push_back(std::ranges::find_if(places, is_taken) - places.begin());
     site.add(step);

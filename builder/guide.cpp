@@ -12,14 +12,14 @@ constexpr double kGuideMargin = 0.03;
 
 }  // namespace
 
-bool keeps_counts(const Site& site, Move move, const Wishes& wishes) {
+bool keeps_counts(const Site& site, Move move, const Request& request) {
   const Phase phase = phase_of(move);
-  const std::array<Range, 3> wanted = {wishes.controls.blocks, wishes.tnt.value_or(Range{}),
-                                       wishes.controls.pigs};
+  const std::array<Range, 3> wanted = {request.controls.blocks, request.tnt.value_or(Range{}),
+                                       request.controls.pigs};
   for (auto i = static_cast<size_t>(site.phase()); i < static_cast<size_t>(phase); ++i) {
     if (site.count(static_cast<Phase>(i)) < wanted[i].low) return false;
   }
-  const Range irregular = wishes.irregular.value_or(Range{});
+  const Range irregular = request.irregular.value_or(Range{});
   if (phase != Phase::Blocks && site.phase() == Phase::Blocks && site.irregular() < irregular.low)
     return false;
   if (move == kStop) return true;

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "builder/places.h"
-#include "level/wishes.h"
+#include "level/request.h"
 
 // What the support guide forbids.
 namespace roost::builder {
 
 /// Whether the wished counts can still be met after this move.
-bool keeps_counts(const Site& site, Move move, const Wishes& wishes);
+bool keeps_counts(const Site& site, Move move, const Request& request);
 
 /// Whether the piece is in balance there by itself, and within the greatest height and width.
 bool can_hold(const Site& site, Move move, const Place& place, const Controls& controls);

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "level/wishes.h"
+#include "level/request.h"
 
 namespace roost::builder {
 

@@ -130,12 +130,12 @@ void write_progress(const Site& site, ViewWriter& out) {
   out.one_of(site.irregular(), 4);
 }
 
-void write_wishes(const Site& site, const Wishes& wishes, ViewWriter& out) {
+void write_wishes(const Site& site, const Request& request, ViewWriter& out) {
   const auto is_set = [](double limit) { return limit > 0 && !std::isinf(limit); };
   const auto still_to_come = [](bool known, double limit, int count) {
     return known ? static_cast<int>(std::clamp(limit - count, 0.0, 1000.0)) : -1;
   };
-  const Controls& controls = wishes.controls;
+  const Controls& controls = request.controls;
   for (const double limit : {std::ceil(controls.blocks.low), std::floor(controls.blocks.high)}) {
     const int left = still_to_come(is_set(limit), limit, site.count(Phase::Blocks));
     out.one_of(left, 8);
@@ -144,10 +144,10 @@ void write_wishes(const Site& site, const Wishes& wishes, ViewWriter& out) {
   out.one_of(still_to_come(is_set(controls.pigs.low), std::ceil(controls.pigs.low), site.count(Phase::Pigs)),
              7);
   out.one_of(still_to_come(!std::isinf(controls.pigs.high), controls.pigs.high, site.count(Phase::Pigs)), 7);
-  out.one_of(still_to_come(wishes.tnt.has_value(), wishes.tnt.value_or(Range{}).low, site.count(Phase::Tnt)),
-             4);
   out.one_of(
-      still_to_come(wishes.irregular.has_value(), wishes.irregular.value_or(Range{}).low, site.irregular()),
+      still_to_come(request.tnt.has_value(), request.tnt.value_or(Range{}).low, site.count(Phase::Tnt)), 4);
+  out.one_of(
+      still_to_come(request.irregular.has_value(), request.irregular.value_or(Range{}).low, site.irregular()),
       4);
   for (const double limit : {controls.height.low, controls.height.high})
     out.waves(when(is_set(limit), limit - site.height()), 16, 5);
@@ -159,13 +159,13 @@ void write_wishes(const Site& site, const Wishes& wishes, ViewWriter& out) {
 
 }  // namespace
 
-void write_view(const Site& site, const Wishes& wishes, int style, std::span<float> view) {
+void write_view(const Site& site, const Request& request, int style, std::span<float> view) {
   ViewWriter out(view);
   out.one_of(style, kMostStyles + 1);
   write_last_step(site, out);
   write_bearers(site, out);
   write_progress(site, out);
-  write_wishes(site, wishes, out);
+  write_wishes(site, request, out);
 }
 
 }  // namespace roost::builder

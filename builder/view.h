@@ -3,7 +3,7 @@
 #include <span>
 
 #include "builder/site.h"
-#include "level/wishes.h"
+#include "level/request.h"
 
 namespace roost::builder {
 
@@ -15,6 +15,6 @@ inline constexpr size_t kViewSize = 464;
 /// Fills `view` with what the network sees before a step: the last step, the bearers that wait for a load,
 /// the counts so far, and how far it is to each wish. The last step's materials are chosen from this view,
 /// so it shows those of the step before.
-void write_view(const Site& site, const Wishes& wishes, int style, std::span<float> view);
+void write_view(const Site& site, const Request& request, int style, std::span<float> view);
 
 }  // namespace roost::builder

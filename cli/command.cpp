@@ -14,7 +14,8 @@ namespace {
 
 std::string overview(const std::vector<Command>& all, const std::string& prefix) {
   std::string text =
-      "Roost generates Science Birds structures with GANs.\n\nUsage: roost COMMAND [OPTIONS]\n\n";
+      "Roost generates Science Birds levels, with trained models or by rule, and simulates and plays "
+      "them.\n\nUsage: roost COMMAND [OPTIONS]\n\n";
   std::string example;
   for (const Command& command : all) {
     if (!command.name.starts_with(prefix)) continue;

@@ -36,11 +36,6 @@ RunResult run_training(const Dataset& /*dataset*/, const TrainConfig& /*config*/
                        const RunOptions& /*options*/) {
   become_neural();
 }
-std::optional<Find> run_latent_search(const Sampler& /*sampler*/, const LatentOptions& /*options*/,
-                                      uint64_t /*seed*/) {
-  become_neural();
-}
-
 Json diagnose_machine() { become_neural(); }
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready) {

@@ -17,7 +17,10 @@ namespace roost::cli {
 void need_libtorch();
 std::unique_ptr<Sampler> open_model(const Path& path);
 RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options);
-std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOptions& options, uint64_t seed);
+inline std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOptions& options,
+                                             uint64_t seed) {
+  return search_latent(sampler, options, seed);
+}
 Json diagnose_machine();
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready);

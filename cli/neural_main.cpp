@@ -16,10 +16,6 @@ std::unique_ptr<Sampler> open_model(const Path& path) { return load_sampler(path
 RunResult run_training(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
   return train(dataset, config, options);
 }
-std::optional<Find> run_latent_search(const Sampler& sampler, const LatentOptions& options, uint64_t seed) {
-  return search_latent(sampler, options, seed);
-}
-
 Json diagnose_machine() { return diagnose(); }
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready) {

@@ -24,6 +24,12 @@ if(ROOST_ICONV)
   target_link_libraries(roost_iconv INTERFACE ${ROOST_ICONV})
 endif()
 
+find_path(ROOST_BOOST_INCLUDE boost/context/fiber.hpp REQUIRED)
+find_library(ROOST_BOOST_CONTEXT NAMES libboost_context.a boost_context REQUIRED)
+add_library(roost_boost_context INTERFACE IMPORTED)
+target_include_directories(roost_boost_context INTERFACE ${ROOST_BOOST_INCLUDE})
+target_link_libraries(roost_boost_context INTERFACE ${ROOST_BOOST_CONTEXT})
+
 # Libraries that are only headers.
 find_path(ROOST_GLM_INCLUDE glm/geometric.hpp REQUIRED)
 find_path(ROOST_STB_INCLUDE stb/stb_perlin.h REQUIRED)

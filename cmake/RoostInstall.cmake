@@ -47,7 +47,7 @@ foreach(header ${roost_installed_headers})
   install(FILES ${header} DESTINATION include/roost/${folder} COMPONENT library)
 endforeach()
 install(DIRECTORY ${roost_released_include}/ DESTINATION include/roost COMPONENT library PATTERN cli EXCLUDE
-  PATTERN options EXCLUDE)
+  PATTERN options EXCLUDE REGEX "models/(conditions|safetensors_header)" EXCLUDE)
 install(EXPORT Roost NAMESPACE Roost:: FILE RoostLibraries.cmake DESTINATION lib/cmake/Roost COMPONENT library)
 write_basic_package_version_file(RoostConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/RoostConfig.cmake cmake/RoostDependencies.cmake ${PROJECT_BINARY_DIR}/RoostConfigVersion.cmake

@@ -7,7 +7,8 @@ set(wanted
   opencv2/imgproc.hpp libopencv-imgproc-dev  opencv2/ml.hpp libopencv-ml-dev  png.h libpng-dev
   pugixml.hpp libpugixml-dev  stb/stb_perlin.h libstb-dev  tbb/task_arena.h libtbb-dev  zip.h libzip-dev
   nlohmann/json.hpp nlohmann-json3-dev  zlib.h zlib1g-dev
-  turbojpeg.h libturbojpeg0-dev  openssl/sha.h libssl-dev  httplib.h libcpp-httplib-dev)
+  turbojpeg.h libturbojpeg0-dev  openssl/sha.h libssl-dev  httplib.h libcpp-httplib-dev
+  boost/context/fiber.hpp libboost-context-dev)
 set(missing "")
 while(wanted)
   list(POP_FRONT wanted header package)

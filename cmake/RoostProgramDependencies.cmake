@@ -13,16 +13,22 @@ endfunction()
 
 add_library(roost_pagmo INTERFACE IMPORTED)
 set(latent_search_source search/latent_search.cpp)
-if(ROOST_WITH_LIBTORCH)
-  find_package(Pagmo QUIET)
-  if(Pagmo_FOUND)
-    target_link_libraries(roost_pagmo INTERFACE Pagmo::pagmo)
-  else()
-    message(WARNING "pagmo is missing, so this build will have no `search latent`")
-    roost_stand_in(latent_search_source search/latent_search.h
-      "std::optional<roost::Find> roost::search_latent(const Sampler&, const LatentOptions&, uint64_t)"
-      "this Roost was built without pagmo, which the latent search needs; install that, and build Roost from its source")
+find_package(Pagmo QUIET)
+find_library(ROOST_PAGMO_ARCHIVE libpagmo.a)
+if(Pagmo_FOUND)
+  target_link_libraries(roost_pagmo INTERFACE Pagmo::pagmo)
+  if(ROOST_PAGMO_ARCHIVE)
+    # Loading the shared library would double the time that a command takes to start. A Python module cannot
+    # have the archive, which Debian compiles for programs only.
+    set(is_program $<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>)
+    set_property(TARGET roost_pagmo PROPERTY INTERFACE_LINK_LIBRARIES
+      $<IF:${is_program},${ROOST_PAGMO_ARCHIVE},Pagmo::pagmo> Boost::serialization TBB::tbb)
   endif()
+else()
+  message(WARNING "pagmo is missing, so this build will have no `search latent`")
+  roost_stand_in(latent_search_source search/latent_search.h
+    "std::optional<roost::Find> roost::search_latent(const Sampler&, const LatentOptions&, uint64_t)"
+    "this Roost was built without pagmo, which the latent search needs; install that, and build Roost from its source")
 endif()
 
 add_library(roost_httplib INTERFACE IMPORTED)

@@ -81,12 +81,17 @@ set(roost_moved_headers
   datasets/builder_set.h builder/examples.h
   decoding/stable/builder.h decoding/stable/brief.h
   decoding/served_conditions.h sources/served_conditions.h
+  level/wishes.h level/request.h
+  models/architecture.h inference/architecture.h
+  models/conditions.h inference/conditions.h
+  models/safetensors_header.h inference/safetensors_header.h
 )
 
 # Installed headers are promises for ever. Those of the releases are in released/headers.txt, or are moved.
 # A new one is installed only if it is named here.
 set(roost_public_headers
-  core/fields.h core/place_lock.h jobs/parts/level_runs.h jobs/parts/models.h jobs/parts/rows.h jobs/shared_fields.h
+  core/fields.h core/place_lock.h jobs/parts/given_structures.h
+  jobs/parts/level_runs.h jobs/parts/models.h jobs/parts/rows.h jobs/shared_fields.h
   level/edges.h physics/settling.h physics/wide/flags.h
   generators/scenes/scenes.h jobs/playtest.h play/edits.h play/hand.h play/playtest.h play/solution.h play/tuning.h
   sources/baseline_source.h sources/builder_source.h sources/open_source.h sources/series.h sources/source.h
@@ -98,7 +103,7 @@ set(roost_released_include ${PROJECT_BINARY_DIR}/released)
 while(roost_moved_headers)
   list(POP_FRONT roost_moved_headers old new)
   file(CONFIGURE OUTPUT ${roost_released_include}/${old} CONTENT "#pragma once\n\n#include \"${new}\"\n")
-  if(NOT old MATCHES "^(cli|options)/")
+  if(NOT old MATCHES "^(cli|options|models)/")
     list(APPEND roost_installed_headers ${new})
   endif()
 endwhile()

@@ -1,8 +1,7 @@
 #include "core/fibers.h"
 
-#include <ucontext.h>
-
 #include <algorithm>
+#include <boost/context/detail/fcontext.hpp>
 #include <exception>
 #include <stdexcept>
 #include <utility>
@@ -24,66 +23,35 @@
 #endif
 #if ROOST_SANITIZES(thread_sanitizer) || defined(__SANITIZE_THREAD__)
 #include <sanitizer/tsan_interface.h>
-#include <array>
 #define ROOST_TSAN(call) call
 #else
 #define ROOST_TSAN(call)
 #endif
 
-// swapcontext asks the kernel for the signal mask each time. The compiler's own jump does not.
-#if defined(__x86_64__) && !ROOST_SANITIZES(address_sanitizer) && !defined(__SANITIZE_ADDRESS__) && \
-    !ROOST_SANITIZES(thread_sanitizer) && !defined(__SANITIZE_THREAD__)
-#define ROOST_JUMPS 1
-#else
-#define ROOST_JUMPS 0
-#endif
-
 namespace roost {
+
+// Boost's own class of fibers switches stacks where the sanitizers cannot be told of it.
+namespace context = boost::context::detail;
 
 /// Where a stack goes on, with what the sanitizers must be told of it.
 struct Fiber {
-  ucontext_t context{};
+  context::fcontext_t context = nullptr;
   const void* stack = nullptr;
   size_t bytes = 0;
   void* tsan_fiber = nullptr;
-  /// Where it was left, if that was by a jump.
-  std::array<void*, 5> landing{};
 };
 
 namespace {
 
 thread_local int locks_held = 0;
 
-#if ROOST_JUMPS
-
-[[noreturn, gnu::noinline]] void jump_to(Fiber& fiber) {
-  if (fiber.landing[1] == nullptr) setcontext(&fiber.context);
-  __builtin_longjmp(fiber.landing.data(), 1);
-}
-
 /// Leaves `from`, and returns once `to` comes back.
-[[gnu::noinline]] void switch_fiber(Fiber& from, Fiber& to) {
-  if (__builtin_setjmp(from.landing.data()) == 0) jump_to(to);
-}
-
-#else
-
-void switch_fiber(Fiber& from, Fiber& to) {
+void switch_fiber([[maybe_unused]] Fiber& from, Fiber& to) {
   [[maybe_unused]] void* fake_stack = nullptr;
   ROOST_ASAN(__sanitizer_start_switch_fiber(&fake_stack, to.stack, to.bytes));
   ROOST_TSAN(from.tsan_fiber = __tsan_get_current_fiber(); __tsan_switch_to_fiber(to.tsan_fiber, 0));
-  swapcontext(&from.context, &to.context);
+  to.context = context::jump_fcontext(to.context, nullptr).fctx;
   ROOST_ASAN(__sanitizer_finish_switch_fiber(fake_stack, &to.stack, &to.bytes));
-}
-
-#endif
-
-/// Has a fiber begin with `first` when it is switched to.
-[[gnu::noinline]] void begin_with(Fiber& fiber, void* stack, size_t number, void (*first)()) {
-  getcontext(&fiber.context);
-  // Stacks that all began at the same place in a page would crowd each other out of the cache.
-  fiber.context.uc_stack = {.ss_sp = stack, .ss_size = Stack::kBytes - number * 7 % 64 * 64};
-  makecontext(&fiber.context, first, 0);
 }
 
 }  // namespace
@@ -126,8 +94,9 @@ namespace {
 
 thread_local Task* running_task = nullptr;
 
-void run_tasks_work() {
+void run_tasks_work(context::transfer_t from) {
   Task& task = *running_task;
+  task.caller.context = from.fctx;
   ROOST_ASAN(__sanitizer_finish_switch_fiber(nullptr, &task.caller.stack, &task.caller.bytes));
   for (;;) {
     task.work();
@@ -181,7 +150,10 @@ void Tasks::start(std::function<void()> work) {
   if (state_->idle.empty()) {
     if (state_->all.size() >= StackShare::size()) throw std::bad_alloc();
     Task& fresh = *state_->all.emplace_back(std::make_unique<Task>(*this));
-    begin_with(fresh.own, fresh.stack.base(), state_->all.size(), run_tasks_work);
+    // Stacks that all began at the same place in a page would crowd each other out of the cache.
+    const size_t bytes = Stack::kBytes - state_->all.size() * 7 % 64 * 64;
+    fresh.own.context =
+        context::make_fcontext(static_cast<char*>(fresh.stack.base()) + bytes, bytes, run_tasks_work);
     state_->idle.push_back(&fresh);
   }
   Task& task = *state_->idle.back();

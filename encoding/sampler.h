@@ -62,6 +62,9 @@ class Sampler {
   /// kBatch; or 1 if it draws each sample by itself, so that a batch saves nothing.
   [[nodiscard]] virtual size_t batch() const { return kBatch; }
 
+  /// False if `draw` ignores them, and `latent` the controls.
+  [[nodiscard]] virtual bool takes_conditions() const { return true; }
+
   /// The same model, steered. Throws a UsageError unless it is a diffusion model.
   [[nodiscard]] virtual std::unique_ptr<Sampler> steered(const Steering& /*steering*/) const {
     throw UsageError("only a diffusion model takes steps, or fills in a tensor");

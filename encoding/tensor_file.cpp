@@ -1,7 +1,10 @@
 #include "encoding/tensor_file.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "core/text.h"
 #include "encoding/npy.h"
@@ -45,9 +48,12 @@ std::vector<Axes> find_axes(const std::vector<size_t>& shape, int wanted_layers)
       consider({side[0], side[1], side[2], 1, false});
   }
   if (!readings.empty()) return readings;
+  std::set<int> counts;
+  for (const LayerForm& form : layer_forms()) counts.insert(form.layers);
+  const int most = counts.extract(*counts.rbegin()).value();
   throw Error("wrong tensor shape {}; expected height × width × layers, with sides of 4 to {} and {}",
               shape_text(shape), kMaxCanvasSide,
-              wanted_layers == 0 ? "1, 4, 5, 15, 40 or 41 layers"
+              wanted_layers == 0 ? fmt::format("{} or {} layers", fmt::join(counts, ", "), most)
                                  : fmt::format("the encoding's {} layers", wanted_layers));
 }
 
@@ -110,8 +116,9 @@ bool has_air_last(const std::vector<Tensor>& tensors) {
          last - first > 0.7 * static_cast<double>(tensors.size() * tensors[0].cell_count());
 }
 
-void scale_values(std::vector<float>& values, bool bytes, std::optional<int> given_top,
-                  std::vector<std::string>& assumed) {
+/// Returns the top that it took them to have.
+int scale_values(std::vector<float>& values, bool bytes, std::optional<int> given_top,
+                 std::vector<std::string>& assumed) {
   if (!std::all_of(values.begin(), values.end(), [](float value) { return std::isfinite(value); })) {
     throw Error("the tensor holds NaN or infinite values; the network that made it may have diverged");
   }
@@ -122,10 +129,11 @@ void scale_values(std::vector<float>& values, bool bytes, std::optional<int> giv
   if (low < -1.5F || high > 1.5F * top) {
     throw Error("the values run from {:.3g} to {:.3g}; scale them to -1…1 or 0…1", low, high);
   }
-  if (given_top ? given_top == 0 : !runs_from_zero(values, low, high)) return;
+  if (given_top ? given_top == 0 : !runs_from_zero(values, low, high)) return 0;
   if (!given_top)
     assumed.push_back(fmt::format("its values are taken to run from 0 to {}; --range says otherwise", top));
   for (float& value : values) value = value / top * 2 - 1;
+  return static_cast<int>(top);
 }
 
 }  // namespace
@@ -166,6 +174,16 @@ std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<flo
       std::rotate(cell, cell + tensor.layers - 1, cell + tensor.layers);
   }
   return tensors;
+}
+
+TensorReading settled_reading(const std::vector<size_t>& shape, const std::vector<float>& values,
+                              bool are_bytes, TensorReading reading) {
+  std::vector<std::string> unsaid;
+  std::vector<float> scaled = values;
+  reading.top = scale_values(scaled, are_bytes, reading.top, unsaid);
+  if (!reading.air_is_last)
+    reading.air_is_last = has_air_last(to_tensors(shape, scaled, false, {reading.layers, 0, false}, unsaid));
+  return reading;
 }
 
 std::vector<Tensor> read_tensors(const Path& path, int layers) {

@@ -31,6 +31,9 @@ struct TensorReading {
 /// `assumed` gets in words whatever was found to differ from Roost's own form.
 std::vector<Tensor> to_tensors(const std::vector<size_t>& shape, std::vector<float> values, bool are_bytes,
                                const TensorReading& reading, std::vector<std::string>& assumed);
+/// `reading` with what it leaves open told from this array, so that further ones are read alike.
+TensorReading settled_reading(const std::vector<size_t>& shape, const std::vector<float>& values,
+                              bool are_bytes, TensorReading reading);
 std::vector<Tensor> read_tensors(const Path& path, const TensorReading& reading,
                                  std::vector<std::string>& assumed);
 

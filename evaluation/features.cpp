@@ -5,7 +5,7 @@
 
 #include "core/statistics.h"
 #include "level/metadata.h"
-#include "level/wishes.h"
+#include "level/request.h"
 
 namespace roost {
 namespace {

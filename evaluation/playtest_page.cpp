@@ -30,12 +30,12 @@ std::string interval_of(const Share& share) {
   return fmt::format("{:.0f} to {}", 100 * share.interval().low, percent(share.interval().high));
 }
 
-std::string agents_table(const Playtest& test) {
+std::string agents_table(const Playtest& test, const std::vector<std::string>& names) {
   std::string html = "<table><tr><th>Agent<th>Wins<th>95% interval<th>Games<th>Fewest birds";
-  for (size_t i = 0; i < agents().size(); ++i) {
+  for (size_t i = 0; i < names.size(); ++i) {
     const Record& record = test.records[i];
-    html += fmt::format("<tr><th>{}<td>{}<td>{}<td>{}<td>{}", agents()[i].name, percent(record.wins.value()),
-                        interval_of(record.wins), record.wins.total,
+    html += fmt::format("<tr><th>{}<td>{}<td>{}<td>{}<td>{}", html_text(names[i]),
+                        percent(record.wins.value()), interval_of(record.wins), record.wins.total,
                         record.best.empty() ? "" : std::to_string(record.best.size()));
   }
   return html + "</table>";
@@ -114,24 +114,25 @@ std::string playtest_head(const PlaytestOptions& options) {
   std::ranges::replace(html, '\n', ' ');
   return html +
          fmt::format(
-             "<h1>Playtest</h1><p>Five agents played each level. Every shot's angle had a normal error with "
+             "<h1>Playtest</h1><p>{} agents played each level. Every shot's angle had a normal error with "
              "a deviation of {}°. A solution is a list of shots that is made without looking, and it holds "
              "as "
              "often as it wins with such errors. The map shows single shots without error or tap.</p>"
              "<input type=checkbox id=flagged><label for=flagged> Show only levels that fall, were never "
              "won, "
              "or are won by almost any shot</label>",
-             options.noise);
+             agent_names(options).size(), options.noise);
 }
 
-std::string playtest_section(const std::string& name, const Level& level, const Playtest& test) {
+std::string playtest_section(const std::string& name, const Level& level, const Playtest& test,
+                             const PlaytestOptions& options) {
   std::string marks;
   for (const std::string_view flag : flags_of(level, test)) marks += fmt::format("<mark>{}</mark>", flag);
   std::string title = html_text(name);
   std::ranges::replace(title, '\n', ' ');
   return fmt::format("<section{}><h2>{}{}</h2>{}<aside>{}{}</aside></section>\n",
                      marks.empty() ? "" : " class=flagged", title, marks, solution_figure(level, test),
-                     agents_table(test), map_picture(first_shots(level)));
+                     agents_table(test, agent_names(options)), map_picture(first_shots(level)));
 }
 
 }  // namespace roost

@@ -14,6 +14,7 @@ std::vector<std::string_view> flags_of(const Level& level, const Playtest& test)
 std::string playtest_head(const PlaytestOptions& options);
 
 /// One line. It makes the map of first shots, which takes a while.
-std::string playtest_section(const std::string& name, const Level& level, const Playtest& test);
+std::string playtest_section(const std::string& name, const Level& level, const Playtest& test,
+                             const PlaytestOptions& options);
 
 }  // namespace roost

@@ -1,4 +1,4 @@
-"""Trains a small VAE of your own in PyTorch, and scores it before and after.
+"""Trains a small VAE of your own in PyTorch, and has Roost score, search and playtest it.
 
 In a checkout of Roost:
 
@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 import torch
-from torch import Tensor, nn
+from torch import nn
 
 import roost
 
@@ -24,8 +24,11 @@ def network(inputs: int, outputs: int) -> nn.Module:
     )
 
 
-def sample(generator: nn.Module, count: int) -> Tensor:
-    return generator(torch.randn(count, LATENT)).view(count, *SHAPE).softmax(-1)
+def closest_pig(game: roost.Game) -> tuple[float, float, float]:
+    """An agent: a high arc at the pig that is nearest to the sling."""
+    pig = min(game.pigs, key=lambda pig: pig.x)
+    angles = game.aim(pig.x, pig.y)
+    return (angles[-1] if angles else 45), 1, 0
 
 
 def main(out: Path, steps: int) -> None:
@@ -35,7 +38,11 @@ def main(out: Path, steps: int) -> None:
     # The tensors run from -1 to 1, and the cross-entropy wants 0 to 1.
     data = (torch.from_numpy(roost.encode(levels, "visual-air", **RASTER)) + 1) / 2
     encoder, generator = network(data[0].numel(), 2 * LATENT), network(LATENT, data[0].numel())
-    tensors = {"untrained": sample(generator, min(count, 100))}
+    layers = nn.Sequential(generator, nn.Unflatten(1, SHAPE), nn.Softmax(-1))
+    mine = roost.Model(layers, LATENT, "visual-air", cell=RASTER["cell"])
+    # `confidence` shows what the model does by itself; the default decoder repairs it.
+    samples = min(count, 100)
+    untrained = roost.generate(samples, model=mine, decoder="confidence", keep="all")
 
     optimiser = torch.optim.Adam([*encoder.parameters(), *generator.parameters()], 2e-3)
     for _ in range(steps):
@@ -46,17 +53,22 @@ def main(out: Path, steps: int) -> None:
         optimiser.zero_grad()
         (divergence - (batch * logits.log_softmax(-1)).sum()).backward()
         optimiser.step()
-    tensors["trained"] = sample(generator, min(count, 100))
 
-    # `confidence` shows what the model does by itself; `stable` repairs it.
-    sets = {
-        name: roost.decode(drawn, "visual-air", cell=RASTER["cell"], decoder="confidence")
-        for name, drawn in tensors.items()
-    }
-    sets["repaired"] = roost.decode(tensors["trained"], "visual-air", cell=RASTER["cell"], decoder="stable")
-    print(roost.compare({"data": levels[:100], **sets}))
+    repaired = roost.generate(samples, model=mine, keep="all")
+    sets = {"data": levels[:100], "untrained": untrained}
+    print(roost.compare(sets, {"trained": mine, "repaired": repaired}, count=samples))
     out.mkdir(parents=True, exist_ok=True)
-    roost.render(sets["repaired"][:24]).save(out / "gallery.png")
+    roost.render(repaired[:24]).save(out / "gallery.png")
+
+    grid = roost.search("grid", out / "grid", model=mine, count=samples // 20 + 1)
+    print("The decoding that gives most blocks:", grid["best"]["blocks"]["parameters"])
+    tallest = roost.search("latent", out / "tallest", model=mine, goal="height", runs=1, simulations=samples)
+    print("The tallest structure:", tallest["scores"])
+
+    pack = roost.generate(samples // 50 + 1, model=mine, full_level=True)
+    roost.save(pack, out / "pack")
+    rates = roost.playtest(pack, agents=[closest_pig], out=out / "playtest")
+    print("Your agent wins:", rates["closest_pig_win_rate"])
 
 
 if __name__ == "__main__":

@@ -3,10 +3,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "inference/conditions.h"
+#include "inference/gan_shape.h"
 #include "inference/loading.h"
 #include "inference/weights.h"
-#include "models/conditions.h"
-#include "models/gan_shape.h"
 
 namespace roost::inference {
 namespace {
@@ -267,8 +267,8 @@ class CompactGan : public Sampler {
 std::unique_ptr<Sampler> load_gan(const Path& path) {
   std::unique_ptr<Sampler> sampler;
   Weights::read(path, "model", kModelVersion, [&](const Weights& file) {
-    const Encoding encoding = encoding_from_json(metadata_json(file.metadata(), "encoding"), "encoding");
-    const Architecture architecture = settled_architecture(stored_architecture(file.metadata()), encoding);
+    const Encoding encoding = file.encoding();
+    const Architecture architecture = settled_architecture(file.architecture(), encoding);
     if (architecture.name != "compact") return;
     require_multiples(architecture, network_shape(encoding), 8, 16);
     const Sizes sizes{encoding.form().layers, encoding.raster.height, encoding.raster.width,

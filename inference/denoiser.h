@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "inference/diffusion_plan.h"
 #include "inference/weights.h"
-#include "models/diffusion_plan.h"
 
 namespace roost::inference {
 

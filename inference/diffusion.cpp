@@ -1,19 +1,21 @@
-// The sampling of models/diffusion_sampler.cpp.
+// Sampling raises the signal step by step. Each step asks the network for the clean picture that it expects,
+// and buries that in new noise.
+#include "inference/diffusion.h"
+
 #include <numbers>
 #include <numeric>
 #include <random>
 
 #include "core/cancel.h"
-#include "inference/denoiser.h"
+#include "inference/conditions.h"
 #include "inference/loading.h"
-#include "models/conditions.h"
 
 namespace roost::inference {
 namespace {
 
 constexpr int kPigKind = kDenoiserKinds - 1;
 
-/// LibTorch's normal numbers, so that a seed gives the same structure here and on a GPU. It pairs each
+/// LibTorch's normal numbers, on which the structures of a seed depend. It pairs each
 /// uniform number with the eighth after it.
 Matrix normal_noise(int rows, int columns, std::mt19937& engine) {
   Matrix noise(rows, columns);
@@ -68,13 +70,6 @@ Matrix expected(Denoiser::Logits logits, const Matrix& given) {
   }
   return clean;
 }
-
-struct DiffusionModel {
-  Architecture architecture;
-  Encoding encoding;
-  std::vector<Condition> table;
-  Denoiser network;
-};
 
 class Diffusion : public Sampler {
  public:
@@ -144,7 +139,7 @@ class Diffusion : public Sampler {
     for (int step = 1;; ++step) {
       throw_if_cancelled();
       Denoiser::Logits guess =
-          model_->network.forward(noisy, width, static_cast<float>(signal), latent.condition, given);
+          model_->denoise(noisy, width, static_cast<float>(signal), latent.condition, given);
       guide(guess.kinds, width, static_cast<double>(latent.condition[3]) * pig.height * pig.width, symmetric);
       Matrix clean = expected(std::move(guess), given);
       if (step == steering_.steps) return clean;
@@ -178,16 +173,21 @@ class Diffusion : public Sampler {
 
 }  // namespace
 
+std::unique_ptr<Sampler> diffusion_sampler(DiffusionModel model) {
+  return std::make_unique<Diffusion>(std::make_shared<DiffusionModel>(std::move(model)), Steering());
+}
+
 std::unique_ptr<Sampler> load_diffusion(const Path& path) {
-  std::shared_ptr<const DiffusionModel> model;
+  std::unique_ptr<Sampler> sampler;
   Weights::read(path, "diffusion", kDiffusionVersion, [&](const Weights& file) {
-    const Architecture architecture = stored_architecture(file.metadata());
-    const Encoding encoding = encoding_from_json(metadata_json(file.metadata(), "encoding"), "encoding");
+    const Architecture architecture = file.architecture();
+    const Encoding encoding = file.encoding();
     if (encoding.form().layers != kDenoiserLayers) throw Error("its encoding is not 'shapes'");
-    model = std::make_shared<DiffusionModel>(
-        DiffusionModel{architecture, encoding, file.conditions(), Denoiser(file, architecture, encoding)});
+    sampler =
+        diffusion_sampler({architecture, encoding, file.conditions(),
+                           std::bind_front(&Denoiser::forward, Denoiser(file, architecture, encoding))});
   });
-  return std::make_unique<Diffusion>(model, Steering());
+  return sampler;
 }
 
 }  // namespace roost::inference

@@ -1,15 +1,14 @@
 #include "inference/loading.h"
 
-#include "models/families.h"
+#include "inference/families.h"
 
 namespace roost::inference {
 
 std::unique_ptr<Sampler> load_sampler(const Path& path) {
-  const ModelFamily family = ModelFamily::of_file(path);
-  if (family.takes("latent")) return load_gan(path);
-  if (family.takes("steps")) return load_diffusion(path);
-  if (family.takes("decoder")) return nullptr;
-  throw Error("{}: is {}, which draws no tensors; this needs a GAN", path.string(), family.one());
+  const ModelFamily& family = family_of_file(path);
+  if (family.bundled == "compact") return load_gan(path);
+  if (family.bundled == "diffusion") return load_diffusion(path);
+  throw Error("{}: is {}, which draws no tensors; this needs a GAN", path.string(), family.noun);
 }
 
 }  // namespace roost::inference

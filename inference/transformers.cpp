@@ -15,7 +15,7 @@ class CausalLayers {
   using Memory = std::vector<std::vector<float>>;
 
   CausalLayers(const Weights& file, const std::string& network) {
-    const Architecture sizes = stored_architecture(file.metadata());
+    const Architecture sizes = file.architecture();
     width_ = sizes.channels;
     if (width_ < kHeadWidth || width_ > 1024 || width_ % kHeadWidth != 0 || sizes.layers < 1)
       throw Error("its architecture has sizes that no {} has", network);
@@ -35,13 +35,13 @@ class CausalLayers {
     memory.resize(layers_.size() * x.rows);
     auto past = memory.begin();
     for (const Layer& layer : layers_) {
-      const Matrix parts = layer.attend(layer_norm(x));
+      const Matrix parts = layer.qkv(layer_norm(x));
       Matrix seen(x.rows, width_);
       for (int row = 0; row < x.rows; ++row, ++past) {
         past->insert(past->end(), parts[row], parts[row + 1]);
         attend(parts[row], *past, width_, width_ / kHeadWidth, seen[row]);
       }
-      x += layer.gather(seen);
+      x += layer.out_proj(seen);
       x += layer.narrow(relu(layer.widen(layer_norm(x))));
     }
     return layer_norm(std::move(x));
@@ -50,7 +50,7 @@ class CausalLayers {
  private:
   static constexpr int kHeadWidth = 32;
   struct Layer {
-    Linear attend, gather, widen, narrow;
+    Linear qkv, out_proj, widen, narrow;
   };
 
   int width_;
@@ -65,12 +65,6 @@ std::vector<float> finite(Matrix result) {
 void add_row(std::span<float> sums, const Matrix& table, int row) {
   if (row < 0 || row >= table.rows) throw Error("the model has no code {}", row);
   for (size_t i = 0; i < sums.size(); ++i) sums[i] += table[row][i];
-}
-
-std::vector<std::string> stored_names(const Weights& file, const std::string& key, size_t most) {
-  std::vector<std::string> names = metadata_json(file.metadata(), key).at("names");
-  if (names.size() > most) throw Error("it has too many {}", key);
-  return names;
 }
 
 struct BuilderNetwork {
@@ -117,7 +111,7 @@ class BuilderPass : public BuilderModel::Pass {
 class Builder : public BuilderModel {
  public:
   explicit Builder(const Weights& file)
-      : styles_(stored_names(file, "styles", builder::kMostStyles)),
+      : styles_(file.names("styles", builder::kMostStyles)),
         network_(std::make_shared<BuilderNetwork>(file)) {}
 
   [[nodiscard]] const std::vector<std::string>& styles() const override { return styles_; }
@@ -184,7 +178,7 @@ class ArchitectPass : public ArchitectModel::Pass {
 class Architect : public ArchitectModel {
  public:
   explicit Architect(const Weights& file)
-      : themes_(stored_names(file, "themes", architect::kMostThemes)),
+      : themes_(file.names("themes", architect::kMostThemes)),
         network_(std::make_shared<ArchitectLayers>(file)) {}
 
   [[nodiscard]] const std::vector<std::string>& themes() const override { return themes_; }

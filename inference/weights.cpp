@@ -33,23 +33,49 @@ void Weights::read(const Path& path, const std::string& kind, int newest,
               [&](const MetadataCheck& check) { use(Weights(read_stored(path, check))); });
 }
 
-Matrix Weights::matrix(const std::string& name, const std::vector<int64_t>& shape) const {
+Architecture Weights::architecture(double squares) const {
+  Architecture sizes = architecture();
+  if (squares * sizes.channels * sizes.channels * sizes.layers > static_cast<double>(size()))
+    throw Error("it has too few weights for its architecture");
+  return sizes;
+}
+
+std::vector<std::string> Weights::names(const std::string& key, size_t most) const {
+  std::vector<std::string> all = record(key).at("names");
+  if (all.size() > most) throw Error("it has too many {}", key);
+  return all;
+}
+
+int64_t Weights::size() const {
+  size_t count = 0;
+  for (const auto& [name, tensor] : file_.header.tensors)
+    count += (tensor.end - tensor.begin) / kStoredTypes[tensor.type].bytes;
+  return static_cast<int64_t>(count);
+}
+
+std::vector<float> Weights::values(const std::string& name, const std::vector<int64_t>& shape) const {
   const auto found = file_.header.tensors.find(name);
-  if (found == file_.header.tensors.end() || found->second.shape != shape || shape[0] < 1)
+  if (found == file_.header.tensors.end() || found->second.shape != shape ||
+      found->second.end == found->second.begin)
     throw Error("the tensor '{}' is missing or has the wrong shape", name);
   const StoredTensor& tensor = found->second;
   const StoredType& type = kStoredTypes[tensor.type];
-  Matrix result(static_cast<int>(shape[0]),
-                static_cast<int>((tensor.end - tensor.begin) / type.bytes / shape[0]));
+  std::vector<float> all((tensor.end - tensor.begin) / type.bytes);
   const char* bytes = &file_.bytes[tensor.begin];
-  if (type.name == "F32") fill_from<float>(bytes, result.values, std::identity());
-  if (type.name == "I64") fill_from<int64_t>(bytes, result.values, std::identity());
-  if (type.name == "U8") fill_from<uint8_t>(bytes, result.values, std::identity());
-  if (type.name == "F16")
-    fill_from<uint16_t>(bytes, result.values, [](uint16_t half) { return from_half(half); });
+  if (type.name == "F32") fill_from<float>(bytes, all, std::identity());
+  if (type.name == "I64") fill_from<int64_t>(bytes, all, std::identity());
+  if (type.name == "U8") fill_from<uint8_t>(bytes, all, std::identity());
+  if (type.name == "F16") fill_from<uint16_t>(bytes, all, [](uint16_t half) { return from_half(half); });
   if (type.name == "BF16")
-    fill_from<uint16_t>(bytes, result.values,
-                        [](uint32_t half) { return std::bit_cast<float>(half << 16U); });
+    fill_from<uint16_t>(bytes, all, [](uint32_t half) { return std::bit_cast<float>(half << 16U); });
+  return all;
+}
+
+Matrix Weights::matrix(const std::string& name, const std::vector<int64_t>& shape) const {
+  Matrix result;
+  result.values = values(name, shape);
+  result.rows = static_cast<int>(shape[0]);
+  result.columns = static_cast<int>(result.values.size() / shape[0]);
   return result;
 }
 

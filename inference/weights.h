@@ -2,18 +2,31 @@
 
 #include "encoding/sampler.h"
 #include "inference/matrix.h"
-#include "models/model_format.h"
+#include "inference/model_format.h"
 
 namespace roost::inference {
 
-/// The tensors of a model file. Each getter throws if its tensor is missing or has another shape.
+/// A model file, for the networks here and those in LibTorch. Each getter throws if its part is missing, or
+/// has another shape.
 class Weights {
  public:
   /// Hands the file to `use`. Any failure becomes an Error that names the file and its kind.
   static void read(const Path& path, const std::string& kind, int newest,
                    const std::function<void(const Weights&)>& use);
 
-  [[nodiscard]] const FileMetadata& metadata() const { return file_.header.metadata; }
+  [[nodiscard]] Architecture architecture() const { return stored_architecture(file_.header.metadata); }
+  /// The same, if the file has enough weights for so many times the square of its width in each layer.
+  [[nodiscard]] Architecture architecture(double squares) const;
+  [[nodiscard]] Encoding encoding() const { return encoding_from_json(record("encoding"), "encoding"); }
+  [[nodiscard]] Json record(const std::string& key) const {
+    return metadata_json(file_.header.metadata, key);
+  }
+  /// The list of at most so many under that key.
+  [[nodiscard]] std::vector<std::string> names(const std::string& key, size_t most) const;
+
+  /// The number of values in all its tensors.
+  [[nodiscard]] int64_t size() const;
+  [[nodiscard]] std::vector<float> values(const std::string& name, const std::vector<int64_t>& shape) const;
   /// A row for each index of the first axis.
   [[nodiscard]] Matrix matrix(const std::string& name, const std::vector<int64_t>& shape) const;
   /// An empty `bias` is none.

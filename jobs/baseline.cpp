@@ -15,6 +15,7 @@
 #include "maps/grammar/grammar_json.h"
 #include "maps/lsystem/lsystem.h"
 #include "sources/baseline_source.h"
+#include "sources/kinds.h"
 
 namespace roost::jobs {
 namespace {
@@ -55,68 +56,54 @@ BaselineOptions with_grammars(const BaselineJob& job, std::string_view generator
   return options;
 }
 
-/// Only `rows` has the paper's ways of placing pigs and protecting weak points.
-FullLevelOptions level_shape(const BaselineJob& job) {
-  FullLevelOptions shape = job.full_level.value_or(FullLevelOptions());
-  shape.rank_pigs = shape.protect_weak_points = job.generator == "rows";
-  if (job.full_level) return shape;
-  shape.controls = job.wishes.controls;
-  shape.tnt = job.wishes.tnt.value_or(shape.tnt);
-  shape.names_tnt = job.wishes.tnt.has_value();
-  return shape;
-}
-
-/// Null for scenes. Throws a UsageError for an unknown name, and for options of the other kind of generator.
-const Baseline* classical_generator(const BaselineJob& job) {
-  const std::vector<SceneKind> all = generators();
-  const std::string_view name = find_named(all, job.generator, "generator").name;
+/// Throws a UsageError for an unknown name, and for options of another generator.
+std::string_view generator_of(const BaselineJob& job) {
+  const std::string_view name = find_named(generators(), job.generator, "generator").name;
   if (job.options.max_peaks != BaselineOptions().max_peaks && name != "rows" && name != "iratus")
     throw UsageError("--peaks is for the generators 'rows' and 'iratus'");
   if (!job.trace.empty() && name != "columns") throw UsageError("--trace is for the generator 'columns'");
-  if (name != kScenes) {
-    if (job.scene != SceneOptions())
-      throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
-    if (job.full_level && job.parameters.empty()) need_asked(*job.full_level);
-    return &find_named(baselines(), job.generator, "generator");
-  }
-  const FullLevelOptions shape = level_shape(job);
-  if (!job.options.block_types.empty() || job.options.material_rule != BaselineOptions().material_rule ||
-      asks_for_layout(shape)) {
-    throw UsageError(
-        "a scene has its own blocks and terrain; leave out --block-types, --material-rule, --structures, "
-        "--floating, --terrain and --layout");
-  }
-  check_options(job.scene, shape);
-  return nullptr;
+  if (name != kScenes && job.scene != SceneOptions())
+    throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
+  if (name == kScenes &&
+      (!job.options.block_types.empty() || job.options.material_rule != BaselineOptions().material_rule))
+    throw UsageError("a scene has its own blocks; leave out --block-types and --material-rule");
+  return name;
 }
 
-std::shared_ptr<const sources::Source> source_for(const BaselineJob& job, const Baseline* baseline,
-                                                  const BaselineOptions& options) {
-  return baseline != nullptr ? sources::baseline_source(*baseline, options)
-                             : sources::scenes_source(job.scene);
+std::shared_ptr<const sources::Source> source_for(const BaselineJob& job, const BaselineOptions& rules) {
+  const sources::SourceKind& kind = find_named(sources::source_kinds(), job.generator, "generator");
+  return kind.open(
+      {.model = job.generator, .theme = job.scene.theme, .puzzle = job.scene.puzzle, .rules = rules}, {});
 }
 
-std::vector<LevelRun> competition_runs(const BaselineJob& job, const Baseline* baseline,
-                                       const BaselineOptions& options) {
+Request level_request(const BaselineJob& job) {
+  Request request = merged(job.wishes, job.full_level);
+  request.keep_all = !job.scene.played;
+  // Only `rows` has the paper's ways of placing pigs and protecting weak points.
+  request.rank_pigs = request.protect_weak_points = job.generator == "rows";
+  return request;
+}
+
+std::vector<LevelRun> level_runs(const BaselineJob& job,
+                                 const std::shared_ptr<const sources::Source>& source) {
+  Request request = level_request(job);
+  // What is wrong here is not the fault of a line in the file.
+  const LevelRun plain = level_run(source, job.levels, request);
+  if (job.parameters.empty()) return {plain};
   std::vector<LevelRun> runs;
-  FullLevelOptions shape = level_shape(job);
   const std::vector<LevelOrder> orders = read_parameters(job.parameters);
   // A ramp runs through all the groups.
   LevelsWanted all = job.levels;
   all.count = 0;
   for (const LevelOrder& order : orders) all.count += order.count;
   for (const LevelOrder& order : orders) {
-    shape.forbidden = order.forbidden;
-    shape.controls.pigs = order.pigs;
+    request.forbidden = order.forbidden;
+    request.controls.pigs = order.pigs;
     try {
-      check_options(job.scene, shape);
-      // This throws if no block is left to build with.
-      if (baseline != nullptr) baseline_structures(*baseline, options, order.forbidden);
+      runs.push_back({order.count, level_run(source, all, request).make, order.minutes, plain.player});
     } catch (const Error& error) {
       throw Error("{}:{}: {}", job.parameters.string(), order.line, error.what());
     }
-    runs.push_back({order.count, level_run(source_for(job, baseline, options), all, job.wishes, shape).make,
-                    order.minutes});
   }
   return runs;
 }
@@ -140,29 +127,27 @@ Json structure_row(const BaselineJob& job, const Level& level) {
 
 /// Gives structure i.
 auto structure_maker(const BaselineJob& job, std::shared_ptr<const sources::Source> plain) {
+  if (job.wishes.player) check_request(job.wishes);
   plain->check(job.wishes);
   return [&job, source = ported_source(std::move(plain), job.levels.build, true)](size_t index) {
     return source->structures(job.levels.seed, {&index, 1}, job.wishes).front();
   };
 }
 
-Report baseline_files(const BaselineJob& job, const Context& context) {
-  const Baseline* baseline = classical_generator(job);
-  const std::string_view name = baseline != nullptr ? baseline->name : kScenes;
+Report baseline_files(BaselineJob job, const Context& context) {
+  const std::string_view name = generator_of(job);
   const BaselineOptions options = with_grammars(job, name, context);
-  const std::shared_ptr<const sources::Source> source = source_for(job, baseline, options);
+  const std::shared_ptr<const sources::Source> source = source_for(job, options);
+  job.wishes = merged(job.wishes, job.full_level);
   Plan plan = plan_for(job, "baseline", {job.levels.out}, context);
   plan.settings["the generator"] = name;
   // The examples count by what was learnt from them.
   plan.settings["--examples"] = nullptr;
   plan.settings["the grammar's checksum"] =
       options.grammar ? Json(hash_bytes(1, to_text(*options.grammar))) : Json();
-  if (job.full_level || !job.parameters.empty() || baseline == nullptr) {
+  if (job.wishes.asks_for_level() || !job.parameters.empty() || source->draws_levels()) {
     if (!job.trace.empty()) throw UsageError("--trace follows single structures; leave out --full-level");
-    return write_full_levels(context, plan, job.levels,
-                             job.parameters.empty()
-                                 ? std::vector{level_run(source, job.levels, job.wishes, level_shape(job))}
-                                 : competition_runs(job, baseline, options));
+    return write_full_levels(context, plan, job.levels, level_runs(job, source));
   }
   const auto make = structure_maker(job, source);
   const NumberedLevels folder(job.levels);
@@ -189,12 +174,10 @@ Report baseline_files(const BaselineJob& job, const Context& context) {
 
 LevelTable make_levels(const BaselineJob& job, const Context& context) {
   const CancelScope scope(context.stop);
-  const Baseline* baseline = classical_generator(job);
-  const auto source =
-      source_for(job, baseline, with_grammars(job, baseline != nullptr ? baseline->name : kScenes, context));
+  const auto source = source_for(job, with_grammars(job, generator_of(job), context));
   const LevelsWanted& wanted = job.levels;
-  if (job.full_level || baseline == nullptr)
-    return make_full_levels(context, wanted, level_run(source, wanted, job.wishes, level_shape(job)));
+  if (const Request request = level_request(job); request.asks_for_level() || source->draws_levels())
+    return make_full_levels(context, wanted, level_run(source, wanted, request));
   const auto make = structure_maker(job, source);
   const size_t first = wanted.shard.begin(wanted.count);
   LevelTable table;
@@ -207,8 +190,9 @@ LevelTable make_levels(const BaselineJob& job, const Context& context) {
 
 std::vector<SceneKind> generators() {
   std::vector<SceneKind> all;
-  for (const Baseline& baseline : baselines()) all.push_back({baseline.name, baseline.summary});
-  all.push_back({kScenes, "whole levels with one idea each, such as a castle or a puzzle"});
+  for (const sources::SourceKind& kind : sources::source_kinds()) {
+    if (!kind.summary.empty()) all.push_back({kind.name, kind.summary});
+  }
   return all;
 }
 

@@ -10,8 +10,8 @@ struct BaselineJob {
   /// A name from `baselines()`, or kScenes.
   std::string generator = "rows";
   LevelsWanted levels;
-  Wishes wishes;
-  /// Its controls and materials give way to the wishes, and its grammars to the files below.
+  Request wishes;
+  /// Its controls and materials give way to the request, and its grammars to the files below.
   BaselineOptions options;
 
   Path grammar;
@@ -20,7 +20,7 @@ struct BaselineJob {
   Path save_grammar;
 
   Path trace;
-  /// Makes playable levels of several structures. Its controls and TNT take the place of the wishes'.
+  /// Takes the place of all that `wishes` asks of a whole level, and of its controls.
   std::optional<FullLevelOptions> full_level;
   /// A competition's parameters.txt. It asks for full levels, and gives their count and pigs.
   Path parameters;
@@ -57,8 +57,8 @@ struct BaselineJob {
                                  "make the full levels that a competition's parameters.txt asks for")
                    .local()
                    .excludes({"count", "pigs"})
-                   .then([this] { full_level.emplace(); })} +
-           fields_of(scene) + full_level_fields(full_level, wishes);
+                   .then([this] { wishes.full_level = true; })} +
+           fields_of(scene) + level_fields(wishes) + Fields{mirror_field(wishes, full_level)};
   }
 };
 

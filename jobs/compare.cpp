@@ -115,11 +115,13 @@ ExaminedSet read_set(const Context& context, const std::string& path, const Comp
                      size_t& failed) {
   const ReadOptions& reading = job.reading;
   ExaminedSet set{{Path(path + "/").parent_path().filename().string(), {}, {}}};
-  if (is_to_be_sampled(path)) {
+  const bool is_own = context.networks.own.contains(path);
+  if (is_own) set.name = path;
+  if (is_own || is_to_be_sampled(path)) {
     const std::vector<Level> levels = samples_of(path, job, context);
     set = examined_set(
         context, set.name, levels.size(), [&](size_t i) { return levels[i]; }, simulated);
-    set.run = run_facts(path);
+    if (!is_own) set.run = run_facts(path);
   } else if (lower_case(path).ends_with(".npz")) {
     need_original(reading.game, "a dataset");
     const Dataset dataset = read_dataset(path);

@@ -87,6 +87,23 @@ std::string settle_start(ModelChoice& choice, const Context& context) {
       name_of(first.type), format_number(first.x), format_number(first.y));
 }
 
+/// Returns how many of the files of --source failed.
+size_t complete_request(GenerateJob& job, const Context& context) {
+  const Request& request = job.wishes = merged(job.wishes, std::exchange(job.full_level, std::nullopt));
+  job.wishes.keep_all = !job.standing_only;
+  const auto keeps = [&](const Level& level) {
+    const Sample sample = measure(level);
+    return request.asks_for_level() ? sample.stability.stands : qualifies(sample, request.controls);
+  };
+  const size_t failed = take_structures(
+      job.given, job.source, request.keep_all ? std::function<bool(const Level&)>() : keeps, context);
+  if (const size_t count = job.source.structures.size();
+      count > 0 && count < job.levels.count && !request.asks_for_level())
+    context.on_message(Message::Warning, fmt::format("--source has only {} to keep, so some come again",
+                                                     counted(count, "structure")));
+  return failed;
+}
+
 /// Throws for options that do not go together.
 std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const Context& context) {
   const bool completes = !job.source.complete.empty() || job.source.start;
@@ -95,8 +112,7 @@ std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const 
   const std::string fault = job.settles_start ? settle_start(choice, context) : "";
   auto source = sources::open_source(choice, context.networks.loaders());
   check_decoding(choice, *source, context);
-  const bool lays_out = job.full_level && !source->draws_levels();
-  if (lays_out) need_asked(*job.full_level);
+  const bool lays_out = job.wishes.asks_for_level() && !source->draws_levels();
   if (lays_out && (!job.tensors.empty() || !job.standing_only))
     throw UsageError("a full level is made of several standing samples; leave out --tensors and --keep all");
   if (lays_out && completes) throw UsageError("--complete builds on one structure; leave out --full-level");
@@ -113,21 +129,10 @@ std::shared_ptr<const sources::Source> source_for(const GenerateJob& job, const 
     if (!can_stand && job.standing_only) throw Error(fault);
     if (!can_stand) context.on_message(Message::Warning, fault);
   }
-  if (job.full_level || source->draws_levels()) return source;
+  if (lays_out || source->draws_levels()) return source;
+  if (job.wishes.player) check_request(job.wishes);
   source->check(job.wishes);
   return ported_source(std::move(source), job.levels.build, job.standing_only);
-}
-
-/// Empty if the job makes single structures.
-std::optional<LevelRun> whole_levels(const GenerateJob& job,
-                                     const std::shared_ptr<const sources::Source>& source) {
-  if (!job.full_level && !source->draws_levels()) return std::nullopt;
-  FullLevelOptions options = job.full_level.value_or(FullLevelOptions{.controls = job.wishes.controls});
-  if (source->draws_levels()) {
-    options.tnt = job.wishes.tnt.value_or(Range{});
-    options.as_drawn = !job.standing_only;
-  }
-  return level_run(source, job.levels, job.wishes, options);
 }
 
 SeriesOptions series_of(const GenerateJob& job, const Context& context) {
@@ -144,12 +149,12 @@ SeriesOptions series_of(const GenerateJob& job, const Context& context) {
 Report generate_files(const GenerateJob& job, const Context& context) {
   const auto source = source_for(job, context);
   Plan plan = plan_for(with_decoder(job, *source), "generate", {job.levels.out}, context);
+  describe_structures(plan, job.source.structures);
   // Unasked, a model of whole levels keeps its own birds.
-  if (source->draws_levels() && job.full_level && job.full_level->names_difficulty &&
-      job.full_level->spare_birds == FullLevelOptions().spare_birds)
+  if (source->draws_levels() && job.wishes.spare_birds == FullLevelOptions().spare_birds)
     plan.settings["the number of birds"] = "that of the difficulty";
-  if (const std::optional<LevelRun> run = whole_levels(job, source))
-    return write_full_levels(context, plan, job.levels, {*run});
+  if (job.wishes.asks_for_level() || source->draws_levels())
+    return write_full_levels(context, plan, job.levels, {level_run(source, job.levels, job.wishes)});
   const SeriesOptions series = series_of(job, context);
   const NumberedLevels folder(job.levels);
   plan = folder.plan(std::move(plan), csv_header(sample_row(job, *source, {})));
@@ -178,11 +183,13 @@ Report generate_files(const GenerateJob& job, const Context& context) {
 
 }  // namespace
 
-LevelTable make_levels(const GenerateJob& job, const Context& context) {
+LevelTable make_levels(const GenerateJob& asked, const Context& context) {
   const CancelScope scope(context.stop);
+  GenerateJob job = asked;
+  complete_request(job, context);
   const auto source = source_for(job, context);
-  if (const std::optional<LevelRun> run = whole_levels(job, source))
-    return make_full_levels(context, job.levels, *run);
+  if (job.wishes.asks_for_level() || source->draws_levels())
+    return make_full_levels(context, job.levels, level_run(source, job.levels, job.wishes));
   LevelTable table;
   generate_series(*source, series_of(job, context), [&](size_t /*index*/, const Sample& sample) {
     table.add(sample.level, sample_row(job, *source, sample));
@@ -190,8 +197,14 @@ LevelTable make_levels(const GenerateJob& job, const Context& context) {
   return table;
 }
 
-Report run(const GenerateJob& job, const Context& context) {
-  return run_cancellable(context, [&] { return generate_files(job, context); });
+Report run(const GenerateJob& asked, const Context& context) {
+  return run_cancellable(context, [&] {
+    GenerateJob job = asked;
+    const size_t failed = complete_request(job, context);
+    Report report = generate_files(job, context);
+    report.failed += failed;
+    return report;
+  });
 }
 
 }  // namespace roost::jobs

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "generators/full_level/options.h"
+#include "jobs/parts/given_structures.h"
 #include "jobs/parts/models.h"
 #include "jobs/parts/numbered_levels.h"
 
@@ -9,15 +9,16 @@ namespace roost::jobs {
 struct GenerateJob {
   LevelsWanted levels;
   ModelChoice source;
-  Wishes wishes;
-  /// Draws again until a structure stands and keeps to the wishes. Off, each draw is written as it is.
+  Request wishes;
+  /// Draws again until a structure stands and keeps to the request. Off, each draw is written as it is.
   bool standing_only = true;
 
   Path tensors;
-  /// Makes playable levels of several structures. Its controls and TNT take the place of the wishes'.
+  /// Takes the place of all that `wishes` asks of a whole level, and of its controls.
   std::optional<FullLevelOptions> full_level;
   /// A level to complete is first let settle, if it does not stand as it is.
   bool settles_start = true;
+  GivenStructures given = {};
 
   Fields fields() {
     const auto keeps_standing = [](field::Text which) {
@@ -30,7 +31,8 @@ struct GenerateJob {
                                 "all, or standing: draw again until a level stands and is within the ranges",
                                 keeps_standing, [](bool only) { return only ? "standing" : "all"; }),
                   field::output_folder(tensors, "tensors", "also write the tensors that the model drew")} +
-           fields_of(wishes) + fields_of(source) + full_level_fields(full_level, wishes);
+           fields_of(wishes) + fields_of(source) + given.fields() + level_fields(wishes) +
+           Fields{mirror_field(wishes, full_level)};
   }
 };
 

@@ -50,6 +50,7 @@ struct Networks {
   /// device.
   std::function<Networks(const std::string& device)> on_device = {};
   std::function<std::unique_ptr<ArchitectModel>(const Path&)> load_architect = {};
+  sources::OwnModels own = {};
 
   /// Those that this table lacks are the ones that need no LibTorch.
   [[nodiscard]] sources::Loaders loaders() const;

@@ -20,13 +20,13 @@ void add_share(Json& row, const std::string& name, const Share& share) {
   row[name + "_high"] = known(share.interval().high);
 }
 
-Json playtest_row(const Level& level, const Playtest& test) {
+Json playtest_row(const PlaytestJob& job, const Level& level = {}, const Playtest& test = {}) {
+  const std::vector<std::string> names = agent_names(job.options);
   Json row = {{"birds", level.birds.size()}, {"pigs", describe(level.objects).pigs}};
-  for (size_t i = 0; i < agents().size(); ++i) {
+  for (size_t i = 0; i < names.size(); ++i) {
     const Record record = i < test.records.size() ? test.records[i] : Record();
-    add_share(row, fmt::format("{}_win_rate", agents()[i].name), record.wins);
-    row[fmt::format("{}_fewest_birds", agents()[i].name)] =
-        record.best.empty() ? Json() : Json(record.best.size());
+    add_share(row, fmt::format("{}_win_rate", names[i]), record.wins);
+    row[fmt::format("{}_fewest_birds", names[i])] = record.best.empty() ? Json() : Json(record.best.size());
   }
   const Solution solution = test.solution.value_or(Solution());
   row["fewest_birds"] = or_null(test.fewest_birds);
@@ -47,10 +47,10 @@ Item playtest_file(const PlaytestJob& job, const InputFile& file) {
     level = settled.level;
   }
   const Playtest test = playtest(level, job.options);
-  item.rows.assign(2, csv_text(file.path) + "," + csv_line(playtest_row(level, test)));
-  item.rows.push_back(job.out.empty() ? "" : playtest_section(file.path, level, test));
-  for (size_t i = 0; i < agents().size(); ++i)
-    item.count(std::string(agents()[i].name), test.records[i].wins.value());
+  item.rows.assign(2, csv_text(file.path) + "," + csv_line(playtest_row(job, level, test)));
+  item.rows.push_back(job.out.empty() ? "" : playtest_section(file.path, level, test, job.options));
+  for (size_t i = 0; const std::string& name : agent_names(job.options))
+    item.count(name, test.records[i++].wins.value());
   if (test.solution) item.count("holds", test.solution->holds.value());
   item.count("steady", test.solution && test.solution->is_steady());
   item.count("never_won", test.never_won());
@@ -67,10 +67,10 @@ Report playtest_report(const Batch& batch, const PlaytestJob& job, const std::st
   Report report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"noise", job.options.noise}},
                 fmt::format("{}{}; win rates with the aim {} degrees off\n", counted(batch.done(), "level"),
                             failure_note(batch.failed()), job.options.noise)};
-  for (const Agent& agent : agents()) {
-    const Moments rates = tally.moments(std::string(agent.name));
-    report.figures[fmt::format("{}_win_rate", agent.name)] = roost::to_json(rates);
-    report.text += moments_line(agent.name, rates);
+  for (const std::string& name : agent_names(job.options)) {
+    const Moments rates = tally.moments(name);
+    report.figures[fmt::format("{}_win_rate", name)] = roost::to_json(rates);
+    report.text += moments_line(name, rates);
   }
   report.figures["holds"] = roost::to_json(tally.moments("holds"));
   report.text += moments_line("holds", tally.moments("holds"));
@@ -98,14 +98,26 @@ Fields fields_of(PlaytestOptions& options) {
 }
 
 Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels, const Context& context) {
-  Json columns = empty_columns(playtest_row({}, {}));
-  const auto row = [&](size_t i) {
+  return playtest_levels(job, levels, {}, context);
+}
+
+Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels,
+                     std::span<const std::string> titles, const Context& context) {
+  if (!titles.empty()) refuse_overwrite(job.out / kPlaytestPage, context.force);
+  Json columns = empty_columns(playtest_row(job));
+  std::string page = playtest_head(job.options) + "\n";
+  const auto test_one = [&](size_t i) {
     const Level level = job.settle ? settle(levels[i]).level : levels[i];
-    return playtest_row(level, playtest(level, job.options));
+    const Playtest test = playtest(level, job.options);
+    return std::pair(playtest_row(job, level, test),
+                     titles.empty() ? "" : playtest_section(titles[i], level, test, job.options));
   };
-  for_each_item(
-      context, "level", levels.size(), row,
-      [&](size_t /*index*/, const Json& made) { add_row(columns, made); }, kTestsAThread);
+  const auto take = [&](size_t /*index*/, const std::pair<Json, std::string>& made) {
+    add_row(columns, made.first);
+    page += made.second;
+  };
+  for_each_item(context, "level", levels.size(), test_one, take, kTestsAThread);
+  if (!titles.empty()) write_file(job.out / kPlaytestPage, page);
   return columns;
 }
 
@@ -113,7 +125,7 @@ Report run(const PlaytestJob& job, const Context& context) {
   Plan plan = plan_for(job, "playtest", job.out.empty() ? file_place(job.csv) : Place{job.out}, context);
   plan.take_shard(find_levels(context, job.paths), job.shard);
   const auto in_folder = [&](std::string_view name) { return job.out.empty() ? Path() : job.out / name; };
-  const std::string header = "file," + csv_header(playtest_row({}, {}));
+  const std::string header = "file," + csv_header(playtest_row(job));
   // The page is a table too: its head is one line, and so is each level.
   plan.tables = {{job.csv, header},
                  {in_folder(kResultsFile), header},

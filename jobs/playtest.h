@@ -35,5 +35,8 @@ Report run(const PlaytestJob& job, const Context& context = {});
 
 /// The columns of its table, for levels in memory.
 Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels, const Context& context = {});
+/// With a title for each level, it also writes the page into the job's folder.
+Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels,
+                     std::span<const std::string> titles, const Context& context);
 
 }  // namespace roost::jobs

@@ -9,8 +9,8 @@
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/models.h"
 #include "jobs/parts/provenance.h"
-#include "models/families.h"
 #include "search/grid_retest.h"
+#include "sources/kinds.h"
 
 namespace roost::jobs {
 namespace {
@@ -32,15 +32,17 @@ struct TensorSource {
 
 TensorSource model_tensors(const GridSearchJob& job, const Networks& networks) {
   const Path file = model_file(job.model, networks);
-  const std::shared_ptr<const Sampler> sampler = ModelFamily::of_file(file).takes("decoder")
-                                                     ? networks.loaders().sampler(file)
+  const sources::Loaders loaders = networks.loaders();
+  const std::shared_ptr<const Sampler> sampler = sources::kind_of({job.model}, loaders).takes("decoder")
+                                                     ? sources::open_sampler(job.model, loaders)
                                                      : open_gan(file, networks, "a grid search");
   find_decoder("confidence", sampler->encoding());
   const auto fetch = [sampler, seed = job.seed](size_t i) {
     return NamedTensor{level_stem(i), sampler->draw_batch(seed, i / sampler->batch())[i % sampler->batch()],
                        sampler->encoding()};
   };
-  return {job.count, fetch, hash_bytes(job.seed, read_file(file, SIZE_MAX))};
+  return {job.count, fetch,
+          hash_bytes(job.seed, loaders.own.contains(job.model) ? job.model : read_file(file, SIZE_MAX))};
 }
 
 TensorSource file_tensors(const GridSearchJob& job, const Context& context) {

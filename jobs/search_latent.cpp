@@ -16,6 +16,9 @@ namespace roost::jobs {
 Report run(const LatentSearchJob& job, const Context& context) {
   const Path model = model_file(job.model, context.networks);
   const std::shared_ptr<const Sampler> sampler = open_gan(model, context.networks, "a latent search");
+  if (const Latent any = sampler->latent(0, 0, {});
+      job.options.critic_weight > 0 && std::isnan(sampler->critic_scores({&any, 1}).front()))
+    throw UsageError("this model has no critic; leave out --critic");
   Plan plan = plan_for(job, "search latent", {job.out}, context);
   plan.owns_place = true;
   plan.outputs = [&](const Visit& visit) { visit_finds(job.out, visit); };

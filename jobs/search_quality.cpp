@@ -36,10 +36,7 @@ Report shortlists_report(const QualitySearchJob& job, const std::vector<Shortlis
   return report;
 }
 
-}  // namespace
-
-Report run(const QualitySearchJob& job, const Context& context) {
-  if (job.top == 0) throw UsageError("--top must be at least 1");
+Report search_quality(const QualitySearchJob& job, const Context& context) {
   const bool all = job.goal == "all";
   std::vector<Shortlist> lists;
   for (const Goal& goal : all ? goals() : std::vector{find_named(goals(), job.goal, "goal")})
@@ -49,6 +46,7 @@ Report run(const QualitySearchJob& job, const Context& context) {
   check_decoding(job.source, *source, context);
   source->check(job.wishes);
   Plan plan = plan_for(with_decoder(job, *source), "search quality", {job.out}, context);
+  describe_structures(plan, job.source.structures);
   plan.owns_place = true;
   plan.outputs = [&](const Visit& visit) {
     for (const Shortlist& list : lists) visit_finds(folder_of(list), visit);
@@ -74,6 +72,21 @@ Report run(const QualitySearchJob& job, const Context& context) {
                        for (Shortlist& list : lists) list.add(sample);
                      });
     return shortlists_report(job, lists, batch.tally().share("qualified").hits);
+  });
+}
+
+}  // namespace
+
+Report run(const QualitySearchJob& job, const Context& context) {
+  if (job.top == 0) throw UsageError("--top must be at least 1");
+  return run_cancellable(context, [&] {
+    QualitySearchJob ready = job;
+    const size_t failed = take_structures(job.given, ready.source, {}, context);
+    // None is looked at twice.
+    if (job.given.is_given()) ready.count = std::min(job.count, ready.source.structures.size());
+    Report report = search_quality(ready, context);
+    report.failed += failed;
+    return report;
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "jobs/parts/given_structures.h"
 #include "jobs/parts/models.h"
 
 namespace roost::jobs {
@@ -11,8 +12,9 @@ struct QualitySearchJob {
   size_t top = 16;
   uint64_t seed = 0;
   ModelChoice source;
-  Wishes wishes;
+  Request wishes;
   Path out;
+  GivenStructures given = {};
 
   Fields fields() {
     return Fields{field::output_folder(out, "o,out",
@@ -23,7 +25,7 @@ struct QualitySearchJob {
                   field::whole(top, "top", 1, 10000, "how many to keep"),
                   field::seed(seed),
                   original_game_field()} +
-           fields_of(wishes) + fields_of(source);
+           fields_of(wishes) + fields_of(source) + given.fields();
   }
 };
 

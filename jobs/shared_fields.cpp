@@ -12,6 +12,15 @@ namespace roost::jobs {
 using field::flag;
 using field::Text;
 
+namespace {
+
+Field puzzle_field(std::string& puzzle) {
+  return field::text(puzzle, "puzzle", "KIND",
+                     "scenes: a level for one bird: " + list_names(scene_puzzles()));
+}
+
+}  // namespace
+
 Field game_field(GameBuild& game) {
   return {"game",
           "BUILD",
@@ -65,19 +74,19 @@ Fields fields_of(Controls& controls) {
           field::range(controls.pigs, "pigs", "the number of pigs, such as 2 or 1:3")};
 }
 
-Fields fields_of(Wishes& wishes) {
+Fields fields_of(Request& request) {
   const auto material_named = [](Text name) {
     const Material material = find_material(name).value_or(Material::None);
     if (material == Material::None)
       throw UsageError("unknown material '{}'; use wood, stone or ice", excerpt(name));
     return material;
   };
-  return fields_of(wishes.controls) +
-         Fields{list_field(wishes.materials, "materials",
+  return fields_of(request.controls) +
+         Fields{list_field(request.materials, "materials",
                            "the materials to build with, such as wood,stone (default: all three)",
                            material_named),
-                field::range(wishes.tnt, "tnt", "boxes of TNT (default: none, or 0:2 in a full level)"),
-                field::range(wishes.irregular, "irregular",
+                field::range(request.tnt, "tnt", "boxes of TNT (default: none, or 0:2 in a full level)"),
+                field::range(request.irregular, "irregular",
                              "triangles and circles among the blocks; alone, it means 1:3")
                     .alone("1:3")};
 }
@@ -141,14 +150,15 @@ Fields decoder_fields(std::string& decoder, DecodeOptions& options) {
 
 Fields fields_of(sources::ModelChoice& choice) {
   return Fields{
-             model_field(choice.model, "model",
-                         "a model file, a run folder, a bundled model (compact, builder, diffusion or "
-                         "architect) or a "
-                         "`baseline` generator (default: compact, the bundled GAN)"),
+             model_field(
+                 choice.model, "model",
+                 "a model file, a run folder, a bundled model (compact, builder, diffusion or architect), "
+                 "scenes or another `baseline` generator (default: compact, the bundled GAN)"),
              field::text(choice.style, "style", "NAME",
                          "builder: the manner of one `baseline` generator (default: mixed)"),
              field::text(choice.theme, "theme", "NAME",
-                         "architect: such as house, castle or bridge (default: mixed)"),
+                         "architect, scenes: such as house, castle or bridge (default: mixed)"),
+             puzzle_field(choice.puzzle),
              field::choice(
                  choice.guide, "guide",
                  "builder: none, support (no place that cannot hold a block) or physics (also "
@@ -173,43 +183,6 @@ Fields fields_of(sources::ModelChoice& choice) {
          decoder_fields(choice.decoder, choice.decoding);
 }
 
-Fields fields_of(FullLevelOptions& options) {
-  const auto difficulty_of = [](int spare) {
-    for (const char* name : {"easy", "normal", "hard"}) {
-      if (spare == spare_birds_for(name)) return std::string(name);
-    }
-    return fmt::format("{} spare birds", spare);
-  };
-  return {
-      field::range(options.structures, "structures", "structures on the ground of a full level, up to 5"),
-      field::range(options.floating, "floating", "structures on floating platforms, up to 2"),
-      field::choice(options.spare_birds, "difficulty",
-                    "easy, normal or hard: 4, 2 or 0 birds more than the solution needs", spare_birds_for,
-                    difficulty_of)
-          .excludes({"birds", "win-rate", "ramp"})
-          .then([&] { options.names_difficulty = true; }),
-      Field{"birds", "N", "exactly so many birds", Field::Kind::Text,
-            [&](Text text) { options.birds = whole_option("birds", text, 1, 20); },
-            [&] { return or_null(options.birds); }},
-      Field{"win-rate", "RANGE",
-            "edit each level until the naive agent wins this share of its games, such as 0.35:0.55; one "
-            "number means within 0.1 of it",
-            Field::Kind::Text,
-            [&](Text text) {
-              options.win_rate = range_option("win-rate", text, 0.1);
-              if (parse_number(text).value_or(2) <= 1)
-                options.win_rate->high = std::min(options.win_rate->high, 1.0);
-            },
-            [&] { return options.win_rate ? Json(to_string(*options.win_rate)) : Json(); }},
-      flag(options.ramp, "ramp", "run from the easy end of --win-rate (default: 0.1:0.9) to its hard end"),
-      name_field(options.terrain, terrains(), "terrain", "the ground: " + list_names(terrains())),
-      name_field(options.layout, layouts(), "layout", "where the structures go: " + list_names(layouts())),
-      field::derived("the placing of pigs and blocks", [&] {
-        return Json{to_string(options.controls), to_string(options.tnt), options.rank_pigs,
-                    options.protect_weak_points, options.forbidden};
-      })};
-}
-
 Fields fields_of(SceneOptions& options) {
   const auto is_played = [](Text name) {
     if (name != "all" && name != "winnable" && name != "standing")
@@ -218,37 +191,83 @@ Fields fields_of(SceneOptions& options) {
   };
   return {field::text(options.theme, "theme", "NAME",
                       "scenes: " + list_names(scene_themes()) + " (default: mixed)"),
-          field::text(options.puzzle, "puzzle", "KIND",
-                      "scenes: a level for one bird: " + list_names(scene_puzzles())),
+          puzzle_field(options.puzzle),
           field::choice(options.played, "keep", "scenes: winnable, or all to leave out the playing",
                         is_played, [](bool played) { return played ? "winnable" : "all"; })};
 }
 
-Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& wishes) {
-  return field::optional(level, [&](FullLevelOptions& options) {
-    constexpr std::array<std::string_view, 4> kLayoutOptions = {"structures", "floating", "terrain",
-                                                                "layout"};
-    const auto asked = std::make_shared<bool>(level.has_value());
-    Fields shaping = fields_of(options);
-    for (Field& each : shaping) {
-      // The others shape any whole level, and ask for one.
-      if (std::ranges::count(kLayoutOptions, each.long_name()) > 0)
-        each.needed = {"full-level", "parameters"};
-      if (each.is_option() && each.long_name() != "difficulty")
-        each = std::move(each).then([asked] { *asked = true; });
-    }
-    const auto take_wishes = [&, asked] {
-      options.is_unasked = !*asked;
-      options.controls = wishes.controls;
-      options.tnt = wishes.tnt.value_or(options.tnt);
-      options.names_tnt = wishes.tnt.has_value();
-      check_options(options);
+Fields level_fields(Request& request) {
+  const FullLevelOptions usual;
+  // Once a level is asked for, leaving an option out and giving its usual value make the same batch.
+  const auto or_usual = [&](Field field, const Json& value) {
+    field.usual = Field::typed_value(value);
+    field.get = [&request, value, get = field.get] {
+      return !request.asks_for_level() ? Json() : get().is_null() || get() == "" ? value : get();
     };
-    return Fields{{"full-level", "",
-                   "make playable levels of several structures; --pigs then counts the whole level",
-                   Field::Kind::Flag, [asked](Text) { *asked = true; }, [] { return Json(true); }}} +
-           shaping + Fields{field::step(take_wishes)};
-  });
+    return field;
+  };
+  const auto of_layout = [&](Field field, const Json& value) {
+    return or_usual(std::move(field), value).needs({"full-level", "parameters"});
+  };
+  const auto difficulty_of = [](std::optional<int> spare) {
+    for (const char* name : {"easy", "normal", "hard"}) {
+      if (spare == spare_birds_for(name)) return std::string(name);
+    }
+    return spare ? fmt::format("{} spare birds", *spare) : "";
+  };
+  const auto set_win_rate = [&](Text text) {
+    Range rates = range_option("win-rate", text, 0.1);
+    if (parse_number(text).value_or(2) <= 1) rates.high = std::min(rates.high, 1.0);
+    request.win_rate = rates;
+  };
+  const auto set_player = [&](Text name) {
+    request.player =
+        std::make_shared<NamedAgent>(NamedAgent{std::string(find_named(agents(), name, "agent").name)});
+  };
+  return {
+      {"full-level", "", "make playable levels of several structures; --pigs then counts the whole level",
+       Field::Kind::Flag, [&](Text) { request.full_level = true; },
+       [&] { return request.asks_for_level() ? Json(true) : Json(); }},
+      of_layout(
+          field::range(request.structures, "structures", "structures on the ground of a full level, up to 5"),
+          to_string(usual.structures)),
+      of_layout(field::range(request.floating, "floating", "structures on floating platforms, up to 2"),
+                to_string(usual.floating)),
+      or_usual(field::choice(request.spare_birds, "difficulty",
+                             "easy, normal or hard: 4, 2 or 0 birds more than the solution needs",
+                             spare_birds_for, difficulty_of),
+               "normal")
+          .excludes({"birds", "win-rate", "ramp"}),
+      {"birds", "N", "exactly so many birds", Field::Kind::Text,
+       [&](Text text) { request.birds = whole_option("birds", text, 1, 20); },
+       [&] { return or_null(request.birds); }},
+      {"win-rate", "RANGE",
+       "edit each level until the player wins this share of its games, such as 0.35:0.55; one "
+       "number means within 0.1 of it",
+       Field::Kind::Range, set_win_rate,
+       [&] { return request.win_rate ? Json(to_string(*request.win_rate)) : Json(); }},
+      or_usual(flag(request.ramp, "ramp",
+                    "run from the easy end of --win-rate (default: 0.1:0.9) to its hard end"),
+               false),
+      Field{"player", "AGENT", "whose win rate is meant: " + list_names(agents()) + " (default: naive)",
+            Field::Kind::Text, set_player,
+            [&] { return request.player ? Json(request.player->name) : Json(); }}
+          .local(),
+      of_layout(name_field(request.terrain, terrains(), "terrain", "the ground: " + list_names(terrains())),
+                usual.terrain),
+      of_layout(name_field(request.layout, layouts(), "layout",
+                           "where the structures go: " + list_names(layouts())),
+                usual.layout),
+      field::derived("the placing of pigs and blocks",
+                     [&] {
+                       return !request.asks_for_level()
+                                  ? Json()
+                                  : Json{to_string(request.controls), to_string(with_defaults(request).tnt),
+                                         request.rank_pigs, request.protect_weak_points, request.forbidden};
+                     }),
+      field::step([&] {
+        if (request.asks_for_level()) check_request(request);
+      })};
 }
 
 }  // namespace roost::jobs

@@ -24,15 +24,22 @@ Field gan_field(std::string& model);
 
 Fields fields_of(ReadOptions& reading);
 Fields fields_of(Controls& controls);
-Fields fields_of(Wishes& wishes);
+/// Those of a structure.
+Fields fields_of(Request& request);
 Fields fields_of(Encoding& encoding);
 Fields fields_of(sources::ModelChoice& choice);
 Fields decoder_fields(std::string& decoder, DecodeOptions& options);
-/// Those that shape a full level.
-Fields fields_of(FullLevelOptions& options);
 Fields fields_of(SceneOptions& options);
-/// The same with --full-level. They come after the wishes, whose controls and TNT they take.
-Fields full_level_fields(std::optional<FullLevelOptions>& level, const Wishes& wishes);
+/// --full-level, and those that shape a whole level. They come after the request's other fields.
+Fields level_fields(Request& request);
+
+// The same for the options of earlier releases; jobs/released.cpp has them.
+Fields fields_of(FullLevelOptions& options);
+Fields full_level_fields(std::optional<FullLevelOptions>& level, const Request& wishes);
+/// A step after `level_fields` that fills in a job's `full_level`, and the request that the two make
+/// together.
+Field mirror_field(const Request& request, std::optional<FullLevelOptions>& level);
+Request merged(const Request& request, const std::optional<FullLevelOptions>& level);
 
 /// The name of a row of `table`.
 template <class Table, class Name>

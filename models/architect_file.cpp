@@ -18,11 +18,10 @@ void write_architect(const Path& path, const ArchitectFile& model) {
 
 ArchitectFile read_architect(const Path& path) {
   ArchitectFile model;
-  read_format(path, "architect", kArchitectVersion, [&](const TensorFile& file) {
-    model.themes = metadata_json(file, "themes").at("names").get<std::vector<std::string>>();
-    if (model.themes.size() > architect::kMostThemes) throw Error("it has too many themes");
-    model.architecture = stored_sizes(file);
-    model.training = metadata_json(file, "training");
+  inference::Weights::read(path, "architect", kArchitectVersion, [&](const inference::Weights& file) {
+    model.themes = file.names("themes", architect::kMostThemes);
+    model.architecture = file.architecture(12);
+    model.training = file.record("training");
     model.network = std::make_shared<ArchitectNetwork>(model.architecture);
     load_weights(file, "architect", *model.network);
   });

@@ -39,7 +39,7 @@ void Attention::add_layers(const Architecture& architecture) {
 std::vector<torch::Tensor> Attention::layer_weights() const {
   std::vector<torch::Tensor> weights;
   for (const Layer& layer : layers_)
-    weights.insert(weights.end(), {layer.attend, layer.gather, layer.widen, layer.narrow});
+    weights.insert(weights.end(), {layer.qkv, layer.out_proj, layer.widen, layer.narrow});
   return weights;
 }
 
@@ -51,7 +51,7 @@ torch::Tensor Attention::attend(torch::Tensor x, const torch::Tensor& visible, d
     const Layer& layer = layers_[i];
     // Queries, keys and values, each rows × heads × steps × kHeadWidth.
     std::vector<torch::Tensor> parts =
-        torch::linear(normed(x), layer.attend).unflatten(2, {-1, kHeadWidth}).transpose(1, 2).chunk(3, 1);
+        torch::linear(normed(x), layer.qkv).unflatten(2, {-1, kHeadWidth}).transpose(1, 2).chunk(3, 1);
     if (cache != nullptr) {
       auto& [keys, values] = (*cache)[i];
       parts[1] = keys = keys.defined() ? torch::cat({keys, parts[1]}, 2) : parts[1];
@@ -59,7 +59,7 @@ torch::Tensor Attention::attend(torch::Tensor x, const torch::Tensor& visible, d
     }
     const torch::Tensor seen = torch::scaled_dot_product_attention(
         parts[0], parts[1], parts[2], visible.defined() ? std::optional(visible) : std::nullopt);
-    x = x + thinned(torch::linear(seen.transpose(1, 2).flatten(2), layer.gather));
+    x = x + thinned(torch::linear(seen.transpose(1, 2).flatten(2), layer.out_proj));
     x = x + thinned(torch::linear(torch::linear(normed(x), layer.widen).relu_(), layer.narrow));
   }
   return normed(x);
@@ -68,13 +68,6 @@ torch::Tensor Attention::attend(torch::Tensor x, const torch::Tensor& visible, d
 void store_sizes(TensorFile& file, const std::string& name, const Architecture& architecture) {
   file.metadata["architecture"] =
       Json{{"name", name}, {"channels", architecture.channels}, {"layers", architecture.layers}}.dump();
-}
-
-Architecture stored_sizes(const TensorFile& file) {
-  Architecture sizes = stored_architecture(file.metadata);
-  if (12.0 * sizes.channels * sizes.channels * sizes.layers > static_cast<double>(stored_values(file)))
-    throw Error("it has too few weights for its architecture");
-  return sizes;
 }
 
 std::vector<float> finite_values(const torch::Tensor& result) {

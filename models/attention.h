@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "models/architecture.h"
+#include "inference/architecture.h"
 #include "models/safetensors.h"
 
 namespace roost {
@@ -31,8 +31,8 @@ class Attention : public torch::nn::Module {
 
  private:
   struct Layer {
-    torch::Tensor attend;
-    torch::Tensor gather;
+    torch::Tensor qkv;
+    torch::Tensor out_proj;
     torch::Tensor widen;
     torch::Tensor narrow;
   };
@@ -42,9 +42,8 @@ class Attention : public torch::nn::Module {
 
 inline torch::Tensor normed(const torch::Tensor& x) { return torch::layer_norm(x, {x.size(-1)}); }
 
-/// Its width and depth in a model file. Reading throws if the file has too few weights for them.
+/// Its width and depth in a model file.
 void store_sizes(TensorFile& file, const std::string& name, const Architecture& architecture);
-Architecture stored_sizes(const TensorFile& file);
 
 /// A network's result, on the CPU. Throws if it is not finite.
 std::vector<float> finite_values(const torch::Tensor& result);

@@ -17,12 +17,10 @@ void write_builder(const Path& path, const BuilderFile& builder) {
 
 BuilderFile read_builder(const Path& path) {
   BuilderFile builder;
-  read_format(path, "builder", kBuilderVersion, [&](const TensorFile& file) {
-    builder.architecture = stored_sizes(file);
-    builder.styles = metadata_json(file, "styles").at("names").get<std::vector<std::string>>();
-    builder.training = metadata_json(file, "training");
-    if (builder.styles.size() > builder::kMostStyles) throw Error("it has too many styles");
-
+  inference::Weights::read(path, "builder", kBuilderVersion, [&](const inference::Weights& file) {
+    builder.architecture = file.architecture(12);
+    builder.styles = file.names("styles", builder::kMostStyles);
+    builder.training = file.record("training");
     builder.network = std::make_shared<Transformer>(builder.architecture);
     load_weights(file, "builder", *builder.network);
   });

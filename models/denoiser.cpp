@@ -65,16 +65,16 @@ torch::Tensor Denoiser::Affine::operator()(const torch::Tensor& x) const {
 torch::Tensor Denoiser::Block::operator()(torch::Tensor x, const torch::Tensor& code) const {
   const std::vector<torch::Tensor> steering = steer(code).view({x.size(0), -1, 1, 1}).chunk(2, 1);
   x = x + second(torch::silu(torch::addcmul(steering[1], first(activated(x)), 1 + steering[0])));
-  if (!attend.weight.defined()) return x;
+  if (!qkv.weight.defined()) return x;
   constexpr int64_t kHeads = 4;
   const torch::Tensor tokens = x.permute({0, 2, 3, 1});
-  const std::vector<torch::Tensor> parts = attend(torch::layer_norm(tokens, {x.size(1)}))
+  const std::vector<torch::Tensor> parts = qkv(torch::layer_norm(tokens, {x.size(1)}))
                                                .flatten(1, 2)
                                                .unflatten(2, {3 * kHeads, -1})
                                                .transpose(1, 2)
                                                .chunk(3, 1);
   const torch::Tensor seen = torch::scaled_dot_product_attention(parts[0], parts[1], parts[2]);
-  return x + gather(seen.transpose(1, 2).reshape_as(tokens)).permute({0, 3, 1, 2});
+  return x + out_proj(seen.transpose(1, 2).reshape_as(tokens)).permute({0, 3, 1, 2});
 }
 
 Denoiser::Affine Denoiser::affine(const std::string& name, torch::IntArrayRef sizes, bool is_inner,
@@ -94,8 +94,8 @@ Denoiser::Block Denoiser::block(const std::string& name, int64_t width, bool att
              affine(name + "_first", {width, width, 3, 3}, true),
              affine(name + "_second", {width, width, 3, 3}, true, 0)};
   if (!attends) return made;
-  made.attend = affine(name + "_attend", {3 * width, width}, true);
-  made.gather = affine(name + "_gather", {width, width}, true, 0);
+  made.qkv = affine(name + "_attend", {3 * width, width}, true);
+  made.out_proj = affine(name + "_gather", {width, width}, true, 0);
   return made;
 }
 

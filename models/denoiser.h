@@ -2,8 +2,8 @@
 
 #include <torch/nn/module.h>
 
-#include "models/architecture.h"
-#include "models/diffusion_plan.h"
+#include "inference/architecture.h"
+#include "inference/diffusion_plan.h"
 
 // The diffusion model's network. Its pictures are N × kDenoiserLayers × rows × columns, and cover a window of
 // the canvas with the ground in row 0. The layers are air, the 13 shapes and the pig, of which one is 1 in
@@ -60,7 +60,7 @@ class Denoiser : public torch::nn::Module {
     torch::Tensor operator()(const torch::Tensor& x) const;
   };
   struct Block {
-    Affine steer, first, second, attend, gather;
+    Affine steer, first, second, qkv, out_proj;
     torch::Tensor operator()(torch::Tensor x, const torch::Tensor& code) const;
   };
 

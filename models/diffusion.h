@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/json.h"
+#include "inference/model_format.h"
 #include "models/denoiser.h"
-#include "models/model_format.h"
 
 namespace roost {
 
@@ -22,6 +22,6 @@ void write_diffusion(const Path& path, const DiffusionFile& model);
 DiffusionFile read_diffusion(const Path& path);
 
 /// Runs the network on the device where it is, and shares it.
-std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model, const Steering& steering = {});
+std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model);
 
 }  // namespace roost

@@ -1,5 +1,8 @@
+#include <ATen/Parallel.h>
+
+#include "inference/diffusion.h"
+#include "models/denormals.h"
 #include "models/diffusion.h"
-#include "models/families.h"
 #include "models/model.h"
 
 namespace roost {
@@ -22,24 +25,39 @@ void write_diffusion(const Path& path, const DiffusionFile& model) {
 
 DiffusionFile read_diffusion(const Path& path) {
   DiffusionFile model;
-  read_format(path, "diffusion", kDiffusionVersion, [&](const TensorFile& file) {
-    model.architecture = stored_architecture(file.metadata);
-    model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
-    model.training = metadata_json(file, "training");
-    model.conditions = stored_conditions(file);
-    const double width = model.architecture.channels;
-    if (72 * width * width * model.architecture.layers > static_cast<double>(stored_values(file)))
-      throw Error("it has too few weights for its architecture");
+  inference::Weights::read(path, "diffusion", kDiffusionVersion, [&](const inference::Weights& file) {
+    model.architecture = file.architecture(72);
+    model.encoding = file.encoding();
+    model.training = file.record("training");
+    model.conditions = condition_rows(file.conditions());
     model.network = std::make_shared<Denoiser>(model.architecture, model.encoding);
     load_weights(file, "denoiser", *model.network);
   });
   return model;
 }
 
-std::unique_ptr<Sampler> load_diffusion(const Path& path, const std::string& device) {
-  const DiffusionFile model = read_diffusion(path);
-  model.network->to(torch::Device(device));
-  return make_sampler(model);
+std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model) {
+  using inference::Matrix;
+  const auto forward = [network = model.network](const Matrix& noisy, int width, float signal,
+                                                 const Condition& condition, const Matrix& given) {
+    at::internal::lazy_init_num_threads();
+    const FlushDenormals flush;
+    const c10::InferenceMode no_gradients;
+    const torch::Device device = network->outer_weights().front().device();
+    const auto picture = [&](const Matrix& layers) {
+      return torch::tensor(layers.values).view({1, layers.rows, -1, width}).to(device);
+    };
+    const auto matrix = [&](const torch::Tensor& layers) {
+      Matrix result(static_cast<int>(layers.size(1)), noisy.columns);
+      torch::from_blob(result.values.data(), layers.sizes()).copy_(layers);
+      return result;
+    };
+    const Denoised guess = network->forward(picture(noisy), torch::full({1}, signal, device),
+                                            condition_rows({&condition, 1}).to(device), picture(given));
+    return inference::Denoiser::Logits{matrix(guess.kinds), matrix(guess.materials)};
+  };
+  return inference::diffusion_sampler(
+      {model.architecture, model.encoding, condition_table(model.conditions), forward});
 }
 
 }  // namespace roost

@@ -5,11 +5,12 @@
 #include <cmath>
 #include <cstring>
 
+#include "inference/conditions.h"
+#include "inference/families.h"
 #include "models/architect_file.h"
 #include "models/builder_file.h"
-#include "models/conditions.h"
 #include "models/denormals.h"
-#include "models/families.h"
+#include "models/diffusion.h"
 #include "models/model.h"
 #include "models/random_turn.h"
 
@@ -21,9 +22,7 @@ class ModelSampler : public Sampler {
   explicit ModelSampler(const Model& model)
       : model_(model),
         device_(model.generator->parameters().front().device()),
-        table_(static_cast<size_t>(model.conditions.size(0))) {
-    std::memcpy(table_.data(), model.conditions.contiguous().data_ptr(), table_.size() * sizeof(Condition));
-  }
+        table_(condition_table(model.conditions)) {}
 
   [[nodiscard]] const Encoding& encoding() const override { return model_.encoding; }
 
@@ -93,16 +92,13 @@ std::unique_ptr<Sampler> load_sampler(const Path& path) { return load_sampler_on
 std::unique_ptr<BuilderModel> load_builder(const Path& path) { return load_builder_on(path, "cpu"); }
 
 std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device) {
-  const ModelFamily family = ModelFamily::of_file(path);
-  SamplerLoader* const load = family.get<&FamilyRow::sampler>();
-  if (load == nullptr)
-    throw Error("{}: is {}, which draws no tensors; this needs a GAN", path.string(), family.one());
   at::set_num_threads(1);
   const RandomTurn turn;
-  return load(path, device);
-}
-
-std::unique_ptr<Sampler> load_gan(const Path& path, const std::string& device) {
+  if (family_of_file(path).bundled == "diffusion") {
+    const DiffusionFile model = read_diffusion(path);
+    model.network->to(torch::Device(device));
+    return make_sampler(model);
+  }
   const Model model = read_model(path);
   model.generator->to(torch::Device(device));
   model.critic->to(torch::Device(device));

@@ -28,17 +28,17 @@ void make_networks(Model& model, const Architecture& architecture, int64_t store
   model.critic = make_critic(architecture, model.encoding);
 }
 
-Model model_from(const TensorFile& file) {
+Model model_from(const inference::Weights& file) {
   Model model;
-  model.encoding = encoding_from_json(metadata_json(file, "encoding"), "encoding");
-  model.architecture = checked_architecture(stored_architecture(file.metadata), model.encoding);
-  model.training = metadata_json(file, "training");
-  make_networks(model, model.architecture, stored_values(file));
+  model.encoding = file.encoding();
+  model.architecture = checked_architecture(file.architecture(), model.encoding);
+  model.training = file.record("training");
+  make_networks(model, model.architecture, file.size());
   load_weights(file, "generator", *model.generator);
   load_weights(file, "critic", *model.critic);
   model.generator->eval();
   model.critic->eval();
-  model.conditions = stored_conditions(file);
+  model.conditions = condition_rows(file.conditions());
   return model;
 }
 
@@ -60,22 +60,19 @@ void load_weights(const TensorFile& file, const std::string& prefix, torch::nn::
   for (const auto& [name, target] : named_weights(prefix, network)) load_tensor(file, name, target);
 }
 
-Json metadata_json(const TensorFile& file, const std::string& key) {
-  return metadata_json(file.metadata, key);
+void load_weights(const inference::Weights& file, const std::string& prefix, torch::nn::Module& network) {
+  for (const auto& [name, target] : named_weights(prefix, network))
+    target.detach().copy_(torch::from_blob(file.values(name, target.sizes().vec()).data(), target.sizes()));
 }
 
-int64_t stored_values(const TensorFile& file) {
-  int64_t count = 0;
-  for (const auto& [name, tensor] : file.tensors) count += tensor.numel();
-  return count;
+torch::Tensor condition_rows(std::span<const Condition> table) {
+  return torch::tensor(at::ArrayRef(table.front().data(), 4 * table.size())).view({-1, 4});
 }
 
-torch::Tensor stored_conditions(const TensorFile& file) {
-  const auto found = file.tensors.find("conditions");
-  if (found == file.tensors.end() || found->second.dim() != 2 || found->second.size(0) == 0 ||
-      found->second.size(1) != 4 || !found->second.isfinite().all().item<bool>())
-    throw Error("it has no table of conditions");
-  return found->second.to(torch::kFloat);
+std::vector<Condition> condition_table(const torch::Tensor& rows) {
+  std::vector<Condition> table(static_cast<size_t>(rows.size(0)));
+  std::memcpy(table.data(), rows.contiguous().data_ptr(), table.size() * sizeof(Condition));
+  return table;
 }
 
 void set_format(TensorFile& file, const std::string& kind, int version) {
@@ -108,7 +105,8 @@ void write_model(const Path& path, const Model& model) {
 
 Model read_model(const Path& path) {
   Model model;
-  read_format(path, "model", kModelVersion, [&](const TensorFile& file) { model = model_from(file); });
+  inference::Weights::read(path, "model", kModelVersion,
+                           [&](const inference::Weights& file) { model = model_from(file); });
   return model;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/json.h"
+#include "inference/weights.h"
 #include "models/networks.h"
 #include "models/safetensors.h"
 
@@ -32,13 +33,12 @@ void store_weights(TensorFile& file, const std::string& prefix, const torch::nn:
 void load_weights(const TensorFile& file, const std::string& prefix, torch::nn::Module& network);
 void load_tensor(const TensorFile& file, const std::string& name, const torch::Tensor& target);
 
-/// Throws if the file's metadata has no such key, or no JSON there.
-Json metadata_json(const TensorFile& file, const std::string& key);
+/// The same from a model file.
+void load_weights(const inference::Weights& file, const std::string& prefix, torch::nn::Module& network);
 
-/// The number of values in all its tensors.
-int64_t stored_values(const TensorFile& file);
-/// Its rows of Condition. Throws if it has none.
-torch::Tensor stored_conditions(const TensorFile& file);
+/// A table of conditions as rows on the CPU, and back.
+torch::Tensor condition_rows(std::span<const Condition> table);
+std::vector<Condition> condition_table(const torch::Tensor& rows);
 
 /// Marks a file as being of `kind`, such as "model", in a format version.
 void set_format(TensorFile& file, const std::string& kind, int version);

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/gan_shape.h"
+#include "inference/gan_shape.h"
 
 namespace roost {
 

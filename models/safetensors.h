@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/files.h"
-#include "models/model_format.h"
+#include "inference/model_format.h"
 
 namespace roost {
 

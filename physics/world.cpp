@@ -11,10 +11,10 @@
 #include "level/build_rules.h"
 #include "level/edges.h"
 #include "level/geometry.h"
-#include "physics/banner.h"
 #include "physics/body.h"
 #include "physics/body_plans.h"
 #include "physics/box2d_dynamics.h"
+#include "physics/level_end_check.h"
 #include "physics/volley.h"
 #include "physics/wide/wide_dynamics.h"
 #include "physics/wreckage.h"
@@ -82,7 +82,7 @@ class World::Rules {
         slingshot_(level.slingshot),
         dynamics_(options.engine.value_or(usual_engine)),
         volley_(level.game, level.slingshot),
-        banner_(build_->steps_between_looks),
+        level_end_(build_->steps_between_looks),
         sheltered_steps_(build_->sheltered_steps),
         pigs_left_(std::ranges::count(objects_, Kind::Pig, &Object::kind)),
         birds_left_(std::ssize(level.birds)) {
@@ -112,8 +112,8 @@ class World::Rules {
     remove_the_dead();
     sheltered_steps_ = std::max(sheltered_steps_ - 1, 0);
     if (is_played_)
-      banner_.step(pigs_left_ > 0, birds_left_ > 0 || volley_.heads_the_queue(),
-                   [&] { return is_at_rest(); });
+      level_end_.step(pigs_left_ > 0, birds_left_ > 0 || volley_.heads_the_queue(),
+                      [&] { return is_at_rest(); });
   }
 
   void launch(Bird bird, const Shot& shot) {
@@ -126,13 +126,13 @@ class World::Rules {
     is_played_ = is_played_ || pigs_left_ > 0;
     birds_left_ = std::max<ptrdiff_t>(birds_left_ - 1, 0);
     sheltered_steps_ = 0;
-    banner_ = Banner(build_->steps_between_looks);
+    level_end_ = LevelEndCheck(build_->steps_between_looks);
   }
   void tap() { volley_.tap(*dynamics_, sling_rest(slingshot_).x); }
 
   [[nodiscard]] bool asleep() const {
     const auto is_awake = [&](int body) { return body != kNoBody && dynamics_->motion(body).awake; };
-    return banner_.is_shown() ||
+    return level_end_.has_ended() ||
            (volley_.empty() && wreckage_.wrecks().empty() && !(restless_ && is_awake(bodies_[*restless_])) &&
             std::ranges::none_of(bodies_, is_awake));
   }
@@ -283,7 +283,7 @@ class World::Rules {
     if (objects_[i].kind() == Kind::Pig) --pigs_left_;
   }
 
-  void award(int points) { points_ += banner_.is_shown() ? 0 : points; }
+  void award(int points) { points_ += level_end_.has_ended() ? 0 : points; }
 
   void explode(Explosive source, Point centre) {
     blasts_.push_back(centre);
@@ -335,7 +335,7 @@ class World::Rules {
   std::vector<Point> blasts_;
   Volley volley_;
   Wreckage wreckage_;
-  Banner banner_;
+  LevelEndCheck level_end_;
   int sheltered_steps_;
   ptrdiff_t pigs_left_;
   ptrdiff_t birds_left_;

@@ -22,6 +22,11 @@ Random errors(const Level& level, const PlayOptions& options, uint64_t stream) {
   return decisions(level, options, ~stream);
 }
 
+Policy policy_for(const Game& start, const PlayOptions& options) {
+  return options.policy ? options.policy
+                        : find_named(agents(), options.agent, "agent").policy(start, options);
+}
+
 Game play_out(Game game, const Policy& policy, const PlayOptions& options, uint64_t stream) {
   Random random = decisions(game.level(), options, stream);
   Random hand = errors(game.level(), options, stream);
@@ -67,7 +72,7 @@ const std::vector<Agent>& agents() {
 Playthrough play(const Level& level, const PlayOptions& options) {
   const Agent& chosen = find_named(agents(), options.agent, "agent");
   Game game(level);
-  if (options.noise > 0) game = play_out(game, chosen.policy(game, options), options, 0);
+  if (options.noise > 0 || options.policy) game = play_out(game, policy_for(game, options), options, 0);
   // Without noise, an agent's own move saves making its shot a second time.
   for (Random random = decisions(level, options, 0); !game.over();)
     game = chosen.move(game, options.effort, random);
@@ -80,7 +85,7 @@ std::optional<double> naive_win_rate(const Level& level, const PlayOptions& opti
 }
 
 std::vector<Game> play_games(const Game& start, const PlayOptions& options) {
-  const Policy policy = find_named(agents(), options.agent, "agent").policy(start, options);
+  const Policy policy = policy_for(start, options);
   std::vector<Game> ends(static_cast<size_t>(options.trials), start);
   side_by_side(ends.size(), kTasksAThread,
                [&](size_t i) { ends[i] = play_out(start, policy, options, i + 1); });

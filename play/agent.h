@@ -30,6 +30,12 @@ struct Agent {
 
 const std::vector<Agent>& agents();
 
+/// One of `agents()`, or with a policy, a caller's own.
+struct NamedAgent {
+  std::string name = "naive";
+  Policy policy = {};
+};
+
 struct PlayOptions {
   std::string_view agent = "search";
   double effort = 1;
@@ -38,6 +44,8 @@ struct PlayOptions {
   uint64_t seed = 0;
   /// Degrees: the deviation of a normal error in every shot's angle.
   double noise = 0;
+  /// A caller's own, in place of the agent's.
+  Policy policy = {};
 };
 
 /// A level as an agent played it.

@@ -7,7 +7,7 @@
 #include "level/metadata.h"
 #include "physics/flight.h"
 #include "physics/stability.h"
-#include "play/perches.h"
+#include "play/free_spots.h"
 
 namespace roost {
 namespace {
@@ -30,19 +30,19 @@ double safety_of(const Objects& objects, const Object& pig) {
   return cover_of(objects, place_of(pig)) + 0.25 * nearest + 0.03 * pig.x;
 }
 
-/// The perch within the birds' reach for which `merit` is about the highest.
+/// The spot within the birds' reach for which `merit` is about the highest.
 template <class Merit>
 bool add_at_best(Level& level, Object model, Random& random, const Merit& merit) {
   constexpr size_t kMostTried = 60;
   model.rotation = 0;
-  Objects perches = perches_for(level.objects, model);
-  std::erase_if(perches, [&](const Object& it) { return it.y > highest_reach(level.slingshot, it.x) - 0.5; });
-  random.shuffle(perches);
-  perches.resize(std::min(perches.size(), kMostTried));
+  Objects spots = free_spots(level.objects, model);
+  std::erase_if(spots, [&](const Object& it) { return it.y > highest_reach(level.slingshot, it.x) - 0.5; });
+  random.shuffle(spots);
+  spots.resize(std::min(spots.size(), kMostTried));
   std::vector<double> merits;
-  for (const Object& perch : perches) merits.push_back(merit(perch) + random.uniform(0, 0.5));
-  if (perches.empty()) return false;
-  level.objects.push_back(perches[std::ranges::max_element(merits) - merits.begin()]);
+  for (const Object& spot : spots) merits.push_back(merit(spot) + random.uniform(0, 0.5));
+  if (spots.empty()) return false;
+  level.objects.push_back(spots[std::ranges::max_element(merits) - merits.begin()]);
   return true;
 }
 

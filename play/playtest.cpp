@@ -1,8 +1,10 @@
 #include "play/playtest.h"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
+#include "core/error.h"
 #include "core/fibers.h"
 #include "core/parallel.h"
 #include "physics/flight.h"
@@ -26,14 +28,34 @@ std::optional<Solution> best_solution(const Game& start, const PlaytestOptions& 
 
 }  // namespace
 
+std::vector<std::string> agent_names(const PlaytestOptions& options) {
+  std::vector<std::string> names;
+  for (const Agent& agent : agents()) names.emplace_back(agent.name);
+  for (const NamedAgent& agent : options.own) {
+    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c >= 128; };
+    if (agent.name.empty() || !std::ranges::all_of(agent.name, is_plain) ||
+        std::ranges::count(names, agent.name) > 0)
+      throw UsageError("an agent needs a name of its own, of letters, digits and _, which '{}' is not",
+                       agent.name);
+    names.push_back(agent.name);
+  }
+  return names;
+}
+
 Playtest playtest(const Level& level, const PlaytestOptions& options) {
   constexpr double kNearlyAlways = 0.9;
   const Game start(level);
   Random random(mix_hash(options.seed, hash_objects(level.objects)), agents().size());
-  Playtest result{.records = std::vector<Record>(agents().size()), .falls = !simulate(level).stands};
-  side_by_side(agents().size() + 1, agents().size() + 1, [&](size_t i) {
-    if (i == agents().size()) {
+  const size_t count = agent_names(options).size();
+  Playtest result{.records = std::vector<Record>(count), .falls = !simulate(level).stands};
+  side_by_side(count + 1, count + 1, [&](size_t i) {
+    if (i == count) {
       result.solution = best_solution(start, options, random);
+      return;
+    }
+    if (i >= agents().size()) {
+      const auto& [name, policy] = options.own[i - agents().size()];
+      result.records[i] = record_of(start, {name, 1, options.trials, options.seed, options.noise, policy});
       return;
     }
     const Agent& agent = agents()[i];

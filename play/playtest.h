@@ -14,10 +14,15 @@ struct PlaytestOptions {
   int trials = 40;
   double effort = 1;
   uint64_t seed = 0;
+  /// A caller's own, which play beside `agents()`.
+  std::vector<NamedAgent> own = {};
 };
 
+/// Those of `agents()`, and then the options' own. Throws a UsageError for a name that cannot be a column's.
+std::vector<std::string> agent_names(const PlaytestOptions& options);
+
 struct Playtest {
-  /// In the order of `agents()`.
+  /// In the order of `agent_names`.
   std::vector<Record> records;
   std::optional<Solution> solution;
   /// Of any game that was won.

@@ -14,13 +14,15 @@ namespace {
 constexpr int kChoosingGames = 48;
 constexpr int kFreshGames = 64;
 
-/// A level, and what the naive agent has made of it so far.
+/// A level, and what a player has made of it so far.
 class Rating {
  public:
-  explicit Rating(const Level& level) : start_(level), survivals_(level.objects.size()) {}
+  explicit Rating(const Level& level, NamedAgent player = {})
+      : player_(std::move(player)), start_(level), survivals_(level.objects.size()) {}
 
   void play(int games, Random& random) {
-    for (const Game& end : play_games(start_, {"naive", 1, games, random.bits(), kHandNoise})) {
+    for (const Game& end :
+         play_games(start_, {player_.name, 1, games, random.bits(), kHandNoise, player_.policy})) {
       wins_.add(end.result().won);
       for (size_t i = 0; i < survivals_.size(); ++i) survivals_[i] += end.world().bodies()[i].alive ? 1 : 0;
     }
@@ -54,6 +56,7 @@ class Rating {
   [[nodiscard]] const Share& wins() const { return wins_; }
 
  private:
+  NamedAgent player_;
   Game start_;
   Share wins_;
   /// By object.
@@ -84,29 +87,30 @@ void check_win_rate(Range wanted) {
   }
 }
 
-std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random) {
+std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random,
+                          const NamedAgent& player) {
   constexpr int kMostSteps = 20;
   check_win_rate(wanted);
-  Rating rating(level);
+  Rating rating(level, player);
   if (rating.start().over()) return std::nullopt;
   rating.settle(wanted, random);
   int changes = 0;
   for (int step = 0; step < kMostSteps; ++step) {
     bool harder = rating.wins().value() > wanted.high;
     if (rating.miss(wanted) == 0) {
-      rating = Rating(level);
+      rating = Rating(level, player);
       rating.play(kFreshGames, random);
       harder = rating.wins().value() > wanted.high;
     }
     if (rating.miss(wanted) == 0) {
-      harder = baffles_only_naive(rating, random);
+      harder = player.name == "naive" && baffles_only_naive(rating, random);
       const auto solution = harder ? std::nullopt : steady_solution(rating.start(), random);
       if (solution && simulate(level).stands) return Tuned{level, *solution, rating.wins(), changes};
     }
     const std::optional<Edited> next =
         edited(level, {harder, rating.pig_to_edit(harder, random), limits}, random);
     if (!next) continue;
-    Rating tried(next->level);
+    Rating tried(next->level, player);
     if (tried.start().over()) continue;
     tried.settle(wanted, random);
     // An edit that seems to change nothing may still have brought it nearer.

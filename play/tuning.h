@@ -1,5 +1,6 @@
 #pragma once
 
+#include "play/agent.h"
 #include "play/edits.h"
 #include "play/solution.h"
 
@@ -8,7 +9,7 @@ namespace roost {
 struct Tuned {
   Level level;
   Solution solution;
-  /// The naive agent's, with the noise of a hand, in games that had no part in choosing the edits.
+  /// The player's, with the noise of a hand, in games that had no part in choosing the edits.
   Share wins;
   int edits = 0;
 };
@@ -16,10 +17,11 @@ struct Tuned {
 /// Throws a UsageError if the games that `tune` plays cannot give a rate within `wanted`.
 void check_win_rate(Range wanted);
 
-/// Edits a level that stands until the naive agent's win rate is within `wanted` and it has a solution that
+/// Edits a level that stands until the player's win rate is within `wanted` and it has a solution that
 /// holds. Its birds stay. The random agent must not win more often than the naive one, which would mean that
 /// the level only baffles that agent. Empty if that takes too many games.
-std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random);
+std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random,
+                          const NamedAgent& player = {});
 
 struct Adjusted {
   Level level;

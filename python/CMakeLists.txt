@@ -9,8 +9,8 @@ set(package ${PROJECT_BINARY_DIR}/python/roost)
 
 # nanobind has the stable ABI from Python 3.12 on, and ignores the word before that.
 nanobind_add_module(_core STABLE_ABI NB_DOMAIN roost NB_SUPPRESS_WARNINGS
-  calls.cpp commands.cpp games.cpp levels.cpp models.cpp module.cpp pictures.cpp verbs.cpp)
-target_link_libraries(_core PRIVATE roost_options ${CMAKE_DL_LIBS})
+  caller.cpp calls.cpp commands.cpp games.cpp levels.cpp models.cpp module.cpp own.cpp pictures.cpp verbs.cpp)
+target_link_libraries(_core PRIVATE roost_options roost_latent_search ${CMAKE_DL_LIBS})
 set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 set(modules _core)
 add_custom_target(python-package DEPENDS _core roost)

@@ -54,7 +54,8 @@ Arguments keywords(const options::Options& own, const std::string& json) {
 
 std::string text_of(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
-void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work) {
+void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work,
+                  Caller* caller) {
   if (must_leave()) throw nb::python_error();
   const CallUnderWay counted;
   std::atomic<bool> stop{false};
@@ -62,18 +63,14 @@ void run_released(const Arguments& arguments, const std::function<void(jobs::Con
   jobs::Context context{.jobs = arguments.jobs(), .stop = &stop};
   context.on_message = [&](jobs::Message /*kind*/, const std::string& text) { messages.push_back(text); };
   use_engine(find_engine(arguments.text("engine")));
+  Caller unasked;
+  Caller& waiting = caller != nullptr ? *caller : unasked;
   std::future<void> outcome = std::async(std::launch::async, [&] {
+    const std::shared_ptr<void> at_end(nullptr, [&](void*) { waiting.finish(); });
     const CancelScope scope(&stop);
     work(context);
   });
-  const auto has_ended = [&] {
-    const nb::gil_scoped_release unlocked;
-    return outcome.wait_for(std::chrono::milliseconds(20)) == std::future_status::ready;
-  };
-  while (!has_ended()) {
-    if (!stop && (must_leave() || PyErr_CheckSignals() != 0)) stop = true;
-  }
-  if (stop) throw nb::python_error();
+  waiting.serve(stop, must_leave);
   outcome.get();
   for (const std::string& message : messages)
     nb::module_::import_("roost._support").attr("warn")(valid_utf8(message));

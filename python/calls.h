@@ -4,6 +4,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/map.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
@@ -12,6 +13,7 @@
 
 #include "jobs/in_memory.h"
 #include "options/reading.h"
+#include "python/caller.h"
 
 // What the files of the module `roost._core` share. Its functions take and give JSON for options and tables,
 // and packed levels; the Python files around it turn those into keywords, arrays and Level objects.
@@ -37,16 +39,18 @@ Arguments read_into(Described& described, const std::string& json,
 }
 
 /// Runs `work` on another thread, without the interpreter's lock. Ctrl-C stops it, and its messages become
-/// warnings.
-void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work);
+/// warnings. It may put questions to `caller`.
+void run_released(const Arguments& arguments, const std::function<void(jobs::Context&)>& work,
+                  Caller* caller = nullptr);
 
 /// Stops the calls of daemon threads, and waits for them. It runs as the interpreter ends.
 void end_calls();
 
 template <class Work>
-auto released(const Arguments& arguments, const Work& work) {
+auto released(const Arguments& arguments, const Work& work, Caller* caller = nullptr) {
   std::invoke_result_t<Work, jobs::Context&> result;
-  run_released(arguments, [&](jobs::Context& context) { result = work(context); });
+  run_released(
+      arguments, [&](jobs::Context& context) { result = work(context); }, caller);
   return result;
 }
 
@@ -84,6 +88,18 @@ std::vector<Tensor> tensors_of(const Given<float>& array, bool are_bytes, const 
 /// The folder of the bundled models, and the library that runs models in PyTorch if that is needed.
 using Models = std::pair<Path, std::optional<Path>>;
 jobs::Networks networks_of(const Models& models, const std::string& device);
+
+/// The next two only borrow the user's functions, and must not outlive the call that `caller` stands for.
+
+/// A `roost.Model`: its function, its latent size, and the options that say how its tensors are read.
+using OwnModel = std::tuple<nb::callable, int, std::string>;
+std::shared_ptr<const Sampler> sampler_of(const OwnModel& model, Caller& caller);
+/// Makes it known to the jobs, by a name that changes with what it draws. Returns that name.
+std::string add_model(jobs::Networks& networks, const OwnModel& model, Caller& caller);
+
+/// A name, and a function from a Game to an angle, a pull and a tap.
+using OwnAgent = std::pair<std::string, nb::callable>;
+NamedAgent agent_of(const OwnAgent& agent, Caller& caller);
 
 void bind_commands(nb::module_& module);
 void bind_levels(nb::module_& module);

@@ -1,4 +1,6 @@
-// The verbs that write a folder or a file run as the command, in a process of their own.
+// The verbs that write a folder or a file run as the command, in a process of their own. Only a search
+// with a user's own model runs in this one.
+#include "core/progress.h"
 #include "core/table.h"
 #include "jobs/dataset.h"
 #include "jobs/search_grid.h"
@@ -36,8 +38,45 @@ std::vector<std::string> option_words(const std::string& command, const std::str
   return words;
 }
 
+template <class Job>
+std::string search_with(const OwnModel& model, const std::string& json, bool shows_progress) {
+  using options::operator+;
+  const Arguments arguments = keywords(options::without(options::options_of<Job>() + options::batch_options(),
+                                                        {"json", "quiet", "jobs", "model", "source"}),
+                                       json);
+  Job job = options::read<Job>(arguments);
+  Caller caller;
+  const auto work = [&](jobs::Context& context) {
+    context.force = arguments.force();
+    context.resume = arguments.has("resume");
+    context.networks.search_latent = search_latent;
+    std::optional<Progress> progress;
+    size_t done = 0;
+    context.on_progress = [&](const jobs::Stage& stage) {
+      if (!progress) progress.emplace(stage.label, stage.total, !shows_progress).skip(done = stage.done);
+      if (stage.done > done) progress->advance(stage.done - done);
+      done = std::max(done, stage.done);
+    };
+    const std::string name = add_model(context.networks, model, caller);
+    if constexpr (requires { job.model; }) {
+      job.model = name;
+    } else {
+      job.source.model = name;
+    }
+    const jobs::Report report = jobs::run(job, context);
+    if (!report.error.empty()) throw Error(report.error);
+    return text_of(report.figures);
+  };
+  return released(arguments, work, &caller);
+}
+
 }  // namespace
 
-void bind_commands(nb::module_& module) { module.def("option_words", option_words); }
+void bind_commands(nb::module_& module) {
+  module.def("option_words", option_words);
+  module.def("search_grid", search_with<jobs::GridSearchJob>);
+  module.def("search_quality", search_with<jobs::QualitySearchJob>);
+  module.def("search_latent", search_with<jobs::LatentSearchJob>);
+}
 
 }  // namespace roost::python

@@ -1,5 +1,6 @@
 // What the Gymnasium environments are made of.
 #include "core/parallel.h"
+#include "physics/flight.h"
 #include "play/observation.h"
 #include "python/calls.h"
 #include "render/level_picture.h"
@@ -54,6 +55,23 @@ std::vector<std::tuple<double, double, double>> shots_of(const Game& game) {
   return shots;
 }
 
+/// With the objects that live, where they are, and the birds that are left.
+Packed level_now(const Game& game) {
+  Level level = game.level();
+  level.objects = game.world().objects();
+  level.birds.erase(level.birds.begin(), level.birds.begin() + std::ssize(game.result().shots));
+  return packed(level);
+}
+
+std::vector<double> angles_to(const Game& game, double x, double y, double pull) {
+  check_shot({0, pull});
+  std::vector<double> angles;
+  if (game.over()) return angles;
+  for (const Shot& shot : aim(game.level().slingshot, game.next_bird(), {x, y}, {0, pull}, game.level().game))
+    angles.push_back(shot.angle);
+  return angles;
+}
+
 }  // namespace
 
 void bind_games(nb::module_& module) {
@@ -66,6 +84,8 @@ void bind_games(nb::module_& module) {
       .def_prop_ro("birds_left",
                    [](const Game& game) { return game.level().birds.size() - game.result().shots.size(); })
       .def_prop_ro("shots", shots_of)
+      .def_prop_ro("now", level_now)
+      .def("aim", angles_to)
       .def_prop_ro("level", [](const Game& game) { return packed(game.level()); });
   module.def("start_games", start);
   module.def("shoot", shoot);

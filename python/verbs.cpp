@@ -72,62 +72,87 @@ PackedTable decode_all(const Given<float>& array, bool are_bytes, const std::str
 }
 
 std::string play_all(const std::vector<Packed>& given, const std::vector<std::string>& texts,
-                     const std::string& json) {
+                     const std::optional<OwnAgent>& own, const std::string& json) {
   jobs::PlayerOptions player;
   const Arguments arguments = read_into(player, json, {"replay"});
+  Caller caller;
+  if (own) player.agent.policy = agent_of(*own, caller).policy;
   const std::vector<Level> levels = unpacked(given);
   std::vector<std::vector<Shot>> shots(texts.size());
   std::ranges::transform(texts, shots.begin(), parse_shots);
 
   if (!shots.empty() && !arguments.has("trials")) player.agent.trials = 0;
-  return released(arguments, [&](const jobs::Context& context) {
-    return text_of(jobs::play_levels(levels, player, shots, context));
-  });
+  return released(
+      arguments,
+      [&](const jobs::Context& context) {
+        return text_of(jobs::play_levels(levels, player, shots, context));
+      },
+      &caller);
 }
 
-std::string playtest_all(const std::vector<Packed>& given, const std::string& json) {
-  jobs::PlaytestJob job;
-  const Arguments arguments = read_into(job, json, kOfFiles);
+/// With `titles`, it writes the report into `out`.
+std::string playtest_all(const std::vector<Packed>& given, const std::vector<OwnAgent>& own, const Path& out,
+                         const std::vector<std::string>& titles, const std::string& json) {
+  jobs::PlaytestJob job{.out = out};
+  const Arguments arguments = read_into(job, json, kOfFiles, {{"force", "", ""}});
   const std::vector<Level> levels = unpacked(given);
-  return released(arguments, [&](const jobs::Context& context) {
-    return text_of(jobs::playtest_levels(job, levels, context));
-  });
+  Caller caller;
+  for (const OwnAgent& agent : own) job.options.own.push_back(agent_of(agent, caller));
+  const auto work = [&](jobs::Context& context) {
+    context.force = arguments.force();
+    return text_of(jobs::playtest_levels(job, levels, titles, context));
+  };
+  return released(arguments, work, &caller);
 }
 
 /// The figures, and the table as text, Markdown and LaTeX.
 std::array<std::string, 4> compare(const std::vector<std::pair<std::string, std::vector<Packed>>>& given,
                                    const std::vector<Packed>& known, const std::vector<std::string>& paths,
-                                   const Models& models, const std::string& json) {
+                                   const std::map<std::string, OwnModel>& own, const Models& models,
+                                   const std::string& json) {
   jobs::CompareJob job{.paths = paths};
   const Arguments arguments = read_into(job, json, kOfFiles);
   std::vector<std::pair<std::string, std::vector<Level>>> sets;
   sets.reserve(given.size());
   for (const auto& [name, levels] : given) sets.emplace_back(name, unpacked(levels));
   const std::vector<Level> training = unpacked(known);
-  const jobs::Report report = released(arguments, [&](jobs::Context& context) {
+  Caller caller;
+  const auto work = [&](jobs::Context& context) {
     context.networks = networks_of(models, "cpu");
+    for (const auto& [name, model] : own) context.networks.own[name] = sampler_of(model, caller);
     return jobs::compare_levels(job, sets, training, context);
-  });
+  };
+  const jobs::Report report = released(arguments, work, &caller);
   return {text_of(report.figures), report.text, jobs::groups_markdown(report.figures),
           jobs::groups_latex(report.figures)};
 }
 
-PackedTable baseline(const std::string& generator, const std::string& json) {
+PackedTable baseline(const std::string& generator, const std::optional<OwnAgent>& player,
+                     const std::string& json) {
   jobs::BaselineJob job;
   const Arguments arguments = read_into(job, json, {"parameters"});
   job.generator = generator;
-  return packed(
-      released(arguments, [&](const jobs::Context& context) { return jobs::make_levels(job, context); }));
+  Caller caller;
+  if (player) job.wishes.player = std::make_shared<NamedAgent>(agent_of(*player, caller));
+  return packed(released(
+      arguments, [&](const jobs::Context& context) { return jobs::make_levels(job, context); }, &caller));
 }
 
-PackedTable generate_all(const std::vector<Packed>& start, const std::string& json, const Models& models) {
+PackedTable generate_all(const std::vector<Packed>& start, const std::vector<Packed>& given,
+                         const std::optional<OwnModel>& own, const std::optional<OwnAgent>& player,
+                         const std::string& json, const Models& models) {
   jobs::GenerateJob job;
   const Arguments arguments = read_into(job, json, {}, {options::device_option()});
   if (!start.empty()) job.source.start = unpacked(start.front());
-  return packed(released(arguments, [&](jobs::Context& context) {
+  job.given.levels = unpacked(given);
+  Caller caller;
+  if (player) job.wishes.player = std::make_shared<NamedAgent>(agent_of(*player, caller));
+  const auto work = [&](jobs::Context& context) {
     context.networks = networks_of(models, arguments.text("device"));
+    if (own) job.source.model = add_model(context.networks, *own, caller);
     return jobs::make_levels(job, context);
-  }));
+  };
+  return packed(released(arguments, work, &caller));
 }
 
 }  // namespace
@@ -153,15 +178,17 @@ void bind_verbs(nb::module_& module) {
   module.def("repair", repair_all);
   module.def("encode", encode_all);
   module.def("decode", decode_all);
-  module.def("play", play_all);
+  module.def("play", play_all, nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
   module.def("playtest", playtest_all);
   module.def("compare", compare);
-  module.def("baseline", baseline);
-  module.def("generate", generate_all);
+  module.def("baseline", baseline, nb::arg(), nb::arg().none(), nb::arg());
+  module.def("generate", generate_all, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg(),
+             nb::arg());
   module.def("mutate", mutate_all);
   std::vector<std::string> names;
   for (const Edit& each : edits()) names.emplace_back(each.name);
   module.attr("edits") = names;
+  module.attr("agents") = agent_names({});
 }
 
 }  // namespace roost::python

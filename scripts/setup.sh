@@ -8,7 +8,7 @@ torch_version=2.9.1
 cpu_index=${ROOST_TORCH_INDEX-https://download.pytorch.org/whl/cpu}
 
 build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
-  libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev libhwy-dev
+  libboost-context-dev libbox2d-dev libcxxopts-dev libfmt-dev libgif-dev libhwy-dev
   libglm-dev libgloo-dev libmuparser-dev libopencv-core-dev libopencv-imgproc-dev libopencv-ml-dev
   libpagmo-dev libpng-dev libssl-dev libturbojpeg0-dev
   libcpp-httplib-dev libpugixml-dev libstb-dev libtbb-dev libzip-dev nlohmann-json3-dev zlib1g-dev)

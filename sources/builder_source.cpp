@@ -43,23 +43,23 @@ class BuilderSource : public sources::Source {
   [[nodiscard]] size_t batch() const override { return kRows; }
   [[nodiscard]] bool decorates() const override { return true; }
 
-  void check(const Wishes& wishes) const override {
-    if (options_.start) sources::check_room(*options_.start, wishes.controls);
-    Source::check(wishes);
+  void check(const Request& request) const override {
+    if (options_.start) sources::check_room(*options_.start, request.controls);
+    Source::check(request);
   }
 
   [[nodiscard]] std::vector<sources::Draw> structures(uint64_t seed, std::span<const size_t> indices,
-                                                      const Wishes& wishes) const override {
+                                                      const Request& request) const override {
     std::vector<std::optional<Order>> orders(kRows);
-    for (const size_t index : indices) orders[index % kRows] = order_for(wishes, Random(seed, index));
+    for (const size_t index : indices) orders[index % kRows] = order_for(request, Random(seed, index));
     const std::vector<std::vector<Step>> steps = carry_out(orders);
     std::vector<sources::Draw> draws;
     for (const size_t index : indices) draws.push_back({level_of(steps[index % kRows])});
     return draws;
   }
 
-  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
-    std::vector<std::optional<Order>> orders = {order_for(wishes, Random(random.bits()))};
+  [[nodiscard]] Objects offer(const Request& request, Random& random) const override {
+    std::vector<std::optional<Order>> orders = {order_for(request, Random(random.bits()))};
     return level_of(carry_out(orders)[0]).objects;
   }
 
@@ -90,13 +90,13 @@ class BuilderSource : public sources::Source {
     begun_.given = builder::steps_of(blocks);
   }
 
-  [[nodiscard]] Order order_for(const Wishes& wishes, Random random) const {
+  [[nodiscard]] Order order_for(const Request& request, Random random) const {
     Order order = begun_;
-    order.wishes = with_drawn_counts(wishes, random);
+    order.wishes = with_drawn_counts(request, random);
     if (options_.start) {
       Range& blocks = order.wishes.controls.blocks;
       blocks.low = std::max(blocks.low, describe(options_.start->objects).blocks + 1.0);
-    } else if (order.style == 0 && !model_->styles().empty() && wishes.controls.blocks.low < kManyBlocks) {
+    } else if (order.style == 0 && !model_->styles().empty() && request.controls.blocks.low < kManyBlocks) {
       order.style = random.integer(1, static_cast<int>(model_->styles().size()));
     }
     order.random = random;

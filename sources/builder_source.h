@@ -13,7 +13,7 @@ namespace roost {
 enum class Guide : uint8_t {
   /// Nothing but the choice of materials.
   None,
-  /// Forbids places that cannot hold their piece, and steps after which the wishes cannot be met.
+  /// Forbids places that cannot hold their piece, and steps after which the request cannot be met.
   Support,
   /// Also simulates the whole, and if that falls, builds on from the last part that stands.
   Physics,

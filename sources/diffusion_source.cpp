@@ -2,9 +2,8 @@
 #include <cmath>
 
 #include "level/structures.h"
-#include "models/families.h"
 #include "sources/baseline_source.h"
-#include "sources/open_source.h"
+#include "sources/kinds.h"
 #include "sources/tensor_source.h"
 
 namespace roost::sources {
@@ -16,36 +15,36 @@ class Completions : public Wrapper {
   Completions(std::shared_ptr<const Source> source, Level start)
       : Wrapper(std::move(source)), start_(std::move(start)) {}
 
-  void check(const Wishes& wishes) const override {
-    check_room(start_, wishes.controls);
-    inner->check(around_start(wishes));
+  void check(const Request& request) const override {
+    check_room(start_, request.controls);
+    inner->check(around_start(request));
   }
 
   [[nodiscard]] std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
-                                             const Wishes& wishes) const override {
-    std::vector<Draw> draws = inner->structures(seed, indices, around_start(wishes));
+                                             const Request& request) const override {
+    std::vector<Draw> draws = inner->structures(seed, indices, around_start(request));
     for (Draw& draw : draws) draw.level = completed(draw.level.objects);
     return draws;
   }
 
-  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
-    return completed(inner->offer(around_start(wishes), random)).objects;
+  [[nodiscard]] Objects offer(const Request& request, Random& random) const override {
+    return completed(inner->offer(around_start(request), random)).objects;
   }
 
  private:
   /// The model is asked for a structure that has room for more, and is not much wider.
-  [[nodiscard]] Wishes around_start(Wishes wishes) const {
+  [[nodiscard]] Request around_start(Request request) const {
     const Metadata given = describe(start_.objects);
     const auto raise = [](Range& range, double least) {
       range.low = std::min(std::max(range.low, least), range.high);
     };
-    Controls& controls = wishes.controls;
+    Controls& controls = request.controls;
     raise(controls.height, given.height() + 0.5);
     raise(controls.blocks, given.blocks + 2);
     raise(controls.pigs, given.pigs);
     if (controls.width == Range{}) controls.width.high = given.width() + 1;
     raise(controls.width, given.width());
-    return wishes;
+    return request;
   }
 
   [[nodiscard]] Level completed(const Objects& decoded) const {
@@ -68,8 +67,8 @@ class Completions : public Wrapper {
 
 }  // namespace
 
-std::unique_ptr<Source> open_diffusion(const Path& file, const ModelChoice& choice, const Loaders& loaders) {
-  const std::unique_ptr<Sampler> model = loaders.sampler(file);
+std::unique_ptr<Source> open_diffusion(const ModelChoice& choice, const Loaders& loaders) {
+  const std::shared_ptr<const Sampler> model = open_sampler(choice.model, loaders);
   const std::optional<Level> start = choice.unfinished();
   Steering steering{choice.steps.value_or(Steering().steps)};
   if (start) {

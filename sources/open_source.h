@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "decoding/decoder.h"
 #include "encoding/sampler.h"
@@ -12,7 +13,7 @@ class ArchitectModel;
 
 namespace roost::sources {
 
-/// Where structures come from. Each family of models takes only some of the options.
+/// Where structures come from. Each kind of source takes only some of the options.
 struct ModelChoice {
   /// A model file, a run folder, or the name of a bundled model or of a classical generator. Empty is the
   /// bundled GAN. A file wins over a name.
@@ -31,12 +32,20 @@ struct ModelChoice {
   std::optional<int> steps = std::nullopt;
   /// As in ReadOptions, for `complete`.
   bool skip_unknown = false;
-  /// One of an architect's.
+  /// As in SceneOptions. An architect has themes of its own.
   std::string theme = {};
+  std::string puzzle = {};
+  /// For a classical generator.
+  BaselineOptions rules = {};
+  /// In place of a model: structures that are centred on the ground.
+  std::vector<Objects> structures = {};
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;
 };
+
+/// A caller's own models that draw tensors, by the names that stand for them where a model is named.
+using OwnModels = std::map<std::string, std::shared_ptr<const Sampler>>;
 
 /// What reads model files, and the folder of the bundled ones.
 struct Loaders {
@@ -44,6 +53,7 @@ struct Loaders {
   std::function<std::unique_ptr<BuilderModel>(const Path&)> builder;
   Path bundled;
   std::function<std::unique_ptr<ArchitectModel>(const Path&)> architect = {};
+  OwnModels own = {};
 };
 
 /// The file that a name such as ModelChoice's stands for.

@@ -10,7 +10,7 @@
 
 namespace roost {
 
-bool fulfils(const Sample& sample, const Wishes& wishes) {
+bool fulfils(const Sample& sample, const Request& wishes) {
   return sample.stability.stands && sample.metadata.blocks > 0 && wishes.admits(sample.metadata) &&
          (sample.metadata.pigs > 0 || wishes.controls.pigs.high < 1);
 }

@@ -15,7 +15,7 @@ struct SeriesOptions {
   size_t first = 0;
   size_t end = 1;
   uint64_t seed = 0;
-  Wishes wishes;
+  Request wishes;
   /// Draws an item again until it `fulfils` the wishes.
   bool standing_only = true;
   bool keep_tensors = false;
@@ -52,7 +52,7 @@ struct Sample {
 
 /// Whether the sample stands, keeps to the controls, and has a pig unless they ask for none.
 bool qualifies(const Sample& sample, const Controls& controls);
-bool fulfils(const Sample& sample, const Wishes& wishes);
+bool fulfils(const Sample& sample, const Request& wishes);
 
 /// Without blocks, it is neither intact nor does it stand.
 Sample measure(Level level);

@@ -13,14 +13,14 @@ class PortedSource : public Wrapper {
       : Wrapper(std::move(source)), game_(game), mend_(mend) {}
 
   [[nodiscard]] std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
-                                             const Wishes& wishes) const override {
-    std::vector<Draw> draws = inner->structures(seed, indices, wishes);
+                                             const Request& request) const override {
+    std::vector<Draw> draws = inner->structures(seed, indices, request);
     for (Draw& each : draws) each.level = ported(each.level, game_, mend_);
     return draws;
   }
 
-  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
-    return ported(make_level(inner->offer(wishes, random)), game_, mend_).objects;
+  [[nodiscard]] Objects offer(const Request& request, Random& random) const override {
+    return ported(make_level(inner->offer(request, random)), game_, mend_).objects;
   }
 
   [[nodiscard]] bool draws_levels() const override { return inner->draws_levels(); }
@@ -39,10 +39,10 @@ class PortedSource : public Wrapper {
 
 }  // namespace
 
-void Source::check(const Wishes& wishes) const {
+void Source::check(const Request& request) const {
   constexpr int kOffers = 6;
   constexpr double kNear = 0.6;
-  const Controls& asked = wishes.controls;
+  const Controls& asked = request.controls;
   const Shape& least = shapes()[static_cast<size_t>(*shape_of({Type::SquareTiny}))];
   const double room =
       std::floor(asked.width.high / least.height) * std::floor(asked.height.high / least.height);
@@ -56,11 +56,17 @@ void Source::check(const Wishes& wishes) const {
                 {kNear * asked.pigs.low}};
   Random random(0);
   for (int i = 0; i < kOffers; ++i) {
-    const Objects offered = offer(wishes, random);
+    const Objects offered = offer(request, random);
     if (near.admits(describe(offered)) && stands_fast(make_level(offered))) return;
   }
   throw Error("no standing structure of this source comes near {}; widen these constraints",
               to_string(asked));
+}
+
+void Source::check_level(const Request& request) const {
+  const Controls& asked = request.controls;
+  check({{asked.height, asked.width, asked.blocks}});
+  check_request(request);
 }
 
 FullLevel Source::whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
@@ -69,7 +75,7 @@ FullLevel Source::whole_level(uint64_t seed, size_t index, const FullLevelOption
   const auto plain = [&](const Controls& controls, Random& random) {
     return offer({controls, Range{0, 0}, Range{0, 0}, materials}, random);
   };
-  return full_level(plain, restricted_to(options, materials), seed, index);
+  return laid_out_level(plain, restricted(request_of(options, materials)), seed, index);
 }
 
 std::shared_ptr<const Source> ported_source(std::shared_ptr<const Source> source, GameBuild game, bool mend) {

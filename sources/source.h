@@ -7,7 +7,7 @@
 #include "core/random.h"
 #include "encoding/encoding.h"
 #include "generators/full_level/full_level.h"
-#include "level/wishes.h"
+#include "level/request.h"
 
 namespace roost::sources {
 
@@ -18,7 +18,8 @@ struct Draw {
   std::any working = {};
 };
 
-/// Whatever yields structures and levels: a model, or a classical generator. Thread-safe.
+/// Whatever yields structures and levels: a model, a classical generator, the scenes, or a user's own.
+/// Thread-safe.
 class Source {
  public:
   Source() = default;
@@ -37,20 +38,35 @@ class Source {
 
   /// Throws if it cannot aim at these. Unless a source knows its limits, a few offers show whether it comes
   /// anywhere near.
-  virtual void check(const Wishes& wishes) const;
+  virtual void check(const Request& request) const;
 
   /// The structures `indices`, all of one batch, of the series that `seed` starts. Each depends only on the
-  /// seed, its index and the wishes. It may be empty, fall or miss them.
+  /// seed, its index and the request. It may be empty, fall or miss them.
   [[nodiscard]] virtual std::vector<Draw> structures(uint64_t seed, std::span<const size_t> indices,
-                                                     const Wishes& wishes) const = 0;
+                                                     const Request& request) const = 0;
 
-  /// One more structure, for a caller that tests it and asks again. It aims at what it can of the wishes.
-  [[nodiscard]] virtual Objects offer(const Wishes& wishes, Random& random) const = 0;
+  /// One more structure, for a caller that tests it and asks again. It aims at what it can of the request.
+  [[nodiscard]] virtual Objects offer(const Request& request, Random& random) const = 0;
 
-  /// A whole level that stands and is won. Unless a source has a way of its own, `full_level` lays out its
-  /// offers. Empty `materials` allow all.
+  /// Throws if it cannot make such a level.
+  virtual void check_level(const Request& request) const;
+  /// A whole level that stands and is won. Unless it is a LevelSource, its offers are laid out.
+  [[nodiscard]] virtual FullLevel level_for(uint64_t seed, size_t index, const Request& request) const {
+    return whole_level(seed, index, with_defaults(request), request.materials);
+  }
+  /// The same as the third release spelt it. Its programs may override this.
   [[nodiscard]] virtual FullLevel whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
                                               const std::vector<Material>& materials) const;
+};
+
+/// A source with a way of its own to whole levels.
+class LevelSource : public Source {
+ public:
+  [[nodiscard]] FullLevel level_for(uint64_t seed, size_t index, const Request& request) const override = 0;
+  [[nodiscard]] FullLevel whole_level(uint64_t seed, size_t index, const FullLevelOptions& options,
+                                      const std::vector<Material>& materials) const final {
+    return level_for(seed, index, request_of(options, materials));
+  }
 };
 
 /// A source that passes every call on to another, for those that change only some of them.
@@ -61,7 +77,7 @@ class Wrapper : public Source {
   [[nodiscard]] size_t batch() const override { return inner->batch(); }
   [[nodiscard]] const Encoding* encoding() const override { return inner->encoding(); }
   [[nodiscard]] bool decorates() const override { return inner->decorates(); }
-  void check(const Wishes& wishes) const override { inner->check(wishes); }
+  void check(const Request& request) const override { inner->check(request); }
 
  protected:
   std::shared_ptr<const Source> inner;

@@ -18,13 +18,13 @@ class TensorSource : public sources::Source {
 
   [[nodiscard]] size_t batch() const override { return sampler_->batch(); }
   [[nodiscard]] const Encoding* encoding() const override { return &sampler_->encoding(); }
-  void check(const Wishes& wishes) const override {
-    static_cast<void>(sampler_->latent(0, 0, wishes.controls));
+  void check(const Request& request) const override {
+    static_cast<void>(sampler_->latent(0, 0, request.controls));
   }
 
   [[nodiscard]] std::vector<sources::Draw> structures(uint64_t seed, std::span<const size_t> indices,
-                                                      const Wishes& wishes) const override {
-    std::vector<Tensor> tensors = draw_batch(seed, indices.front() / batch(), wishes.controls);
+                                                      const Request& request) const override {
+    std::vector<Tensor> tensors = draw_batch(seed, indices.front() / batch(), request.controls);
     std::vector<sources::Draw> draws(indices.size());
     side_by_side(indices.size(), batch(), [&](size_t i) {
       Tensor& tensor = tensors[indices[i] % batch()];
@@ -38,14 +38,15 @@ class TensorSource : public sources::Source {
     return draws;
   }
 
-  [[nodiscard]] Objects offer(const Wishes& wishes, Random& random) const override {
-    return sample_structure(*sampler_, decoder_, options_, wishes.controls, random.bits());
+  [[nodiscard]] Objects offer(const Request& request, Random& random) const override {
+    return sample_structure(*sampler_, decoder_, options_, request.controls, random.bits());
   }
 
  private:
   [[nodiscard]] std::vector<Tensor> draw_batch(uint64_t seed, size_t number, const Controls& controls) const {
     // Trying conditions out pays only where samples are cheap.
-    if (controls == Controls{} || batch() == 1) return sampler_->draw_batch(seed, number, controls);
+    if (controls == Controls{} || batch() == 1 || !sampler_->takes_conditions())
+      return sampler_->draw_batch(seed, number, controls);
     const std::vector<Condition> conditions = served(controls);
     std::vector<Latent> latents;
     for (size_t index = number * batch(); latents.size() < batch(); ++index) {

@@ -18,8 +18,8 @@ struct Decoding {
   std::optional<DecoderPart> decoder_part;
 };
 
-/// A model that draws tensors, with its decoder; an empty name is the default for its encoding. Of the wishes
-/// it knows only the controls. Throws a UsageError if the decoder does not read the encoding.
+/// A model that draws tensors, with its decoder; an empty name is the default for its encoding. Of the
+/// request it knows only the controls. Throws a UsageError if the decoder does not read the encoding.
 std::unique_ptr<Source> tensor_source(std::shared_ptr<const Sampler> sampler, std::string_view decoder = "",
                                       const DecodeOptions& options = {});
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/families.h"
+#include "inference/families.h"
 
 namespace roost::studio {
 

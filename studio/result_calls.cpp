@@ -2,7 +2,7 @@
 
 #include "core/csv.h"
 #include "core/text.h"
-#include "models/families.h"
+#include "inference/families.h"
 #include "search/grid_folder.h"
 #include "studio/calls.h"
 
@@ -29,9 +29,8 @@ GridFolder grid_folder_in(const Studio& studio, const Json& request) {
 double vae_steps_of(const Studio& studio, const std::string& folder) {
   if (!exists(studio.workspace.resolve(folder) / "config.json")) return 0;
   const Json config = read_json(studio.workspace.resolve(folder + "/config.json"));
-  const ModelFamily family = ModelFamily::of_network(config.value("/network/name"_json_pointer, ""));
-  return family.get<&FamilyRow::has_warm_start>() ? config.value("/training/warm_steps"_json_pointer, 0.0)
-                                                  : 0;
+  const ModelFamily& family = family_of_network(config.value("/network/name"_json_pointer, ""));
+  return family.has_warm_start ? config.value("/training/warm_steps"_json_pointer, 0.0) : 0;
 }
 
 Json scores_view(const GridScores& scores) {

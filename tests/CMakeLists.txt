@@ -18,13 +18,15 @@ endif()
 # Compiled here only so that the linter sees it.
 roost_library(example SOURCES example/example.cpp PUBLIC roost_physics)
 
-# Programs as they were written against the first release's paths and targets.
+# Programs as they were written against the releases' paths and targets.
 roost_program(released-library example/released.cpp LINK Roost::evaluation Roost::generators)
 roost_library(released_command SOURCES released_command.cpp PUBLIC Roost::cli)
-foreach(target released-library roost_released_command)
+roost_program(third-release example/third_release.cpp LINK Roost::jobs)
+foreach(target released-library third-release roost_released_command)
   target_compile_options(${target} PRIVATE -O0)
 endforeach()
 add_test(NAME released-library COMMAND released-library released-output)
+add_test(NAME third-release COMMAND third-release)
 
 # A program that is linked with this catches a task which steps a world under a lock.
 add_library(roost_checked OBJECT checked.cpp)

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "encoding/encoding.h"
-#include "models/architecture.h"
+#include "inference/architecture.h"
 
 // Includes no LibTorch header.
 namespace roost {
@@ -136,5 +136,9 @@ TrainConfig preset_config(std::string_view name, const Encoding& dataset_encodin
 /// One of the thesis's experiments at a size for a CPU: a coarser raster, fewer channels and fewer steps. Its
 /// layers, loss and optimiser stay. Throws a UsageError for other networks.
 TrainConfig small_config(const TrainConfig& config);
+
+struct Dataset;
+/// Suits a preset to its data, and to weights that are `trained` already.
+void suit_to_data(TrainConfig& config, const Dataset& dataset, bool trained);
 
 }  // namespace roost

@@ -3,7 +3,7 @@
 #include "core/statistics.h"
 #include "datasets/dataset.h"
 #include "evaluation/features.h"
-#include "models/families.h"
+#include "inference/families.h"
 #include "train/config.h"
 
 namespace roost {
@@ -16,8 +16,6 @@ bool is_symmetric_set(const Dataset& dataset) {
     symmetric.add(is_symmetric(dataset.entries[i].objects));
   return symmetric.value() >= 0.95;
 }
-
-}  // namespace
 
 void gan_settings(TrainConfig& config, const Dataset& dataset, bool trained) {
   config.network.symmetric = config.network.name == "compact" && is_symmetric_set(dataset);
@@ -47,6 +45,17 @@ void diffusion_settings(TrainConfig& config, const Dataset& dataset, bool traine
   config.training.learning_rate /= 4;
   config.training.steps /= 10;
   config.training.cool_steps /= 10;
+}
+
+}  // namespace
+
+void suit_to_data(TrainConfig& config, const Dataset& dataset, bool trained) {
+  static const std::map<std::string_view, decltype(&gan_settings)> kRules = {
+      {"compact", gan_settings},
+      {"builder", builder_settings},
+      {"diffusion", diffusion_settings},
+      {"architect", architect_settings}};
+  kRules.at(family_of_network(config.network.name).bundled)(config, dataset, trained);
 }
 
 }  // namespace roost

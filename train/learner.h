@@ -3,7 +3,6 @@
 #include <memory>
 #include <string>
 
-#include "models/families.h"
 #include "train/gan.h"
 #include "train/run_log.h"
 
@@ -58,5 +57,8 @@ struct Lesson {
   const Ranks& ranks;
   bool half_precision;
 };
+
+using LearnerMaker = std::unique_ptr<Learner>(const Lesson& lesson);
+LearnerMaker gan_learner, builder_learner, diffusion_learner, architect_learner;
 
 }  // namespace roost

@@ -10,6 +10,7 @@
 #include "core/place_lock.h"
 #include "core/progress.h"
 #include "core/text.h"
+#include "inference/families.h"
 #include "models/denormals.h"
 #include "models/random_turn.h"
 #include "train/checkpoint.h"
@@ -102,9 +103,13 @@ class Run {
 
  private:
   [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
+    static const std::map<std::string_view, LearnerMaker*> kMakers = {{"compact", gan_learner},
+                                                                      {"builder", builder_learner},
+                                                                      {"diffusion", diffusion_learner},
+                                                                      {"architect", architect_learner}};
     const RandomTurn turn;
-    return ModelFamily::of_network(config.network.name)
-        .get<&FamilyRow::learner>()({dataset_, config, device_, ranks_, half_precision_});
+    return kMakers.at(family_of_network(config.network.name).bundled)(
+        {dataset_, config, device_, ranks_, half_precision_});
   }
 
   Losses next_step() {
@@ -292,8 +297,7 @@ class Run {
 }  // namespace
 
 RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOptions& options) {
-  const ModelFamily family = ModelFamily::of_network(config.network.name);
-  if (family.get<&FamilyRow::is_for_levels>() != dataset.has_whole_levels()) {
+  if (family_of_network(config.network.name).is_for_levels != dataset.has_whole_levels()) {
     throw UsageError(
         dataset.has_whole_levels()
             ? "the dataset holds whole levels; add --preset architect, or make it without --whole"

@@ -41,16 +41,16 @@ bool allows(const Commission& commission, const Drawing& drawing, int value) {
   }
 }
 
-/// One slip among a level's hundreds of answers brings a building down. So they are drawn with more care than
-/// the network was trained for, except those of the first step, which keep the levels varied. With much more
-/// care, it repeats a part without end.
-struct Care {
+/// One slip among a level's hundreds of answers brings a building down. So they are drawn at a lower
+/// temperature than the network was trained for, except those of the first step, which keep the levels
+/// varied. With a much lower one, it repeats a part without end.
+struct Sampling {
   double temperature;
   /// Options with less than this share of the best one's chance are never taken.
-  double least;
+  double min_p;
 };
 
-Care care_for(Topic topic) {
+Sampling sampling_for(Topic topic) {
   if (topic < Topic::Action) return {1, 0};
   if (topic == Topic::Action || topic >= Topic::Birds) return {1, 0.02};
   if (topic == Topic::Bearer || topic == Topic::Piece) return {0.7, 0.05};
@@ -67,27 +67,27 @@ size_t choose(const Commission& commission, const Drawing& drawing, std::span<co
   }
   // A pig has no material, a model may have no themes, and a level may be full.
   if (std::isfinite(std::ranges::max(allowed))) scores = std::move(allowed);
-  const Care care = care_for(question.topic());
+  const Sampling sampling = sampling_for(question.topic());
   const float best = std::ranges::max(scores);
-  const double cut = std::log(care.least) * commission.temperature;
+  const double cut = std::log(sampling.min_p) * commission.temperature;
   std::vector<double> chances(scores.size());
   for (size_t i = 0; i < scores.size(); ++i) {
     if (scores[i] - best >= cut)
-      chances[i] = std::exp((scores[i] - best) / (care.temperature * commission.temperature));
+      chances[i] = std::exp((scores[i] - best) / (sampling.temperature * commission.temperature));
   }
   return random.weighted(chances);
 }
 
 /// The theme and the number of pigs decide most of a level's difficulty, and the network by itself keeps them
 /// too near the usual. So what the wanted rate changes in them, against a middling one, counts several times.
-void stress_win_rate(std::vector<float>& weights, const ArchitectModel& model, const Drawing& drawing,
-                     Brief brief) {
-  constexpr float kStress = 2;
+void classifier_free_guidance(std::vector<float>& weights, const ArchitectModel& model,
+                              const Drawing& drawing, Brief brief) {
+  constexpr float kGuidanceScale = 2;
   brief.win_rate = 0.55;
   const std::unique_ptr<ArchitectModel::Pass> pass = model.begin();
   pass->advance(Drawing(brief, 0).views().front());
   const std::vector<float> usual = pass->weights(drawing.question().topic(), drawing.context());
-  for (size_t i = 0; i < weights.size(); ++i) weights[i] += kStress * (weights[i] - usual[i]);
+  for (size_t i = 0; i < weights.size(); ++i) weights[i] += kGuidanceScale * (weights[i] - usual[i]);
 }
 
 }  // namespace
@@ -101,7 +101,7 @@ Design design(const ArchitectModel& model, const Commission& commission, Random&
     const Topic topic = drawing.question().topic();
     std::vector<float> weights = pass->weights(topic, drawing.context());
     if (commission.brief.win_rate && (topic == Topic::Theme || topic == Topic::Pigs))
-      stress_win_rate(weights, model, drawing, commission.brief);
+      classifier_free_guidance(weights, model, drawing, commission.brief);
     drawing.answer(choose(commission, drawing, weights, random));
   };
   while (drawing.question().topic() != Topic::Action) answer_next();

@@ -30,26 +30,26 @@ Controls controls_for(const Site& site, const Controls& asked) {
           {}};
 }
 
-bool build_on(Draft& draft, size_t index, const StructureSource& source, const FullLevelOptions& options,
+bool build_on(Draft& draft, size_t index, const StructureSource& source, const Request& request,
               Random& random) {
   constexpr int kOffers = 12;
   const Site site = draft.sites()[index];
-  const Controls controls = controls_for(site, options.controls);
+  const Controls controls = controls_for(site, request.controls);
   if (controls.width.low > controls.width.high || controls.height.low > controls.height.high) return false;
   for (int offer = 0; offer < kOffers; ++offer) {
     Objects structure = source(controls, random);
-    if (options.rank_pigs)
+    if (request.rank_pigs)
       std::erase_if(structure, [](const Object& object) { return object.kind() == Kind::Pig; });
     const Metadata metadata = describe(structure);
-    const Controls limits{{options.controls.height.low, controls.height.high},
-                          {options.controls.width.low, controls.width.high},
+    const Controls limits{{request.controls.height.low, controls.height.high},
+                          {request.controls.width.low, controls.width.high},
                           controls.blocks,
                           {}};
     if (metadata.blocks == 0 || !limits.admits(metadata) ||
-        !avoid_forbidden(structure, options.forbidden, random))
+        !avoid_forbidden(structure, request.forbidden, random))
       continue;
     // Loose pillars are a last resort.
-    if (offer < kOffers / 2 && options.rank_pigs && group_objects(structure).size() > 1) continue;
+    if (offer < kOffers / 2 && request.rank_pigs && group_objects(structure).size() > 1) continue;
     // Most of the spare floor goes in front, where a shielding column may stand.
     const double left = site.left + 0.1 + (site.width() - 0.2 - metadata.width()) * random.uniform(0.5, 0.9);
     if (draft.try_replace(index, translated(structure, {left - metadata.box.left, site.bottom - kGroundY})))
@@ -59,33 +59,34 @@ bool build_on(Draft& draft, size_t index, const StructureSource& source, const F
 }
 
 /// Returns why it failed, or nothing.
-std::string_view try_level(const StructureSource& source, const FullLevelOptions& options, Random& random,
+std::string_view try_level(const StructureSource& source, const Request& request, Random& random,
                            FullLevel& made) {
-  FullLevelOptions laid_out = options;
+  FullLevelOptions laid_out = with_defaults(request);
   // Few pigs would leave most of the usual structures empty.
-  if (const FullLevelOptions usual; pig_range(options).high <= 4 && (options.birds || options.win_rate)) {
-    if (options.structures == usual.structures) laid_out.structures.high = 2;
-    if (options.floating == usual.floating) laid_out.floating.high = 1;
+  if (const FullLevelOptions usual; pig_range(request).high <= 4 && (request.birds || request.win_rate)) {
+    if (laid_out.structures == usual.structures) laid_out.structures.high = 2;
+    if (laid_out.floating == usual.floating) laid_out.floating.high = 1;
   }
-  Draft draft(find_named(layouts(), options.layout, "layout").plan(laid_out, random));
+  Draft draft(find_named(layouts(), laid_out.layout, "layout").plan(laid_out, random));
   for (size_t site = 0; site < draft.sites().size(); ++site) {
-    if (!build_on(draft, site, source, options, random)) return "no standing structure fitted its place";
+    if (!build_on(draft, site, source, request, random)) return "no standing structure fitted its place";
   }
-  const int pigs = draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
+  const int pigs = draw_count(pig_range(request), kMostLevelPigs, "pigs", random);
   if (!settle_pigs(draft, pigs, random)) return "there was no room for the pigs";
-  if (!place_tnt(draft, draw_count(options.tnt, kMostTnt, "TNT", random), random))
+  if (!place_tnt(draft, draw_count(laid_out.tnt, kMostTnt, "TNT", random), random))
     return "there was no room for the TNT";
-  if (options.protect_weak_points) protect_weak_points(draft, options.forbidden, random);
-  decorate(draft, options.forbidden, random);
+  if (request.protect_weak_points) protect_weak_points(draft, request.forbidden, random);
+  decorate(draft, request.forbidden, random);
 
   Level& level = made.level = make_level(draft.objects());
   level.camera = camera_around(level);
-  if (!resize_for(level, options.game) || !simulate(level).stands) return "the level fell";
-  // Edits to blocks would break wishes for their sizes, and must bring in no material that the level lacks.
+  if (!resize_for(level, request.game) || !simulate(level).stands) return "the level fell";
+  // Edits to blocks would break the ranges of their sizes, and must bring in no material that the level
+  // lacks.
   const bool has_all = std::ranges::count(describe(level.objects).by_material, 0) == 0;
   return prove(
-      made, options, random,
-      has_all && Controls{options.controls.height, options.controls.width, options.controls.blocks, {}} ==
+      made, request, random,
+      has_all && Controls{request.controls.height, request.controls.width, request.controls.blocks, {}} ==
                      Controls{});
 }
 
@@ -119,11 +120,12 @@ StructureSource baseline_structures(const Baseline& baseline, BaselineOptions op
   };
 }
 
-void check_options(const FullLevelOptions& options) {
+void check_request(const Request& request) {
+  const FullLevelOptions options = with_defaults(request);
   Random random(0);
   find_named(layouts(), options.layout, "layout").plan(options, random);
   if (options.controls.pigs.high < 1) throw UsageError("a whole level needs a pig; give --pigs 1 or more");
-  draw_count(pig_range(options), kMostLevelPigs, "pigs", random);
+  draw_count(pig_range(request), kMostLevelPigs, "pigs", random);
   draw_count(options.tnt, kMostTnt, "TNT", random);
   if (!is_in_proportion(options.game))
     throw UsageError("full levels do not fit the {} build's blocks; leave out --game",
@@ -133,25 +135,22 @@ void check_options(const FullLevelOptions& options) {
   if (options.win_rate &&
       (options.win_rate->low > 1 || (options.win_rate->high > 1 && std::isfinite(options.win_rate->high))))
     throw UsageError("--win-rate is a share from 0 to 1, such as 0.35:0.55");
+  if (request.player && !request.win_rate && !request.ramp)
+    throw UsageError("--player says whose win rate is meant; add --win-rate or --ramp");
 }
 
-FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
-                     uint64_t index) {
+FullLevel laid_out_level(const StructureSource& source, const Request& request, uint64_t seed,
+                         uint64_t index) {
   constexpr int kLevelAttempts = 30;
-  check_options(options);
+  check_request(request);
   Random random(seed, index);
-  Failures failures;
-  for (FullLevel made; made.attempts <= kLevelAttempts; ++made.attempts) {
-    if (!failures.add(try_level(source, options, random, made))) return made;
-  }
-  Controls asked = options.controls;
-  asked.pigs = pig_range(options);
-  throw Error(
-      "{} attempts gave no full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs. "
-      "{}; "
-      "widen these constraints",
-      kLevelAttempts, to_string(asked), to_string(options.structures), to_string(options.floating),
-      to_string(options.tnt), options.forbidden.size(), failures.commonest());
+  FullLevelOptions asked = with_defaults(request);
+  asked.controls.pigs = pig_range(request);
+  return first_success(
+      kLevelAttempts, [&](FullLevel& made) { return try_level(source, request, random, made); },
+      fmt::format("full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs",
+                  to_string(asked.controls), to_string(asked.structures), to_string(asked.floating),
+                  to_string(asked.tnt), asked.forbidden.size()));
 }
 
 }  // namespace roost

@@ -27,7 +27,7 @@ struct FullLevel {
   /// Its solution, and the replays of that which won with the noise of a hand.
   std::vector<Shot> shots = {};
   Share holds = {};
-  /// The naive agent's games, if a win rate was wanted.
+  /// The player's games if a win rate was wanted, and the naive agent's in a puzzle.
   Share naive_wins = {};
   /// A scene's theme or puzzle, and the indices of the objects without which a puzzle's solution fails.
   std::string theme = {};
@@ -40,12 +40,17 @@ struct FullLevel {
 };
 
 /// Throws a UsageError if no level can have these counts or names.
-void check_options(const FullLevelOptions& options);
+void check_request(const Request& request);
+inline void check_options(const FullLevelOptions& options) { check_request(request_of(options)); }
 
 /// Level `index` of the series that `seed` starts: structures on hills and floating platforms, with pigs, TNT
 /// and birds. It stands, and has a solution that holds. Throws an Error that names the constraints if many
 /// attempts give none. Thread-safe.
-FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
-                     uint64_t index);
+FullLevel laid_out_level(const StructureSource& source, const Request& request, uint64_t seed,
+                         uint64_t index);
+inline FullLevel full_level(const StructureSource& source, const FullLevelOptions& options, uint64_t seed,
+                            uint64_t index) {
+  return laid_out_level(source, request_of(options), seed, index);
+}
 
 }  // namespace roost

@@ -9,6 +9,53 @@
 
 namespace roost {
 
+FullLevelOptions with_defaults(const Request& request) {
+  const FullLevelOptions usual;
+  return {request.controls,
+          request.structures.value_or(usual.structures),
+          request.floating.value_or(usual.floating),
+          request.tnt.value_or(usual.tnt),
+          request.spare_birds.value_or(usual.spare_birds),
+          request.rank_pigs,
+          request.protect_weak_points,
+          request.forbidden,
+          request.terrain.empty() ? usual.terrain : request.terrain,
+          request.layout.empty() ? usual.layout : request.layout,
+          request.birds,
+          request.win_rate,
+          request.ramp,
+          request.keep_all,
+          !request.full_level,
+          request.game,
+          request};
+}
+
+Request request_of(const FullLevelOptions& options, std::vector<Material> materials) {
+  Request request = options.request;
+  const auto take = [&, before = with_defaults(request)](auto& asked, auto member) {
+    if (options.*member != before.*member) asked = options.*member;
+  };
+  using Options = FullLevelOptions;
+  take(request.controls, &Options::controls);
+  take(request.structures, &Options::structures);
+  take(request.floating, &Options::floating);
+  take(request.tnt, &Options::tnt);
+  take(request.spare_birds, &Options::spare_birds);
+  take(request.rank_pigs, &Options::rank_pigs);
+  take(request.protect_weak_points, &Options::protect_weak_points);
+  take(request.forbidden, &Options::forbidden);
+  take(request.terrain, &Options::terrain);
+  take(request.layout, &Options::layout);
+  take(request.birds, &Options::birds);
+  take(request.win_rate, &Options::win_rate);
+  take(request.ramp, &Options::ramp);
+  take(request.keep_all, &Options::as_drawn);
+  take(request.game, &Options::game);
+  request.full_level = !options.is_unasked;
+  request.materials = std::move(materials);
+  return request;
+}
+
 FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count) {
   if (!std::exchange(options.ramp, false)) return options;
   // A narrower part could not be told from its neighbours in the games that a level is given.
@@ -21,18 +68,15 @@ FullLevelOptions on_ramp(FullLevelOptions options, size_t index, size_t count) {
   return options;
 }
 
-FullLevelOptions restricted_to(FullLevelOptions options, const std::vector<Material>& materials,
-                               const std::vector<Type>& types) {
-  const auto excludes = [](const auto& list, auto value) {
-    return !list.empty() && std::ranges::count(list, value) == 0;
-  };
+Request restricted(Request request, const std::vector<Type>& types) {
   for (const Material material : all_materials()) {
     for (int k = 0; k < kBlockTypeCount; ++k) {
       const auto type = static_cast<Type>(k);
-      if (excludes(materials, material) || excludes(types, type)) options.forbidden.emplace(material, type);
+      if (!request.allows(material) || (!types.empty() && std::ranges::count(types, type) == 0))
+        request.forbidden.emplace(material, type);
     }
   }
-  return options;
+  return request;
 }
 
 int draw_count(const Range& range, int most, std::string_view what, Random& random) {

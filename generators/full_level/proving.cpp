@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/error.h"
 #include "generators/full_level/bird_mix.h"
@@ -22,14 +23,18 @@ bool keep_solution(FullLevel& made, Solution solution) {
 
 }  // namespace
 
-bool Failures::add(std::string_view cause) {
-  if (!cause.empty()) ++counts_[cause];
-  return !cause.empty();
-}
-
-std::string Failures::commonest() const {
-  const auto most = std::ranges::max_element(counts_, {}, [](const auto& entry) { return entry.second; });
-  return fmt::format("In {} of them {}", most->second, most->first);
+FullLevel first_success(int attempts, const std::function<std::string_view(FullLevel& made)>& attempt,
+                        const std::string& wanted, std::string_view remedy) {
+  std::map<std::string_view, int> failures;
+  for (int number = 1; number <= attempts; ++number) {
+    FullLevel made{.attempts = number};
+    const std::string_view cause = attempt(made);
+    if (cause.empty()) return made;
+    ++failures[cause];
+  }
+  const auto most = std::ranges::max_element(failures, {}, [](const auto& entry) { return entry.second; });
+  throw Error("{} attempts gave no {}. In {} of them {}; {}", attempts, wanted, most->second, most->first,
+              remedy);
 }
 
 Camera camera_around(const Level& level) {
@@ -40,18 +45,20 @@ Camera camera_around(const Level& level) {
   return {std::round(box.centre().x), std::round(kGroundY - 1 + width / kScreenShape / 2), width, width + 5};
 }
 
-std::optional<int> fixed_birds(const FullLevelOptions& options) {
-  if (options.birds || !options.win_rate) return options.birds;
-  return std::max(3, static_cast<int>(std::ceil(0.75 * options.controls.pigs.low)));
+std::optional<int> fixed_birds(const Request& request) {
+  if (request.birds || !request.win_rate) return request.birds;
+  return std::max(3, static_cast<int>(std::ceil(0.75 * request.controls.pigs.low)));
 }
 
-Range pig_range(const FullLevelOptions& options) {
-  const Range& pigs = options.controls.pigs;
+NamedAgent player_of(const Request& request) { return request.player ? *request.player : NamedAgent(); }
+
+Range pig_range(const Request& request) {
+  const Range& pigs = request.controls.pigs;
   if (pigs != Range{}) return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
-  const std::optional<int> birds = fixed_birds(options);
+  const std::optional<int> birds = fixed_birds(request);
   if (!birds) return {3, 7};
   // Few pigs are the start of an easy level.
-  const bool easy = options.win_rate && options.win_rate->low > 0.5;
+  const bool easy = request.win_rate && request.win_rate->low > 0.5;
   return {std::clamp(*birds - 1.0, 1.0, 7.0), std::min(*birds + (easy ? 0.0 : 1.0), 7.0)};
 }
 
@@ -60,15 +67,17 @@ bool holds_with_own_birds(FullLevel& made, Random& random) {
   return solution && solution->is_steady() && keep_solution(made, *solution);
 }
 
-std::string_view prove(FullLevel& made, const FullLevelOptions& options, Random& random, bool edit_blocks) {
+std::string_view prove(FullLevel& made, const Request& request, Random& random, bool edit_blocks) {
+  const FullLevelOptions options = with_defaults(request);
   Level& level = made.level;
-  const std::optional<int> birds = fixed_birds(options);
+  const std::optional<int> birds = fixed_birds(request);
   level.birds = bird_mix(level, birds.value_or(std::clamp(describe(level.objects).pigs + 2, 5, 16)));
-  if (options.win_rate) {
-    const Range pigs = options.controls.pigs == Range{} ? Range{std::min(2.0, *birds / 2.0), *birds + 3.0}
-                                                        : pig_range(options);
+  if (request.win_rate) {
+    const Range pigs = request.controls.pigs == Range{} ? Range{std::min(2.0, *birds / 2.0), *birds + 3.0}
+                                                        : pig_range(request);
     const std::optional<Tuned> tuned =
-        tune(level, *options.win_rate, {pigs, options.tnt, options.forbidden, edit_blocks}, random);
+        tune(level, *request.win_rate, {pigs, options.tnt, request.forbidden, edit_blocks}, random,
+             player_of(request));
     if (!tuned) return "the win rate was not reached";
     level = tuned->level;
     made.naive_wins = tuned->wins;

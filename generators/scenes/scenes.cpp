@@ -70,6 +70,10 @@ const std::vector<Puzzle>& puzzles() {
 
 constexpr int kMostPuzzlePigs = 2;
 
+bool is_played(const SceneOptions& scene, const Request& request) {
+  return scene.played && !request.keep_all;
+}
+
 Palette palette_for(const Theme& theme, const std::vector<Material>& allowed, Random& random) {
   std::array<Material, kMaterialCount> stand_ins = {Material::Wood, Material::Stone, Material::Ice};
   for (Material& material : stand_ins) {
@@ -84,9 +88,8 @@ Palette palette_for(const Theme& theme, const std::vector<Material>& allowed, Ra
 /// One recipe for the levels of a batch.
 class Attempts {
  public:
-  Attempts(const SceneOptions& scene, const FullLevelOptions& options, const std::vector<Material>& materials,
-           Random random)
-      : scene_(scene), options_(options), materials_(materials), random_(random) {
+  Attempts(const SceneOptions& scene, const Request& request, Random random)
+      : scene_(scene), request_(request), random_(random) {
     choose_theme();
   }
 
@@ -99,7 +102,7 @@ class Attempts {
 
   /// Returns why it failed, or nothing.
   std::string_view next(FullLevel& made) {
-    Stage stage(palette_for(*theme_, materials_, random_), random_);
+    Stage stage(palette_for(*theme_, request_.materials, random_), random_);
     made.theme = scene_.puzzle.empty() ? theme_->name : scene_.puzzle;
     return scene_.puzzle.empty() ? ordinary(stage, made) : puzzle(stage, made);
   }
@@ -109,33 +112,33 @@ class Attempts {
     theme_->compose(stage);
     stage.x() < 6.5 && stage.height() < 2 && random_.chance(0.2) ? boulder_slope(stage) : stage.close();
     const auto rooms = static_cast<double>(stage.built().rooms.size());
-    const bool is_free = options_.controls.pigs == Range{} && !options_.birds && !options_.win_rate;
-    const Range pigs = is_free ? Range{2, std::clamp(0.7 * rooms, 2.0, 6.0)} : pig_range(options_);
+    const bool is_free = request_.controls.pigs == Range{} && !request_.birds && !request_.win_rate;
+    const Range pigs = is_free ? Range{2, std::clamp(0.7 * rooms, 2.0, 6.0)} : pig_range(request_);
     const int pig_count = draw_count(pigs, 40, "pigs", random_);
-    if (!move_in(stage, pig_count, static_cast<int>(std::ceil(options_.tnt.low)),
-                 draw_count(options_.tnt, 10, "TNT", random_)))
+    const Range tnt = with_defaults(request_).tnt;
+    if (!move_in(stage, pig_count, static_cast<int>(std::ceil(tnt.low)), draw_count(tnt, 10, "TNT", random_)))
       return "there was no room for the pigs and the TNT";
     if (const std::string_view failure = bring_to_rest(stage, made); !failure.empty()) return failure;
-    if (scene_.played) return prove(made, options_, random_, false);
-    made.level.birds = bird_mix(made.level, options_.birds.value_or(describe(made.level.objects).pigs + 1));
+    if (is_played(scene_, request_)) return prove(made, request_, random_, false);
+    made.level.birds = bird_mix(made.level, request_.birds.value_or(describe(made.level.objects).pigs + 1));
     made.stability = simulate(made.level);
     return made.stability.stands ? "" : "the level fell";
   }
 
   std::string_view puzzle(Stage& stage, FullLevel& made) {
-    const int pigs = options_.controls.pigs == Range{}
+    const int pigs = request_.controls.pigs == Range{}
                          ? 1
-                         : draw_count(pig_range(options_), kMostPuzzlePigs, "pigs in a puzzle", random_);
+                         : draw_count(pig_range(request_), kMostPuzzlePigs, "pigs in a puzzle", random_);
     Mechanism mechanism = find_named(puzzles(), scene_.puzzle, "puzzle").compose(stage, pigs);
-    mechanism.trigger = resized(mechanism.trigger, options_.game);
+    mechanism.trigger = resized(mechanism.trigger, request_.game);
     stage.close();
     const size_t objects = stage.built().objects.size();
     if (const std::string_view failure = bring_to_rest(stage, made); !failure.empty()) return failure;
     if (made.level.objects.size() < objects + stage.platforms().size()) return "a forbidden block was needed";
-    made.level.birds.assign(options_.birds.value_or(1), Bird::Red);
+    made.level.birds.assign(request_.birds.value_or(1), Bird::Red);
     made.stability = simulate(made.level);
     if (!made.stability.stands) return "the level fell";
-    return scene_.played ? prove_puzzle(made, mechanism, random_) : "";
+    return is_played(scene_, request_) ? prove_puzzle(made, mechanism, random_) : "";
   }
 
   std::string_view bring_to_rest(Stage& stage, FullLevel& made) {
@@ -143,13 +146,13 @@ class Attempts {
     Objects objects;
     // Many a scene stands without the blocks that are forbidden in every material.
     for (const Object& object : stage.built().objects) {
-      if (Objects one = {object}; avoid_forbidden(one, options_.forbidden, materials_, random_))
+      if (Objects one = {object}; avoid_forbidden(one, request_.forbidden, request_.materials, random_))
         objects.push_back(one[0]);
     }
     objects.insert(objects.end(), stage.platforms().begin(), stage.platforms().end());
     const Metadata metadata = describe(objects);
-    if (!options_.controls.admits(metadata)) return "it missed the sizes";
-    if (options_.asks_for_tnt() && !options_.tnt.contains(metadata.tnt)) return "it missed the TNT";
+    if (!request_.controls.admits(metadata)) return "it missed the sizes";
+    if (request_.tnt && !request_.tnt->contains(metadata.tnt)) return "it missed the TNT";
     Level level = make_level(objects);
     level.slingshot = stage.slingshot();
     level.width = std::max(level.width, std::ceil(bounds(objects).right / 8.75));
@@ -157,14 +160,13 @@ class Attempts {
     if (!first_movers(level, kCalmSteps).empty()) return "the level fell";
     const Settled settled = settle(level);
     made.level = settled.level;
-    return settled.settles && settled.farthest < 0.25 && resize_for(made.level, options_.game)
+    return settled.settles && settled.farthest < 0.25 && resize_for(made.level, request_.game)
                ? ""
                : "the level fell";
   }
 
   const SceneOptions& scene_;
-  const FullLevelOptions& options_;
-  const std::vector<Material>& materials_;
+  const Request& request_;
   Random random_;
   const Theme* theme_ = nullptr;
 };
@@ -183,46 +185,41 @@ std::vector<SceneKind> kinds_of(const std::vector<Row>& table) {
 std::vector<SceneKind> scene_themes() { return scenes::kinds_of(scenes::themes()); }
 std::vector<SceneKind> scene_puzzles() { return scenes::kinds_of(scenes::puzzles()); }
 
-void check_options(const SceneOptions& scene, const FullLevelOptions& options) {
-  check_options(options);
+void check_scene(const SceneOptions& scene, const Request& request) {
+  check_request(request);
   if (!scene.theme.empty()) find_named(scenes::themes(), scene.theme, "theme");
-  const bool rated = options.win_rate || options.ramp;
-  if (rated && !scene.played) throw UsageError("a win rate is reached by playing; leave out --keep all");
-  if (options.asks_for_difficulty() && !scene.played)
+  const bool rated = request.win_rate || request.ramp;
+  const bool played = scenes::is_played(scene, request);
+  if (rated && !played) throw UsageError("a win rate is reached by playing; leave out --keep all");
+  if (request.spare_birds && !played)
     throw UsageError("--difficulty counts the birds of a solution; leave it out, or --keep all");
   if (scene.puzzle.empty()) return;
   const Range tnt = find_named(scenes::puzzles(), scene.puzzle, "puzzle").tnt;
-  if (options.asks_for_tnt() && (options.tnt.low > tnt.high || options.tnt.high < tnt.low))
+  if (request.tnt && (request.tnt->low > tnt.high || request.tnt->high < tnt.low))
     throw UsageError("a {} puzzle has {} TNT; leave out --tnt", scene.puzzle,
                      tnt.high > 0 ? fmt::format("{} to {} boxes of", tnt.low, tnt.high) : "no");
-  if (options.asks_for_difficulty())
-    throw UsageError("a puzzle is for one bird; use --birds in place of --difficulty");
+  if (request.spare_birds) throw UsageError("a puzzle is for one bird; use --birds in place of --difficulty");
   if (rated)
     throw UsageError("the naive agent is not meant to win a puzzle; leave out --win-rate and --ramp");
-  if (options.controls.pigs.low > scenes::kMostPuzzlePigs)
+  if (request.controls.pigs.low > scenes::kMostPuzzlePigs)
     throw UsageError("a puzzle has one or two pigs; ask for fewer");
+  if (scene.puzzle == "domino" && played && !request.allows(Material::Ice))
+    throw UsageError("dominoes of wood or stone grip each other and jam; add ice to --materials");
 }
 
-FullLevel scene_level(const SceneOptions& scene, const FullLevelOptions& options,
-                      const std::vector<Material>& materials, uint64_t seed, uint64_t index) {
+FullLevel composed_scene(const SceneOptions& scene, const Request& request, uint64_t seed, uint64_t index) {
   constexpr int kMostAttempts = 600;
   constexpr int kAttemptsATheme = 25;
-  check_options(scene, options);
-  if (scene.puzzle == "domino" && scene.played && !materials.empty() &&
-      std::ranges::count(materials, Material::Ice) == 0)
-    throw UsageError("dominoes of wood or stone grip each other and jam; add ice to --materials");
-  scenes::Attempts attempts(scene, options, materials, Random(seed, index));
-  Failures failures;
-  for (int attempt = 1; attempt <= kMostAttempts; ++attempt) {
-    FullLevel made{.attempts = attempt};
-    if (!failures.add(attempts.next(made))) return made;
-    if (attempt % kAttemptsATheme == 0) attempts.choose_theme();
-  }
-  throw Error(
-      "{} attempts gave no scene with {}, TNT {} and {} forbidden pairs. {}; widen these "
-      "constraints",
-      kMostAttempts, options.controls == Controls{} ? "any size" : to_string(options.controls),
-      to_string(options.tnt), options.forbidden.size(), failures.commonest());
+  check_scene(scene, request);
+  scenes::Attempts attempts(scene, request, Random(seed, index));
+  const auto attempt = [&](FullLevel& made) {
+    if (made.attempts > 1 && made.attempts % kAttemptsATheme == 1) attempts.choose_theme();
+    return attempts.next(made);
+  };
+  return first_success(kMostAttempts, attempt,
+                       fmt::format("scene with {}, TNT {} and {} forbidden pairs",
+                                   request.controls == Controls{} ? "any size" : to_string(request.controls),
+                                   to_string(with_defaults(request).tnt), request.forbidden.size()));
 }
 
 }  // namespace roost

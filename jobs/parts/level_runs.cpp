@@ -6,6 +6,7 @@
 
 #include "core/parallel.h"
 #include "core/text.h"
+#include "generators/full_level/proving.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/time_limit.h"
@@ -17,7 +18,7 @@ namespace {
 /// Each level keeps many lanes busy by itself, while its shots are tried.
 constexpr size_t kLevelsAThread = 4;
 
-Json full_level_row(const FullLevel& made) {
+Json full_level_row(const FullLevel& made, const std::string& player) {
   const Metadata metadata = describe(made.level.objects);
   return joined({row_of(metadata),
                  {{"tnt", metadata.tnt}},
@@ -28,13 +29,14 @@ Json full_level_row(const FullLevel& made) {
                   {"attempts", made.attempts},
                   {"shots", to_string(made.shots)},
                   {"holds", made.holds.total > 0 ? Json(made.holds.value()) : Json()},
-                  {"naive_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()},
+                  {player + "_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()},
                   {"theme", made.theme},
                   {"key_objects", fmt::format("{}", fmt::join(made.keys, " "))}}});
 }
 
-Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel& made) {
-  Item item = folder.item(index, made.level, csv_line(full_level_row(made)));
+Item full_level_item(const NumberedLevels& folder, size_t index, const LevelRun& run) {
+  const FullLevel made = run.make(index);
+  Item item = folder.item(index, made.level, csv_line(full_level_row(made, run.player)));
   item.count("birds", made.level.birds.size());
   item.count("attempts", made.attempts);
   if (made.stood) {
@@ -45,7 +47,7 @@ Item full_level_item(const NumberedLevels& folder, size_t index, const FullLevel
     item.count("edited", made.edits > 0);
   }
   if (made.holds.total > 0) item.count("holds", made.holds.value());
-  if (made.naive_wins.total > 0) item.count("naive_win_rate", made.naive_wins.value());
+  if (made.naive_wins.total > 0) item.count(run.player + "_win_rate", made.naive_wins.value());
   return item;
 }
 
@@ -64,7 +66,7 @@ void add_own_work(Report& report, const Tally& tally) {
       counted(stood.total, "level"), 100 * stood.value(), own_birds.hits, edited.hits);
 }
 
-Report full_levels_report(const Tally& tally, const Path& out) {
+Report full_levels_report(const Tally& tally, const Path& out, const std::string& player) {
   const Moments birds = tally.moments("birds");
   const Moments attempts = tally.moments("attempts");
   const bool is_a_models = tally.moments("drawn").count() > 0;
@@ -75,7 +77,8 @@ Report full_levels_report(const Tally& tally, const Path& out) {
                   tally.moments("holds").count() > 0 ? "each stands and was won" : unplayed,
                   to_text(tally.summary()), moments_line("birds", birds),
                   moments_line("attempts", attempts))};
-  for (const auto& [name, label] : {std::pair("holds", "holds"), std::pair("naive_win_rate", "naive wins")}) {
+  for (const auto& [name, label] :
+       {std::pair<std::string, std::string>("holds", "holds"), {player + "_win_rate", player + " wins"}}) {
     if (tally.moments(name).count() == 0) continue;
     report.figures[name] = roost::to_json(tally.moments(name));
     report.text += moments_line(label, tally.moments(name));
@@ -88,19 +91,19 @@ Report full_levels_report(const Tally& tally, const Path& out) {
 }  // namespace
 
 LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const LevelsWanted& wanted,
-                   const Wishes& wishes, const FullLevelOptions& options) {
-  if (wishes.irregular)
+                   Request request) {
+  if (request.irregular)
     throw UsageError("a full level chooses its own irregular blocks; leave out --irregular");
-  const Controls& asked = options.controls;
-  source->check({{asked.height, asked.width, asked.blocks}});
-  if (options.win_rate && !options.as_drawn) check_win_rate(*options.win_rate);
-  FullLevelOptions built = options;
-  built.game = wanted.build;
-  if (built.game != GameBuild::Original) check_options(built);
-  return {wanted.count, [=](size_t index) {
-            return source->whole_level(wanted.seed, index, on_ramp(built, index, wanted.count),
-                                       wishes.materials);
-          }};
+  if (request.spare_birds && !source->draws_levels()) need_asked(with_defaults(request));
+  request.game = wanted.build;
+  source->check_level(request);
+  if (request.win_rate && !request.keep_all) check_win_rate(*request.win_rate);
+  const auto make = [=](size_t index) {
+    return source->level_for(
+        wanted.seed, index,
+        request_of(on_ramp(with_defaults(request), index, wanted.count), request.materials));
+  };
+  return {wanted.count, make, 0, player_of(request).name};
 }
 
 LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelRun& run) {
@@ -108,7 +111,9 @@ LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, 
   LevelTable table;
   for_each_item(
       context, "level", wanted.shard.end(run.count) - first, [&](size_t i) { return run.make(first + i); },
-      [&](size_t /*index*/, const FullLevel& made) { table.add(made.level, full_level_row(made)); },
+      [&](size_t /*index*/, const FullLevel& made) {
+        table.add(made.level, full_level_row(made, run.player));
+      },
       kLevelsAThread);
   return table;
 }
@@ -122,7 +127,8 @@ Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
   };
   wanted.count = starts.back();
   const NumberedLevels folder(wanted);
-  plan = folder.plan(std::move(plan), csv_header(full_level_row({})));
+  const std::string player = (runs.empty() ? LevelRun{} : runs.front()).player;
+  plan = folder.plan(std::move(plan), csv_header(full_level_row({}, player)));
   TimeLimit limit(context.stop);
   Context timed = context;
   if (std::ranges::any_of(runs, [](const LevelRun& run) { return run.minutes > 0; }))
@@ -138,10 +144,10 @@ Report write_full_levels(const Context& context, Plan plan, LevelsWanted wanted,
     batch.run_groups(
         "building and playing", {folder.first(), folder.end(), 1, kLevelsAThread},
         [&](const std::vector<size_t>& one, const Batch::Give& give) {
-          give(one[0], full_level_item(folder, one[0], runs[run_of(one[0])].make(one[0])));
+          give(one[0], full_level_item(folder, one[0], runs[run_of(one[0])]));
         },
         watch_time);
-    return full_levels_report(batch.tally(), wanted.out);
+    return full_levels_report(batch.tally(), wanted.out, player);
   });
   if (!report.interrupted || !limit.has_run_out() || next == folder.end()) return report;
   const LevelRun& run = runs[run_of(next)];

@@ -12,12 +12,15 @@ struct LevelRun {
   std::function<FullLevel(size_t index)> make;
   /// The job ends with an error once they have taken longer; 0 means no limit.
   double minutes = 0;
+  /// Whose win rate their table has.
+  std::string player = "naive";
 };
 
-/// Whole levels of any source. A level decides its structures' sizes, and adds the TNT and the irregular
-/// blocks; so of the wishes only the materials count. Throws a UsageError if they ask for irregular blocks.
+/// Whole levels of any source. Throws a UsageError if it cannot make them.
 LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const LevelsWanted& wanted,
-                   const Wishes& wishes, const FullLevelOptions& options);
+                   Request request);
+LevelRun level_run(const std::shared_ptr<const sources::Source>& source, const LevelsWanted& wanted,
+                   const Request& wishes, const FullLevelOptions& options);
 
 LevelTable make_full_levels(const Context& context, const LevelsWanted& wanted, const LevelRun& run);
 

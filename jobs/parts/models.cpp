@@ -1,14 +1,15 @@
 #include "jobs/parts/models.h"
 
+#include "inference/families.h"
 #include "inference/loading.h"
+#include "inference/safetensors_header.h"
 #include "jobs/parts/settings.h"
-#include "models/families.h"
-#include "models/safetensors_header.h"
+#include "sources/kinds.h"
 
 namespace roost::jobs {
 
 void check_decoding(const ModelChoice& choice, const sources::Source& source, const Context& context) {
-  if (source.encoding() != nullptr) return;
+  if (source.encoding() != nullptr || !choice.structures.empty()) return;
   const Json usual = settings_of("", {});
   const Json given = settings_of(choice.decoder, choice.decoding);
   for (const auto& [option, value] : given.items()) {
@@ -19,7 +20,7 @@ void check_decoding(const ModelChoice& choice, const sources::Source& source, co
 }
 
 bool needs_libtorch(const Path& model) {
-  return stored_format(model) == ModelFamily().get<&FamilyRow::format>() && !inference::load_gan(model);
+  return stored_format(model) == kModelFamilies.front().format && !inference::load_gan(model);
 }
 
 Networks on_the_cpu(Networks networks) {
@@ -38,15 +39,15 @@ Networks on_the_cpu(Networks networks) {
 sources::Loaders Networks::loaders() const {
   const Networks usual = on_the_cpu({});
   return {load_sampler ? load_sampler : usual.load_sampler, load_builder ? load_builder : usual.load_builder,
-          bundled, load_architect ? load_architect : usual.load_architect};
+          bundled, load_architect ? load_architect : usual.load_architect, own};
 }
 
 std::shared_ptr<const Sampler> open_gan(const Path& file, const Networks& networks,
                                         std::string_view purpose) {
-  const ModelFamily family = ModelFamily::of_file(file);
-  if (!family.takes("latent"))
-    throw UsageError("{} needs a GAN, and this model is {}", purpose, family.one());
-  return networks.loaders().sampler(file);
+  const sources::Loaders loaders = networks.loaders();
+  const sources::SourceKind& kind = sources::kind_of({file}, loaders);
+  if (!kind.takes("latent")) throw UsageError("{} needs a GAN, and this model is {}", purpose, kind.noun);
+  return sources::open_sampler(file, loaders);
 }
 
 }  // namespace roost::jobs

@@ -16,7 +16,7 @@ Json results_settings(const Fields& fields, const Path& bundled) {
     if (field.role == Field::Role::Means || field.is_output()) continue;
     Json value = field.get();
     if (field.role == Field::Role::Input && value.is_string()) value = file_setting(value.get<std::string>());
-    if (field.role == Field::Role::Model && sources::generator_named(value) == nullptr)
+    if (field.role == Field::Role::Model && is_regular_file(sources::model_file(value, bundled)))
       value = file_setting(sources::model_file(value, bundled));
     settings[field.is_option() ? "--" + field.long_name() : field.name] = value;
   }
@@ -40,7 +40,7 @@ Json provenance_of(const std::string& command, const std::vector<std::string>& o
     if (!field.is_option() || field.role == Field::Role::Means || field.is_output()) continue;
     const Json value = field.get();
     if (field.name == "seed") record["seed"] = value;
-    if (field.role == Field::Role::Model && sources::generator_named(value) == nullptr) {
+    if (field.role == Field::Role::Model) {
       const Path file = sources::model_file(value, bundled);
       const bool is_used = field.name == "model" ? operands.empty() : !value.get<std::string>().empty();
       if (is_used && is_regular_file(file))

@@ -96,8 +96,7 @@ Plan plan_for(Job job, const std::string& command, const Place& place, const Con
   if constexpr (requires { job.generator; }) operands = {job.generator};
   plan.describe(job.fields(), usual.fields(), operands, context.networks.bundled);
   if constexpr (requires { job.full_level; }) {
-    if (job.full_level && !job.full_level->asks_for_difficulty())
-      plan.leave_out_of_command(" --difficulty normal");
+    if (!job.wishes.spare_birds) plan.leave_out_of_command(" --difficulty normal");
   }
   return plan;
 }

@@ -1,8 +1,8 @@
 #include "jobs/parts/run_config.h"
 
 #include "core/text.h"
-#include "models/families.h"
-#include "models/model_format.h"
+#include "inference/families.h"
+#include "inference/model_format.h"
 #include "train/run_folder.h"
 
 namespace roost::jobs {
@@ -27,7 +27,7 @@ Json setting_change(const std::string& assignment) {
 /// What a GAN's file says of its networks and its preset. A damaged file is left for its reader to report.
 std::optional<TrainConfig> stored_gan(const Path& model) {
   const FileMetadata metadata = stored_metadata(model);
-  if (ModelFamily::of_file(model).row != ModelFamily().row) return std::nullopt;
+  if (family_of_file(model).bundled != "compact") return std::nullopt;
   try {
     const Json::json_pointer preset("/config/preset");
     return TrainConfig{metadata_json(metadata, "training").value(preset, "thesis"),
@@ -53,9 +53,7 @@ TrainConfig first_config(const TrainJob& job, const Json& file, const Path& from
   const bool goes_on = preset.empty() && start && start->network.name != "compact";
   if (goes_on) preset = start->preset;
   if (preset.empty()) {
-    preset = from.empty() && dataset.has_whole_levels()
-                 ? "architect"
-                 : ModelFamily::of_file(from).get<&FamilyRow::bundled>();
+    preset = from.empty() && dataset.has_whole_levels() ? "architect" : family_of_file(from).bundled;
   }
   TrainConfig config = preset_config(preset, dataset.encoding);
   if (job.small) config = small_config(config);
@@ -64,7 +62,7 @@ TrainConfig first_config(const TrainJob& job, const Json& file, const Path& from
     config.encoding = start->encoding;
   }
   if (start) config.network.as_published = start->network.as_published;
-  ModelFamily::of_network(config.network.name).get<&FamilyRow::settings>()(config, dataset, !from.empty());
+  suit_to_data(config, dataset, !from.empty());
   return config;
 }
 
@@ -119,7 +117,7 @@ TrainConfig run_config(const TrainJob& job, bool resume, const Path& from, const
   const TrainConfig first = first_config(job, file, from, dataset);
   TrainConfig config = as_asked(with_file(first), job);
   // The other families' schedules follow the length of the run by themselves.
-  if (!ModelFamily::of_network(config.network.name).get<&FamilyRow::has_warm_start>()) return config;
+  if (!family_of_network(config.network.name).has_warm_start) return config;
   const int64_t structures = std::ssize(dataset.entries);
   const int64_t steps = planned_steps(config.training, structures);
   // A schedule that the file gives stands, unless it would leave no step after the warm start.

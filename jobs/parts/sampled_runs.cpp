@@ -8,7 +8,7 @@
 #include "jobs/in_memory.h"
 #include "jobs/parts/models.h"
 #include "jobs/parts/provenance.h"
-#include "models/families.h"
+#include "sources/kinds.h"
 #include "train/run_folder.h"
 
 namespace roost::jobs {
@@ -63,12 +63,12 @@ std::vector<Level> samples_of(const Path& model, const CompareJob& job, const Co
   drawing.levels.count = job.count;
   drawing.levels.seed = job.seed;
   drawing.levels.build = job.reading.game;
-  const Path file = absolute(model_file(model, context.networks));
-  drawing.source.model = file;
-  const ModelFamily family = ModelFamily::of_file(file);
-  if (!job.repaired && family.takes("guide")) drawing.source.guide = Guide::None;
-  if (!job.repaired && family.takes("decoder"))
-    drawing.source.decoder = plain_decoder(context.networks.loaders().sampler(file)->encoding());
+  const sources::Loaders loaders = context.networks.loaders();
+  drawing.source.model = loaders.own.contains(model) ? model : absolute(model_file(model, context.networks));
+  const sources::SourceKind& kind = sources::kind_of(drawing.source, loaders);
+  if (!job.repaired && kind.takes("guide")) drawing.source.guide = Guide::None;
+  if (!job.repaired && kind.takes("decoder"))
+    drawing.source.decoder = plain_decoder(sources::open_sampler(drawing.source.model, loaders)->encoding());
   return make_levels(drawing, context).levels;
 }
 

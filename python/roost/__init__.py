@@ -11,6 +11,7 @@ from ._commands import dataset, search, train
 from ._game import Game
 from ._importing import import_model
 from ._level import GROUND, OBJECT, Level, load, save, size_of
+from ._own import Model
 from ._pictures import Film, Picture, film, render
 from ._sources import Gan, baseline, generate
 from ._support import Error, RoostWarning, UsageError
@@ -30,13 +31,13 @@ from ._verbs import (
 
 __version__ = _core.version
 __all__ = [
-    "EDITS", "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Picture",
+    "EDITS", "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Model", "Picture",
     "RoostWarning", "UsageError", "baseline", "benchmark", "compare", "dataset", "decode", "encode", "film",
     "generate", "import_model", "load", "mutate", "play", "playtest", "render", "repair", "save", "search",
     "settle", "simulate", "size_of", "train",
 ]  # fmt: skip
 
 # Pickles name a class by its module, and the private ones may change.
-for _public in (Comparison, Error, Film, Game, Gan, Level, Picture, RoostWarning, UsageError):
+for _public in (Comparison, Error, Film, Game, Gan, Level, Model, Picture, RoostWarning, UsageError):
     _public.__module__ = __name__
 _registration.register_with_gymnasium()

@@ -16,6 +16,7 @@ from typing import IO, Any, Literal
 from . import _core
 from ._level import Level, Levels, listed, save
 from ._models import PACKAGE
+from ._own import take_model
 from ._support import Error, PathLike, UsageError, keywords, warn
 
 Summary = dict[str, Any]
@@ -134,6 +135,13 @@ def search(
     """Runs one of the searches, and returns the command's summary. `roost.load(out)` reads the levels found.
 
     The options are those of `roost search KIND`. A grid search may be given the paths of its `tensors`.
+    `model` may be a `Model`.
     """
+    if (own := take_model(options)) is not None:
+        searches = {"grid": _core.search_grid, "quality": _core.search_quality, "latent": _core.search_latent}
+        if kind not in searches or tensors:
+            raise UsageError("a Model takes the search grid, quality or latent, and no tensors")
+        figures: Summary = json.loads(searches[kind](own, keywords(options, out=out), progress))
+        return figures
     paths = [tensors] if isinstance(tensors, str | os.PathLike) else tensors
     return _run(f"search {kind}", paths, {**options, "out": out}, progress)

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from . import _core
 from ._level import Level, pack, unpack
 from ._support import Error
@@ -31,6 +33,34 @@ class Game:
         if self.over:
             raise Error("the game is over; go on from an earlier one")
         return Game._around(_core.shoot([self._game], [(angle, pull, tap)], "{}")[0])
+
+    def aim(self, x: float, y: float, pull: float = 1) -> list[float]:
+        """The angles at which the next bird flies through a point: the low arc, and then the high one.
+
+        There are none if it is out of reach. What lies in the way is not looked at.
+        """
+        return self._game.aim(x, y, pull)
+
+    @property
+    def level(self) -> Level:
+        """A copy of the level as it is now, with the objects that are left and the birds to come."""
+        return unpack(self._game.now)
+
+    @property
+    def objects(self) -> np.recarray[Any, Any]:
+        """Those of `level`: the blocks, pigs, TNT and platforms, where they are now."""
+        return self.level.objects
+
+    @property
+    def pigs(self) -> np.recarray[Any, Any]:
+        """Only the pigs among them."""
+        objects = self.objects
+        return objects[np.char.startswith(objects["type"], "Basic")].view(np.recarray)
+
+    @property
+    def birds(self) -> list[str]:
+        """Those to come, the next one first."""
+        return self.level.birds
 
     @property
     def over(self) -> bool:

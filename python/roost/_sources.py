@@ -1,6 +1,7 @@
 """Where levels come from: the classical generators and the models."""
 
 import json
+import os
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._level import Level, pack, unpack
 from ._models import chosen_device, needs_pytorch, running
+from ._own import take_agent, take_model
 from ._support import PathLike, Table, UsageError, floats_of, keywords, table_of
 from ._verbs import decode
 
@@ -29,12 +31,13 @@ def baseline(
 def baseline(
     name: str, count: int = 100, *, table: bool = False, **options: Any
 ) -> list[Level] | tuple[list[Level], Table]:
-    """Makes levels with a classical generator: rows, columns, wfc, grammar, lsystem or stack.
+    """Makes levels by rule: rows, iratus, columns, wfc, grammar, lsystem, stack or scenes.
 
-    The options are those of `roost baseline`, such as `seed`, `height`, `pigs` and `full_level`. With
-    `table`, it also returns the columns of its results.csv.
+    The options are those of `roost baseline`, such as `seed`, `height`, `pigs` and `full_level`. `player`
+    may be an agent of your own, as in `play`. With `table`, it also returns the columns of its results.csv.
     """
-    return _result(_core.baseline(name, keywords(options, count=count)), table)
+    player = take_agent(options, "player")
+    return _result(_core.baseline(name, player, keywords(options, count=count)), table)
 
 
 @overload
@@ -44,15 +47,24 @@ def generate(count: int = 100, *, table: Literal[True], **options: Any) -> tuple
 def generate(
     count: int = 100, *, table: bool = False, **options: Any
 ) -> list[Level] | tuple[list[Level], Table]:
-    """Draws levels from the bundled GAN, another bundled model such as "architect", or a file or run.
+    """Draws levels from the bundled GAN, or a `model` such as "architect", a file, a run or a `Model`.
 
     The options are those of `roost generate`, such as `seed`, `keep`, `pigs` and `full_level`. `complete` may
-    be a `Level`. With `table`, it also returns the columns of its results.csv.
+    be a `Level`, `source` a list of them, and `player` an agent of your own. With `table`, it also returns
+    the columns of its results.csv.
     """
+    given = []
+    if not isinstance(options.get("source") or "", str | os.PathLike) or options.get("source") == []:
+        if not (given := pack(options.pop("source"))) or options.get("model"):
+            raise UsageError("source takes one or more levels, in place of a model")
+    own, player = take_model(options), take_agent(options, "player")
     start = pack(options.pop("complete")) if isinstance(options.get("complete"), Level) else []
     device = chosen_device(str(options.get("device") or "cpu"))
     with running(needs_pytorch([options.get("model")], device)) as models:
-        return _result(_core.generate(start, keywords(options, count=count, device=device), models), table)
+        return _result(
+            _core.generate(start, given, own, player, keywords(options, count=count, device=device), models),
+            table,
+        )
 
 
 class Gan:

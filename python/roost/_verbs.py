@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from . import _core
 from ._level import Level, Levels, listed, load, pack, unpack
 from ._models import needs_pytorch, running
-from ._support import PathLike, Table, floats_of, keywords, table_of
+from ._own import Agents, Model, native_agents, take_agent
+from ._support import PathLike, Table, UsageError, floats_of, keywords, table_of
 
 Shots = str | Sequence[Sequence[float]]
 
@@ -135,26 +136,35 @@ def shots_text(shots: Shots) -> str:
 def play(levels: Levels, *, shots: Shots | Iterable[Shots] | None = None, **options: Any) -> Table:
     """Lets an agent play, and returns the columns of `roost play --csv` as arrays.
 
-    The options are `agent`, `effort`, `noise`, `trials` and `seed`. `shots` takes the agent's place. It is
-    text such as "angle=30 | angle=62 tap=2.5", or a list of (angle, pull, tap), or one of those for each
-    level.
+    The options are `agent`, `effort`, `noise`, `trials` and `seed`. `agent` is a name, or your own function,
+    which is given the `Game` before each shot and returns (angle, pull, tap).
+
+    `shots` takes the agent's place. It is text such as "angle=30 | angle=62 tap=2.5", or a list of (angle,
+    pull, tap), or one of those for each level.
     """
+    if (own := take_agent(options, "agent")) and shots is not None:
+        raise UsageError("give an agent or shots, not both")
     found = listed(levels)
     texts: list[str] = []
     if shots is not None:
         given: Any = shots if isinstance(shots, str) else list(shots)
         for_all = isinstance(given, str) or not given or (np.ndim(given[0]) == 1 and len(given[0]) > 0)
         texts = [shots_text(given)] * len(found) if for_all else [shots_text(each) for each in given]
-    return _with_files(found, _core.play(pack(found), texts, keywords(options)))
+    return _with_files(found, _core.play(pack(found), texts, own, keywords(options)))
 
 
-def playtest(levels: Levels, **options: Any) -> Table:
+def playtest(levels: Levels, *, agents: Agents = (), out: PathLike | None = None, **options: Any) -> Table:
     """Measures how hard levels are, and returns the columns of `roost playtest --csv` as arrays.
 
-    The options are `noise`, `trials`, `effort`, `settle` and `seed`.
+    `agents` are your own, as in `play`, and play beside Roost's. Their columns have the functions' names, or
+    those of a mapping. The folder `out` gets report.html. The options are `noise`, `trials`, `effort`,
+    `settle`, `seed` and `force`.
     """
     found = listed(levels)
-    return _with_files(found, _core.playtest(pack(found), keywords(options)))
+    titles = [level.path or level.name or f"level {number}" for number, level in enumerate(found, 1)]
+    titles = [os.fsencode(title).decode(errors="replace") for title in titles] if out else []
+    columns = _core.playtest(pack(found), native_agents(agents), out or "", titles, keywords(options))
+    return _with_files(found, columns)
 
 
 class Comparison(dict[str, Any]):
@@ -169,15 +179,18 @@ class Comparison(dict[str, Any]):
 
 
 def compare(
-    *sets: Levels | PathLike | Mapping[str, Levels], training: Levels | PathLike = (), **options: Any
+    *sets: Levels | Model | PathLike | Mapping[str, Levels | Model],
+    training: Levels | PathLike = (),
+    **options: Any,
 ) -> Comparison:
     """Sets the stability, variety and likeness of sets of levels side by side.
 
-    A set is a list of levels, or the path of levels, a dataset or a training run. A mapping gives lists with
-    their names. A run is sampled `count` times, and runs that differ only in their seed are also shown
-    together. Novelty is measured against `training`. `no_simulate` is quicker.
+    A set is a list of levels, a `Model`, or the path of levels, a dataset or a training run. A mapping gives
+    lists and models with their names. A run or model is sampled `count` times, and runs that differ only in
+    their seed are also shown together. Novelty is measured against `training`. `no_simulate` is
+    quicker.
     """
-    named: list[tuple[str, Levels]] = []
+    named: list[tuple[str, Levels | Model]] = []
     paths = [os.fspath(each) for each in sets if isinstance(each, str | os.PathLike)]
     for each in sets:
         if isinstance(each, str | os.PathLike):
@@ -185,9 +198,10 @@ def compare(
         else:
             named += each.items() if isinstance(each, Mapping) else [(f"set {len(named) + 1}", each)]
     known = load(training) if isinstance(training, str | os.PathLike) else training
-    packed = [(name, pack(levels)) for name, levels in named]
+    own = {name: each._native() for name, each in named if isinstance(each, Model)}
+    packed = [(name, [] if isinstance(each, Model) else pack(each)) for name, each in named]
     with running(needs_pytorch(paths)) as models:
-        figures, *texts = _core.compare(packed, pack(known), paths, models, keywords(options))
+        figures, *texts = _core.compare(packed, pack(known), [*paths, *own], own, models, keywords(options))
     comparison = Comparison(json.loads(figures))
     comparison.text, comparison.markdown, comparison.latex = texts
     return comparison

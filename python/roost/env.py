@@ -35,7 +35,7 @@ class State:
     ended: tuple[bool, ...]
     random: np.random.Generator
     own_randoms: tuple[np.random.Generator, ...] = ()
-    """One for each world, after a reset with a list of seeds."""
+    """One for each world, after a reset with a seed."""
 
 
 class _Worlds:
@@ -220,8 +220,8 @@ class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32],
     """`num_envs` of `ScienceBirdsEnv`, whose worlds step in one call to the wide engine, on `jobs` threads.
 
     A game that has ended starts again on the next step, which ignores its action. One is truncated
-    after `max_episode_steps` shots. With a list of seeds, each world draws the levels that a single
-    environment would with its seed.
+    after `max_episode_steps` shots. Each world draws the levels that a single environment would with its
+    seed. `reset` takes a list of them, or a number n, which gives world i the seed n + i.
     """
 
     metadata = {**ScienceBirdsEnv.metadata, "autoreset_mode": AutoresetMode.NEXT_STEP}
@@ -253,8 +253,8 @@ class ScienceBirdsVectorEnv(gymnasium.vector.VectorEnv[Any, NDArray[np.float32],
     ) -> tuple[Any, dict[str, Any]]:
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
-            self._worlds.own_randoms = ()
-        elif seed is not None:
+            seed = range(int(seed), int(seed) + self.num_envs)
+        if seed is not None:
             if len(seed) != self.num_envs:
                 raise UsageError(f"there are {len(seed)} seeds for {self.num_envs} environments")
             earlier = self._worlds.own_randoms or self.np_random.spawn(self.num_envs)

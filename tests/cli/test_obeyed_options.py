@@ -18,6 +18,7 @@ LEVELS = [
     "generate --model builder --full-level --structures 1 --floating 0",
 ]
 LEVELS += ["baseline scenes --theme house", "baseline scenes --keep all", "generate --model architect"]
+LEVELS += ["generate --model scenes --keep all"]
 LEVELS += [f"baseline scenes --puzzle {kind}" for kind in ["drop", "blast"]]
 
 

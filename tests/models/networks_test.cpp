@@ -1,6 +1,6 @@
 #include "models/networks.h"
 
-#include "models/conditions.h"
+#include "inference/conditions.h"
 #include "tests/support.h"
 #include "train/config.h"
 

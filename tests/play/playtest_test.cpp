@@ -1,7 +1,7 @@
 #include "play/playtest.h"
 
 #include "physics/stability.h"
-#include "play/perches.h"
+#include "play/free_spots.h"
 #include "play/tuning.h"
 #include "tests/support.h"
 

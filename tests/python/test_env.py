@@ -74,3 +74,10 @@ def test_bad_use_is_explained(levels):
     env.reset()
     with pytest.raises(ValueError, match="three finite numbers"):
         env.step([np.nan, 1, 0])
+
+
+def test_a_vector_environment_gives_world_i_the_seed_n_plus_i():
+    levels = roost.baseline("rows", 30, blocks=(3, 8))
+    one = gymnasium.make("roost/ScienceBirds-v0", levels=levels)
+    many = gymnasium.make_vec("roost/ScienceBirds-v0", 5, levels=levels)
+    assert list(many.reset(seed=7)[1]["level"]) == [one.reset(seed=7 + i)[1]["level"] for i in range(5)]

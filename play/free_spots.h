@@ -9,7 +9,7 @@ namespace roost {
 bool has_room_for(const Objects& objects, const Object& object);
 
 /// Objects like `model` wherever they have room on a level top, or on the ground among the blocks.
-Objects perches_for(const Objects& objects, const Object& model);
+Objects free_spots(const Objects& objects, const Object& model);
 
 /// How well a point is hidden from the sling: the mean number of things, up to three each, that lie to its
 /// left, above it, and between those ways.

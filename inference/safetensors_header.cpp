@@ -1,4 +1,4 @@
-#include "models/safetensors_header.h"
+#include "inference/safetensors_header.h"
 
 #include <cstring>
 #include <fstream>

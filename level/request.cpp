@@ -1,4 +1,4 @@
-#include "level/wishes.h"
+#include "level/request.h"
 
 #include <algorithm>
 #include <cmath>
@@ -15,27 +15,27 @@ int irregular_blocks(const Metadata& metadata) {
   return count;
 }
 
-bool Wishes::admits(const Metadata& metadata) const {
+bool Request::admits(const Metadata& metadata) const {
   return controls.admits(metadata) && tnt.value_or(Range{}).contains(metadata.tnt) &&
          irregular.value_or(Range{}).contains(irregular_blocks(metadata));
 }
 
-bool Wishes::allows(Material material) const {
+bool Request::allows(Material material) const {
   return materials.empty() || std::ranges::count(materials, material) > 0;
 }
 
-std::string to_string(const Wishes& wishes) {
-  std::string text = to_string(wishes.controls);
-  for (const auto& [name, range] : {std::pair{"TNT", wishes.tnt}, {"irregular blocks", wishes.irregular}}) {
+std::string to_string(const Request& request) {
+  std::string text = to_string(request.controls);
+  for (const auto& [name, range] : {std::pair{"TNT", request.tnt}, {"irregular blocks", request.irregular}}) {
     if (range) text += fmt::format("{}{} {}", text.empty() ? "" : ", ", name, to_string(*range));
   }
   return text;
 }
 
-Wishes with_drawn_counts(Wishes wishes, Random& random) {
+Request with_drawn_counts(Request request, Random& random) {
   constexpr double kMost = 20;
   for (const auto& [name, range] :
-       {std::pair{"boxes of TNT", &wishes.tnt}, {"irregular blocks", &wishes.irregular}}) {
+       {std::pair{"boxes of TNT", &request.tnt}, {"irregular blocks", &request.irregular}}) {
     if (!*range) continue;
     const double low = std::ceil((*range)->low);
     const double high = std::floor(std::min(std::isinf((*range)->high) ? low + 2 : (*range)->high, kMost));
@@ -46,7 +46,7 @@ Wishes with_drawn_counts(Wishes wishes, Random& random) {
     const double count = random.integer(static_cast<int>(low), static_cast<int>(high));
     *range = Range{count, count};
   }
-  return wishes;
+  return request;
 }
 
 }  // namespace roost

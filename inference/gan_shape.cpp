@@ -1,4 +1,4 @@
-#include "models/gan_shape.h"
+#include "inference/gan_shape.h"
 
 namespace roost {
 

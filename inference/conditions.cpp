@@ -1,4 +1,4 @@
-#include "models/conditions.h"
+#include "inference/conditions.h"
 
 #include <algorithm>
 #include <cmath>

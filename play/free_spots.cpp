@@ -1,4 +1,4 @@
-#include "play/perches.h"
+#include "play/free_spots.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,11 +18,11 @@ bool has_room_for(const Objects& objects, const Object& object) {
   });
 }
 
-Objects perches_for(const Objects& objects, const Object& model) {
+Objects free_spots(const Objects& objects, const Object& model) {
   constexpr double kStride = 0.3;
   const Box size = bounds(model);
   const Box built = describe(objects).box;
-  Objects perches;
+  Objects spots;
   const auto offer_along = [&](double left, double right, double floor) {
     left = std::max(left, built.left - 0.6) + 0.4 * size.width();
     right = std::min(right, built.right + 0.6) - 0.4 * size.width();
@@ -31,7 +31,7 @@ Objects perches_for(const Objects& objects, const Object& model) {
     for (int i = 0; i < count; ++i) {
       const double x = std::lerp(left, right, (i + 0.5) / count);
       const Object object = translated({model}, {x - size.centre().x, floor + 0.01 - size.bottom})[0];
-      if (has_room_for(objects, object)) perches.push_back(object);
+      if (has_room_for(objects, object)) spots.push_back(object);
     }
   };
   for (const Object& object : objects) {
@@ -42,7 +42,7 @@ Objects perches_for(const Objects& objects, const Object& model) {
       offer_along(box.left, box.right, box.top);
   }
   offer_along(built.left, built.right, kGroundY);
-  return perches;
+  return spots;
 }
 
 double cover_of(const Objects& objects, Point point) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/architecture.h"
-#include "models/safetensors_header.h"
+#include "inference/architecture.h"
+#include "inference/safetensors_header.h"
 
 // What every reader of model files shares. It includes no LibTorch header.
 namespace roost {

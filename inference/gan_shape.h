@@ -3,7 +3,7 @@
 #include <cstdint>
 
 #include "encoding/encoding.h"
-#include "models/architecture.h"
+#include "inference/architecture.h"
 
 // What follows from a GAN's settings. It includes no LibTorch header.
 namespace roost {

@@ -1,9 +1,9 @@
-#include "models/model_format.h"
+#include "inference/model_format.h"
 
 #include <zlib.h>
 
 #include "core/text.h"
-#include "models/families.h"
+#include "inference/families.h"
 
 namespace roost {
 
@@ -34,12 +34,10 @@ StoredFile read_stored(const Path& path, const MetadataCheck& check) {
 void with_format(const Path& path, const std::string& kind, int newest,
                  const std::function<void(const MetadataCheck&)>& read) {
   const auto check = [&](FileMetadata metadata) {
-    const ModelFamily found = ModelFamily::of_file(path);
-    if (metadata["format"] != "roost-" + kind && metadata["format"] == found.get<&FamilyRow::format>())
-      throw Error("{}: is a {}; this needs a {}", path.string(), found.name(),
-                  kind == "model"       ? "GAN"
-                  : kind == "diffusion" ? "diffusion model"
-                                        : kind);
+    const ModelFamily& found = family_of_file(path);
+    if (metadata["format"] != "roost-" + kind && metadata["format"] == found.format)
+      throw Error("{}: is {}; this needs {}", path.string(), found.noun,
+                  kind == "checkpoint" ? "a checkpoint" : family_of_network(kind).noun);
     if (metadata["format"] != "roost-" + kind) throw Error("its metadata does not mark it as one");
     const double version = parse_number(metadata["format_version"]).value_or(0);
     if (version < 1) throw Error("it has no format version");
