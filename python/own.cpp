@@ -29,7 +29,7 @@ class OwnSampler : public Sampler {
   [[nodiscard]] bool takes_conditions() const override { return false; }
 
   [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& /*controls*/) const override {
-    return draw_latent(size_, false, std::array{Condition{}}, {}, Random(seed, index));
+    return draw_latent(size_, false, std::vector<Condition>(1), {}, Random(seed, index));
   }
 
   [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {

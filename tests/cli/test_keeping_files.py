@@ -173,7 +173,7 @@ def test_an_unfinished_run_of_the_first_release_goes_on(name):
     assert old and old.items() < contents(name).items()
 
 
-@pytest.mark.parametrize(("name", "change"), [("drawn", []), ("decoded", ["--cutoff", 0.05])])
+@pytest.mark.parametrize(("name", "change"), [("drawn", []), ("decoded", ["--no-recalibrate"])])
 def test_one_whose_files_would_differ_is_kept_and_the_advice_works(name, change):
     # That release bundled another GAN.
     words = [*copy_first_journals(name), *change]
