@@ -265,17 +265,15 @@ class CompactGan : public Sampler {
 }  // namespace
 
 std::unique_ptr<Sampler> load_gan(const Path& path) {
-  std::unique_ptr<Sampler> sampler;
-  Weights::read(path, "model", kModelVersion, [&](const Weights& file) {
+  return Weights::read(path, "compact", [](const Weights& file) -> std::unique_ptr<Sampler> {
     const Encoding encoding = file.encoding();
     const Architecture architecture = settled_architecture(file.architecture(), encoding);
-    if (architecture.name != "compact") return;
+    if (architecture.name != "compact") return nullptr;
     require_multiples(architecture, network_shape(encoding), 8, 16);
     const Sizes sizes{encoding.form().layers, encoding.raster.height, encoding.raster.width,
                       architecture.channels};
-    sampler = std::make_unique<CompactGan>(file, architecture, encoding, sizes);
+    return std::make_unique<CompactGan>(file, architecture, encoding, sizes);
   });
-  return sampler;
 }
 
 }  // namespace roost::inference

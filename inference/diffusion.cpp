@@ -178,16 +178,13 @@ std::unique_ptr<Sampler> diffusion_sampler(DiffusionModel model) {
 }
 
 std::unique_ptr<Sampler> load_diffusion(const Path& path) {
-  std::unique_ptr<Sampler> sampler;
-  Weights::read(path, "diffusion", kDiffusionVersion, [&](const Weights& file) {
+  return Weights::read(path, "diffusion", [](const Weights& file) -> std::unique_ptr<Sampler> {
     const Architecture architecture = file.architecture();
     const Encoding encoding = file.encoding();
     if (encoding.form().layers != kDenoiserLayers) throw Error("its encoding is not 'shapes'");
-    sampler =
-        diffusion_sampler({architecture, encoding, file.conditions(),
-                           std::bind_front(&Denoiser::forward, Denoiser(file, architecture, encoding))});
+    return diffusion_sampler({architecture, encoding, file.conditions(),
+                              std::bind_front(&Denoiser::forward, Denoiser(file, architecture, encoding))});
   });
-  return sampler;
 }
 
 }  // namespace roost::inference

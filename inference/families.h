@@ -11,6 +11,8 @@ namespace roost {
 struct ModelFamily {
   /// The "format" in its files' metadata.
   std::string_view format;
+  /// The newest of that format that Roost reads.
+  int version;
   /// For messages.
   std::string_view noun;
   /// The name of its bundled model, of the preset that made that, and of its rows in other tables.
@@ -22,10 +24,10 @@ struct ModelFamily {
 };
 
 inline constexpr std::array kModelFamilies = {
-    ModelFamily{"roost-model", "a GAN", "compact", true},
-    ModelFamily{"roost-builder", "a builder", "builder"},
-    ModelFamily{"roost-diffusion", "a diffusion model", "diffusion"},
-    ModelFamily{"roost-architect", "an architect", "architect", false, true},
+    ModelFamily{"roost-model", 3, "a GAN", "compact", true},
+    ModelFamily{"roost-builder", 1, "a builder", "builder"},
+    ModelFamily{"roost-diffusion", 1, "a diffusion model", "diffusion"},
+    ModelFamily{"roost-architect", 1, "an architect", "architect", false, true},
 };
 
 /// These give the GANs if they find none; their reader then says what is wrong.

@@ -8,13 +8,6 @@ namespace roost {
 
 inline constexpr size_t kMaxWeightBytes = size_t{8} << 30U;
 
-/// Version 2 adds symmetric networks, and version 3 those that are `as_published`. A model is written in the
-/// lowest version that holds it, so that earlier releases read what they can.
-inline constexpr int kModelVersion = 3;
-inline constexpr int kBuilderVersion = 1;
-inline constexpr int kDiffusionVersion = 1;
-inline constexpr int kArchitectVersion = 1;
-
 struct StoredFile {
   std::string bytes;
   SafetensorsHeader header;

@@ -194,18 +194,13 @@ class Architect : public ArchitectModel {
 }  // namespace
 
 std::unique_ptr<BuilderModel> load_builder(const Path& path) {
-  std::unique_ptr<BuilderModel> model;
-  if (stored_format(path) != "roost-builder") return model;
-  Weights::read(path, "builder", kBuilderVersion,
-                [&](const Weights& file) { model = std::make_unique<Builder>(file); });
-  return model;
+  if (stored_format(path) != "roost-builder") return nullptr;
+  return Weights::read(path, "builder", [](const Weights& file) { return std::make_unique<Builder>(file); });
 }
 
 std::unique_ptr<ArchitectModel> load_architect(const Path& path) {
-  std::unique_ptr<ArchitectModel> model;
-  Weights::read(path, "architect", kArchitectVersion,
-                [&](const Weights& file) { model = std::make_unique<Architect>(file); });
-  return model;
+  return Weights::read(path, "architect",
+                       [](const Weights& file) { return std::make_unique<Architect>(file); });
 }
 
 }  // namespace roost::inference

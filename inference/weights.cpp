@@ -27,12 +27,6 @@ void fill_from(const char* bytes, std::vector<float>& values, const Convert& con
 
 }  // namespace
 
-void Weights::read(const Path& path, const std::string& kind, int newest,
-                   const std::function<void(const Weights&)>& use) {
-  with_format(path, kind, newest,
-              [&](const MetadataCheck& check) { use(Weights(read_stored(path, check))); });
-}
-
 Architecture Weights::architecture(double squares) const {
   Architecture sizes = architecture();
   if (squares * sizes.channels * sizes.channels * sizes.layers > static_cast<double>(size()))

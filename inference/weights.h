@@ -1,6 +1,7 @@
 #pragma once
 
 #include "encoding/sampler.h"
+#include "inference/families.h"
 #include "inference/matrix.h"
 #include "inference/model_format.h"
 
@@ -10,9 +11,16 @@ namespace roost::inference {
 /// has another shape.
 class Weights {
  public:
-  /// Hands the file to `use`. Any failure becomes an Error that names the file and its kind.
-  static void read(const Path& path, const std::string& kind, int newest,
-                   const std::function<void(const Weights&)>& use);
+  /// What `use` makes of a file of that family. Any failure becomes an Error that names the file and its
+  /// kind.
+  template <class Use>
+  static auto read(const Path& path, std::string_view name, const Use& use) {
+    const ModelFamily& family = family_of_network(name);
+    std::invoke_result_t<Use, const Weights&> result;
+    with_format(path, std::string(family.format.substr(family.format.find('-') + 1)), family.version,
+                [&](const MetadataCheck& check) { result = use(Weights(read_stored(path, check))); });
+    return result;
+  }
 
   [[nodiscard]] Architecture architecture() const { return stored_architecture(file_.header.metadata); }
   /// The same, if the file has enough weights for so many times the square of its width in each layer.

@@ -1,7 +1,7 @@
 #include <ATen/Parallel.h>
 
-#include "models/architect_file.h"
 #include "models/denormals.h"
+#include "models/transformer_file.h"
 
 namespace roost {
 namespace {
@@ -42,7 +42,7 @@ class LoadedArchitect : public ArchitectModel {
  public:
   explicit LoadedArchitect(ArchitectFile file) : file_(std::move(file)) {}
 
-  [[nodiscard]] const std::vector<std::string>& themes() const override { return file_.themes; }
+  [[nodiscard]] const std::vector<std::string>& themes() const override { return file_.names; }
   [[nodiscard]] std::unique_ptr<Pass> begin() const override {
     return std::make_unique<ArchitectPass>(file_.network);
   }

@@ -4,7 +4,6 @@
 
 #include <numeric>
 #include "core/error.h"
-#include "models/model.h"
 
 namespace roost {
 namespace {
@@ -63,11 +62,6 @@ torch::Tensor Attention::attend(torch::Tensor x, const torch::Tensor& visible, d
     x = x + thinned(torch::linear(torch::linear(normed(x), layer.widen).relu_(), layer.narrow));
   }
   return normed(x);
-}
-
-void store_sizes(TensorFile& file, const std::string& name, const Architecture& architecture) {
-  file.metadata["architecture"] =
-      Json{{"name", name}, {"channels", architecture.channels}, {"layers", architecture.layers}}.dump();
 }
 
 std::vector<float> finite_values(const torch::Tensor& result) {

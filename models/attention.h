@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "inference/architecture.h"
-#include "models/safetensors.h"
 
 namespace roost {
 
@@ -41,9 +40,6 @@ class Attention : public torch::nn::Module {
 };
 
 inline torch::Tensor normed(const torch::Tensor& x) { return torch::layer_norm(x, {x.size(-1)}); }
-
-/// Its width and depth in a model file.
-void store_sizes(TensorFile& file, const std::string& name, const Architecture& architecture);
 
 /// A network's result, on the CPU. Throws if it is not finite.
 std::vector<float> finite_values(const torch::Tensor& result);

@@ -1,8 +1,8 @@
 #include <ATen/Parallel.h>
 
 #include "builder/view.h"
-#include "models/builder_file.h"
 #include "models/denormals.h"
+#include "models/transformer_file.h"
 
 namespace roost {
 namespace {
@@ -41,8 +41,7 @@ class TransformerPass : public BuilderModel::Pass {
 
 class TransformerModel : public BuilderModel {
  public:
-  explicit TransformerModel(const BuilderFile& builder)
-      : network_(builder.network), styles_(builder.styles) {}
+  explicit TransformerModel(const BuilderFile& builder) : network_(builder.network), styles_(builder.names) {}
 
   [[nodiscard]] const std::vector<std::string>& styles() const override { return styles_; }
   [[nodiscard]] std::unique_ptr<Pass> begin(size_t rows) const override {

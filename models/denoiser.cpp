@@ -50,12 +50,6 @@ torch::Tensor clean_pictures(const torch::Tensor& labels) {
       .contiguous();
 }
 
-torch::Tensor Denoised::expected() const {
-  const torch::Tensor chances = kinds.softmax(1);
-  return torch::cat(
-      {chances, materials.softmax(1) * chances.narrow(1, 1, kShapeCount).sum(1, true) * kMaterialSignal}, 1);
-}
-
 torch::Tensor Denoiser::Affine::operator()(const torch::Tensor& x) const {
   if (weight.dim() == 2) return torch::linear(x, weight, bias);
   const int64_t side = weight.size(2);

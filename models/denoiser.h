@@ -32,9 +32,6 @@ struct Denoised {
   torch::Tensor materials;
   /// For each kind but air: whether one has its lower left corner there.
   torch::Tensor corners;
-
-  /// The mean of the clean pictures that it expects.
-  [[nodiscard]] torch::Tensor expected() const;
 };
 
 /// A U-Net with attention at the bottom. It works on the picture folded along its middle, so that a cell and

@@ -9,7 +9,7 @@ namespace roost {
 
 void write_diffusion(const Path& path, const DiffusionFile& model) {
   TensorFile file;
-  set_format(file, "diffusion", kDiffusionVersion);
+  set_format(file, "diffusion", family_of_network("diffusion").version);
   const Architecture& sizes = model.architecture;
   file.metadata["architecture"] = Json{
       {"name", sizes.name},
@@ -24,16 +24,12 @@ void write_diffusion(const Path& path, const DiffusionFile& model) {
 }
 
 DiffusionFile read_diffusion(const Path& path) {
-  DiffusionFile model;
-  inference::Weights::read(path, "diffusion", kDiffusionVersion, [&](const inference::Weights& file) {
-    model.architecture = file.architecture(72);
-    model.encoding = file.encoding();
-    model.training = file.record("training");
-    model.conditions = condition_rows(file.conditions());
-    model.network = std::make_shared<Denoiser>(model.architecture, model.encoding);
-    load_weights(file, "denoiser", *model.network);
+  return inference::Weights::read(path, "diffusion", [](const inference::Weights& file) {
+    const auto network = std::make_shared<Denoiser>(file.architecture(72), file.encoding());
+    load_weights(file, "denoiser", *network);
+    return DiffusionFile{file.architecture(), file.encoding(), network, condition_rows(file.conditions()),
+                         file.record("training")};
   });
-  return model;
 }
 
 std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model) {

@@ -7,12 +7,11 @@
 
 #include "inference/conditions.h"
 #include "inference/families.h"
-#include "models/architect_file.h"
-#include "models/builder_file.h"
 #include "models/denormals.h"
 #include "models/diffusion.h"
 #include "models/model.h"
 #include "models/random_turn.h"
+#include "models/transformer_file.h"
 
 namespace roost {
 namespace {
@@ -84,6 +83,19 @@ class ModelSampler : public Sampler {
   std::vector<Condition> table_;
 };
 
+template <class Read>
+auto read_onto(const Path& path, const std::string& device, const Read& read) {
+  at::set_num_threads(1);
+  const RandomTurn turn;
+  auto file = read(path);
+  if constexpr (requires { file.critic; }) {
+    for (const NetworkPtr& network : {file.generator, file.critic}) network->to(torch::Device(device));
+  } else {
+    file.network->to(torch::Device(device));
+  }
+  return file;
+}
+
 }  // namespace
 
 std::unique_ptr<Sampler> make_sampler(const Model& model) { return std::make_unique<ModelSampler>(model); }
@@ -92,34 +104,17 @@ std::unique_ptr<Sampler> load_sampler(const Path& path) { return load_sampler_on
 std::unique_ptr<BuilderModel> load_builder(const Path& path) { return load_builder_on(path, "cpu"); }
 
 std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device) {
-  at::set_num_threads(1);
-  const RandomTurn turn;
-  if (family_of_file(path).bundled == "diffusion") {
-    const DiffusionFile model = read_diffusion(path);
-    model.network->to(torch::Device(device));
-    return make_sampler(model);
-  }
-  const Model model = read_model(path);
-  model.generator->to(torch::Device(device));
-  model.critic->to(torch::Device(device));
-  return make_sampler(model);
+  return family_of_file(path).bundled == "diffusion" ? make_sampler(read_onto(path, device, read_diffusion))
+                                                     : make_sampler(read_onto(path, device, read_model));
 }
 
 std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::string& device) {
   if (stored_format(path) != "roost-builder") return nullptr;
-  at::set_num_threads(1);
-  const RandomTurn turn;
-  const BuilderFile builder = read_builder(path);
-  builder.network->to(torch::Device(device));
-  return make_builder_model(builder);
+  return make_builder_model(read_onto(path, device, BuilderFile::read));
 }
 
 std::unique_ptr<ArchitectModel> load_architect_on(const Path& path, const std::string& device) {
-  at::set_num_threads(1);
-  const RandomTurn turn;
-  const ArchitectFile model = read_architect(path);
-  model.network->to(torch::Device(device));
-  return make_architect_model(model);
+  return make_architect_model(read_onto(path, device, ArchitectFile::read));
 }
 
 }  // namespace roost

@@ -89,6 +89,8 @@ void read_format(const Path& path, const std::string& kind, int newest,
 
 void write_model(const Path& path, const Model& model) {
   TensorFile file;
+  // Version 2 adds symmetric networks, and version 3 those that are `as_published`. The lowest one that holds
+  // the model lets earlier releases read what they can.
   set_format(file, "model", model.architecture.as_published ? 3 : model.architecture.symmetric ? 2 : 1);
   Json architecture = settings_to_json(model.architecture);
   architecture.erase("layers");
@@ -103,11 +105,6 @@ void write_model(const Path& path, const Model& model) {
   write_safetensors(path, file);
 }
 
-Model read_model(const Path& path) {
-  Model model;
-  inference::Weights::read(path, "model", kModelVersion,
-                           [&](const inference::Weights& file) { model = model_from(file); });
-  return model;
-}
+Model read_model(const Path& path) { return inference::Weights::read(path, "compact", model_from); }
 
 }  // namespace roost

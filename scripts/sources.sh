@@ -16,7 +16,7 @@ unpack() {
   echo "$3  $work/archive" | sha256sum --check --quiet
   mkdir -p "$work/$1" "$prefix/share/licences/$1"
   tar -xf "$work/archive" -C "$work/$1" --strip-components 1
-  find "$work/$1" -maxdepth 1 -iname 'licen[cs]e*' -exec cp -t "$prefix/share/licences/$1" {} +
+  find "$work/$1" -maxdepth 1 \( -iname 'licen[cs]e*' -o -iname 'copying*' \) -exec cp -t "$prefix/share/licences/$1" {} +
 }
 
 # install_static NAME CMAKE_OPTION... Fused multiply-adds would change Box2D's last bits.

@@ -1,7 +1,4 @@
-#include <fmt/ranges.h>
-
 #include "builder/architect/design.h"
-#include "core/text.h"
 #include "generators/full_level/proving.h"
 #include "generators/full_level/resizing.h"
 #include "sources/kinds.h"
@@ -13,14 +10,7 @@ class ArchitectSource : public LevelSource {
  public:
   ArchitectSource(std::unique_ptr<ArchitectModel> model, const ModelChoice& choice)
       : model_(std::move(model)), start_(choice.unfinished()), temperature_(choice.temperature.value_or(1)) {
-    const std::vector<std::string>& themes = model_->themes();
-    const auto named = std::ranges::find(themes, choice.theme);
-    if (named != themes.end()) theme_ = named - themes.begin() + 1;
-    if (theme_ == 0 && !choice.theme.empty()) {
-      throw UsageError(themes.empty() ? "this model has no themes; leave out --theme"
-                                      : fmt::format("unknown theme '{}'; choose one of: {}",
-                                                    excerpt(choice.theme), fmt::join(themes, ", ")));
-    }
+    theme_ = number_among(model_->themes(), choice.theme, "theme");
     if (!(temperature_ > 0)) throw UsageError("the temperature must be above 0");
     if (start_ && start_->objects.size() > architect::kMostSteps / 2)
       throw Error("the architect completes a level of up to {} objects; cut it down",

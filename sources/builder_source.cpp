@@ -1,15 +1,13 @@
 #include "sources/builder_source.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "builder/build.h"
 #include "builder/spelling.h"
 #include "core/fibers.h"
 #include "core/table.h"
-#include "core/text.h"
 #include "physics/stability.h"
+#include "sources/kinds.h"
 
 namespace roost {
 namespace {
@@ -28,14 +26,7 @@ class BuilderSource : public sources::Source {
  public:
   BuilderSource(std::shared_ptr<const BuilderModel> model, BuilderOptions options)
       : model_(std::move(model)), options_(std::move(options)) {
-    const std::vector<std::string>& styles = model_->styles();
-    const auto style = std::ranges::find(styles, options_.style);
-    if (!options_.style.empty() && style == styles.end()) {
-      throw UsageError(styles.empty() ? "this model has no styles; leave out --style"
-                                      : fmt::format("unknown style '{}'; choose one of: {}",
-                                                    excerpt(options_.style), fmt::join(styles, ", ")));
-    }
-    if (style != styles.end()) begun_.style = static_cast<int>(style - styles.begin()) + 1;
+    begun_.style = sources::number_among(model_->styles(), options_.style, "style");
     if (!(options_.temperature > 0)) throw UsageError("the temperature must be above 0");
     if (options_.start) take_over(options_.start->objects);
   }

@@ -1,5 +1,7 @@
 #include "sources/kinds.h"
 
+#include <fmt/ranges.h>
+
 #include "core/table.h"
 #include "core/text.h"
 #include "inference/families.h"
@@ -64,6 +66,14 @@ const SourceKind& kind_of(const ModelChoice& choice, const Loaders& loaders) {
     if (kind.name == choice.model && !kind.summary.empty() && !exists(file)) return kind;
   }
   return find_named(source_kinds(), family_of_file(file).bundled, "source");
+}
+
+int number_among(const std::vector<std::string>& names, const std::string& name, std::string_view option) {
+  const auto found = std::ranges::find(names, name);
+  if (found != names.end()) return static_cast<int>(found - names.begin()) + 1;
+  if (name.empty()) return 0;
+  if (names.empty()) throw UsageError("this model has no {0}s; leave out --{0}", option);
+  throw UsageError("unknown {} '{}'; choose one of: {}", option, excerpt(name), fmt::join(names, ", "));
 }
 
 std::shared_ptr<const Sampler> open_sampler(const std::string& model, const Loaders& loaders) {

@@ -27,6 +27,9 @@ const SourceKind& kind_of(const ModelChoice& choice, const Loaders& loaders);
 /// The network of a model that draws tensors, or a caller's own.
 std::shared_ptr<const Sampler> open_sampler(const std::string& model, const Loaders& loaders);
 
+/// The number from 1 of a style or theme among a model's, or 0 for none. Throws a UsageError if it lacks it.
+int number_among(const std::vector<std::string>& names, const std::string& name, std::string_view option);
+
 Opener open_diffusion, open_architect, open_given;
 
 }  // namespace roost::sources

@@ -1,5 +1,5 @@
 #include "evaluation/architect_check.h"
-#include "models/architect_file.h"
+#include "models/transformer_file.h"
 #include "train/architect_loss.h"
 #include "train/sequence_learner.h"
 
@@ -24,13 +24,11 @@ class ArchitectLearner : public SequenceLearner<ArchitectNetwork, architect::Lev
             std::move(result.sheet)};
   }
 
-  void write_model(const Path& path, const Json& training) const override {
-    write_architect(path, model(training));
-  }
+  void write_model(const Path& path, const Json& training) const override { model(training).write(path); }
 
   void start_from(const Path& model) override {
-    const ArchitectFile earlier = read_architect(model);
-    earlier.network->rename_themes(earlier_numbers(data().themes(), earlier.themes));
+    const ArchitectFile earlier = ArchitectFile::read(model);
+    earlier.network->rename_themes(earlier_numbers(data().themes(), earlier.names));
     take_weights(*earlier.network, earlier.architecture, model);
   }
 

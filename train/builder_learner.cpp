@@ -1,5 +1,5 @@
 #include "evaluation/builder_check.h"
-#include "models/builder_file.h"
+#include "models/transformer_file.h"
 #include "train/builder_loss.h"
 #include "train/sequence_learner.h"
 
@@ -24,23 +24,21 @@ class BuilderLearner : public SequenceLearner<Transformer, builder::BuilderSet, 
             std::move(result.sheet)};
   }
 
-  void write_model(const Path& path, const Json& training) const override {
-    BuilderFile builder = model();
-    builder.training = training;
-    write_builder(path, builder);
-  }
+  void write_model(const Path& path, const Json& training) const override { model(training).write(path); }
 
   void start_from(const Path& model) override {
-    const BuilderFile earlier = read_builder(model);
+    const BuilderFile earlier = BuilderFile::read(model);
     const torch::NoGradGuard no_gradients;
     const torch::Tensor& input = earlier.network->input_weights();
-    const std::vector<int64_t> styles = earlier_numbers(data().styles(), earlier.styles);
+    const std::vector<int64_t> styles = earlier_numbers(data().styles(), earlier.names);
     input.slice(1, 0, std::ssize(styles)).copy_(input.index_select(1, torch::tensor(styles)));
     take_weights(*earlier.network, earlier.architecture, model);
   }
 
  private:
-  [[nodiscard]] BuilderFile model() const { return {config().network, average(), data().styles()}; }
+  [[nodiscard]] BuilderFile model(const Json& training = {}) const {
+    return {config().network, average(), data().styles(), training};
+  }
 };
 
 }  // namespace

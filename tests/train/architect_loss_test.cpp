@@ -2,7 +2,7 @@
 
 #include <ATen/Context.h>
 
-#include "models/architect_file.h"
+#include "models/transformer_file.h"
 #include "tests/support.h"
 #include "train/gan.h"
 

@@ -40,10 +40,12 @@ TEST(DiffusionLoss, DescendingItTeachesThePicture) {
   const Denoiser network(lesson.config.network, lesson.config.encoding);
   const NoisyBatch test = lesson.batch(1000);
   const auto misfit = [&] {
-    return (network.forward(test.noisy, test.signal, test.conditions, test.given).expected() - test.clean)
-        .square()
-        .sum()
-        .item<double>();
+    const Denoised guess = network.forward(test.noisy, test.signal, test.conditions, test.given);
+    const torch::Tensor kinds = guess.kinds.softmax(1);
+    const torch::Tensor blocks = kinds.narrow(1, 1, kShapeCount).sum(1, true);
+    const torch::Tensor expected =
+        torch::cat({kinds, guess.materials.softmax(1) * blocks * kMaterialSignal}, 1);
+    return (expected - test.clean).square().sum().item<double>();
   };
   const double before = misfit();
   Descent descent(network.inner_weights(), network.outer_weights(), lesson.config.training);
