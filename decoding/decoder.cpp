@@ -10,9 +10,12 @@ namespace {
 
 Decoded with_overlap(Objects objects, const Picture& picture, std::string note = "") {
   const double overlap = match_of(objects, Silhouette(picture.labels, picture.family), picture.raster);
-  const auto is_solid = [&](uint8_t label) { return label != 0 && label != picture.planes.size(); };
+  // The last plane is the pigs'.
+  const auto shows_something = [](const Plane& plane) {
+    return std::ranges::max(plane.cells) > kCertain / 20;
+  };
   if (note.empty() && std::ranges::count(objects, Kind::Block, &Object::kind) == 0 &&
-      std::ranges::any_of(picture.labels.cells, is_solid))
+      std::any_of(picture.planes.begin(), picture.planes.end() - 1, shows_something))
     note = "it has no block, as what is drawn is too faint or too small for any";
   return {std::move(objects), overlap, std::move(note)};
 }

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/vectorise.h"
+#include "encoding/soft_cells.h"
 
 namespace roost {
 namespace {

@@ -4,12 +4,10 @@
 #include <cmath>
 
 #include "core/error.h"
+#include "encoding/soft_cells.h"
 
 namespace roost {
 namespace {
-
-/// A value from -1 to 1 as a strength from 0 to 1.
-float unit(float value) { return std::clamp((value + 1) / 2, 0.0F, 1.0F); }
 
 LayerSlot own_layer(int label) { return {label - 1}; }
 LayerSlot visual_steps(int label) { return {0, label, kVisualPig}; }
@@ -37,7 +35,7 @@ Flattened flatten_blocks(const Tensor& tensor, double threshold) {
     const float* kind = std::max_element(cell, materials);
     if (*pig > *kind) kind = pig;
     const auto material = static_cast<Material>(std::max_element(materials, pig) - materials);
-    result.confidence.cells[i] = unit(*kind);
+    result.confidence.cells[i] = std::clamp((*kind + 1) / 2, 0.0F, 1.0F);
     if (kind == cell || result.confidence.cells[i] < threshold) continue;
     result.labels.cells[i] =
         kind == pig ? kElementPig : block_label(Family::Blocks, static_cast<int>(kind - cell) - 1, material);
@@ -116,26 +114,6 @@ Tensor to_tensor(const Labels& labels, const LayerForm& form) {
   return tensor;
 }
 
-Tensor with_pooled_materials(Tensor tensor, const LayerForm& form) {
-  if (form.family != Family::Visual || !is_one_hot(form)) return tensor;
-  const int first = form.has_air ? 1 : 0;
-  for (auto cell = tensor.values.begin(); cell != tensor.values.end(); cell += form.layers) {
-    const auto materials = cell + first;
-    const float solid = unit(materials[0]) + unit(materials[1]) + unit(materials[2]);
-    const float pig = unit(materials[kMaterialCount]);
-    const float air = form.has_air ? unit(*cell) : std::max(1 - solid - pig, 0.0F);
-    if (!(solid > air)) continue;
-    float& strongest = *std::max_element(materials, materials + kMaterialCount);
-    // A cell that one layer decides stays as the thesis's decoder reads it.
-    if (unit(strongest) > std::max(air, 0.5F) || pig > std::max(air, unit(strongest))) continue;
-    // Where all layers are faint, the cell stays faint.
-    const float strength = solid / std::max(solid + air, 1 - pig);
-    strongest = std::max(strongest, 2 * strength - 1);
-    if (form.has_air) *cell = std::min(*cell, 1 - 2 * strength);
-  }
-  return tensor;
-}
-
 Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold) {
   if (tensor.layers != form.layers) {
     throw Error("the tensor has {} layers, but '{}' has {}; name its encoding", tensor.layers, form.name,
@@ -145,6 +123,7 @@ Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold)
   const std::vector<std::vector<uint8_t>> layers = labels_by_step(form);
   const bool one_hot = is_one_hot(form);
   if (threshold < 0) threshold = form.has_air ? 0 : 0.5;
+  const auto unit = [](float value) { return std::clamp((value + 1) / 2, 0.0F, 1.0F); };
   const Tensor pooled = with_pooled_materials(tensor, form);
   Flattened result{{tensor.height, tensor.width}, {tensor.height, tensor.width}};
   for (size_t i = 0; i < tensor.cell_count(); ++i) {

@@ -67,11 +67,6 @@ Tensor to_tensor(const Labels& labels, const LayerForm& form);
 /// In the family Blocks, the three materials follow air and the shapes, and the pig is last.
 inline constexpr int kFirstMaterialLayer = 1 + kShapeCount;
 
-/// A model that is sure of a block but not of its material spreads the cell over the materials' layers, so
-/// that none is strong. Wherever they together outweigh air, this gives the strongest their joint strength.
-/// It changes only the visual forms with a layer for each material.
-Tensor with_pooled_materials(Tensor tensor, const LayerForm& form);
-
 /// The most likely label of each cell, and the confidence in it from 0 to 1.
 struct Flattened {
   Labels labels;

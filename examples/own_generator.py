@@ -41,7 +41,7 @@ def main(out: Path, steps: int) -> None:
     layers = nn.Sequential(generator, nn.Unflatten(1, SHAPE), nn.Softmax(-1))
     mine = roost.Model(layers, LATENT, "visual-air", cell=RASTER["cell"])
     # `confidence` shows what the model does by itself; the default decoder repairs it.
-    samples = min(count, 100)
+    samples = min(steps // 30 + 1, 100)
     untrained = roost.generate(samples, model=mine, decoder="confidence", keep="all")
 
     optimiser = torch.optim.Adam([*encoder.parameters(), *generator.parameters()], 2e-3)
@@ -55,8 +55,8 @@ def main(out: Path, steps: int) -> None:
         optimiser.step()
 
     repaired = roost.generate(samples, model=mine, keep="all")
-    sets = {"data": levels[:100], "untrained": untrained}
-    print(roost.compare(sets, {"trained": mine, "repaired": repaired}, count=samples))
+    before = {"data": levels[:100], "untrained": untrained}
+    print(roost.compare(before, {"trained": mine}, {"repaired": repaired}, count=samples))
     out.mkdir(parents=True, exist_ok=True)
     roost.render(repaired[:24]).save(out / "gallery.png")
 

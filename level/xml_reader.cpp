@@ -69,9 +69,26 @@ int resting_blocks(const Objects& objects, GameBuild game) {
   return count;
 }
 
+/// How many blocks and pigs keep just the gap from their nearest neighbour that the game leaves them at rest.
+int settled_objects(const Objects& objects, GameBuild game) {
+  const Objects sized = in_game({.objects = objects}, game).objects;
+  return static_cast<int>(std::ranges::count_if(sized, [&](const Object& object) {
+    double gap = bounds(object).bottom - kGroundY;
+    for (const Object& other : sized) {
+      if (&other != &object) gap = std::min(gap, separation(outline(object), outline(other)));
+    }
+    return object.kind() != Kind::Platform && gap > 0.002 && gap < 0.025;
+  }));
+}
+
 /// Other builds write a <Score> too, and have the original's sizes.
 bool has_phy_q_sizes(const Objects& objects) {
-  return resting_blocks(objects, GameBuild::PhyQ) > resting_blocks(objects, GameBuild::Original);
+  constexpr size_t kMostMeasured = 200;
+  const int lead = resting_blocks(objects, GameBuild::PhyQ) - resting_blocks(objects, GameBuild::Original);
+  if (lead != 0 || objects.size() > kMostMeasured) return lead > 0;
+  // Balls and pigs are nearly alike in both, and many of its levels have nothing else.
+  return settled_objects(objects, GameBuild::PhyQ) >=
+         std::max(settled_objects(objects, GameBuild::Original), 1);
 }
 
 pugi::xml_parse_result load_flat(pugi::xml_document& document, const std::string& flat) {

@@ -300,7 +300,8 @@ RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOpti
   if (family_of_network(config.network.name).is_for_levels != dataset.has_whole_levels()) {
     throw UsageError(
         dataset.has_whole_levels()
-            ? "the dataset holds whole levels; add --preset architect, or make it without --whole"
+            ? "the dataset holds whole levels; add --preset architect, or make it with a plain `roost "
+              "dataset`"
             : "the architect learns from whole levels; make the dataset with `roost dataset --whole`");
   }
   const RankPlace place = RankPlace::from_environment();

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import roost
 
 DATASETS: dict[str, dict[str, Any]] = {
@@ -115,13 +117,12 @@ class Study:
         )
 
     def _search_grid(self) -> None:
-        out = self.folder / "grid"
-        count = 1 if self.size == "trial" else 200
-        _check(
-            roost.search(
-                "grid", out, model=self.run_of("visual-air"), count=count, resume=True, jobs=self.jobs
-            )
-        )
+        tensors: dict[str, Any] = {"model": self.run_of("visual-air"), "count": 200}
+        if self.size == "trial":
+            # After two steps a model draws noise, whose 320 decodings would take minutes.
+            tensors = {"tensors": self.folder / "data/perfect.npy"}
+            np.save(tensors["tensors"], roost.encode(roost.baseline("iratus", 1, blocks=(4, 10))))
+        _check(roost.search("grid", self.folder / "grid", resume=True, jobs=self.jobs, **tensors))
 
 
 def _check(summary: dict[str, Any]) -> None:

@@ -29,6 +29,8 @@ class Claim:
     @property
     def verdict(self) -> str:
         lead = np.mean(self.greater) - np.mean(self.smaller)
+        if np.isnan(lead):
+            return "not measured"
         return "holds" if lead > self.margin else "reversed" if lead < -self.margin else "no difference"
 
 

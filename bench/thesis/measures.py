@@ -28,6 +28,8 @@ MEANINGS = {
 # The steps from -1 to 1 on a layer. The other encodings have one.
 STEPS = {"visual": 4, "element": 40, "element-layers": 13}
 SHOWN = 8
+# No training structure has so many objects.
+HEAP = 150
 
 
 def drawn(tensors: Values, encoding: str) -> Values:
@@ -99,7 +101,7 @@ def _decoded(tensor: Values, encoding: dict[str, Any]) -> roost.Level:
     if name.endswith("air"):
         options["air"] = "first"
     cell = encoding["cell_width"], encoding["cell_height"]
-    return roost.decode(tensor, name, cell=cell, range="-1:1", **options)[0]
+    return roost.decode(tensor, name, table=False, cell=cell, range="-1:1", **options)[0]
 
 
 def _measured(tensors: Values, data: Values, encoding: dict[str, Any], jobs: int | None) -> Samples:
@@ -113,8 +115,11 @@ def _measured(tensors: Values, data: Values, encoding: dict[str, Any], jobs: int
         return Samples(measures, steps[:SHOWN], [])
     measures["blocks"] = np.array([np.sum(level.objects.material != "") for level in levels])
     measures["overlapping"] = np.array([overlapping(level) for level in levels])
-    scores = roost.simulate(levels, jobs=jobs)
-    measures |= {name: scores[name].astype(bool) & (measures["blocks"] > 0) for name in ["intact", "stands"]}
+    # Noise decodes to heaps that take minutes to come to rest. The fast test ends at their first movement.
+    are_heaps = bool(np.mean([len(level.objects) for level in levels]) > HEAP)
+    scores = roost.simulate(levels, fast=are_heaps, jobs=jobs)
+    for name in ["stands"] if are_heaps else ["intact", "stands"]:
+        measures[name] = scores[name].astype(bool) & (measures["blocks"] > 0)
     return Samples(measures, steps[:SHOWN], levels[:SHOWN])
 
 
@@ -151,7 +156,6 @@ def samples_of(study: Study, preset: str) -> dict[str, Samples]:
     sets = {
         "data": data[:half],
         "trained": _drawn_by(study.run_of(preset), study.samples, study.jobs),
-        # Noise decodes to hundreds of blocks, which are slow to simulate.
         "untrained": _drawn_by(study.run_of(preset, False), max(study.samples // 50, 2), study.jobs),
     }
     return {name: _measured(tensors, data[half:], encoding, study.jobs) for name, tensors in sets.items()}

@@ -147,20 +147,20 @@ def labelled(scenes):
 
 
 def test_a_row_with_a_field_too_many_is_refused(labelled):
-    assert "labels.csv:2: has 3 fields" in labelled("file,win_rate\nDIR/level-00001.xml,0,25\n", 1)[0]
+    assert "labels.csv:2: has 3 fields" in labelled("file,naive_win_rate\nDIR/level-00001.xml,0,25\n", 1)[0]
 
 
 def test_a_level_with_two_rates_is_refused(labelled):
     assert (
-        "labels.csv:3" in labelled("file,win_rate\nDIR/level-00001.xml,0.2\nDIR/level-00001.xml,0.3\n", 1)[0]
+        "labels.csv:3" in labelled("file,naive_win_rate\nDIR/level-00001.xml,0.2\nDIR/level-00001.xml,0.3\n", 1)[0]
     )
 
 
 def test_a_row_that_names_no_level_is_reported(labelled):
-    messages, rate = labelled("file,win_rate\nDIR/level-00001.xml,0.25\nlost.xml,0.5\n")
+    messages, rate = labelled("file,naive_win_rate\nDIR/level-00001.xml,0.25\nlost.xml,0.5\n")
     assert "labels.csv:3: 'lost.xml'" in messages and rate == 0.25
 
 
 @pytest.mark.parametrize("title", ["Rates, of May", '"Rates, of May', "file, and more"])
 def test_a_title_does_not_choose_the_separator(labelled, title):
-    assert labelled(f"{title}\nfile;win_rate\nDIR/level-00001.xml;0,25\n") == ("", 0.25)
+    assert labelled(f"{title}\nfile;naive_win_rate\nDIR/level-00001.xml;0,25\n") == ("", 0.25)

@@ -154,8 +154,9 @@ def test_a_level_of_another_build_becomes_tensors_at_the_originals_sizes():
     run("decode", "tensors", "--out", "decoded")
     for path in ["set.npz", "decoded"]:
         (found,) = summary("compare", path)["sets"]
-        # Three SquareSmall of 0.43 on each other.
-        assert found["blocks"]["mean"] == 3 and found["height"]["mean"] == pytest.approx(1.29, abs=0.05)
+        # Three SquareSmall of 0.43 on each other. Painted, two of them look like one RectFat.
+        assert found["blocks"]["mean"] == (3 if path == "set.npz" else 2)
+        assert found["height"]["mean"] == pytest.approx(1.29, abs=0.05)
         assert found["stands"] == 1
 
 

@@ -36,13 +36,14 @@ def test_a_soft_tensor_decodes_to_its_blocks_and_a_faint_one_says_why_not(rows):
     solid = sharp[..., 1:4].max(axis=-1) > 0
     soft = (sharp + 1) / 2
     soft[solid, 1:4] = 0.25 + 0.25 * soft[solid, 1:4]
+    partly = np.where(np.arange(128)[:, None, None] < 122, (sharp + 1) / 2, soft)
     faint = soft * 0.2
     faint[..., 0] = 1 - faint[..., 1:].sum(axis=-1)
-    for name, tensor in [("soft", soft), ("faint", faint)]:
+    for name, tensor in [("soft", soft), ("partly", partly), ("faint", faint)]:
         np.save(name, 2 * tensor - 1)
     for decoder in ["confidence", "stable"]:
-        run("decode", "sharp", "soft.npy", "--decoder", decoder, "--out", decoder)
-        assert contents(decoder)["soft.xml"] == contents(decoder)["level-00001.xml"]
+        run("decode", "sharp", "soft.npy", "partly.npy", "--decoder", decoder, "--out", decoder)
+        assert len(set(contents(decoder).values())) == 1
     assert "no block" in run("decode", "faint.npy", "--out", "nothing").stderr
 
 

@@ -25,7 +25,7 @@ def test_map_elites(monkeypatch):
 
 
 def test_own_generator(capsys):
-    example("own_generator.py")(Path("out"), 6)
+    example("own_generator.py")(Path("out"), 300)
     assert "untrained" in capsys.readouterr().out and Path("out/gallery.png").exists()
     assert "closest_pig" in Path("out/playtest/report.html").read_text()
 

@@ -177,7 +177,7 @@ def test_a_dataset_of_levels_in_memory_keeps_their_build(rows):
 
 
 def test_training_saves_and_ends_when_its_python_is_terminated(dataset):
-    script = f"import roost; roost.train({str(dataset)!r}, 'run', preset='builder', set={SMALL}, quiet=True)"
+    script = f"import roost; roost.train({str(dataset)!r}, 'run', preset='builder', set={SMALL})"
     parent = subprocess.Popen([sys.executable, "-c", script])
     while not Path("run/metrics.csv").exists() or len(table("run/metrics.csv")) < 2:
         assert parent.poll() is None
