@@ -5,12 +5,12 @@
 namespace roost {
 namespace {
 
-/// Whether a rectangle of so many rows and columns holds only cells above 0.
+/// Whether a rectangle of so many rows and columns holds only soft cells that weigh twice as much as air.
 bool has_patch(const std::vector<float>& cells, int width, int rows, int columns) {
   std::vector<int> heights(width);
   for (size_t first = 0; first < cells.size(); first += width) {
     for (int x = 0, run = 0; x < width; ++x) {
-      heights[x] = cells[first + x] > 0 ? heights[x] + 1 : 0;
+      heights[x] = cells[first + x] > 2.0F / 3 ? heights[x] + 1 : 0;
       run = heights[x] >= rows ? run + 1 : 0;
       if (run == columns) return true;
     }

@@ -62,7 +62,10 @@ def main(out: Path, steps: int) -> None:
 
     grid = roost.search("grid", out / "grid", model=mine, count=samples // 20 + 1)
     print("The decoding that gives most blocks:", grid["best"]["blocks"]["parameters"])
-    tallest = roost.search("latent", out / "tallest", model=mine, goal="height", runs=1, simulations=samples)
+    # So small a model hardly draws a pig, which a search would otherwise ask for.
+    tallest = roost.search(
+        "latent", out / "tallest", model=mine, goal="height", pigs=0, runs=1, simulations=samples
+    )
     print("The tallest structure:", tallest["scores"])
 
     pack = roost.generate(samples // 50 + 1, model=mine, full_level=True)

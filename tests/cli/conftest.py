@@ -37,7 +37,9 @@ def check_advice(words, messages):
     """Each option that a message names is the command's own, the user's, or part of another whole command."""
     verb = words[:2] if words and words[0] in ("search", "map") else words[:1]
     # "--seed was 1" tells of an earlier command.
-    named = options_in(re.sub(r"`[^`]*`|--[a-z-]+ was ", "", messages)) - options_in(" ".join(map(str, words)))
+    named = options_in(re.sub(r"`[^`]*`|--[a-z-]+ was ", "", messages)) - options_in(
+        " ".join(map(str, words))
+    )
     assert not named or named <= options_of(*verb), messages
 
 

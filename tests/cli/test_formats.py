@@ -39,7 +39,9 @@ def test_a_checkpoint_goes_on_from_its_weights(old):
     after = load_file(path)
     assert after["critic_optimiser.steps"] == before["critic_optimiser.steps"] + 1
     for name in before:
-        if name.startswith(("generator.", "critic.", "encoder.")) and not name.endswith("num_batches_tracked"):
+        if name.startswith(("generator.", "critic.", "encoder.")) and not name.endswith(
+            "num_batches_tracked"
+        ):
             np.testing.assert_allclose(after[name], before[name], atol=0.01, err_msg=name)
 
 

@@ -141,7 +141,7 @@ def labelled(scenes):
             "--force",
             status=status,
         )
-        return result.stderr, status or np.load("set.npz")["win_rate"][0]
+        return result.stderr, status or np.load("set.npz")["naive_win_rate"][0]
 
     return rates
 
@@ -152,7 +152,8 @@ def test_a_row_with_a_field_too_many_is_refused(labelled):
 
 def test_a_level_with_two_rates_is_refused(labelled):
     assert (
-        "labels.csv:3" in labelled("file,naive_win_rate\nDIR/level-00001.xml,0.2\nDIR/level-00001.xml,0.3\n", 1)[0]
+        "labels.csv:3"
+        in labelled("file,naive_win_rate\nDIR/level-00001.xml,0.2\nDIR/level-00001.xml,0.3\n", 1)[0]
     )
 
 
