@@ -87,7 +87,7 @@ std::string settle_start(ModelChoice& choice, const Context& context) {
       name_of(first.type), format_number(first.x), format_number(first.y));
 }
 
-/// Returns how many of the files of --source failed.
+/// Gathers all that the job asks into its request, and reads --source. Returns how many of its files failed.
 size_t complete_request(GenerateJob& job, const Context& context) {
   const Request& request = job.wishes = merged(job.wishes, std::exchange(job.full_level, std::nullopt));
   job.wishes.keep_all = !job.standing_only;
@@ -183,25 +183,25 @@ Report generate_files(const GenerateJob& job, const Context& context) {
 
 }  // namespace
 
-LevelTable make_levels(const GenerateJob& asked, const Context& context) {
+LevelTable make_levels(const GenerateJob& job, const Context& context) {
   const CancelScope scope(context.stop);
-  GenerateJob job = asked;
-  complete_request(job, context);
-  const auto source = source_for(job, context);
-  if (job.wishes.asks_for_level() || source->draws_levels())
-    return make_full_levels(context, job.levels, level_run(source, job.levels, job.wishes));
+  GenerateJob ready = job;
+  complete_request(ready, context);
+  const auto source = source_for(ready, context);
+  if (ready.wishes.asks_for_level() || source->draws_levels())
+    return make_full_levels(context, job.levels, level_run(source, job.levels, ready.wishes));
   LevelTable table;
-  generate_series(*source, series_of(job, context), [&](size_t /*index*/, const Sample& sample) {
-    table.add(sample.level, sample_row(job, *source, sample));
+  generate_series(*source, series_of(ready, context), [&](size_t /*index*/, const Sample& sample) {
+    table.add(sample.level, sample_row(ready, *source, sample));
   });
   return table;
 }
 
-Report run(const GenerateJob& asked, const Context& context) {
+Report run(const GenerateJob& job, const Context& context) {
   return run_cancellable(context, [&] {
-    GenerateJob job = asked;
-    const size_t failed = complete_request(job, context);
-    Report report = generate_files(job, context);
+    GenerateJob ready = job;
+    const size_t failed = complete_request(ready, context);
+    Report report = generate_files(ready, context);
     report.failed += failed;
     return report;
   });

@@ -202,7 +202,9 @@ Fields level_fields(Request& request) {
   const auto or_usual = [&](Field field, const Json& value) {
     field.usual = Field::typed_value(value);
     field.get = [&request, value, get = field.get] {
-      return !request.asks_for_level() ? Json() : get().is_null() || get() == "" ? value : get();
+      return !request.asks_for_level()                                  ? Json()
+             : get().is_boolean() || !Field::typed_value(get()).empty() ? get()
+                                                                        : value;
     };
     return field;
   };

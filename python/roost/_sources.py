@@ -54,7 +54,7 @@ def generate(
     the columns of its results.csv.
     """
     given = []
-    if not isinstance(options.get("source") or "", str | os.PathLike) or options.get("source") == []:
+    if not isinstance(options.get("source"), str | os.PathLike | None):
         if not (given := pack(options.pop("source"))) or options.get("model"):
             raise UsageError("source takes one or more levels, in place of a model")
     own, player = take_model(options), take_agent(options, "player")

@@ -13,7 +13,7 @@ class KerasTwins : public testing::TestWithParam<const char*> {
   void expect_as_twin(const std::string& name, const torch::Tensor& actual) const {
     const torch::Tensor& expected = twin_.at(name);
     ASSERT_EQ(actual.sizes(), expected.sizes()) << name;
-    const double error = (actual - expected).abs().max().item<double>();
+    const auto error = (actual - expected).abs().max().item<double>();
     const double scale = std::max(expected.abs().max().item<double>(), 1.0);
     EXPECT_LT(error / scale, 1e-4) << name;
     RecordProperty(name, fmt::format("{:.1e} of {:.1e}", error, scale));
