@@ -34,8 +34,10 @@ class Claim:
         return "holds" if lead > self.margin else "reversed" if lead < -self.margin else "no difference"
 
 
-def training_claims(samples: dict[str, dict[str, Samples]]) -> dict[str, list[Claim]]:
-    def values(preset: str, measure: str, kind: str = "trained") -> Values:
+def training_claims(samples: dict[str, dict[str, Samples]], tensors: str) -> dict[str, list[Claim]]:
+    """`tensors` is "trained" or "stretched"."""
+
+    def values(preset: str, measure: str, kind: str = tensors) -> Values:
         return samples[preset][kind].measures.get(measure, np.full(2, np.nan)).astype(float)
 
     def more(text: str, measure: str, greater: str, smaller: str) -> Claim:

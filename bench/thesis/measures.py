@@ -109,14 +109,15 @@ def _measured(tensors: Values, data: Values, encoding: dict[str, Any], jobs: int
     measures = {"variety": variety(shapes), "blur": blur(steps)}
     measures["coverage"] = likeness(silhouettes(data, encoding["name"]), shapes).max(axis=1)
     try:
-        levels = [_decoded(tensor, encoding) for tensor in tensors]
+        levels = [_decoded(tensor, encoding) for tensor in tensors[:SHOWN]]
+        # Noise decodes to heaps that take minutes to come to rest. So only a few get the fast test.
+        are_heaps = bool(np.mean([len(level.objects) for level in levels]) > HEAP)
+        levels += [] if are_heaps else [_decoded(tensor, encoding) for tensor in tensors[SHOWN:]]
     except roost.Error:
         # Noise on a full canvas marks more elements than a level may have.
         return Samples(measures, steps[:SHOWN], [])
     measures["blocks"] = np.array([np.sum(level.objects.material != "") for level in levels])
     measures["overlapping"] = np.array([overlapping(level) for level in levels])
-    # Noise decodes to heaps that take minutes to come to rest. The fast test ends at their first movement.
-    are_heaps = bool(np.mean([len(level.objects) for level in levels]) > HEAP)
     scores = roost.simulate(levels, fast=are_heaps, jobs=jobs)
     for name in ["stands"] if are_heaps else ["intact", "stands"]:
         measures[name] = scores[name].astype(bool) & (measures["blocks"] > 0)
@@ -147,15 +148,26 @@ def _drawn_by(run: Path, count: int, jobs: int | None) -> Values:
     return gan.draw(*gan.latents(count), jobs=jobs)
 
 
+def stretched(tensors: Values) -> Values:
+    """Scaled about 0, so that the commonest value is -1, as in the data.
+
+    The DCGAN's critic has no bias before its first layer norm, so it cannot see a tensor's scale. Until
+    training has gone on for long, its generator draws faintly.
+    """
+    return np.asarray((tensors / max(-np.median(tensors), 0.01)).clip(-1, 1))
+
+
 def samples_of(study: Study, preset: str) -> dict[str, Samples]:
-    """Of the trained model, of its untrained network, and of the perfect tensors that it was trained on."""
+    """Of the trained model as it draws and stretched, of its untrained network, and of its data."""
     encoding = json.loads((study.run_of(preset) / "config.json").read_text())["encoding"]
     data = _training_tensors(study.dataset(EXPERIMENTS[preset]), encoding, 2 * study.samples)
     # The second half is what the others should cover.
     half = len(data) // 2
+    trained = _drawn_by(study.run_of(preset), study.samples, study.jobs)
     sets = {
         "data": data[:half],
-        "trained": _drawn_by(study.run_of(preset), study.samples, study.jobs),
+        "trained": trained,
+        "stretched": stretched(trained),
         "untrained": _drawn_by(study.run_of(preset, False), max(study.samples // 50, 2), study.jobs),
     }
     return {name: _measured(tensors, data[half:], encoding, study.jobs) for name, tensors in sets.items()}

@@ -115,14 +115,22 @@ def write_report(study: Study) -> Path:
         "the left mean exceeds the right by more than ±, the 95% margin over the samples. Each model was "
         "trained once, so that margin leaves out how much two runs differ. The pictures show the first "
         "tensors of each model, and beside them the same ones decoded without repair.\n"
+        "<p>The DCGAN's critic cannot see a tensor's scale, so after short training its generator draws "
+        "faintly. Each test is therefore made twice: on the tensors as they are drawn, and stretched so that "
+        "air is −1.\n"
     )
-    for title, claims in training_claims(samples).items():
-        name, presets = SHEETS[title]
-        rows = {"data": samples[presets[0]]["data"]} | {
-            preset: samples[preset]["trained"] for preset in presets
-        }
+    as_drawn, stretched = (training_claims(samples, tensors) for tensors in ["trained", "stretched"])
+    for title, (name, presets) in SHEETS.items():
+        rows = {"data": samples[presets[0]]["data"]}
+        for preset in presets:
+            rows |= {preset: samples[preset]["trained"]}
+            if not preset.startswith("simple"):
+                rows |= {f"{preset}: stretched": samples[preset]["stretched"]}
         pictures.draw_samples(rows, folder / f"{name}.png")
-        page += f"<h2>{title}</h2>{_claims(claims)}{_picture(folder / f'{name}.png', title)}"
+        page += (
+            f"<h2>{title}</h2><p>As drawn:{_claims(as_drawn[title])}<p>Stretched:{_claims(stretched[title])}"
+        )
+        page += _picture(folder / f"{name}.png", title)
 
     effects = grid_claims(study.folder / "grid/results.csv")
     pictures.draw_effects(effects, folder / "decoding.png")

@@ -22,6 +22,10 @@ def test_blur_is_the_share_of_drawn_cells_between_two_steps():
     assert measures.blur(np.array([[[0, 0, 0.1], [1, 2.5, 2.9], [0.5, 0, 0]]])) == [0.5]
 
 
+def test_stretching_puts_faint_air_at_minus_one():
+    assert list(measures.stretched(np.array([-0.25, -0.25, -0.25, 0.125, 0.5]))) == [-1, -1, -1, 0.5, 1]
+
+
 def test_blocks_overlap_if_more_than_half_is_shared():
     def level(*places):
         blocks = "".join(f'<Block type="SquareSmall" material="wood" x="{x}" y="0"/>' for x in places)
