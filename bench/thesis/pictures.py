@@ -83,7 +83,8 @@ def draw_losses(own: dict[str, Values], theirs: dict[str, Values], path: Path) -
     figure = Figure(figsize=(12, 2.6), layout="constrained")
     edges = STEPS_AN_EPOCH * np.arange(EPOCHS_COMPARED + 1)
     for name, axis in zip(LOSSES, figure.subplots(1, len(LOSSES)), strict=True):
-        axis.plot(own["step"], own[name], color="#d9822b", label="Roost")
+        known = ~np.isnan(own[name])
+        axis.plot(own["step"][known], own[name][known], color="#d9822b", label="Roost")
         if theirs:
             axis.stairs(theirs[name], edges, baseline=None, color="#2d3440", label="the authors")
         axis.set(title=name, xlabel="step")

@@ -59,11 +59,18 @@ def _losses(study: Study, folder: Path) -> str:
     theirs = pictures.authors_losses(study.reference / "thesis-losses.csv")
     pictures.draw_losses(own, theirs, folder / "losses.png")
     epochs = (own["step"] - 1) // STEPS_AN_EPOCH
+
+    def mean(name: str, epoch: int) -> float:
+        """A run that was stopped has further rows, of fewer steps."""
+        chosen = (epochs == epoch) & ~np.isnan(own[name])
+        weights = np.diff(own["step"], prepend=0)[chosen]
+        return float(np.average(own[name][chosen], weights=weights)) if chosen.any() else np.nan
+
     rows = [
         [epoch + 1, who, *means]
         for epoch in range(min(EPOCHS_COMPARED, int(epochs.max()) + 1))
         for who, means in [
-            ("Roost", [own[name][epochs == epoch].mean() for name in pictures.LOSSES]),
+            ("Roost", [mean(name, epoch) for name in pictures.LOSSES]),
             ("the authors", [values[epoch] for values in theirs.values()]),
         ]
         if means

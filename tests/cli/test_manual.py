@@ -17,11 +17,13 @@ SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
     "train --from architect": ["--steps", 2, "--set", "check_samples=2"],
     "train --preset diffusion": [*DIFFUSION, "--steps", 2],
-    "train --preset visual-air": [*TINY[:2], *TINY[6:], "--steps", 1],
+    "train --preset visual-air": [*TINY[6:], "--steps", 1],
     "train": [*TINY, "--steps", 6],
     "dataset --recipe": ["-n", 12],
     # About half of the plainly decoded structures fall, so two may leave none to choose from.
     "search quality --goal all": ["-n", 12],
+    # An untrained model draws noise, whose 320 decodings would take minutes.
+    "search grid -n 200 --model": ["--grid", "grid.json"],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
     "render": ["--size", 64],
@@ -47,6 +49,7 @@ def test_the_commands_run(page, rows, dataset):
         for level in ["level-00001.xml", "level-00002.xml"]:
             shutil.copy(rows / level, name)
     shutil.copy(dataset, "rows.npz")
+    Path("grid.json").write_text('{"cutoff": [0.95]}')
     write_sketch("house", Path())
     Path("team/raw/A").mkdir(parents=True)
     Path("team/raw/A/A_1.txt").write_text("```\ndrop_block('b31', 4)\n```")
