@@ -37,3 +37,18 @@ install_box2d_and_stb() {
     6949c8ff9f86d982cff1b384f1301a731cbaf3b3fa4d1728c7b48a02386d31d8
   install -D -t "$prefix/include/stb" "$work/stb/stb_perlin.h"
 }
+
+# Its headers and two of its libraries, from $work/boost. Debian's archive lacks a part of Boost's own build tool.
+install_boost() (
+  local abi=x86_64_sysv
+  if [[ $(uname -m) == aarch64 ]]; then abi=arm64_aapcs; fi
+  PATH=$prefix/bin:$PATH
+  cd "$work/boost" || exit
+  cp -r libs/*/include/boost libs/numeric/*/include/boost "$prefix/include"
+  g++ -c libs/context/src/asm/{make,jump}_"$abi"_elf_gas.S
+  ar rcs "$prefix/lib/libboost_context.a" ./*_gas.o
+  rm ./*_gas.o
+  find libs/serialization/src -name '*.cpp' ! -name '*_w*' -print0 |
+    xargs -0 -n 1 -P "$(nproc)" g++ -O2 -fPIC -w "-I$prefix/include" -c
+  ar rcs "$prefix/lib/libboost_serialization.a" ./*.o
+)
