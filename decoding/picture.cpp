@@ -82,7 +82,8 @@ Picture read_picture(const Tensor& tensor, const Encoding& encoding) {
   picture.planes.assign(pig_label(picture.family), Plane(tensor.height, tensor.width));
   picture.materials.assign(of_blocks ? kMaterialCount : 0, Plane(tensor.height, tensor.width));
   if (of_blocks || is_one_hot(form)) {
-    read_one_hot(with_pooled_materials(tensor, form), form.has_air, picture);
+    const std::optional<Tensor> pooled = with_pooled_materials(tensor, form);
+    read_one_hot(pooled ? *pooled : tensor, form.has_air, picture);
     return picture;
   }
   const Flattened flat = flatten(tensor, form);

@@ -124,10 +124,11 @@ Flattened flatten(const Tensor& tensor, const LayerForm& form, double threshold)
   const bool one_hot = is_one_hot(form);
   if (threshold < 0) threshold = form.has_air ? 0 : 0.5;
   const auto unit = [](float value) { return std::clamp((value + 1) / 2, 0.0F, 1.0F); };
-  const Tensor pooled = with_pooled_materials(tensor, form);
+  const std::optional<Tensor> pooled = with_pooled_materials(tensor, form);
+  const std::vector<float>& values = pooled ? pooled->values : tensor.values;
   Flattened result{{tensor.height, tensor.width}, {tensor.height, tensor.width}};
   for (size_t i = 0; i < tensor.cell_count(); ++i) {
-    const float* cell = &pooled.values[i * static_cast<size_t>(tensor.layers)];
+    const float* cell = &values[i * static_cast<size_t>(tensor.layers)];
     const float* first = cell + (form.has_air ? 1 : 0);
     const float* strongest = std::max_element(first, cell + tensor.layers);
     const std::vector<uint8_t>& steps = layers[static_cast<size_t>(strongest - first)];

@@ -20,8 +20,8 @@ bool has_patch(const std::vector<float>& cells, int width, int rows, int columns
 
 }  // namespace
 
-Tensor with_pooled_materials(Tensor tensor, const LayerForm& form) {
-  if (form.family != Family::Visual || !is_one_hot(form)) return tensor;
+std::optional<Tensor> with_pooled_materials(const Tensor& tensor, const LayerForm& form) {
+  if (form.family != Family::Visual || !is_one_hot(form)) return std::nullopt;
   const auto unit = [](float value) { return std::clamp((value + 1) / 2, 0.0F, 1.0F); };
   const int first = form.has_air ? 1 : 0;
   std::vector<float> strengths(tensor.cell_count());
@@ -40,21 +40,22 @@ Tensor with_pooled_materials(Tensor tensor, const LayerForm& form) {
     ++(is_hard ? hard : soft);
     if (!is_hard) strengths[i] = solid / std::max(solid + air, 1 - pig);
   }
-  if (soft == 0 || clear < strengths.size() / 4) return tensor;
+  if (soft == 0 || clear < strengths.size() / 4) return std::nullopt;
   // About the sides of a RectTiny, if the canvas has its usual size in units.
   const int thin = std::max(tensor.height / 42, 1);
   const int wide = std::max(tensor.width / 21, 4);
   if (3 * soft < hard && !has_patch(strengths, tensor.width, thin, wide) &&
       !has_patch(strengths, tensor.width, wide, std::max(thin, 2)))
-    return tensor;
+    return std::nullopt;
+  Tensor pooled = tensor;
   for (size_t i = 0; i < strengths.size(); ++i) {
     if (strengths[i] == 0) continue;
-    float* materials = &tensor.values[i * form.layers + first];
+    float* materials = &pooled.values[i * form.layers + first];
     float& strongest = *std::max_element(materials, materials + kMaterialCount);
     strongest = std::max(strongest, 2 * strengths[i] - 1);
     if (form.has_air) materials[-1] = std::min(materials[-1], 1 - 2 * strengths[i]);
   }
-  return tensor;
+  return pooled;
 }
 
 }  // namespace roost

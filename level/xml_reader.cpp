@@ -72,13 +72,18 @@ int resting_blocks(const Objects& objects, GameBuild game) {
 /// How many blocks and pigs keep just the gap from their nearest neighbour that the game leaves them at rest.
 int settled_objects(const Objects& objects, GameBuild game) {
   const Objects sized = in_game({.objects = objects}, game).objects;
-  return static_cast<int>(std::ranges::count_if(sized, [&](const Object& object) {
-    double gap = bounds(object).bottom - kGroundY;
-    for (const Object& other : sized) {
-      if (&other != &object) gap = std::min(gap, separation(outline(object), outline(other)));
+  std::vector<Polygon> outlines(sized.size());
+  std::ranges::transform(sized, outlines.begin(), [](const Object& object) { return outline(object); });
+  int count = 0;
+  for (size_t i = 0; i < sized.size(); ++i) {
+    if (sized[i].kind() == Kind::Platform) continue;
+    double gap = bounds(sized[i]).bottom - kGroundY;
+    for (size_t other = 0; other < sized.size(); ++other) {
+      if (other != i) gap = std::min(gap, separation(outlines[i], outlines[other]));
     }
-    return object.kind() != Kind::Platform && gap > 0.002 && gap < 0.025;
-  }));
+    if (gap > 0.002 && gap < 0.025) ++count;
+  }
+  return count;
 }
 
 /// Other builds write a <Score> too, and have the original's sizes.
