@@ -86,8 +86,7 @@ Objects set_down(const std::vector<Pick>& picks, const Raster& raster) {
   std::vector<Stacked> boxes;
   for (size_t i = 0; i < picks.size(); ++i) {
     const auto [row, column, height, width] = picks[i].cells;
-    // An odd number of cells cannot lie about the axis, where so many blocks do.
-    if (std::abs(2 * column + width - raster.width) == 1) objects[i].x = 0;
+    objects[i].x = decoded_x(picks[i].cells, raster);
     boxes.push_back(
         {{raster.x_at(column), raster.y_at(row + height), raster.x_at(column + width), raster.y_at(row)},
          bounds(objects[i]).height(),

@@ -19,8 +19,11 @@ struct LaidOut {
 Objects centred_on_blocks(const Objects& structure);
 
 /// `structure` is encodable and on the ground. It is centred so. Each block lies on the cells of those that
-/// it rests on.
+/// it rests on, and so do its ends.
 std::vector<LaidOut> lay_out(const Objects& structure, const Raster& raster);
+
+/// Where the decoder puts the centre of a block with those cells.
+double decoded_x(const CellBox& cells, const Raster& raster);
 
 /// For each box, from the ground up: how high its bottom is if it has `height` and rests on the same boxes.
 /// A gap of more than `slack` below one stays, times `scale`. Pigs bear nothing.
