@@ -30,9 +30,9 @@ struct Latent {
 /// From `from` at 0 to `to` at 1. The noise goes along an arc, which keeps its usual length.
 Latent interpolate(const Latent& from, const Latent& to, double amount);
 
-/// What can be asked of a diffusion model besides its conditions.
+/// What can be asked of a diffusion model besides its conditions. A distilled GAN takes only `steps`.
 struct Steering {
-  /// More take longer, and give better structures.
+  /// The passes through the network. More take longer, and give better structures.
   int steps = 22;
   /// A tensor of which it is to fill in the cells that are NaN. If it is empty, the model draws them all.
   Tensor given = {};
@@ -65,7 +65,7 @@ class Sampler {
   /// False if `draw` ignores them, and `latent` the controls.
   [[nodiscard]] virtual bool takes_conditions() const { return true; }
 
-  /// The same model, steered. Throws a UsageError unless it is a diffusion model.
+  /// The same model, steered. Throws a UsageError unless it is a diffusion model or a distilled GAN.
   [[nodiscard]] virtual std::unique_ptr<Sampler> steered(const Steering& /*steering*/) const {
     throw UsageError("only a diffusion model takes steps, or fills in a tensor");
   }

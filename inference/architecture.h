@@ -6,7 +6,7 @@ namespace roost {
 
 /// Which networks a model has. A GAN's picture size and layers come from the encoding.
 struct Architecture {
-  /// compact, dcgan, simple, builder, diffusion or architect.
+  /// compact, dcgan, simple, builder, diffusion, distilled or architect.
   std::string name = "compact";
   /// The number of noise values.
   int latent = 64;

@@ -9,11 +9,10 @@
 #include "core/cancel.h"
 #include "inference/conditions.h"
 #include "inference/loading.h"
+#include "inference/window.h"
 
 namespace roost::inference {
 namespace {
-
-constexpr int kPigKind = kDenoiserKinds - 1;
 
 /// LibTorch's normal numbers, on which the structures of a seed depend. It pairs each
 /// uniform number with the eighth after it.
@@ -34,41 +33,12 @@ Matrix normal_noise(int rows, int columns, std::mt19937& engine) {
 
 void guide(Matrix& kinds, int width, double cells_of_pigs, bool symmetric) {
   using namespace diffusion;
-  for (int kind = kPigKind; kind >= 0; --kind) {
-    const auto shift = static_cast<float>(kind == 0 ? -kAgainstAir * kSharpness : 0);
-    for (int cell = 0; cell < kinds.columns; ++cell)
-      kinds[kind][cell] = (kinds[kind][cell] - kinds[0][cell]) * static_cast<float>(kSharpness) + shift;
-  }
-  for (float* row = kinds[1]; symmetric && row != kinds[kPigKind]; row += width) {
-    for (int x = 0; x < width / 2; ++x) row[x] = row[width - 1 - x] = (row[x] + row[width - 1 - x]) / 2;
-  }
+  sharpen(kinds, width, kSharpness, symmetric);
+  std::ranges::fill(kinds.row(0), static_cast<float>(-kAgainstAir * kSharpness));
   const Matrix chances = softmax(kinds);
   const double drawn = std::reduce(chances[kPigKind], chances[kPigKind + 1]);
   const auto shift = static_cast<float>(std::log((cells_of_pigs + 0.5) / (drawn + 0.5)) * kTowardsPigCount);
   for (float& logit : kinds.row(kPigKind)) logit += shift;
-}
-
-/// The mean of the clean pictures that the network expects, but for the cells that are given.
-Matrix expected(Denoiser::Logits logits, const Matrix& given) {
-  const Matrix kinds = softmax(std::move(logits.kinds));
-  const Matrix materials = softmax(std::move(logits.materials));
-  std::vector<float> open(given.columns, 1);
-  std::vector<float> blocks(given.columns);
-  for (int kind = 0; kind <= kPigKind; ++kind) {
-    const float share = kind > 0 && kind < kPigKind ? kMaterialSignal : 0;
-    for (int cell = 0; cell < given.columns; ++cell) {
-      open[cell] -= given[kind][cell];
-      blocks[cell] += share * kinds[kind][cell];
-    }
-  }
-  Matrix clean = given;
-  for (int layer = 0; layer < clean.rows; ++layer) {
-    for (int cell = 0; cell < clean.columns; ++cell)
-      clean[layer][cell] +=
-          open[cell] *
-          (layer <= kPigKind ? kinds[layer][cell] : materials[layer - kPigKind - 1][cell] * blocks[cell]);
-  }
-  return clean;
 }
 
 class Diffusion : public Sampler {
@@ -88,7 +58,8 @@ class Diffusion : public Sampler {
     for (const Latent& latent : latents) {
       const auto [rows, half_width] = diffusion::window_for(latent.condition, encoding().raster);
       const auto width = static_cast<int>(2 * half_width);
-      tensors.push_back(on_canvas(denoise(latent, given_in(static_cast<int>(rows), width), width), width));
+      tensors.push_back(
+          on_canvas(denoise(latent, given_in(static_cast<int>(rows), width), width), width, encoding()));
     }
     return tensors;
   }
@@ -101,20 +72,13 @@ class Diffusion : public Sampler {
   }
 
  private:
-  /// A window has the ground in row 0, and the canvas in its last.
-  [[nodiscard]] size_t canvas_cell(int cell, int width) const {
-    const Raster& raster = encoding().raster;
-    return static_cast<size_t>(raster.height - 1 - cell / width) * raster.width + (raster.width - width) / 2 +
-           cell % width;
-  }
-
   [[nodiscard]] Matrix given_in(int rows, int width) const {
     Matrix clean(kDenoiserLayers, rows * width);
     const Tensor& given = steering_.given;
     if (given.values.empty()) return clean;
     const Labels labels = flatten(given, encoding().form()).labels;
     for (int cell = 0; cell < clean.columns; ++cell) {
-      const size_t place = canvas_cell(cell, width);
+      const size_t place = canvas_cell(cell, width, encoding().raster);
       const auto values = std::span(given.values).subspan(place * given.layers, given.layers);
       if (std::ranges::any_of(values, [](float value) { return std::isnan(value); })) continue;
       const int label = labels.cells[place];
@@ -153,20 +117,6 @@ class Diffusion : public Sampler {
     }
   }
 
-  /// There the materials come before the pig.
-  [[nodiscard]] Tensor on_canvas(const Matrix& clean, int width) const {
-    need_finite(clean.values);
-    Tensor tensor = to_tensor({encoding().raster.height, encoding().raster.width}, encoding().form());
-    for (int layer = 0; layer < clean.rows; ++layer) {
-      const int goal = layer < kPigKind ? layer : layer == kPigKind ? clean.rows - 1 : layer - 1;
-      const float scale = layer > kPigKind ? 2 / kMaterialSignal : 2;
-      for (int cell = 0; cell < clean.columns; ++cell)
-        tensor.values[canvas_cell(cell, width) * tensor.layers + goal] =
-            std::clamp(clean[layer][cell] * scale - 1, -1.0F, 1.0F);
-    }
-    return tensor;
-  }
-
   std::shared_ptr<const DiffusionModel> model_;
   Steering steering_;
 };
@@ -174,16 +124,23 @@ class Diffusion : public Sampler {
 }  // namespace
 
 std::unique_ptr<Sampler> diffusion_sampler(DiffusionModel model) {
+  if (!model.signals.empty()) return distilled_sampler(std::move(model));
   return std::make_unique<Diffusion>(std::make_shared<DiffusionModel>(std::move(model)), Steering());
 }
 
+std::string_view denoiser_family(const Path& path) {
+  return family_of_file(path).bundled == "distilled" ? "distilled" : "diffusion";
+}
+
 std::unique_ptr<Sampler> load_diffusion(const Path& path) {
-  return Weights::read(path, "diffusion", [](const Weights& file) -> std::unique_ptr<Sampler> {
+  const std::string_view family = denoiser_family(path);
+  return Weights::read(path, family, [&](const Weights& file) -> std::unique_ptr<Sampler> {
     const Architecture architecture = file.architecture();
     const Encoding encoding = file.encoding();
     if (encoding.form().layers != kDenoiserLayers) throw Error("its encoding is not 'shapes'");
     return diffusion_sampler({architecture, encoding, file.conditions(),
-                              std::bind_front(&Denoiser::forward, Denoiser(file, architecture, encoding))});
+                              std::bind_front(&Denoiser::forward, Denoiser(file, architecture, encoding)),
+                              stored_signals(file, family)});
   });
 }
 

@@ -21,6 +21,8 @@ struct ModelFamily {
   bool has_warm_start = false;
   /// It learns from whole levels, and not from structures.
   bool is_for_levels = false;
+  /// The family from one of whose models it is made, if any.
+  std::string_view teacher = {};
 };
 
 inline constexpr std::array kModelFamilies = {
@@ -28,6 +30,7 @@ inline constexpr std::array kModelFamilies = {
     ModelFamily{"roost-builder", 1, "a builder", "builder"},
     ModelFamily{"roost-diffusion", 1, "a diffusion model", "diffusion"},
     ModelFamily{"roost-architect", 1, "an architect", "architect", false, true},
+    ModelFamily{"roost-distilled", 1, "a distilled GAN", "distilled", true, false, "diffusion"},
 };
 
 /// These give the GANs if they find none; their reader then says what is wrong.

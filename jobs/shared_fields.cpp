@@ -152,8 +152,8 @@ Fields fields_of(sources::ModelChoice& choice) {
   return Fields{
              model_field(
                  choice.model, "model",
-                 "a model file, a run folder, a bundled model (compact, builder, diffusion or architect), "
-                 "scenes or another `baseline` generator (default: compact, the bundled GAN)"),
+                 "a model file, a run folder, a bundled model (distilled, compact, builder, diffusion or "
+                 "architect), scenes or another `baseline` generator (default: compact)"),
              field::text(choice.style, "style", "NAME",
                          "builder: the manner of one `baseline` generator (default: mixed)"),
              field::text(choice.theme, "theme", "NAME",
@@ -169,9 +169,10 @@ Fields fields_of(sources::ModelChoice& choice) {
               Field::Kind::Text,
               [&](Text text) { choice.temperature = number_option("temperature", text, 0.01, 10); },
               [&] { return Json(choice.temperature.value_or(BuilderOptions().temperature)); }},
-             Field{"steps", "N", "diffusion: more take longer, and give better structures", Field::Kind::Text,
-                   [&](Text text) { choice.steps = whole_option("steps", text, 2, 10000); },
-                   [&] { return Json(choice.steps.value_or(Steering().steps)); }}
+             Field{
+                 "steps", "N", "diffusion, distilled: passes through the network; more are slower and better",
+                 Field::Kind::Text, [&](Text text) { choice.steps = whole_option("steps", text, 1, 10000); },
+                 [&] { return Json(choice.steps.value_or(Steering().steps)); }}
                  .local(),
              field::input_file(choice.complete, "complete", "LEVEL",
                                "builder, diffusion, architect: keep this unfinished work and build on it")

@@ -81,7 +81,8 @@ Report run(const TrainJob& job, const Context& context) {
                      .stop = context.stop,
                      .from = start_of(job, context),
                      .dataset = dataset_of(job, context.resume),
-                     .fit = job.fit};
+                     .fit = job.fit,
+                     .deterministic = job.deterministic};
   options.on_start = [&](const std::string& description) {
     context.on_message(Message::Status, description);
   };

@@ -26,6 +26,7 @@ struct TrainJob {
   std::string precision = "auto";
   bool fit = false;
   bool small = false;
+  bool deterministic = false;
 
   Fields fields() {
     using field::Text;
@@ -46,11 +47,13 @@ struct TrainJob {
         field::number(minutes, "minutes", "M", 1e-4, 1e7, "stop, with a checkpoint, after this long"),
         field::flag(fit, "fit", "with --minutes: shorten the whole schedule so that it ends in that time"),
         field::text(device, "device", "D", "auto, cpu, cuda or cuda:N"),
-        field::text(precision, "precision", "P", "auto, float32 or bfloat16")};
+        field::text(precision, "precision", "P", "auto, float32 or bfloat16"),
+        field::flag(deterministic, "deterministic",
+                    "use only kernels that repeat their results, which is slower on a GPU")};
   }
 };
 
-/// Trains a GAN or the builder. The report of a rank that does not lead has no text.
+/// Trains a model of any family. The report of a rank that does not lead has no text.
 Report run(const TrainJob& job, const Context& context = {});
 
 }  // namespace roost::jobs

@@ -5,7 +5,6 @@
 namespace roost {
 namespace {
 
-constexpr int64_t kCodeWidth = 128;
 constexpr int64_t kNormGroups = 8;
 constexpr int64_t kSolidKinds = kDenoiserKinds - 1;
 /// A folded picture has 2 × 2 cells of either side at each place.
@@ -24,7 +23,23 @@ torch::Tensor mirror_unfolded(const torch::Tensor& pictures) {
 
 torch::Tensor activated(const torch::Tensor& x) { return torch::silu(torch::group_norm(x, kNormGroups)); }
 
+/// `sizes` are the kinds' lengths along an axis.
+torch::Tensor footprints(const torch::Tensor& sizes, int64_t length) {
+  const torch::Tensor index = torch::arange(length, torch::kFloat);
+  const torch::Tensor ahead = index.view({1, 1, -1}) - index.view({1, -1, 1});
+  return (ahead + 1).clamp_(0, 1) * (sizes.reshape({-1, 1, 1}) - ahead).clamp_(0, 1);
+}
+
 }  // namespace
+
+/// What the way down the U leaves for the way up.
+struct Denoiser::Descended {
+  torch::Tensor rows, columns, code, x, evidence, top, low;
+
+  [[nodiscard]] torch::Tensor painted(const torch::Tensor& corners) const {
+    return rows.mT().matmul(corners).matmul(columns);
+  }
+};
 
 Window Window::of(const Condition& condition, const Raster& raster) {
   const auto [rows, half_width] = diffusion::window_for(condition, raster);
@@ -117,59 +132,74 @@ Denoiser::Denoiser(const Architecture& architecture, const Encoding& encoding) {
     const CellBox cells = kind < kShapeCount ? shape_cells(raster, kind) : pig_cells(raster);
     sizes.insert(sizes.end(), {static_cast<float>(cells.height), static_cast<float>(cells.width)});
   }
-  sizes_ = torch::tensor(sizes).view({-1, 2});
+  const torch::Tensor cells = torch::tensor(sizes).view({-1, 2});
+  rows_ = footprints(cells.select(1, 0), raster.height);
+  columns_ = footprints(cells.select(1, 1), raster.width);
+  areas_ = cells.prod(1).view({-1, 1, 1});
+  usual_ = torch::tensor({4.0F, 4.7F, 26.0F, 3.0F, 1.0F, 1.0F, 10.0F, 2.0F}).view({2, 4});
 }
 
-torch::Tensor Denoiser::footprints(int axis, int64_t length, torch::Device device) const {
-  const torch::Tensor index = torch::arange(length, torch::kFloat);
-  const torch::Tensor ahead = index.view({1, 1, -1}) - index.view({1, -1, 1});
-  return ((ahead + 1).clamp_(0, 1) * (sizes_.select(1, axis).view({-1, 1, 1}) - ahead).clamp_(0, 1))
-      .to(device);
+void Denoiser::to(torch::Device device, bool non_blocking) {
+  Module::to(device, non_blocking);
+  for (torch::Tensor* constant : {&rows_, &columns_, &areas_, &usual_}) *constant = constant->to(device);
+}
+
+Denoiser::Descended Denoiser::descend(const torch::Tensor& noisy, const torch::Tensor& signal,
+                                      const torch::Tensor& conditions, const torch::Tensor& given,
+                                      const torch::Tensor& hint) const {
+  constexpr double kGivenSignal = 3;
+  const auto first = [](const torch::Tensor& table, int64_t count) {
+    return table.narrow(1, 0, count).narrow(2, 0, count);
+  };
+  Descended way{first(rows_, noisy.size(2)), first(columns_, noisy.size(3))};
+
+  const torch::Tensor wishes = (conditions - usual_[0]) / usual_[1];
+  const torch::Tensor embedded = embed_(torch::cat({signal.log().view({-1, 1}) * 1.5 + 1.2, wishes}, 1));
+  way.code = torch::silu(code_(torch::silu(hint.defined() ? embedded + hint : embedded)));
+
+  const torch::Tensor r = signal.view({-1, 1, 1, 1});
+  const torch::Tensor known = given.defined() ? given.narrow(1, 0, kDenoiserKinds).sum(1, true)
+                                              : torch::zeros_like(noisy.narrow(1, 0, 1));
+  way.x = given.defined() ? torch::addcmul(given * kGivenSignal, noisy, 1 - known) : noisy;
+  // The log-likelihood ratio of a whole block at each corner. Convolutions would need many layers to count
+  // its cells.
+  way.evidence =
+      r * way.rows.matmul(way.x.narrow(1, 1, kSolidKinds)).matmul(way.columns.mT()) - r * r * areas_ / 2;
+  const torch::Tensor seen =
+      torch::cat({way.x * (1 + r * r / 10).rsqrt(),
+                  (way.painted(torch::softplus(way.evidence - 1)) * (4 / areas_)).log1p_(), known},
+                 1);
+
+  way.top = in_(mirror_folded(seen)).to(torch::kFloat);
+  way.top = way.top + places_.narrow(2, 0, way.top.size(2)).narrow(3, 0, way.top.size(3));
+  for (const Block& each : before_) way.top = each(way.top, way.code);
+  way.low = down_(way.top).to(torch::kFloat);
+  for (const Block& each : bottom_) way.low = each(way.low, way.code);
+  return way;
+}
+
+torch::Tensor Denoiser::features(const torch::Tensor& noisy, const torch::Tensor& signal,
+                                 const torch::Tensor& conditions, const torch::Tensor& hint) const {
+  return activated(descend(noisy, signal, conditions, {}, hint).low);
 }
 
 Denoised Denoiser::forward(const torch::Tensor& noisy, const torch::Tensor& signal,
-                           const torch::Tensor& conditions, const torch::Tensor& given) const {
-  constexpr double kGivenSignal = 3;
-  const torch::Device device = noisy.device();
-  const torch::Tensor rows = footprints(0, noisy.size(2), device);
-  const torch::Tensor columns = footprints(1, noisy.size(3), device);
-  const torch::Tensor areas = sizes_.prod(1).view({-1, 1, 1}).to(device);
-  const auto painted = [&](const torch::Tensor& corners) {
-    return rows.mT().matmul(corners).matmul(columns);
-  };
-
-  const torch::Tensor usual = torch::tensor({4.0F, 4.7F, 26.0F, 3.0F, 1.0F, 1.0F, 10.0F, 2.0F}).to(device);
-  const torch::Tensor wishes = (conditions - usual.narrow(0, 0, 4)) / usual.narrow(0, 4, 4);
-  const torch::Tensor code = torch::silu(
-      code_(torch::silu(embed_(torch::cat({signal.log().view({-1, 1}) * 1.5 + 1.2, wishes}, 1)))));
-
+                           const torch::Tensor& conditions, const torch::Tensor& given,
+                           const torch::Tensor& hint) const {
+  const Descended way = descend(noisy, signal, conditions, given, hint);
+  const torch::Tensor& x = way.x;
   const torch::Tensor r = signal.view({-1, 1, 1, 1});
-  const torch::Tensor known = given.narrow(1, 0, kDenoiserKinds).sum(1, true);
-  const torch::Tensor x = torch::addcmul(given * kGivenSignal, noisy, 1 - known);
-  // The log-likelihood ratio of a whole block at each corner. Convolutions would need many layers to count
-  // its cells.
-  const torch::Tensor evidence =
-      r * rows.matmul(x.narrow(1, 1, kSolidKinds)).matmul(columns.mT()) - r * r * areas / 2;
-  const torch::Tensor seen = torch::cat(
-      {x * (1 + r * r / 10).rsqrt(), (painted(torch::softplus(evidence - 1)) * (4 / areas)).log1p_(), known},
-      1);
-
-  torch::Tensor top = in_(mirror_folded(seen)).to(torch::kFloat);
-  top = top + places_.narrow(2, 0, top.size(2)).narrow(3, 0, top.size(3));
-  for (const Block& each : before_) top = each(top, code);
-  torch::Tensor low = down_(top).to(torch::kFloat);
-  for (const Block& each : bottom_) low = each(low, code);
-  top = top + torch::pixel_shuffle(up_(low), 2);
-  for (const Block& each : after_) top = each(top, code);
+  torch::Tensor top = way.top + torch::pixel_shuffle(up_(way.low), 2);
+  for (const Block& each : after_) top = each(top, way.code);
 
   const std::vector<torch::Tensor> out = mirror_unfolded(out_(activated(top)).to(torch::kFloat))
                                              .split({kDenoiserKinds, kMaterialCount, kSolidKinds}, 1);
   const std::vector<torch::Tensor> trust =
-      (trust_(code).to(torch::kFloat) + 1).view({x.size(0), -1, 1, 1}).chunk(2, 1);
+      (trust_(way.code).to(torch::kFloat) + 1).view({x.size(0), -1, 1, 1}).chunk(2, 1);
   const torch::Tensor corners =
-      torch::addcmul(out[2] - 6, trust[0], evidence.abs().log1p_().copysign_(evidence));
+      torch::addcmul(out[2] - 6, trust[0], way.evidence.abs().log1p_().copysign_(way.evidence));
   // So a cell's chance of a shape comes mostly from whole blocks that would cover it.
-  const torch::Tensor whole = trust[1] * (painted(corners.sigmoid()).to(torch::kFloat) + 1e-3).log() + 1;
+  const torch::Tensor whole = trust[1] * (way.painted(corners.sigmoid()).to(torch::kFloat) + 1e-3).log() + 1;
   return {torch::addcmul(out[0], r, x.narrow(1, 0, kDenoiserKinds)) +
               torch::constant_pad_nd(whole, {0, 0, 0, 0, 1, 0}),
           torch::addcmul(out[1], r * kMaterialSignal, x.narrow(1, kDenoiserKinds, kMaterialCount)), corners};

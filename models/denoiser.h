@@ -42,9 +42,18 @@ class Denoiser : public torch::nn::Module {
   Denoiser(const Architecture& architecture, const Encoding& encoding);
 
   /// `signal` is N, and `conditions` N × 4. `given` has the clean values of the cells that are known, and 0
-  /// elsewhere.
+  /// elsewhere; it may be undefined. So may `hint`, which is added to the code of the signal and conditions.
   [[nodiscard]] Denoised forward(const torch::Tensor& noisy, const torch::Tensor& signal,
-                                 const torch::Tensor& conditions, const torch::Tensor& given) const;
+                                 const torch::Tensor& conditions, const torch::Tensor& given,
+                                 const torch::Tensor& hint = {}) const;
+  /// What the bottom of the U makes of the same pictures: twice the channels, for every 4 × 4 cells of either
+  /// side.
+  [[nodiscard]] torch::Tensor features(const torch::Tensor& noisy, const torch::Tensor& signal,
+                                       const torch::Tensor& conditions, const torch::Tensor& hint = {}) const;
+  static constexpr int64_t kCodeWidth = 128;
+
+  using torch::nn::Module::to;
+  void to(torch::Device device, bool non_blocking = false) override;
 
   /// The matrices between hidden layers, and the rest.
   [[nodiscard]] const std::vector<torch::Tensor>& inner_weights() const { return inner_; }
@@ -63,15 +72,20 @@ class Denoiser : public torch::nn::Module {
 
   Affine affine(const std::string& name, torch::IntArrayRef sizes, bool is_inner, double gain = 1);
   Block block(const std::string& name, int64_t width, bool attends);
-  /// kinds × corners × cells along one axis: 1 where a block with its corner there covers the cell.
-  [[nodiscard]] torch::Tensor footprints(int axis, int64_t length, torch::Device device) const;
+  struct Descended;
+  [[nodiscard]] Descended descend(const torch::Tensor& noisy, const torch::Tensor& signal,
+                                  const torch::Tensor& conditions, const torch::Tensor& given,
+                                  const torch::Tensor& hint) const;
 
   std::vector<torch::Tensor> inner_, outer_;
   Affine embed_, code_, in_, down_, up_, out_, trust_;
   torch::Tensor places_;
   std::vector<Block> before_, bottom_, after_;
-  /// kinds × 2 cells, without air.
-  torch::Tensor sizes_;
+  /// Constants, for the kinds without air. Along each axis of the canvas, kinds × corners × cells: 1 where a
+  /// block with its corner there covers the cell.
+  torch::Tensor rows_, columns_, areas_;
+  /// The usual conditions, and their usual spread.
+  torch::Tensor usual_;
 };
 
 }  // namespace roost

@@ -6,7 +6,7 @@
 
 namespace roost {
 
-/// A trained diffusion model, as its file holds it.
+/// A trained diffusion model or distilled GAN, as its file holds it.
 struct DiffusionFile {
   Architecture architecture;
   Encoding encoding;
@@ -15,10 +15,12 @@ struct DiffusionFile {
   torch::Tensor conditions;
   /// The training record.
   Json training = Json::object();
+  /// If it was distilled into a GAN, the signal of each of its passes.
+  std::vector<float> signals = {};
 };
 
 void write_diffusion(const Path& path, const DiffusionFile& model);
-/// The network is on the CPU. Throws if the file is damaged, no diffusion model, or too new.
+/// The network is on the CPU. Throws if the file is damaged, neither of the two, or too new.
 DiffusionFile read_diffusion(const Path& path);
 
 /// Runs the network on the device where it is, and shares it.

@@ -9,13 +9,18 @@ namespace roost {
 
 void write_diffusion(const Path& path, const DiffusionFile& model) {
   TensorFile file;
-  set_format(file, "diffusion", family_of_network("diffusion").version);
+  const std::string family = model.signals.empty() ? "diffusion" : "distilled";
+  set_format(file, family, family_of_network(family).version);
   const Architecture& sizes = model.architecture;
-  file.metadata["architecture"] = Json{
-      {"name", sizes.name},
-      {"channels", sizes.channels},
-      {"layers", sizes.layers},
-      {"symmetric", sizes.symmetric}}.dump();
+  Json architecture = {{"name", sizes.name},
+                       {"channels", sizes.channels},
+                       {"layers", sizes.layers},
+                       {"symmetric", sizes.symmetric}};
+  if (!model.signals.empty()) {
+    architecture["latent"] = sizes.latent;
+    file.metadata["passes"] = Json{{"signals", model.signals}}.dump();
+  }
+  file.metadata["architecture"] = architecture.dump();
   file.metadata["encoding"] = to_json(model.encoding).dump();
   file.metadata["training"] = to_text(model.training);
   file.tensors["conditions"] = model.conditions;
@@ -24,11 +29,16 @@ void write_diffusion(const Path& path, const DiffusionFile& model) {
 }
 
 DiffusionFile read_diffusion(const Path& path) {
-  return inference::Weights::read(path, "diffusion", [](const inference::Weights& file) {
+  const std::string_view family = inference::denoiser_family(path);
+  return inference::Weights::read(path, family, [&](const inference::Weights& file) {
     const auto network = std::make_shared<Denoiser>(file.architecture(72), file.encoding());
     load_weights(file, "denoiser", *network);
-    return DiffusionFile{file.architecture(), file.encoding(), network, condition_rows(file.conditions()),
-                         file.record("training")};
+    return DiffusionFile{file.architecture(),
+                         file.encoding(),
+                         network,
+                         condition_rows(file.conditions()),
+                         file.record("training"),
+                         inference::stored_signals(file, family)};
   });
 }
 
@@ -53,7 +63,7 @@ std::unique_ptr<Sampler> make_sampler(const DiffusionFile& model) {
     return inference::Denoiser::Logits{matrix(guess.kinds), matrix(guess.materials)};
   };
   return inference::diffusion_sampler(
-      {model.architecture, model.encoding, condition_table(model.conditions), forward});
+      {model.architecture, model.encoding, condition_table(model.conditions), forward, model.signals});
 }
 
 }  // namespace roost

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "inference/conditions.h"
+#include "inference/diffusion.h"
 #include "inference/families.h"
 #include "models/denormals.h"
 #include "models/diffusion.h"
@@ -104,8 +105,9 @@ std::unique_ptr<Sampler> load_sampler(const Path& path) { return load_sampler_on
 std::unique_ptr<BuilderModel> load_builder(const Path& path) { return load_builder_on(path, "cpu"); }
 
 std::unique_ptr<Sampler> load_sampler_on(const Path& path, const std::string& device) {
-  return family_of_file(path).bundled == "diffusion" ? make_sampler(read_onto(path, device, read_diffusion))
-                                                     : make_sampler(read_onto(path, device, read_model));
+  return family_of_file(path).bundled == inference::denoiser_family(path)
+             ? make_sampler(read_onto(path, device, read_diffusion))
+             : make_sampler(read_onto(path, device, read_model));
 }
 
 std::unique_ptr<BuilderModel> load_builder_on(const Path& path, const std::string& device) {

@@ -14,8 +14,9 @@ namespace {
 constexpr std::string_view kGiven = "given";
 
 std::unique_ptr<Source> open_gan(const ModelChoice& choice, const Loaders& loaders) {
-  return furnished_source(
-      tensor_source(open_sampler(choice.model, loaders), choice.decoder, choice.decoding));
+  std::shared_ptr<const Sampler> model = open_sampler(choice.model, loaders);
+  if (choice.steps) model = model->steered({*choice.steps});
+  return furnished_source(tensor_source(model, choice.decoder, choice.decoding));
 }
 
 std::unique_ptr<Source> open_builder(const ModelChoice& choice, const Loaders& loaders) {
@@ -42,6 +43,7 @@ const std::vector<SourceKind>& source_kinds() {
         {"compact", "a GAN", "decoder latent", open_gan},
         {"builder", "a builder", "style guide temperature complete", open_builder},
         {"diffusion", "a diffusion model", "decoder steps complete", open_diffusion},
+        {"distilled", "a distilled GAN", "decoder latent steps", open_gan},
         {"architect", "an architect", "theme temperature complete", open_architect},
         {kGiven, "--source", "decoder", open_given},
         {kScenes, "a scene", "theme puzzle", open_scenes,

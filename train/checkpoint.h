@@ -7,8 +7,9 @@
 namespace roost {
 
 /// Version 2 has more settings, and may be a builder's. Version 3 has two more, and may be a diffusion
-/// model's. Version 4 adds `as_published` and `log_every`.
-inline constexpr int kCheckpointVersion = 4;
+/// model's. Version 4 adds `as_published` and `log_every`. Version 5 adds `passes` and `adversarial`, and may
+/// be a distilled GAN's.
+inline constexpr int kCheckpointVersion = 5;
 
 /// Where a run stands, apart from its weights.
 struct RunState {

@@ -19,9 +19,10 @@ void check_settings(const TrainSettings& settings, const std::string& source) {
           "beta1, beta2 and average must be at least 0 and below 1");
   require(is_decay(settings.dropout) && is_decay(settings.held_out),
           "dropout and held_out must be at least 0 and below 1");
-  require(
-      settings.weight_decay >= 0 && settings.mending >= 0 && settings.referee >= 0 && settings.shelter >= 0,
-      "weight_decay, mending, referee and shelter cannot be negative");
+  require(settings.weight_decay >= 0 && settings.mending >= 0 && settings.referee >= 0 &&
+              settings.shelter >= 0 && settings.adversarial >= 0,
+          "weight_decay, mending, referee, shelter and adversarial cannot be negative");
+  require(settings.passes >= 1 && settings.passes <= 4, "passes must be from 1 to 4");
   require(settings.batch >= 2 && settings.batch <= 65536, "batch must be from 2 to 65536");
   require(settings.critic_steps >= 1 && settings.penalty_every >= 1 && settings.check_every >= 1 &&
               settings.log_every >= 1 && settings.epochs >= 1,

@@ -31,7 +31,8 @@ struct TrainSettings {
   int penalty_every = 4;
   /// wgan keeps the critic's weights within ± this.
   double clip = 0.01;
-  /// The first steps train the generator as the decoder of a VAE. The builder's learning rate rises in them.
+  /// The first steps train the generator as the decoder of a VAE, or a distilled one without its critic. The
+  /// other families' learning rate rises in them.
   int warm_steps = 0;
   /// Over so many last steps, the learning rate falls evenly to zero.
   int cool_steps = 0;
@@ -62,6 +63,10 @@ struct TrainSettings {
   double shelter = 0;
   /// A row of `metrics.csv` has the mean losses of so many steps.
   int log_every = 50;
+  /// A distilled GAN's only: the most passes that it learns to take, and the weight of its critic beside its
+  /// teacher.
+  int passes = 4;
+  double adversarial = 0;
 
   template <class Self, class Visit>
   static void fields(Self& self, const Visit& visit) {
@@ -92,6 +97,8 @@ struct TrainSettings {
     visit("early_checks", self.early_checks);
     visit("shelter", self.shelter);
     visit("log_every", self.log_every);
+    visit("passes", self.passes);
+    visit("adversarial", self.adversarial);
   }
 };
 

@@ -14,8 +14,9 @@ TrainSettings outer_settings(TrainSettings settings) {
 }  // namespace
 
 Descent::Descent(std::vector<torch::Tensor> inner, std::vector<torch::Tensor> outer,
-                 const TrainSettings& settings)
+                 const TrainSettings& settings, std::string prefix)
     : settings_(settings),
+      prefix_(std::move(prefix)),
       inner_(std::move(inner), settings),
       outer_(std::move(outer), outer_settings(settings)) {}
 
@@ -35,13 +36,13 @@ void Descent::step(const torch::Tensor& loss, const Ranks& ranks, int64_t step, 
 }
 
 void Descent::store(TensorFile& file) const {
-  inner_.store(file, "inner_optimiser");
-  outer_.store(file, "outer_optimiser");
+  inner_.store(file, prefix_ + "inner_optimiser");
+  outer_.store(file, prefix_ + "outer_optimiser");
 }
 
 void Descent::load(const TensorFile& file) {
-  inner_.load(file, "inner_optimiser");
-  outer_.load(file, "outer_optimiser");
+  inner_.load(file, prefix_ + "inner_optimiser");
+  outer_.load(file, prefix_ + "outer_optimiser");
 }
 
 }  // namespace roost

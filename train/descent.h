@@ -9,7 +9,9 @@ namespace roost {
 /// get Adam and no decay. The learning rate rises over `warm_steps`, and falls to zero over `cool_steps`.
 class Descent {
  public:
-  Descent(std::vector<torch::Tensor> inner, std::vector<torch::Tensor> outer, const TrainSettings& settings);
+  /// `prefix` tells its state from another's in a checkpoint.
+  Descent(std::vector<torch::Tensor> inner, std::vector<torch::Tensor> outer, const TrainSettings& settings,
+          std::string prefix = "");
 
   void step(const torch::Tensor& loss, const Ranks& ranks, int64_t step, int64_t planned);
   void store(TensorFile& file) const;
@@ -17,6 +19,7 @@ class Descent {
 
  private:
   TrainSettings settings_;
+  std::string prefix_;
   Optimiser inner_;
   Optimiser outer_;
 };

@@ -6,13 +6,6 @@
 namespace roost {
 namespace {
 
-std::shared_ptr<Denoiser> new_denoiser(const Lesson& lesson) {
-  at::manual_seed(lesson.config.training.seed);
-  auto network = std::make_shared<Denoiser>(lesson.config.network, lesson.config.encoding);
-  network->to(lesson.device);
-  return network;
-}
-
 class DiffusionLearner : public TensorLearner {
  public:
   explicit DiffusionLearner(const Lesson& lesson)
@@ -20,8 +13,8 @@ class DiffusionLearner : public TensorLearner {
         config_(lesson.config),
         ranks_(lesson.ranks),
         half_precision_(lesson.half_precision),
-        network_(new_denoiser(lesson)),
-        average_(new_denoiser(lesson)),
+        network_(new_network<Denoiser>(lesson)),
+        average_(new_network<Denoiser>(lesson)),
         descent_(network_->inner_weights(), network_->outer_weights(), config_.training),
         data_(lesson.dataset, config_, lesson.device) {
     ranks_.check_batch(config_.training.batch);
@@ -32,8 +25,6 @@ class DiffusionLearner : public TensorLearner {
   [[nodiscard]] uint64_t fingerprint() const override { return data_.fingerprint(); }
 
   Losses train_step(int64_t step) override {
-    // Keeps the loss near 1, for the sake of plain SGD.
-    constexpr double kUsualLoss = 1000;
     const TrainSettings& settings = config_.training;
     Random random(settings.seed, static_cast<uint64_t>(step));
     at::manual_seed(random.bits());
@@ -49,7 +40,7 @@ class DiffusionLearner : public TensorLearner {
       if (count > 0)
         loss = loss + diffusion_loss(*network_, batch.part(first - starts[half], count), half_precision_);
     }
-    loss = loss / (kUsualLoss * static_cast<double>(share));
+    loss = loss / (kUsualCellLoss * static_cast<double>(share));
     descent_.step(loss, ranks_, step, planned_steps(settings, size()));
     update_average(*network_, *average_, settings.average, step);
     return {{}, loss.detach()};
@@ -62,14 +53,9 @@ class DiffusionLearner : public TensorLearner {
   }
 
   void start_from(const Path& path) override {
-    const DiffusionFile earlier = read_diffusion(path);
-    if (earlier.architecture.channels != config_.network.channels ||
-        earlier.architecture.layers != config_.network.layers ||
-        earlier.encoding.raster != config_.encoding.raster)
-      throw Error("{}: has another network or encoding; give its run's config.json as --config",
-                  path.string());
-    update_average(*earlier.network, *network_, 0, 0);
-    update_average(*earlier.network, *average_, 0, 0);
+    const std::shared_ptr<Denoiser> earlier = diffusion_network(path, config_);
+    update_average(*earlier, *network_, 0, 0);
+    update_average(*earlier, *average_, 0, 0);
   }
 
   void store(TensorFile& file) const override {
@@ -100,6 +86,17 @@ class DiffusionLearner : public TensorLearner {
 };
 
 }  // namespace
+
+std::shared_ptr<Denoiser> diffusion_network(const Path& path, const TrainConfig& config) {
+  const DiffusionFile file = read_diffusion(path);
+  if (!file.signals.empty())
+    throw Error("{}: is a distilled GAN; this needs a diffusion model, such as the one that it was made from",
+                path.string());
+  if (file.architecture.channels != config.network.channels ||
+      file.architecture.layers != config.network.layers || file.encoding.raster != config.encoding.raster)
+    throw Error("{}: has another network or encoding; give its run's config.json as --config", path.string());
+  return file.network;
+}
 
 std::unique_ptr<Learner> diffusion_learner(const Lesson& lesson) {
   return std::make_unique<DiffusionLearner>(lesson);

@@ -34,21 +34,25 @@ NoisyBatch NoisyBatch::part(int64_t first, int64_t count) const {
   return some;
 }
 
-torch::Tensor diffusion_loss(const Denoiser& network, const NoisyBatch& batch, bool half_precision) {
-  // The materials matter less than what stands, and a corner more than any one cell.
+torch::Tensor cell_loss(const Denoised& guess, const torch::Tensor& clean) {
+  // The materials matter less than what stands.
   constexpr double kMaterialWeight = 0.3;
+  return -(guess.kinds.log_softmax(1, torch::kFloat) * clean.narrow(1, 0, kDenoiserKinds)).sum() -
+         (guess.materials.log_softmax(1, torch::kFloat) * clean.narrow(1, kDenoiserKinds, kMaterialCount))
+                 .sum() *
+             (kMaterialWeight / kMaterialSignal);
+}
+
+torch::Tensor diffusion_loss(const Denoiser& network, const NoisyBatch& batch, bool half_precision) {
+  // A corner matters more than any one cell.
   constexpr double kCornerWeight = 2;
   const Denoised guess = [&] {
     const HalfPrecisionScope scope(batch.noisy.device().type(), half_precision);
     return network.forward(batch.noisy, batch.signal, batch.conditions, batch.given);
   }();
-  const torch::Tensor open = batch.clean - batch.given;
   const torch::Tensor kinds = torch::arange(1, kDenoiserKinds, batch.corners.options()).view({-1, 1, 1});
   const torch::Tensor corners = (batch.corners.unsqueeze(1) == kinds).to(torch::kFloat);
-  return -(guess.kinds.log_softmax(1, torch::kFloat) * open.narrow(1, 0, kDenoiserKinds)).sum() -
-         (guess.materials.log_softmax(1, torch::kFloat) * open.narrow(1, kDenoiserKinds, kMaterialCount))
-                 .sum() *
-             (kMaterialWeight / kMaterialSignal) +
+  return cell_loss(guess, batch.clean - batch.given) +
          (torch::softplus(guess.corners) - guess.corners * corners).sum() * kCornerWeight;
 }
 

@@ -47,6 +47,10 @@ void diffusion_settings(TrainConfig& config, const Dataset& dataset, bool traine
   config.training.cool_steps /= 10;
 }
 
+void distilled_settings(TrainConfig& config, const Dataset& dataset, bool /*trained*/) {
+  config.network.symmetric = is_symmetric_set(dataset);
+}
+
 }  // namespace
 
 void suit_to_data(TrainConfig& config, const Dataset& dataset, bool trained) {
@@ -54,6 +58,7 @@ void suit_to_data(TrainConfig& config, const Dataset& dataset, bool trained) {
       {"compact", gan_settings},
       {"builder", builder_settings},
       {"diffusion", diffusion_settings},
+      {"distilled", distilled_settings},
       {"architect", architect_settings}};
   kRules.at(family_of_network(config.network.name).bundled)(config, dataset, trained);
 }

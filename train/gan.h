@@ -78,6 +78,9 @@ class Gan {
   std::unique_ptr<Referee> referee_;
 };
 
+/// One constant for each picture of a batch.
+inline torch::Tensor per_picture(const torch::Tensor& values) { return values.detach().view({-1, 1, 1, 1}); }
+
 /// The gradient of `output` for each of `inputs`; zeros for those on which it does not depend.
 /// `weights` stands in for the gradient of a later loss with respect to `output`.
 std::vector<torch::Tensor> gradients_of(const torch::Tensor& output, const std::vector<torch::Tensor>& inputs,

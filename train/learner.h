@@ -58,7 +58,20 @@ struct Lesson {
   bool half_precision;
 };
 
+/// With the first weights that the seed gives.
+template <class Network>
+std::shared_ptr<Network> new_network(const Lesson& lesson) {
+  at::manual_seed(lesson.config.training.seed);
+  auto network = std::make_shared<Network>(lesson.config.network, lesson.config.encoding);
+  network->to(lesson.device);
+  return network;
+}
+
+class Denoiser;
+/// That of a diffusion model's file. Throws unless it has the sizes of `config`.
+std::shared_ptr<Denoiser> diffusion_network(const Path& path, const TrainConfig& config);
+
 using LearnerMaker = std::unique_ptr<Learner>(const Lesson& lesson);
-LearnerMaker gan_learner, builder_learner, diffusion_learner, architect_learner;
+LearnerMaker gan_learner, builder_learner, diffusion_learner, distilled_learner, architect_learner;
 
 }  // namespace roost

@@ -8,8 +8,6 @@
 namespace roost {
 namespace {
 
-torch::Tensor per_picture(const torch::Tensor& values) { return values.detach().view({-1, 1, 1, 1}); }
-
 /// `loss` must be the mean of softplus(`lead`), plus terms that do not depend on the generated pictures,
 /// where `lead` rises one for one with their scores. The generator minimises the mean of softplus(-`lead`).
 Losses update_both(Gan& gan, const torch::Tensor& loss, const torch::Tensor& lead, const torch::Tensor& fake,

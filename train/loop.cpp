@@ -68,6 +68,10 @@ class Run {
     // No rank may look for a checkpoint after the leader has written a new one.
     if (ranks_.any(resuming_) != resuming_)
       throw Error("only some ranks see the checkpoint; use a shared folder");
+    if (const std::string_view teacher = family_of_network(config.network.name).teacher;
+        !teacher.empty() && !resuming_ && options.from.empty())
+      throw UsageError("this preset learns from {}; name one with --from, such as --from {}",
+                       family_of_network(teacher).noun, teacher);
     if (options.fit && !resuming_) fit(config);
     planned_ = planned_steps(learner_->config().training, learner_->size());
   }
@@ -106,6 +110,7 @@ class Run {
     static const std::map<std::string_view, LearnerMaker*> kMakers = {{"compact", gan_learner},
                                                                       {"builder", builder_learner},
                                                                       {"diffusion", diffusion_learner},
+                                                                      {"distilled", distilled_learner},
                                                                       {"architect", architect_learner}};
     const RandomTurn turn;
     return kMakers.at(family_of_network(config.network.name).bundled)(

@@ -41,6 +41,10 @@ struct RunOptions {
   bool fit = false;
   /// The leader calls it once the folder is this run's.
   std::function<void()> on_folder = [] {};
+  /// Asks LibTorch and cuDNN for kernels that repeat their results, which can be slower.
+  bool deterministic = false;
+  /// The time between checkpoints.
+  double checkpoint_seconds = 300;
 };
 
 struct RunResult {

@@ -35,6 +35,11 @@ constexpr std::string_view kLargeDiffusion = R"({
   "training": {"learning_rate": 3e-3, "batch": 256, "steps": 60000, "warm_steps": 300, "cool_steps": 40000,
                "average": 0.999, "check_every": 5000}})";
 
+constexpr std::string_view kDistilled = R"({
+  "network": {"name": "distilled", "latent": 128},
+  "training": {"learning_rate": 1e-3, "beta1": 0.5, "weight_decay": 0, "batch": 12, "steps": 10000, "warm_steps": 4000,
+               "cool_steps": 4000, "adversarial": 0.6, "check_every": 2000}})";
+
 constexpr std::string_view kDcganPreset = R"({
   "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false,
               "as_published": true}})";
@@ -121,6 +126,8 @@ const std::vector<Preset>& all_presets() {
     all.push_back({"diffusion-large",
                    "the same with twelve times the weights, for GPUs",
                    {kDiffusionPreset, kLargeDiffusion}});
+    all.push_back(
+        {"distilled", "a GAN of four passes, made --from a diffusion model", {kDiffusionPreset, kDistilled}});
     all.push_back({"architect", "no GAN: a transformer that makes whole levels", {kArchitectPreset}});
     return all;
   }();

@@ -24,10 +24,11 @@ Json setting_change(const std::string& assignment) {
   return change;
 }
 
-/// What a GAN's file says of its networks and its preset. A damaged file is left for its reader to report.
-std::optional<TrainConfig> stored_gan(const Path& model) {
+/// What a file says of its networks and its preset, if it is of that family. A damaged file is left for its
+/// reader to report.
+std::optional<TrainConfig> stored_config(const Path& model, std::string_view family) {
   const FileMetadata metadata = stored_metadata(model);
-  if (family_of_file(model).bundled != "compact") return std::nullopt;
+  if (family_of_file(model).bundled != family) return std::nullopt;
   try {
     const Json::json_pointer preset("/config/preset");
     return TrainConfig{metadata_json(metadata, "training").value(preset, "thesis"),
@@ -47,7 +48,7 @@ std::string named_preset(const TrainJob& job, const Json& file) {
 }
 
 TrainConfig first_config(const TrainJob& job, const Json& file, const Path& from, const Dataset& dataset) {
-  const std::optional<TrainConfig> start = stored_gan(from);
+  const std::optional<TrainConfig> start = stored_config(from, "compact");
   std::string preset = named_preset(job, file);
   // One of the thesis's networks goes on with the experiment that it came from.
   const bool goes_on = preset.empty() && start && start->network.name != "compact";
@@ -62,6 +63,11 @@ TrainConfig first_config(const TrainJob& job, const Json& file, const Path& from
     config.encoding = start->encoding;
   }
   if (start) config.network.as_published = start->network.as_published;
+  if (const auto teacher = stored_config(from, family_of_network(config.network.name).teacher)) {
+    config.network.channels = teacher->network.channels;
+    config.network.layers = teacher->network.layers;
+    config.encoding = teacher->encoding;
+  }
   suit_to_data(config, dataset, !from.empty());
   return config;
 }
