@@ -58,7 +58,7 @@ roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
 set(train_settings train/config.cpp train/family_settings.cpp train/presets.cpp train/run_folder.cpp)
 roost_library(train_settings SOURCES ${train_settings} PUBLIC roost_evaluation)
-roost_library(jobs EXCEPT jobs/networks.cpp PUBLIC roost_search roost_generators roost_train_settings
+roost_library(jobs EXCEPT jobs/networks.cpp jobs/rehearsals.cpp PUBLIC roost_search roost_generators roost_train_settings
   PRIVATE roost_inference)
 roost_library(options PUBLIC roost_jobs PRIVATE cxxopts::cxxopts)
 # The studio's calls need neither LibTorch nor HTTP, so that the sanitizers reach them.
@@ -93,7 +93,7 @@ if(ROOST_WITH_LIBTORCH)
   endif()
   roost_library(train EXCEPT ${train_settings}
     PUBLIC roost_models roost_train_settings roost_evaluation PRIVATE ${CMAKE_DL_LIBS})
-  roost_library(networks SOURCES jobs/networks.cpp PUBLIC roost_jobs PRIVATE roost_train roost_latent_search)
+  roost_library(networks SOURCES jobs/networks.cpp jobs/rehearsals.cpp PUBLIC roost_jobs PRIVATE roost_train roost_latent_search)
   roost_program(roost-neural cli/neural_main.cpp LINK roost_cli roost_networks roost_train roost_latent_search roost_studio)
 endif()
 if(ROOST_WITH_PYTHON)

@@ -235,7 +235,7 @@ def headline(bench: Bench) -> None:
         shutil.copy(file, work / "thesis/alone")
     bench.roost("repair", work / "thesis/alone", "--out", work / "thesis/repaired")
     shutil.copytree(bench.reference("training-levels"), work / "thesis/data")
-    for model in ("compact", "diffusion", "builder"):
+    for model in ("distilled", "compact", "diffusion", "builder"):
         alone = ["--guide", "none"] if model == "builder" else ["--decoder", "confidence"]
         for name, words in [("alone", alone), ("repaired", [])]:
             bench.roost(
@@ -253,20 +253,32 @@ def headline(bench: Bench) -> None:
     bench.roost(
         "baseline", "rows", "-n", count, "--seed", 1, "--material-rule", "row", "--out", work / "compact/data"
     )
-    bench.roost("baseline", "rows", "-n", count, "--seed", 1, "--out", work / "diffusion/data")
+    for model in ("distilled", "diffusion"):
+        bench.roost("baseline", "iratus", "-n", count, "--seed", 2, "--out", work / model / "data")
     # By default the builder draws each of its six styles equally often.
     for style in ("rows", "columns", "wfc", "grammar", "lsystem", "stack"):
         bench.roost(
             "baseline", style, "-n", count // 6 + 1, "--seed", 1, "--out", work / "builder/data" / style
         )
-    for model in ("thesis", "compact", "diffusion", "builder"):
-        figures = bench.roost(
-            "compare", *(work / model / name for name in ("data", "alone", "repaired"))
-        ).summary
-        for each, pair in zip(figures["sets"][1:], figures["told_apart"], strict=False):
+    # No tensor has TNT, which alone would give a model away at 0.8. A dataset leaves it out.
+    for model in ("thesis", "distilled", "diffusion"):
+        bench.roost("dataset", work / model / "data", "--as-is", "--out", work / model / "data.npz")
+    for model in ("thesis", "distilled", "compact", "diffusion", "builder"):
+        own = next(path for path in (work / model / "data.npz", work / model / "data") if path.exists())
+        for name in ("alone", "repaired"):
+            figures = bench.roost("compare", work / model / name, own).summary
+            each = figures["sets"][0]
             shares = f"{each['stands']:.1%} stand, {each['intact']:.1%} intact"
             shares += f", {each['blocks']['mean']:.1f} blocks"
-            report(f"{model}, {each['name']}", f"{shares}, told apart at {pair['accuracy']:.2f}")
+            real, whole = (
+                bench.roost("compare", work / model / name, work / "thesis" / data, "--no-simulate").summary
+                for data in ("data.npz", "data")
+            )
+            told = [f"{one['told_apart'][0]['accuracy']:.2f}" for one in (figures, real, whole)]
+            report(
+                f"{model}, {name}",
+                f"{shares}, told from its data {told[0]}, the thesis's {told[1]} ({told[2]} with TNT)",
+            )
 
 
 def agents(bench: Bench) -> None:
@@ -424,6 +436,16 @@ def diffusion(bench: Bench) -> None:
     report("the diffusion model on one core", f"{seconds:.3f} s a structure", "0.15 s", seconds <= 0.15)
 
 
+def distilled(bench: Bench) -> None:
+    for passes in (1, 2, 4):
+        words = ["--model", "distilled", "--steps", passes, "--jobs", 1]
+        # The difference leaves out loading the model.
+        few, many = (bench.sample(count, "drawn", *words) for count in (10, 1010))
+        milliseconds = many.seconds - few.seconds
+        what = f"the distilled GAN on one core, --steps {passes}"
+        report(what, f"{milliseconds:.1f} ms a structure", "15 ms", milliseconds <= 15)
+
+
 def sketches(bench: Bench) -> None:
     overlaps = []
     for name in SKETCHES:
@@ -484,6 +506,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         repair,
         builder,
         diffusion,
+        distilled,
         architect,
         sketches,
         studio,

@@ -37,6 +37,10 @@ RunResult run_training(const Dataset& /*dataset*/, const TrainConfig& /*config*/
   become_neural();
 }
 Json diagnose_machine() { become_neural(); }
+void rehearse_training(const std::string& /*preset*/,
+                       const std::function<void(const std::string&, const Rehearsal&)>& /*done*/) {
+  become_neural();
+}
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready) {
   // Only its training needs LibTorch.

@@ -6,6 +6,7 @@
 #include "search/latent_search.h"
 #include "studio/studio.h"
 #include "train/loop.h"
+#include "train/rehearsal.h"
 
 // All that the commands need from LibTorch: training, GPUs and the thesis's networks. Loading it takes most
 // of a second, so there are two programs. `roost-neural` implements these functions. In `roost`, each of them
@@ -22,6 +23,8 @@ inline std::optional<Find> run_latent_search(const Sampler& sampler, const Laten
   return search_latent(sampler, options, seed);
 }
 Json diagnose_machine();
+void rehearse_training(const std::string& preset,
+                       const std::function<void(const std::string& name, const Rehearsal& result)>& done);
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready);
 

@@ -5,6 +5,7 @@
 #include "cli/neural.h"
 #include "cli/running.h"
 #include "jobs/networks.h"
+#include "jobs/rehearsals.h"
 #include "models/load_sampler.h"
 #include "studio/server.h"
 #include "train/device.h"
@@ -17,6 +18,10 @@ RunResult run_training(const Dataset& dataset, const TrainConfig& config, const 
   return train(dataset, config, options);
 }
 Json diagnose_machine() { return diagnose(); }
+void rehearse_training(const std::string& preset,
+                       const std::function<void(const std::string&, const Rehearsal&)>& done) {
+  jobs::rehearse_presets(preset, done);
+}
 void serve_studio(const studio::StudioOptions& options, std::optional<int> port,
                   const std::function<void(const std::string&)>& ready) {
   studio::Studio served(options);

@@ -40,7 +40,7 @@ Command studio_command() {
           {{"port", "P", "on 127.0.0.1; 0 takes any (default: 8470, or any if that is busy)"},
            {"saves", "DIR", "where saved work goes (default: roost-saved in the first folder)"},
            {"game-dir", "DIR", "a copy of Science Birds that saves can be exported to"},
-           {"model", "FILE", "the GAN that the page offers first (default: the bundled one)"}},
+           {"model", "FILE", "a GAN for the page to offer first"}},
           run_studio,
           "Each PATH is a folder that the page may read; the default is the current one.\n"};
 }

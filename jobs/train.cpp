@@ -82,7 +82,8 @@ Report run(const TrainJob& job, const Context& context) {
                      .from = start_of(job, context),
                      .dataset = dataset_of(job, context.resume),
                      .fit = job.fit,
-                     .deterministic = job.deterministic};
+                     .deterministic = job.deterministic,
+                     .checkpoint_seconds = 60 * job.checkpoint_minutes};
   options.on_start = [&](const std::string& description) {
     context.on_message(Message::Status, description);
   };

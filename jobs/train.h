@@ -27,6 +27,7 @@ struct TrainJob {
   bool fit = false;
   bool small = false;
   bool deterministic = false;
+  double checkpoint_minutes = 5;
 
   Fields fields() {
     using field::Text;
@@ -46,6 +47,7 @@ struct TrainJob {
          [this] { return seed ? Json(*seed) : Json(); }},
         field::number(minutes, "minutes", "M", 1e-4, 1e7, "stop, with a checkpoint, after this long"),
         field::flag(fit, "fit", "with --minutes: shorten the whole schedule so that it ends in that time"),
+        field::number(checkpoint_minutes, "checkpoint-minutes", "M", 0, 1e7, "the time between checkpoints"),
         field::text(device, "device", "D", "auto, cpu, cuda or cuda:N"),
         field::text(precision, "precision", "P", "auto, float32 or bfloat16"),
         field::flag(deterministic, "deterministic",

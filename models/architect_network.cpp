@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "models/transfer.h"
+
 namespace roost {
 
 using architect::kTopicCount;
@@ -28,7 +30,7 @@ torch::Tensor ArchitectNetwork::embedded(const Bags& bags) const {
   const auto on_device = [&](const std::vector<int32_t>& numbers) {
     const torch::Tensor tensor = torch::empty({std::ssize(numbers)}, torch::kInt);
     std::ranges::copy(numbers, tensor.data_ptr<int32_t>());
-    return tensor.to(device());
+    return sent(tensor, device());
   };
   return std::get<0>(torch::embedding_bag(codes_, on_device(bags.tokens), on_device(bags.starts)));
 }

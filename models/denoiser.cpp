@@ -1,6 +1,7 @@
 #include "models/denoiser.h"
 
 #include "core/error.h"
+#include "models/transfer.h"
 
 namespace roost {
 namespace {
@@ -60,7 +61,7 @@ torch::Tensor clean_pictures(const torch::Tensor& labels) {
     values[label][label_shape(label) + 1] = 1;
     values[label][kDenoiserKinds + static_cast<int>(label_material(Family::Blocks, label))] = kMaterialSignal;
   }
-  return torch::embedding(palette.to(labels.device()), labels.to(torch::kLong))
+  return torch::embedding(sent(palette, labels.device()), labels.to(torch::kLong))
       .permute({0, 3, 1, 2})
       .contiguous();
 }

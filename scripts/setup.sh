@@ -5,6 +5,8 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 cache=${ROOST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/roost}
 torch_version=2.9.1
+# It has the one header that NCCL's need and PyTorch's own packages lack.
+cccl=nvidia-cuda-cccl-cu12==12.8.90
 cpu_index=${ROOST_TORCH_INDEX-https://download.pytorch.org/whl/cpu}
 
 build_packages=(g++ cmake ninja-build pkg-config python3-venv dpkg-dev file
@@ -74,22 +76,26 @@ if version.startswith(sys.argv[1]) and tuple(map(int, version.split(".")[:2])) >
 PYTHON
 }
 
-install_libtorch() {
-  local folder=$1
-  say "installing LibTorch $torch_version in $folder; this happens once"
+# fetch_wheels FOLDER PIP_ARGUMENT... Only their libraries are used, so they need not suit this Python.
+fetch_wheels() {
   find_python
-  rm -rf "$folder.partial"
-  local pip=("$python" -m pip install --quiet --no-compile --no-cache-dir --target "$folder.partial")
+  "$python" -m pip install --quiet --no-compile --no-cache-dir --target "$@" --python-version 3.12 --only-binary :all: >&2
+}
+
+install_libtorch() {
+  local folder=$1.partial
+  say "installing LibTorch $torch_version in $1; this happens once"
+  find_python
+  rm -rf "$folder"
   if [[ $cuda == ON ]]; then
-    # CCCL has the one header that NCCL's need and PyTorch's own packages lack.
-    "${pip[@]}" "torch==$torch_version" nvidia-cuda-cccl-cu12==12.8.90 >&2
+    fetch_wheels "$folder" "torch==$torch_version" "$cccl"
   elif [[ -z $cpu_index ]] ||
-    ! "${pip[@]}" --no-deps --retries 0 --timeout 10 --index-url "$cpu_index" "torch==$torch_version" 2>/dev/null; then
+    ! fetch_wheels "$folder" --no-deps --retries 0 --timeout 10 --index-url "$cpu_index" "torch==$torch_version" 2>/dev/null; then
     # The ordinary wheel, with only the two CUDA libraries that its CPU part loads.
-    "${pip[@]}" --no-deps "torch==$torch_version" "nvidia-cuda-cupti-cu12==12.8.90; platform_machine == 'x86_64'" \
-      "nvidia-cuda-runtime-cu12==12.8.90; platform_machine == 'x86_64'" >&2
+    fetch_wheels "$folder" --no-deps "torch==$torch_version" "nvidia-cuda-cupti-cu12==12.8.90; platform_machine == 'x86_64'" \
+      "nvidia-cuda-runtime-cu12==12.8.90; platform_machine == 'x86_64'"
   fi
-  mv -T "$folder.partial" "$folder"
+  mv -T "$folder" "$1"
 }
 
 # A variable that was given once holds until it is given again. Empty, it is forgotten.
@@ -106,6 +112,13 @@ remember_choices() {
   printf %s "${ROOST_CUDA:-}" >"$root/build/choices/ROOST_CUDA"
   printf %s "${ROOST_LIBTORCH:+$libtorch}" >"$root/build/choices/ROOST_LIBTORCH"
   printf %s "${ROOST_NO_APT:-}" >"$root/build/choices/ROOST_NO_APT"
+}
+
+# Given Roost's command line, it makes `setup --cuda` and `setup --cpu` set ROOST_CUDA.
+read_setup_flags() {
+  if [[ ${1:-} != setup ]]; then return; fi
+  if [[ " $* " == *" --cuda "* ]]; then ROOST_CUDA=1; fi
+  if [[ " $* " == *" --cpu "* ]]; then ROOST_CUDA=0; fi
 }
 
 # Sets $cuda.
@@ -138,8 +151,10 @@ find_libtorch() {
     fi
     exit 1
   fi
-  libtorch=$own/torch
-  if [[ -d $own ]]; then return; fi
+  # The build for GPUs serves CPUs too.
+  for libtorch in "$own/torch" "$cache/torch-$torch_version-cuda-on/torch"; do
+    if [[ -d $libtorch ]]; then return; fi
+  done
   for owner in "$cache/python/bin/python" "${1:-python3}"; do
     libtorch=$(libtorch_of "$owner" "${2:-}")
     if suits "$libtorch"; then return; fi

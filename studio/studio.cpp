@@ -6,6 +6,7 @@
 #include "generators/generator.h"
 #include "generators/recipes.h"
 #include "generators/scenes/scenes.h"
+#include "inference/families.h"
 #include "level/game_builds.h"
 #include "physics/flight.h"
 #include "studio/calls.h"
@@ -33,14 +34,16 @@ Reply catalogue_call(Studio& studio, const Json& /*request*/) {
     }
   }
   json["outlines"] = Json(json["builds"]["original"]);
-  json.update({{"baselines", names_of(baselines())},
-               {"presets", names_of(all_presets())},
-               {"recipes", names_of(recipes())},
-               {"terrains", names_of(terrains())},
-               {"themes", names_of(scene_themes())},
-               {"puzzles", names_of(scene_puzzles())},
-               {"has_game", !studio.options.game.empty()},
-               {"empty", level_view({})}});
+  json.update(
+      {{"baselines", names_of(baselines())},
+       {"presets", names_of(all_presets())},
+       {"recipes", names_of(recipes())},
+       {"terrains", names_of(terrains())},
+       {"themes", names_of(scene_themes())},
+       {"puzzles", names_of(scene_puzzles())},
+       {"has_own_model", studio.options.model != bundled_model("compact", studio.options.networks.bundled)},
+       {"has_game", !studio.options.game.empty()},
+       {"empty", level_view({})}});
   // The highest that a bird gets, from the slingshot's position.
   for (int x = 0; x <= 32; ++x) json["reach"].push_back({x, highest_reach({0, 0}, x)});
   for (const Shape& shape : shapes())

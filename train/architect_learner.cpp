@@ -14,9 +14,13 @@ class ArchitectLearner : public SequenceLearner<ArchitectNetwork, architect::Lev
     return {"held_out_loss", "stands", "blocks", "score"};
   }
 
-  [[nodiscard]] CheckReport check(size_t samples) const override {
-    const double loss = held_out_loss();
-    ArchitectCheck result = check_architect(*make_architect_model(model()), samples, at::get_num_threads());
+  [[nodiscard]] CheckReport check(size_t samples) const override { return check_of(average(), samples); }
+  [[nodiscard]] Candidate candidate() const override { return candidate_of(*this); }
+
+  [[nodiscard]] CheckReport check_of(const std::shared_ptr<ArchitectNetwork>& network, size_t samples) const {
+    const double loss = held_out_loss(*network);
+    ArchitectCheck result =
+        check_architect(*make_architect_model(model(network)), samples, at::get_num_threads());
     return {{loss, result.stands, result.blocks, -loss},
             -loss,
             fmt::format("held-out loss {:.1f}, {:.0f}% stand, {:.0f} blocks", loss, 100 * result.stands,
@@ -24,7 +28,9 @@ class ArchitectLearner : public SequenceLearner<ArchitectNetwork, architect::Lev
             std::move(result.sheet)};
   }
 
-  void write_model(const Path& path, const Json& training) const override { model(training).write(path); }
+  void write_model(const Path& path, const Json& training) const override {
+    model(average(), training).write(path);
+  }
 
   void start_from(const Path& model) override {
     const ArchitectFile earlier = ArchitectFile::read(model);
@@ -32,9 +38,9 @@ class ArchitectLearner : public SequenceLearner<ArchitectNetwork, architect::Lev
     take_weights(*earlier.network, earlier.architecture, model);
   }
 
- private:
-  [[nodiscard]] ArchitectFile model(const Json& training = {}) const {
-    return {config().network, average(), data().themes(), training};
+  [[nodiscard]] ArchitectFile model(const std::shared_ptr<ArchitectNetwork>& network,
+                                    const Json& training = {}) const {
+    return {config().network, network, data().themes(), training};
   }
 };
 

@@ -1,10 +1,7 @@
 #include "train/architect_loss.h"
 
-#include <ATen/Parallel.h>
-
-#include <cmath>
-#include <numeric>
-
+#include "models/transfer.h"
+#include "train/choices.h"
 #include "train/half_precision.h"
 #include "train/packing.h"
 
@@ -13,36 +10,15 @@ namespace {
 
 using Answer = architect::Example::Answer;
 
-/// Adds its gradient with respect to the weights to `slopes`.
-double surprise_at(const Answer& answer, std::span<const float> weights, float* slopes) {
-  // Options that are so much less likely than the best one change nothing.
-  constexpr float kHopeless = -16;
-  std::vector<float> chances = answer.question.scores(weights);
-  const float best = std::ranges::max(chances);
-  const float taken = chances[answer.option] - best;
-  float sum = 0;
-  for (float& chance : chances) sum += chance = chance - best < kHopeless ? 0 : std::exp(chance - best);
-  chances[answer.option] -= sum;
-  for (size_t k = 0; k < chances.size(); ++k) {
-    if (chances[k] == 0) continue;
-    for (const uint16_t value : answer.question.traits(k)) slopes[value] += chances[k] / sum;
-  }
-  return std::log(sum) - taken;
-}
-
-/// Each question has its own options, so their softmax is taken here and not in a tensor.
 torch::Tensor topic_loss(const torch::Tensor& weights, const std::vector<const Answer*>& answers) {
-  const torch::Tensor values = weights.detach().cpu().contiguous();
-  const torch::Tensor gradient = torch::zeros_like(values);
-  const int64_t size = values.size(1);
-  std::vector<double> losses(answers.size());
-  at::parallel_for(0, std::ssize(answers), 16, [&](int64_t first, int64_t end) {
-    for (int64_t i = first; i < end; ++i) {
-      losses[i] = surprise_at(*answers[i], {values.data_ptr<float>() + i * size, static_cast<size_t>(size)},
-                              gradient.data_ptr<float>() + i * size);
-    }
-  });
-  return known_loss(std::accumulate(losses.begin(), losses.end(), 0.0), weights, gradient);
+  std::vector<Choice> choices;
+  choices.reserve(answers.size());
+  for (const Answer* answer : answers) {
+    choices.push_back({std::ssize(choices), answer->question.values().size(),
+                       static_cast<size_t>(answer->option),
+                       [answer](size_t k) { return answer->question.traits(k); }});
+  }
+  return choice_loss(weights, choices);
 }
 
 }  // namespace
@@ -85,8 +61,8 @@ torch::Tensor architect_loss(const ArchitectNetwork& network, std::span<const ar
     const torch::Tensor states = network.states(embedded[0].view({packing.rows, packing.length, -1}),
                                                 packing.visible(device), dropout);
     const torch::Tensor thoughts =
-        network.thoughts(states.flatten(0, 1).index_select(0, torch::tensor(steps).to(device)), embedded[1],
-                         torch::tensor(topics).to(device));
+        network.thoughts(states.flatten(0, 1).index_select(0, sent(torch::tensor(steps), device)),
+                         embedded[1], sent(torch::tensor(topics), device));
     for (const torch::Tensor& rows : thoughts.split_with_sizes(counts))
       weights.push_back(network.weights(static_cast<architect::Topic>(weights.size()), rows));
   }

@@ -14,9 +14,12 @@ class BuilderLearner : public SequenceLearner<Transformer, builder::BuilderSet, 
     return {"held_out_loss", "plain_stands", "stands", "blocks", "height", "score"};
   }
 
-  [[nodiscard]] CheckReport check(size_t samples) const override {
-    const double loss = held_out_loss();
-    BuilderCheck result = check_builder(make_builder_model(model()), samples, at::get_num_threads());
+  [[nodiscard]] CheckReport check(size_t samples) const override { return check_of(average(), samples); }
+  [[nodiscard]] Candidate candidate() const override { return candidate_of(*this); }
+
+  [[nodiscard]] CheckReport check_of(const std::shared_ptr<Transformer>& network, size_t samples) const {
+    const double loss = held_out_loss(*network);
+    BuilderCheck result = check_builder(make_builder_model(model(network)), samples, at::get_num_threads());
     return {{loss, result.plain_stands, result.stands, result.blocks, result.height, -loss},
             -loss,
             fmt::format("held-out loss {:.1f}, {:.0f}% stand unguided, {:.0f} blocks", loss,
@@ -24,7 +27,9 @@ class BuilderLearner : public SequenceLearner<Transformer, builder::BuilderSet, 
             std::move(result.sheet)};
   }
 
-  void write_model(const Path& path, const Json& training) const override { model(training).write(path); }
+  void write_model(const Path& path, const Json& training) const override {
+    model(average(), training).write(path);
+  }
 
   void start_from(const Path& model) override {
     const BuilderFile earlier = BuilderFile::read(model);
@@ -35,9 +40,9 @@ class BuilderLearner : public SequenceLearner<Transformer, builder::BuilderSet, 
     take_weights(*earlier.network, earlier.architecture, model);
   }
 
- private:
-  [[nodiscard]] BuilderFile model(const Json& training = {}) const {
-    return {config().network, average(), data().styles(), training};
+  [[nodiscard]] BuilderFile model(const std::shared_ptr<Transformer>& network,
+                                  const Json& training = {}) const {
+    return {config().network, network, data().styles(), training};
   }
 };
 

@@ -41,7 +41,8 @@ std::string missing_gpu_advice(const Driver& driver) {
   if (driver.gpus.empty())
     return "the driver shows no GPU; request one (Slurm: --gpus-per-node=1) and check CUDA_VISIBLE_DEVICES";
   if (built_for_cuda() == 0)
-    return "this LibTorch has no CUDA; run ROOST_CUDA=1 scripts/roost doctor to build with one that has";
+    return "this LibTorch has no CUDA; run `roost setup --cuda`, or in a checkout ROOST_CUDA=1 scripts/roost "
+           "doctor";
   return fmt::format(
       "LibTorch needs CUDA {} but the driver runs up to {}; update the driver, or set ROOST_LIBTORCH to a "
       "LibTorch built for it",
@@ -110,7 +111,7 @@ void add_trials(Json& report) {
     report["works"] = false;
     report["advice"].push_back(device +
                                " cannot train; if LibTorch has no kernels for its generation, set "
-                               "ROOST_LIBTORCH to a PyTorch that has");
+                               "ROOST_LIBTORCH to a PyTorch that has, as docs/clusters.md describes");
   }
 }
 

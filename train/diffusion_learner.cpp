@@ -52,6 +52,12 @@ class DiffusionLearner : public TensorLearner {
     write_diffusion(path, model(training));
   }
 
+  [[nodiscard]] Candidate candidate() const override {
+    DiffusionFile file = model();
+    file.network = copy_of(*average_, config_.network, config_.encoding);
+    return candidate_of(file, write_diffusion);
+  }
+
   void start_from(const Path& path) override {
     const std::shared_ptr<Denoiser> earlier = diffusion_network(path, config_);
     update_average(*earlier, *network_, 0, 0);

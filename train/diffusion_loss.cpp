@@ -1,5 +1,6 @@
 #include "train/diffusion_loss.h"
 
+#include "models/transfer.h"
 #include "train/half_precision.h"
 
 namespace roost {
@@ -10,9 +11,8 @@ NoisyBatch NoisyBatch::of(const DiffusionBatch& batch) {
   constexpr double kSpread = 0.85;
   constexpr double kPartlyGiven = 0.1;
   const torch::Tensor clean = clean_pictures(batch.labels);
-  const auto fractions = [&] { return torch::rand({clean.size(0), 1, 1, 1}, clean.options()); };
-  const torch::Tensor signal =
-      kMedianSignal * (kSpread * torch::randn({clean.size(0)}, clean.options())).exp();
+  const auto fractions = [&] { return uniform_on(clean.device(), {clean.size(0), 1, 1, 1}); };
+  const torch::Tensor signal = kMedianSignal * (kSpread * normal_on(clean.device(), {clean.size(0)})).exp();
   const torch::Tensor heights = torch::arange(clean.size(2), clean.options()).view({-1, 1}) / clean.size(2);
   const torch::Tensor is_given = fractions() < kPartlyGiven;
   const torch::Tensor is_low = heights < 0.7 * fractions();
@@ -21,7 +21,7 @@ NoisyBatch NoisyBatch::of(const DiffusionBatch& batch) {
   return {clean,
           batch.corners,
           batch.conditions,
-          torch::addcmul(torch::randn_like(clean), clean, signal.view({-1, 1, 1, 1})),
+          torch::addcmul(normal_on(clean.device(), clean.sizes()), clean, signal.view({-1, 1, 1, 1})),
           signal,
           clean * (is_given & is_low & counts)};
 }

@@ -2,6 +2,7 @@
 
 #include "encoding/cell_layout.h"
 #include "level/structures.h"
+#include "models/transfer.h"
 #include "train/training_set.h"
 
 namespace roost {
@@ -44,7 +45,7 @@ DiffusionBatch DiffusionSet::batch(int64_t count, Random& random) const {
   const Window window = random.pick(windows_);
   std::vector<int64_t> chosen(static_cast<size_t>(count));
   for (int64_t& index : chosen) index = random.pick(by_window_.at(window));
-  const torch::Tensor indices = torch::tensor(chosen).to(cells_.device());
+  const torch::Tensor indices = sent(torch::tensor(chosen), cells_.device());
   const torch::Tensor cells = window.cut(cells_.index_select(0, indices)).to(torch::kLong);
   const torch::Tensor labels = cells % kCornerMark;
   const torch::Tensor kinds = torch::where(labels == kElementPig, kShapesPig, (labels - 1) % kShapeCount + 1);

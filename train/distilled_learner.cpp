@@ -4,6 +4,7 @@
 #include <torch/csrc/autograd/autograd.h>
 
 #include "models/diffusion.h"
+#include "models/transfer.h"
 #include "train/descent.h"
 #include "train/diffusion_loss.h"
 #include "train/distilled_critic.h"
@@ -102,6 +103,12 @@ class DistilledLearner : public TensorLearner {
     write_diffusion(path, model(training));
   }
 
+  [[nodiscard]] Candidate candidate() const override {
+    DiffusionFile file = model();
+    file.network = copy_of(*average_, config_.network, config_.encoding);
+    return candidate_of(file, write_diffusion);
+  }
+
   void start_from(const Path& path) override {
     const std::shared_ptr<Denoiser> teacher = diffusion_network(path, config_);
     for (Denoiser* network : {teacher_.get(), generator_.get(), average_.get(), &critic_->denoiser()})
@@ -131,7 +138,7 @@ class DistilledLearner : public TensorLearner {
   /// This rank's share of normal numbers for the joint batch.
   [[nodiscard]] torch::Tensor normal(std::vector<int64_t> sizes) const {
     sizes.insert(sizes.begin(), config_.training.batch);
-    return ranks_.share_of(torch::randn(sizes, device_));
+    return ranks_.share_of(normal_on(device_, sizes));
   }
 
   template <class Work>

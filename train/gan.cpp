@@ -7,6 +7,7 @@
 
 #include "core/random.h"
 #include "core/table.h"
+#include "models/transfer.h"
 #include "train/half_precision.h"
 #include "train/mending.h"
 #include "train/steppers.h"
@@ -123,11 +124,11 @@ torch::Tensor Gan::run(Network& network, const torch::Tensor& input, const torch
 }
 
 torch::Tensor Gan::noise() const {
-  return ranks_.share_of(torch::randn({settings().batch, config_.network.latent}, device_));
+  return ranks_.share_of(normal_on(device_, {settings().batch, config_.network.latent}));
 }
 
 torch::Tensor Gan::fractions() const {
-  return ranks_.share_of(torch::rand({settings().batch, 1, 1, 1}, device_));
+  return ranks_.share_of(uniform_on(device_, {settings().batch, 1, 1, 1}));
 }
 
 torch::Tensor Gan::generate(const torch::Tensor& conditions) const {

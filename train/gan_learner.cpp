@@ -45,6 +45,19 @@ class GanLearner : public TensorLearner {
     roost::write_model(path, model);
   }
 
+  [[nodiscard]] Candidate candidate() const override {
+    Model model = gan_.model(data_);
+    const auto copy_into = [](const NetworkPtr& copy, NetworkPtr& network) {
+      copy->to(network->parameters().front().device());
+      copy->eval();
+      update_average(*network, *copy, 0, 0);
+      network = copy;
+    };
+    copy_into(make_generator(model.architecture, model.encoding), model.generator);
+    copy_into(make_critic(model.architecture, model.encoding), model.critic);
+    return candidate_of(model, roost::write_model);
+  }
+
   void start_from(const Path& model) override { gan_.start_from(read_model(model), model.string()); }
   void store(TensorFile& file) const override { gan_.store(file); }
   void load(const TensorFile& file) override { gan_.load(file); }

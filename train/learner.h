@@ -8,6 +8,12 @@
 
 namespace roost {
 
+/// A model as it was at one step, which a check may keep as the run's best.
+struct Candidate {
+  std::function<CheckReport(size_t samples)> check;
+  std::function<void(const Path& path, const Json& training)> write;
+};
+
 /// What a run trains: a model of any family, with its data and optimisers. The loop knows no more of it.
 class Learner {
  public:
@@ -42,6 +48,11 @@ class Learner {
   /// The score that a check would give the model in this file, if a check can tell.
   [[nodiscard]] virtual std::optional<double> score_of(const Path& /*model*/) const { return std::nullopt; }
   virtual void write_model(const Path& path, const Json& training) const = 0;
+  /// Roost's own learners copy their weights for it, so that another thread may use it while they go on
+  /// training. That draws from LibTorch's random numbers.
+  [[nodiscard]] virtual Candidate candidate() const {
+    return {std::bind_front(&Learner::check, this), std::bind_front(&Learner::write_model, this)};
+  }
 
   /// Takes the weights of a model file as its first ones.
   virtual void start_from(const Path& model) = 0;
@@ -67,11 +78,22 @@ std::shared_ptr<Network> new_network(const Lesson& lesson) {
   return network;
 }
 
+/// `sizes` are what its constructor takes.
+template <class Network, class... Sizes>
+std::shared_ptr<Network> copy_of(const Network& network, const Sizes&... sizes) {
+  auto copy = std::make_shared<Network>(sizes...);
+  copy->to(network.parameters().front().device());
+  update_average(network, *copy, 0, 0);
+  return copy;
+}
+
 class Denoiser;
 /// That of a diffusion model's file. Throws unless it has the sizes of `config`.
 std::shared_ptr<Denoiser> diffusion_network(const Path& path, const TrainConfig& config);
 
 using LearnerMaker = std::unique_ptr<Learner>(const Lesson& lesson);
 LearnerMaker gan_learner, builder_learner, diffusion_learner, distilled_learner, architect_learner;
+/// That of the lesson's family.
+LearnerMaker make_learner;
 
 }  // namespace roost

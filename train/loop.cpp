@@ -1,12 +1,13 @@
 #include "train/loop.h"
 
-#include <ATen/Context.h>
 #include <ATen/Parallel.h>
 #include <c10/core/DeviceGuard.h>
 
 #include <algorithm>
 #include <cmath>
+#include <future>
 
+#include "core/parallel.h"
 #include "core/place_lock.h"
 #include "core/progress.h"
 #include "core/text.h"
@@ -16,13 +17,12 @@
 #include "train/checkpoint.h"
 #include "train/device.h"
 #include "train/fitting.h"
+#include "train/kernel_choice.h"
 #include "train/run_folder.h"
 #include "train/run_log.h"
 
 namespace roost {
 namespace {
-
-constexpr double kCheckpointSeconds = 300;
 
 /// Adds losses up on the device; only reading the mean waits for it.
 class LossMean {
@@ -49,6 +49,14 @@ std::string losses_text(const LogEntry& entry) {
       "critic loss {:.3g}{}; ", *entry.critic_loss,
       entry.generator_loss ? fmt::format(", generator loss {:.3g}", *entry.generator_loss) : "");
 }
+
+/// A check that is under way, and the rows of the log that must wait for it.
+struct OpenCheck {
+  LogEntry entry;
+  Candidate candidate;
+  std::future<CheckReport> report;
+  std::vector<LogEntry> later;
+};
 
 class Run {
  public:
@@ -107,14 +115,7 @@ class Run {
 
  private:
   [[nodiscard]] std::unique_ptr<Learner> new_learner(const TrainConfig& config) const {
-    static const std::map<std::string_view, LearnerMaker*> kMakers = {{"compact", gan_learner},
-                                                                      {"builder", builder_learner},
-                                                                      {"diffusion", diffusion_learner},
-                                                                      {"distilled", distilled_learner},
-                                                                      {"architect", architect_learner}};
-    const RandomTurn turn;
-    return kMakers.at(family_of_network(config.network.name).bundled)(
-        {dataset_, config, device_, ranks_, half_precision_});
+    return make_learner({dataset_, config, device_, ranks_, half_precision_});
   }
 
   Losses next_step() {
@@ -143,6 +144,7 @@ class Run {
       if (!std::filesystem::exists(folder_.model())) state_.best_step = -1;
       if (std::exchange(state_.scored_after_repair, false) && state_.best_step >= 0)
         state_.best_score = learner_->score_of(folder_.model()).value_or(state_.best_score);
+      adopt_later_model();
     } else if (!options_.from.empty()) {
       learner_->start_from(options_.from);
     }
@@ -164,8 +166,26 @@ class Run {
     } else if (!options_.quiet) {
       progress_.message(description());
     }
-    if (!resuming_) log_->add({}, check(Sampler::kBatch));
-    if (state_.owes_check) check_and_save({state_.step, state_.seconds});
+    if (!resuming_) {
+      const CheckReport report = learner_->check(Sampler::kBatch);
+      last_check_ = report.brief;
+      log_->add({}, report);
+    }
+    if (!state_.owes_check) return;
+    open_check({state_.step, state_.seconds});
+    save();
+  }
+
+  /// A run that was killed may have found a better model since its checkpoint. It will come to that one
+  /// again.
+  void adopt_later_model() {
+    const FileMetadata metadata = stored_metadata(folder_.model());
+    if (!metadata.contains("training")) return;
+    const Json record = metadata_json(metadata, "training");
+    const Json score = record.value("/check/score"_json_pointer, Json());
+    if (record.value("step", int64_t{0}) <= state_.step || !score.is_number()) return;
+    state_.best_step = record["step"];
+    state_.best_score = score;
   }
 
   [[nodiscard]] std::string description() const {
@@ -190,7 +210,10 @@ class Run {
     const TrainSettings& settings = learner_->config().training;
     const int64_t every = learner_->steps_between_checks();
     state_.seconds = earlier_seconds_ + clock_.seconds();
-    const bool save_due = clock_.seconds() - last_saved_ > kCheckpointSeconds;
+    if (open_ && open_->report.wait_for(std::chrono::seconds(0)) == std::future_status::ready) close_check();
+    // A model without a checkpoint would look like a finished run.
+    const bool save_due = clock_.seconds() - last_saved_ > options_.checkpoint_seconds ||
+                          (!has_checkpoint_ && state_.best_step >= 0);
     const bool early =
         settings.early_checks && state_.step < every && state_.step % std::max(every / 4, kEarliest) == 0;
     // A stop adds no check, so that the run picks the model that an unbroken one would.
@@ -207,6 +230,7 @@ class Run {
     last_losses_ = losses_text(entry);
     if (!std::isfinite(entry.critic_loss.value_or(0) + entry.generator_loss.value_or(0)) ||
         !learner_->is_finite()) {
+      close_check();
       throw Error(
           "a loss became NaN or infinite by step {}; the last good checkpoint, if any, is kept. Continue "
           "with "
@@ -216,24 +240,50 @@ class Run {
     if (!log_) return;
     // After a signal the time may be short, so the checkpoint comes before everything else.
     state_.owes_check = check_due;
-    if (interrupted && check_due) save();
-    if (check_due) return check_and_save(entry);
+    if (interrupted && (check_due || open_)) write_checkpoint(folder_.checkpoint(), *learner_, state_);
+    if (check_due) {
+      open_check(entry);
+    } else if (open_) {
+      open_->later.push_back(entry);
+    } else {
+      log_->add(entry, std::nullopt);
+    }
     if (done || save_due) save();
-    log_->add(entry, std::nullopt);
     // This one gives way to the first that is checked.
-    if (done && state_.best_step < 0) write_model(nullptr);
+    if (done && state_.best_step < 0) learner_->write_model(folder_.model(), record_of(entry, nullptr));
   }
 
-  void check_and_save(const LogEntry& entry) {
-    const CheckReport report = check(static_cast<size_t>(learner_->config().training.check_samples));
-    if (state_.best_step <= learner_->preliminary_steps() || report.score > state_.best_score) {
-      write_model(&report);
-      state_.best_step = state_.step;
+  /// The training goes on beside it, unless that has all the cores.
+  void open_check(const LogEntry& entry) {
+    close_check();
+    {
+      const RandomTurn turn;
+      open_.emplace(OpenCheck{entry, learner_->candidate()});
+    }
+    const bool is_beside = !device_.is_cpu() || at::get_num_threads() < available_cores();
+    open_->report = std::async(is_beside ? std::launch::async : std::launch::deferred,
+                               [this, check = open_->candidate.check] {
+                                 at::internal::lazy_init_num_threads();
+                                 const FlushDenormals flush;
+                                 return check(static_cast<size_t>(learner_->config().training.check_samples));
+                               });
+    if (!is_beside) close_check();
+  }
+
+  void close_check() {
+    if (!open_) return;
+    OpenCheck check = *std::exchange(open_, std::nullopt);
+    const CheckReport report = check.report.get();
+    last_check_ = report.brief;
+    const bool is_ahead = state_.best_step > check.entry.step;
+    if (!is_ahead &&
+        (state_.best_step <= learner_->preliminary_steps() || report.score > state_.best_score)) {
+      check.candidate.write(folder_.model(), record_of(check.entry, &report));
+      state_.best_step = check.entry.step;
       state_.best_score = report.score;
     }
-    log_->add(entry, report);
-    state_.owes_check = false;
-    save();
+    log_->add(check.entry, report);
+    for (const LogEntry& entry : check.later) log_->add(entry, std::nullopt);
   }
 
   void show_progress() {
@@ -247,28 +297,26 @@ class Run {
     progress_.show(status);
   }
 
-  CheckReport check(size_t samples) {
-    CheckReport report = learner_->check(samples);
-    last_check_ = report.brief;
-    return report;
-  }
-
-  void write_model(const CheckReport* report) {
+  [[nodiscard]] Json record_of(const LogEntry& entry, const CheckReport* report) const {
     Json training = {{"config", to_json(learner_->config())},
-                     {"step", state_.step},
-                     {"seconds", std::round(state_.seconds)},
+                     {"step", entry.step},
+                     {"seconds", std::round(entry.seconds)},
                      {"structures", learner_->size()},
                      {"dataset", dataset_.record}};
     training.update(learner_->facts());
     const std::vector<std::string> names = learner_->figure_names();
     for (size_t i = 0; report != nullptr && i < names.size(); ++i)
       training["check"][names[i]] = report->figures[i];
-    learner_->write_model(folder_.model(), training);
+    return training;
   }
 
+  /// A checkpoint knows of every check up to its step.
   void save() {
+    close_check();
+    state_.owes_check = false;
     write_checkpoint(folder_.checkpoint(), *learner_, state_);
     last_saved_ = clock_.seconds();
+    has_checkpoint_ = true;
   }
 
   static constexpr int64_t kEarliest = 100;
@@ -287,7 +335,10 @@ class Run {
   Progress progress_;
   /// The leader's only.
   std::optional<RunLog> log_;
+  /// It uses the learner, and so must end before that.
+  std::optional<OpenCheck> open_;
   RunState state_;
+  bool has_checkpoint_ = resuming_;
   LossMean critic_loss_;
   LossMean generator_loss_;
   std::vector<LossMean> terms_;
@@ -316,7 +367,7 @@ RunResult train(const Dataset& dataset, const TrainConfig& config, const RunOpti
   const c10::DeviceGuard on_device(device);
   const FlushDenormals flush;
   at::set_num_threads(training_threads(options.jobs));
-  at::globalContext().setBenchmarkCuDNN(true);
+  const KernelChoice kernels(options.deterministic);
   Ranks ranks(place, device);
   RunResult result = Run(dataset, config, options, ranks, device).run();
   ranks.finish();

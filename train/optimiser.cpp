@@ -1,20 +1,40 @@
 #include "train/optimiser.h"
 
+#include <array>
+
 #include "models/model.h"
 
 namespace roost {
 namespace {
 
-/// The matrix with its singular values all brought near one size by Newton-Schulz steps, as in Jordan et
-/// al.'s Muon. Its entries are as large as those of a usual step of Adam.
-torch::Tensor orthogonalised(const torch::Tensor& matrix) {
-  if (matrix.size(0) > matrix.size(1)) return orthogonalised(matrix.t()).t();
-  torch::Tensor x = matrix / (matrix.norm() + 1e-12);
+/// Each of a stack of matrices with its singular values all brought near one size by Newton-Schulz steps, as
+/// in Jordan et al.'s Muon. Its entries are as large as those of a usual step of Adam.
+torch::Tensor orthogonalised(const torch::Tensor& matrices) {
+  if (matrices.size(1) > matrices.size(2)) return orthogonalised(matrices.mT()).mT();
+  torch::Tensor x = matrices / (matrices.norm(2, {1, 2}, true) + 1e-12);
   for (int step = 0; step < 5; ++step) {
-    const torch::Tensor gram = x.mm(x.t());
-    x = torch::addmm(x, torch::addmm(gram, gram, gram, -4.7750, 2.0315), x, 3.4445);
+    const torch::Tensor gram = x.bmm(x.mT());
+    x = torch::baddbmm(x, torch::baddbmm(gram, gram, gram, -4.7750, 2.0315), x, 3.4445);
   }
-  return x * (0.2 * std::sqrt(static_cast<double>(x.size(1))));
+  return x * (0.2 * std::sqrt(static_cast<double>(x.size(2))));
+}
+
+/// The same for tensors of any shapes, of which those that are alike go together. Channels come last in a
+/// convolution's memory, and the order of a matrix's columns does not matter.
+std::vector<torch::Tensor> orthogonalised(std::vector<torch::Tensor> tensors) {
+  std::map<std::vector<int64_t>, std::vector<size_t>> by_shape;
+  for (size_t i = 0; i < tensors.size(); ++i) by_shape[tensors[i].sizes().vec()].push_back(i);
+  for (const auto& [shape, members] : by_shape) {
+    const int64_t channels = shape.size() > 1 ? 1 : 0;
+    std::vector<torch::Tensor> alike;
+    for (const size_t i : members) alike.push_back(tensors[i].movedim(channels, -1));
+    const torch::Tensor stack = torch::stack(alike);
+    const torch::Tensor result =
+        orthogonalised(stack.reshape({stack.size(0), shape[0], -1})).contiguous().view_as(stack);
+    for (size_t k = 0; k < members.size(); ++k)
+      tensors[members[k]] = result[static_cast<int64_t>(k)].movedim(-1, channels);
+  }
+  return tensors;
 }
 
 }  // namespace
@@ -46,11 +66,9 @@ void Optimiser::step(std::vector<torch::Tensor> gradients, double pace) {
   steps_.add_(1);
   if (settings_.weight_decay > 0) torch::_foreach_mul_(parameters_, 1 - rate * settings_.weight_decay);
   if (settings_.optimiser == "muon") {
-    for (size_t i = 0; i < gradients.size(); ++i) {
-      means_[i].lerp_(gradients[i], 1 - settings_.beta1);
-      const torch::Tensor ahead = gradients[i].lerp(means_[i], settings_.beta1);
-      parameters_[i].sub_(orthogonalised(ahead.reshape({ahead.size(0), -1})).reshape_as(ahead), rate);
-    }
+    torch::_foreach_lerp_(means_, gradients, 1 - settings_.beta1);
+    torch::_foreach_add_(parameters_,
+                         orthogonalised(torch::_foreach_lerp(gradients, means_, settings_.beta1)), -rate);
   } else if (settings_.optimiser == "adam") {
     torch::_fused_adam_(parameters_, gradients, means_, squares_, {}, std::vector(parameters_.size(), steps_),
                         rate, settings_.beta1, settings_.beta2, 0, kEpsilon, false, false);
@@ -84,22 +102,23 @@ void update_average(const torch::nn::Module& network, torch::nn::Module& average
   const torch::NoGradGuard no_gradients;
   const auto steps = static_cast<double>(age);
   const double weight = 1 - std::min(decay, steps / (steps + 10));
+  // The sources and the goals, of those that are blended and of those that are copied.
+  std::array<std::vector<torch::Tensor>, 2> blended, copied;
   for (const auto& [from, to] :
        {std::pair{network.parameters(), average.parameters()}, {network.buffers(), average.buffers()}}) {
     for (size_t i = 0; i < from.size(); ++i) {
-      if (weight < 1 && from[i].is_floating_point()) {
-        to[i].lerp_(from[i], weight);
-      } else {
-        to[i].copy_(from[i]);
-      }
+      auto& lists = weight < 1 && from[i].is_floating_point() ? blended : copied;
+      lists[0].push_back(from[i]);
+      lists[1].push_back(to[i]);
     }
   }
+  if (!blended[0].empty()) torch::_foreach_lerp_(blended[1], blended[0], weight);
+  if (!copied[0].empty()) torch::_foreach_copy_(copied[1], copied[0]);
 }
 
 bool all_finite(const std::vector<torch::Tensor>& weights) {
-  torch::Tensor total = torch::zeros({}, weights.front().device());
-  for (const torch::Tensor& tensor : weights) total += tensor.detach().sum();
-  return total.isfinite().item<bool>();
+  const torch::NoGradGuard no_gradients;
+  return torch::stack(torch::_foreach_norm(weights, 1)).sum().isfinite().item<bool>();
 }
 
 }  // namespace roost

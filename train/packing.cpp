@@ -4,6 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "models/transfer.h"
+
 namespace roost {
 
 Packing::Packing(std::vector<int64_t> sequence_lengths)
@@ -24,12 +26,12 @@ Packing::Packing(std::vector<int64_t> sequence_lengths)
 torch::Tensor Packing::visible(torch::Device device) const {
   std::vector<int64_t> owners(rows * length, -1);
   for (size_t i = 0; i < starts.size(); ++i) std::fill_n(owners.begin() + starts[i], lengths[i], i);
-  const torch::Tensor owner = torch::tensor(owners).to(device).view({rows, 1, length, 1});
+  const torch::Tensor owner = sent(torch::tensor(owners), device).view({rows, 1, length, 1});
   return (owner == owner.transpose(2, 3)).tril();
 }
 
 torch::Tensor known_loss(double value, const torch::Tensor& weights, const torch::Tensor& gradient) {
-  const torch::Tensor slope = weights.flatten().dot(gradient.to(weights.device()).flatten());
+  const torch::Tensor slope = weights.flatten().dot(sent(gradient, weights.device()).flatten());
   return slope - slope.detach() + value;
 }
 

@@ -21,6 +21,9 @@
 namespace roost {
 namespace {
 
+constexpr std::string_view kNcclAdvice =
+    " NCCL_DEBUG=INFO makes NCCL say more, and NCCL_SOCKET_IFNAME chooses its network interface.";
+
 std::string environment_text(const char* name) {
   const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): read before any thread starts
   return value == nullptr ? "" : value;
@@ -82,8 +85,8 @@ struct Ranks::Group {
     try {
       backend->allreduce(list)->wait();
     } catch (const std::exception& error) {
-      throw Error("lost contact with another rank; start all ranks again with --resume. The cause:\n{}",
-                  without_trace(error));
+      throw Error("lost contact with another rank; start all ranks again with --resume.{} The cause:\n{}",
+                  list.front().is_cuda() ? kNcclAdvice : "", without_trace(error));
     }
   }
 };
@@ -120,8 +123,8 @@ Ranks::Ranks(const RankPlace& place, torch::Device device) : place_(place), devi
   } catch (const Error&) {
     throw;
   } catch (const std::exception& error) {
-    throw Error("rank {} could not meet the others at {}; check that all {} have started. The cause:\n{}",
-                place.rank, address, place.size, without_trace(error));
+    throw Error("rank {} could not meet the others at {}; check that all {} have started.{} The cause:\n{}",
+                place.rank, address, place.size, device.is_cuda() ? kNcclAdvice : "", without_trace(error));
   }
 }
 
@@ -163,10 +166,9 @@ void Ranks::average(const std::vector<torch::Tensor>& tensors) const {
   group_->sum(joined);
   joined.div_(place_.size);
   int64_t offset = 0;
-  for (const torch::Tensor& tensor : tensors) {
-    tensor.copy_(joined.narrow(0, offset, tensor.numel()).view(tensor.sizes()));
-    offset += tensor.numel();
-  }
+  for (size_t i = 0; i < tensors.size(); offset += tensors[i++].numel())
+    flat[i] = joined.narrow(0, offset, tensors[i].numel()).view(tensors[i].sizes());
+  torch::_foreach_copy_(tensors, flat);
 }
 
 bool Ranks::any(bool flag) const {

@@ -49,12 +49,11 @@ class RunLog {
   void add(const LogEntry& entry, const std::optional<CheckReport>& check);
 
  private:
-  void keep_rows(const Path& earlier, int64_t last_step);
+  static std::string kept_rows(const Path& earlier, const std::string& header, int64_t last_step);
 
   Path folder_;
   std::vector<std::string> figure_names_;
   std::vector<std::string> term_names_;
-  std::string table_;
   std::ofstream events_;
 };
 

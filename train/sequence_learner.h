@@ -97,15 +97,25 @@ class SequenceLearner : public Learner {
     update_average(earlier, *average_, 0, 0);
   }
 
+  /// For a learner whose `check_of` and `model` take the network.
+  template <class Self>
+  [[nodiscard]] Candidate candidate_of(const Self& self) const {
+    const std::shared_ptr<Network> copy = copy_of(*average_, config_.network);
+    return {
+        [&self, copy](size_t samples) { return self.check_of(copy, samples); },
+        [&self, copy](const Path& path, const Json& training) { self.model(copy, training).write(path); }};
+  }
+
   /// In nats for each example.
-  [[nodiscard]] double held_out_loss() const {
+  [[nodiscard]] double held_out_loss() const { return held_out_loss(*average_); }
+  [[nodiscard]] double held_out_loss(const Network& network) const {
     const auto at_once = static_cast<size_t>(std::min(2 * settings().batch, 128));
     const torch::NoGradGuard no_gradients;
     double sum = 0;
     for (size_t first = 0; first < data_.held_out(); first += at_once) {
       std::vector<size_t> chosen(std::min(at_once, data_.held_out() - first));
       std::iota(chosen.begin(), chosen.end(), first);
-      const torch::Tensor loss = Loss(*average_, examples(chosen, 0, static_cast<int64_t>(first)), 0, false);
+      const torch::Tensor loss = Loss(network, examples(chosen, 0, static_cast<int64_t>(first)), 0, false);
       sum += loss.item<double>();
     }
     return sum / static_cast<double>(data_.held_out());

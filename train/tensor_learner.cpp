@@ -32,8 +32,10 @@ ModelCheck TensorLearner::check_of(const Sampler& model, size_t samples) const {
   return check_model(model, patterns_, samples, at::get_num_threads());
 }
 
-CheckReport TensorLearner::check(size_t samples) const {
-  CheckReport report = report_of(check_of(*sampler(), samples));
+CheckReport TensorLearner::check(size_t samples) const { return report_on(*sampler(), samples); }
+
+CheckReport TensorLearner::report_on(const Sampler& model, size_t samples) const {
+  CheckReport report = report_of(check_of(model, samples));
   report.brief += fmt::format("; of perfect tensors, {:.0f}% would stand", 100 * ceiling_.stands);
   return report;
 }

@@ -21,8 +21,19 @@ class TensorLearner : public Learner {
   /// Of the weights that are sampled.
   [[nodiscard]] virtual std::unique_ptr<Sampler> sampler() const = 0;
   [[nodiscard]] ModelCheck check_of(const Sampler& model, size_t samples) const;
+  /// Of a model whose networks are its own.
+  template <class File>
+  [[nodiscard]] Candidate candidate_of(const File& model, void (*write)(const Path&, const File&)) const {
+    return {[this, model](size_t samples) { return report_on(*make_sampler(model), samples); },
+            [model = model, write](const Path& path, const Json& training) mutable {
+              model.training = training;
+              write(path, model);
+            }};
+  }
 
  private:
+  [[nodiscard]] CheckReport report_on(const Sampler& model, size_t samples) const;
+
   int64_t structures_;
   PatternCounts patterns_;
   Ceiling ceiling_;

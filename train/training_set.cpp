@@ -5,6 +5,7 @@
 
 #include "core/random.h"
 #include "encoding/sampler.h"
+#include "models/transfer.h"
 
 namespace roost {
 
@@ -56,7 +57,7 @@ torch::Tensor TrainingSet::indices(int64_t first, int64_t count) {
       std::vector<int64_t> order(static_cast<size_t>(size()));
       std::iota(order.begin(), order.end(), 0);
       Random(settings_.seed, static_cast<uint64_t>(epoch_)).shuffle(order);
-      order_ = torch::tensor(order).to(labels_.device());
+      order_ = sent(torch::tensor(order), labels_.device());
     }
     pieces.push_back(order_.slice(0, at % size(), at % size() + first + count - at));
   }
@@ -67,7 +68,7 @@ Batch TrainingSet::batch(int64_t step, const Ranks& ranks) {
   const torch::Tensor chosen = ranks.share_of(indices(step * settings_.batch, settings_.batch));
   torch::Tensor labels = labels_.index_select(0, chosen);
   if (settings_.mirror) {
-    const torch::Tensor flip = torch::rand({settings_.batch, 1, 1}, conditions_.options()) < 0.5;
+    const torch::Tensor flip = uniform_on(labels.device(), {settings_.batch, 1, 1}) < 0.5;
     labels = torch::where(ranks.share_of(flip), labels.flip(2), labels);
   }
   const torch::Tensor layers = palette_.t().contiguous().index_select(1, labels.flatten().to(torch::kInt));

@@ -2,7 +2,7 @@
 # Trains on GPUs, and queues itself again when its time is nearly up. It fails at once if it finds no GPU.
 #   sbatch scripts/slurm/train.sbatch --dataset rows.npz --out run --preset thesis
 # For more GPUs, raise --ntasks-per-node and --gpus-per-node together, or --nodes. Do not use --gpus-per-task,
-# which hides from each rank the GPUs that NCCL must reach.
+# which hides from each rank the GPUs that NCCL must reach. The ranks share one batch, so raise that too.
 #SBATCH --job-name=roost-train
 #SBATCH --ntasks-per-node=1
 #SBATCH --gpus-per-node=1

@@ -6,7 +6,7 @@ import { levelPicture, thumbnail } from "./drawing.js";
 import { add, selected } from "./editing.js";
 import { bounds, moved } from "./geometry.js";
 import { missingFrom, openLevel } from "./proposal.js";
-import { catalogue, level, panel, proposal, selection } from "./state.js";
+import { catalogue, level, modelChoices, panel, proposal, selection } from "./state.js";
 
 /** Each slider's wish, as the range around its value. */
 const SLACK = { height: 0.4, width: 0.4, blocks: 3, pigs: 0, tnt: 0 };
@@ -141,9 +141,8 @@ on("more", "click", () => {
   return generate();
 });
 level.watch((shown) => completed && completed !== shown && showGenerated());
-catalogue.watch(({ models, baselines, terrains }) => {
-  const sources = ["default", "builder", "diffusion", ...WHOLE, ...baselines, ...models.slice(1)];
-  offer("source", sources, { default: "the bundled GAN" });
+catalogue.watch(({ baselines, terrains }) => {
+  offer("source", ...modelChoices(["distilled", "diffusion"], ["builder", ...WHOLE, ...baselines]));
   offer("style", ["", ...baselines], { "": "mixed" });
   offer("terrain", terrains);
 });

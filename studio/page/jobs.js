@@ -4,7 +4,7 @@ import { attempt, button, chosen, element, field, latest, make, numberIn, offer,
 import { showGrid } from "./grids.js";
 import { packTitle } from "./packs.js";
 import { showRun, watchRun } from "./runs.js";
-import { catalogue, view } from "./state.js";
+import { catalogue, modelChoices, view } from "./state.js";
 
 /** @type {Job[]} */
 let jobs = [];
@@ -35,7 +35,8 @@ const REQUESTS = {
     const set = field("train-settings").value.split(/\s+/).filter(Boolean);
     const time = field("train-minutes").value ? { minutes: numberIn("train-minutes"), fit: true } : {};
     const [dataset, preset] = [field("train-dataset").value, field("preset").value];
-    return { options: { dataset, preset, ...time, set: set.length > 0 ? set : null } };
+    const from = preset === "distilled" ? "diffusion" : null;
+    return { options: { dataset, preset, from, ...time, set: set.length > 0 ? set : null } };
   },
   grid: () => ({ options: { model: field("grid-model").value, count: numberIn("grid-count") } }),
 };
@@ -111,11 +112,11 @@ view.watch((name) => name === "jobs" && attempt(async () => {
   packs = (await call("packs")).packs.filter((/** @type {Pack} */ { error }) => !error);
   offerSources();
 }));
-catalogue.watch(({ datasets, presets, models }) => {
+catalogue.watch(({ datasets, presets }) => {
   offer("train-dataset", datasets);
   if (datasets[0] !== newestDataset) field("train-dataset").value = newestDataset = datasets[0];
   offer("preset", presets);
-  offer("grid-model", models, { default: "the bundled GAN" });
+  offer("grid-model", ...modelChoices(["distilled"]));
   offerSources();
 });
 

@@ -2,7 +2,7 @@
 import { call } from "./api.js";
 import { decodeNext } from "./decoder.js";
 import { element, field, latest, numberIn, offer, on } from "./dom.js";
-import { catalogue, cursor, level, opened } from "./state.js";
+import { catalogue, cursor, level, modelChoices, opened } from "./state.js";
 
 const sample = latest(async () => {
   const seeds = { seed: numberIn("seed"), other_seed: numberIn("other-seed"), mix: numberIn("mix") };
@@ -25,4 +25,4 @@ on("brush", "toggle", () => {
   element("tensor").classList.toggle("painting", element("brush").hasAttribute("open"));
   cursor.set(null);
 });
-catalogue.watch(({ models }) => offer("model-name", models, { default: "the bundled GAN" }));
+catalogue.watch(() => offer("model-name", ...modelChoices(["distilled"])));

@@ -55,3 +55,16 @@ export const newKey = () => `${Date.now()}-${Math.random().toString(36).slice(2)
 export const shownLevel = () => proposal.value ? proposal.value.level : level.value;
 /** @param {number[]} objects */
 export const select = (objects) => selection.set({ objects, bird: -1 });
+
+/**
+ * The names of a list of models, and their captions. One that the studio was started with comes first.
+ * @param {string[]} bundled the best first
+ * @param {string[]} [more] to go before the workspace's
+ * @returns {[string[], Record<string, string>]}
+ */
+export function modelChoices(bundled, more = []) {
+  const { models, has_own_model: hasOwn } = catalogue.value;
+  const first = hasOwn ? ["default", ...bundled, "compact"] : [...bundled, "default"];
+  const captions = { distilled: "the distilled GAN", compact: "the compact GAN" };
+  return [[...first, ...more, ...models.slice(1)], { ...captions, default: hasOwn ? "your model" : captions.compact }];
+}

@@ -73,6 +73,7 @@ interface Catalogue {
   datasets: string[];
   games: string[];
   has_game: boolean;
+  has_own_model: boolean;
   baselines: string[];
   presets: string[];
   recipes: string[];

@@ -17,6 +17,10 @@ DIFFUSION = ["--preset", "diffusion", "--set", "network.layers=1", *TINY]
 DIFFUSION += ["--set", "network.channels=8", *TINY[-6:]]
 
 
+# Add --from with a model of DIFFUSION's sizes. The critic joins in at the third step.
+DISTILLED = ["--preset", "distilled", *TINY[2:], "--set", "warm_steps=2"]
+
+
 ARCHITECT = ["--preset", "architect", "--set", "network.channels=32", "--set", "network.layers=1", *TINY[6:]]
 
 
@@ -91,6 +95,12 @@ def rows(tmp_path_factory):
 def dataset(rows):
     run("dataset", rows, "--no-split", "--out", rows.with_suffix(".npz"))
     return rows.with_suffix(".npz")
+
+
+@pytest.fixture(scope="session")
+def teacher(dataset):
+    run("train", "--dataset", dataset, *DIFFUSION, "--steps", 3, "--out", dataset.parent / "teacher")
+    return dataset.parent / "teacher"
 
 
 @pytest.fixture(scope="session")

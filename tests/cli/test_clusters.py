@@ -1,6 +1,5 @@
-"""Set-up, job files, launchers, and the CUDA path on a stand-in device. Ranks meet on loopback."""
+"""Set-up, job files and launchers. Ranks meet on loopback."""
 
-import json
 import os
 import resource
 import shutil
@@ -10,11 +9,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from conftest import ARCHITECT, DIFFUSION, ROOST, TINY, command, contents, run, summary, table
+from conftest import TINY, command, run, table
 from test_training import assert_same, checkpoint, free_port, start_ranks, wait_until_training
 
 ROOT = Path(__file__).parent.parent.parent
-BUILDER = ["--preset", "builder", "--set", "network.channels=32"]
 
 
 def program(path, text):
@@ -44,8 +42,8 @@ def set_up():
         "ROOST_CACHE": f"{Path.cwd()}/cache",
         "ROOST_NO_APT": "1",
     }
-    return lambda **given: subprocess.run(
-        ["scripts/roost"], env=clean | given, capture_output=True, text=True
+    return lambda *words, program="scripts/roost", **given: subprocess.run(
+        [program, *words], env=clean | given, capture_output=True, text=True
     )
 
 
@@ -73,6 +71,35 @@ def test_a_libtorch_without_cuda_is_refused_or_passed_over(set_up):
     )
     assert plain in set_up(ROOST_CUDA="0").stderr
     assert "cuda-on/torch -DROOST_CUDA=ON" in set_up(ROOST_CUDA="1").stderr
+
+
+def test_a_package_is_set_up_on_a_login_node_and_runs_on_the_build_that_it_finds(set_up):
+    program("neural/roost-neural", 'echo "$LD_LIBRARY_PATH $LD_PRELOAD"')
+    Path("package").mkdir()
+    shutil.make_archive("package/neural", "gztar", "neural")
+    Path("package/libtorch.txt").write_text("2.9.1")
+    program("package/bin/roost", "echo without LibTorch")
+    for script in ("python/roost-neural", "scripts/setup.sh"):
+        shutil.copy(ROOT / script, "package/bin")
+    Path("cache/python").mkdir(parents=True)
+    program("cache/python/bin/pip", "")
+    wheel = Path(libtorch("wheel/torch", "cpu", "cuda")).parent
+    program("cache/python/bin/python", f'[ "$1" = - ] || {{ echo "$@" >asked; cp -r {wheel} "$8"; }}')
+
+    def roost(*words, **given):
+        return set_up(*words, program="package/bin/roost-neural", **given).stdout
+
+    assert "without LibTorch" in roost("train")
+    assert "cuda-on/torch/lib" in roost("setup", "--cuda", ROOST_CUDA="0")
+    assert "--python-version" in Path("asked").read_text()
+    on_cpu, on_gpu = (roost("train", ROOST_CUDA=has_gpu) for has_gpu in "01")
+    assert "cuda-on/torch/lib" in on_cpu and "libtorch_cuda.so" not in on_cpu and "libtorch_cuda.so" in on_gpu
+    Path("cache/torch-2.9.1-cuda-on").rename("cache/torch-2.9.1-cuda-off")
+    # As on a node with a GPU.
+    script = Path("package/bin/setup.sh")
+    script.write_text(script.read_text().replace("/dev/nvidiactl", "/dev/null"))
+    assert "cuda-off/torch/lib" in roost("train")
+    assert "cuda-off/torch/lib" in roost("setup", "--cpu") and "cuda-on/torch/lib" in roost("setup")
 
 
 def test_the_training_job_asks_for_a_gpu_and_its_cores(dataset):
@@ -125,65 +152,6 @@ def test_two_ranks_under_torchrun_survive_sigterm_and_resume_exactly(dataset):
         launcher = launch(out, "--steps", steps)
         assert launcher.wait(300) == 0, launcher.stderr.read()
     assert_same(checkpoint("pieces"), checkpoint("whole"))
-
-
-@pytest.fixture
-def gpu():
-    if not os.environ.get("ROOST_STAND_IN"):
-        pytest.skip("this build has LibTorch's own CUDA part")
-    return os.environ | {"LD_PRELOAD": os.environ["ROOST_STAND_IN"]}
-
-
-@pytest.mark.parametrize(
-    "family",
-    [["--set", "mending=0.02", "--set", "referee=1"], BUILDER, DIFFUSION, ARCHITECT],
-    ids=["gan", "builder", "diffusion", "architect"],
-)
-def test_training_resuming_and_sampling_on_a_gpu(dataset, scenes, gpu, family):
-    data = scenes.with_suffix(".npz") if family == ARCHITECT else dataset
-    train = ["train", "--dataset", data, *TINY, *family, "--device", "cuda", "--resume"]
-    assert "on cuda:0" in run(*train, "--out", "whole", "--steps", 8, env=gpu).stderr
-    for steps in (5, 8):
-        run(*train, "--out", "pieces", "--steps", steps, env=gpu)
-    assert_same(checkpoint("pieces"), checkpoint("whole"))
-    sample = ["generate", "--model", "whole", "-n", 1, "--keep", "all", "--effort", 0]
-    assert summary(*sample, "--device", "cuda", "--out", "levels", env=gpu)["levels"] == 1
-
-
-@pytest.mark.parametrize(
-    "words",
-    [
-        "generate -n 2",
-        "generate -n 2 --model builder",
-        "search grid -n 1",
-        "search quality -n 4 --goal blocks",
-        "search latent --goal blocks --runs 1 --simulations 12",
-    ],
-)
-def test_sampling_and_searches_use_the_device(gpu, words):
-    run(*words.split(), "--device", "cuda", "--out", "there", env=gpu)
-    assert contents("there")
-    lacking = gpu | {"ROOST_STAND_IN_LACKS": "aten::addmm"}
-    assert (
-        "no kernel image"
-        in run(*words.split(), "--device", "cuda", "--out", "b", env=lacking, status=1).stderr
-    )
-
-
-def test_doctor_tries_each_device(gpu):
-    assert summary("doctor", env=gpu)["trials"] == ["cpu: works", "cuda:0: works"]
-    lacking = gpu | {"ROOST_STAND_IN_LACKS": "aten::convolution_backward"}
-    report = json.loads(run("doctor", "--json", env=lacking, status=1).stdout)
-    assert report["trials"][1].startswith("cuda:0: a convolution's gradient failed")
-
-
-def test_the_wheels_compiler_is_loaded_before_cudnn_needs_it(gpu):
-    libraries = subprocess.run(["ldd", ROOST + "-neural"], capture_output=True, text=True).stdout
-    packages = next(Path(word) for word in libraries.split() if word.endswith("/libc10.so")).parents[2]
-    if not list(packages.glob("nvidia/*/lib/libnvrtc.so.*")):
-        pytest.skip("this LibTorch has no NVRTC beside it")
-    words = ["generate", "-n", 1, "--device", "cuda", "--out", "levels"]
-    assert "libnvrtc.so" in run(*words, env=gpu | {"LD_DEBUG": "files"}).stderr
 
 
 def test_threads_that_cannot_start_are_done_without(rows):

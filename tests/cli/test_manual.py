@@ -11,12 +11,13 @@ from sketches import write_sketch
 
 ROOT = Path(__file__).parent.parent.parent
 PAGES = [ROOT / "README.md", ROOT / "assets/README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# These run until they are stopped, or need a job array. Other tests cover them.
-ELSEWHERE = ("studio", "serve", "merge")
+# These run until they are stopped, take long, or need a job array. Other tests cover them.
+ELSEWHERE = ("studio", "serve", "merge", "doctor --train")
 SMALLER = {
     "train --from builder": [*TINY[6:], "--steps", 2],
     "train --from architect": ["--steps", 2, "--set", "check_samples=2"],
     "train --preset diffusion": [*DIFFUSION, "--steps", 2],
+    "train --preset distilled": [*TINY[6:], "--steps", 2],
     "train --preset visual-air": [*TINY[6:], "--steps", 1],
     "train": [*TINY, "--steps", 6],
     "dataset --recipe": ["-n", 12],

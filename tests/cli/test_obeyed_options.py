@@ -12,7 +12,9 @@ from conftest import check_advice, command, run, summary, table
 CASES = Path(__file__).parent.parent / "cases"
 GENERATORS = ["rows", "iratus", "columns", "wfc", "grammar", "lsystem", "stack"]
 STRUCTURES = [f"baseline {name}" for name in GENERATORS]
-STRUCTURES += [f"generate --model {name}" for name in ["compact", "builder", "diffusion", "rows"]]
+STRUCTURES += [
+    f"generate --model {name}" for name in ["compact", "builder", "diffusion", "distilled", "rows"]
+]
 LEVELS = [
     "baseline rows --full-level --structures 1 --floating 0",
     "generate --model builder --full-level --structures 1 --floating 0",

@@ -200,7 +200,7 @@ def test_galleries_and_completions(page):
     assert any(thing["type"] == "Platform" for thing in page.level()["objects"])
     page.photograph("full-levels")
     page.click("#full-level")
-    page.choose("#source", "the bundled GAN")
+    page.choose("#source", "the compact GAN")
     page.click("#unrepaired")
     assert page.all("#gallery .falls")
     page.choose("#source", "work/run/model.safetensors")

@@ -46,6 +46,22 @@ TEST(Encoding, RefusesAStructureThatIsTooLarge) {
   EXPECT_THAT(error_of([&] { return encode(wide, {}); }), HasSubstr("canvas"));
 }
 
+// The block's centre is 9.53 cells from the axis, and its pillars' 6.62 and 12.44. Rounded each by itself,
+// the block would stick out by a cell.
+TEST(Encoding, ShapesKeepABlocksEndsOnItsSupports) {
+  Objects structure;
+  for (const double side : {-1, 1}) {
+    structure.push_back(resting(Type::RectSmall, side * 1.025, 0.22));
+    for (const double x : {0.712, 1.338}) structure.push_back(resting(Type::SquareTiny, side * x, 0));
+  }
+  const Labels labels = rasterise(structure, {"shapes", {0.1075, 0.215, 64, 32}});
+  for (const int column : {18, 25, 38, 45}) {
+    EXPECT_NE(labels.at(30, column), 0) << column;
+    EXPECT_NE(labels.at(31, column), 0) << column;
+  }
+  EXPECT_EQ(labels.at(30, 17) + labels.at(30, 46), 0);
+}
+
 TEST(TensorFile, RefusesCutOffFilesAndWrongShapes) {
   const std::string bytes = npy_bytes("<f4", {8, 8, 5}, std::vector<float>(320, -1));
   EXPECT_EQ(parse_tensors(bytes).at(0), Tensor(8, 8, 5));

@@ -186,7 +186,8 @@ def test_threads_and_forked_processes_get_the_same_results(levels):
 
 def test_the_bundled_models_need_only_numpy():
     code = """import sys, roost
-for model in ["compact", "builder", "diffusion", "architect"]: roost.generate(1, model=model, keep="all")
+for model in ["compact", "builder", "diffusion", "distilled", "architect"]:
+    roost.generate(1, model=model, keep="all")
 roost.Gan()
 print("torch" in sys.modules, "gymnasium" in sys.modules, "libtorch" in open("/proc/self/maps").read())"""
     assert python(code).split() == ["False"] * 3

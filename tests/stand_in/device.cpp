@@ -2,14 +2,18 @@
 #include <ATen/CPUGeneratorImpl.h>
 #include <ATen/detail/CUDAHooksInterface.h>
 #include <c10/core/CPUAllocator.h>
+#include <c10/core/CachingDeviceAllocator.h>
 #include <c10/core/impl/DeviceGuardImplInterface.h>
+
+#include "tally.h"
 
 namespace stand_in {
 namespace {
 
 const c10::Device kGpu(c10::kCUDA, 0);
 
-class Memory : public c10::Allocator {
+/// Its peak is of the tensors that operations make.
+class Memory : public c10::DeviceAllocator {
  public:
   c10::DataPtr allocate(size_t bytes) override {
     c10::DataPtr data = c10::GetDefaultCPUAllocator()->allocate(bytes);
@@ -19,7 +23,30 @@ class Memory : public c10::Allocator {
   void copy_data(void* to, const void* from, size_t count) const override {
     default_copy_data(to, from, count);
   }
+  bool initialized() override { return true; }
+  void emptyCache(c10::MempoolId_t /*pool*/) override {}
+  void recordStream(const c10::DataPtr& /*data*/, c10::Stream /*stream*/) override {}
+  c10::CachingDeviceAllocator::DeviceStats getDeviceStats(c10::DeviceIndex /*index*/) override {
+    c10::CachingDeviceAllocator::DeviceStats stats;
+    stats.allocated_bytes[0].peak = tally().peak_bytes;
+    return stats;
+  }
+  void resetAccumulatedStats(c10::DeviceIndex /*index*/) override {}
+  void resetPeakStats(c10::DeviceIndex /*index*/) override { tally().peak_bytes = tally().bytes.load(); }
 };
+
+/// The host's memory, with a deleter by which it is known.
+class PinnedMemory : public c10::Allocator {
+ public:
+  c10::DataPtr allocate(size_t bytes) override {
+    void* data = c10::alloc_cpu(bytes);
+    return {data, data, free_pinned, c10::kCPU};
+  }
+  void copy_data(void* to, const void* from, size_t count) const override {
+    default_copy_data(to, from, count);
+  }
+};
+PinnedMemory pinned_memory;
 
 /// All work is done at once, so there is one stream and nothing to wait for.
 class Guard : public c10::impl::DeviceGuardImplInterface {
@@ -52,6 +79,7 @@ class Hooks : public at::CUDAHooksInterface {
   [[nodiscard]] c10::DeviceIndex deviceCount() const override { return 1; }
   [[nodiscard]] c10::DeviceIndex current_device() const override { return 0; }
   [[nodiscard]] bool hasPrimaryContext(c10::DeviceIndex /*index*/) const override { return true; }
+  [[nodiscard]] c10::Allocator* getPinnedMemoryAllocator() const override { return &pinned_memory; }
   void deviceSynchronize(c10::DeviceIndex /*index*/) const override {}
   [[nodiscard]] const at::Generator& getDefaultGenerator(c10::DeviceIndex /*index*/) const override {
     return at::detail::getDefaultCPUGenerator();

@@ -1,12 +1,17 @@
 // Preloaded into a program, this library runs each operation of the stand-in GPU with the CPU's kernel, and
 // throws as CUDA would if one mixes devices. It says nothing of real kernels, NCCL or speed.
-// ROOST_STAND_IN_LACKS may name an operation, such as aten::convolution, for which the GPU has no kernel.
+// ROOST_STAND_IN_LACKS may name an operation, such as aten::convolution, for which the GPU has no kernel,
+// and ROOST_STAND_IN_SPOILS one whose results get the wrong sign. Its random numbers are not the CPU's.
+#include <ATen/Context.h>
 #include <ATen/core/Tensor.h>
 #include <ATen/core/dispatch/Dispatcher.h>
 #include <c10/core/CPUAllocator.h>
 #include <torch/library.h>
 
 #include <cstdlib>
+#include <set>
+
+#include "tally.h"
 
 namespace stand_in {
 namespace {
@@ -31,11 +36,19 @@ at::Tensor view_of(const at::Tensor& base, const at::Tensor& like) {
 /// The same memory on the other device. It keeps `storage` alive.
 c10::Storage twin_of(const c10::Storage& storage) {
   const c10::Device device = storage.device().is_cuda() ? c10::Device(c10::kCPU) : c10::Device(c10::kCUDA, 0);
-  c10::DataPtr data(
-      storage.mutable_data(), new c10::Storage(storage),
-      [](void* kept) { delete static_cast<c10::Storage*>(kept); }, device);
-  return {c10::Storage::use_byte_size_t(), storage.nbytes(), std::move(data),
-          c10::GetAllocator(device.type()), true};
+  struct Kept {
+    c10::Storage storage;
+    int64_t bytes;
+  };
+  auto* kept = new Kept{storage, device.is_cuda() ? static_cast<int64_t>(storage.nbytes()) : 0};
+  tally().peak_bytes = std::max(tally().peak_bytes.load(), tally().bytes += kept->bytes);
+  const auto release = [](void* context) {
+    const std::unique_ptr<Kept> owned(static_cast<Kept*>(context));
+    tally().bytes -= owned->bytes;
+  };
+  return {c10::Storage::use_byte_size_t(), storage.nbytes(),
+          c10::DataPtr(storage.mutable_data(), kept, release, device), c10::GetAllocator(device.type()),
+          true};
 }
 
 template <class Change>
@@ -92,6 +105,35 @@ bool may_be_on_cpu(const std::string& name, const c10::Argument& argument, const
          (argument.name() == "indices" && argument.type()->kind() == c10::TypeKind::ListType);
 }
 
+void count(const std::string& name, const c10::IValue* arguments) {
+  // Their results, or the sizes of those, depend on the values.
+  static const std::set<std::string> kReads = {
+      "aten::_local_scalar_dense", "aten::equal",    "aten::nonzero",
+      "aten::masked_select",       "aten::_unique2", "aten::bincount",
+      "aten::repeat_interleave"};
+  if (kReads.contains(name)) ++tally().reads;
+  const at::Context& context = at::globalContext();
+  if (name.starts_with("aten::convolution") &&
+      (context.benchmarkCuDNN() || !context.deterministicCuDNN() || !context.deterministicAlgorithms()))
+    ++tally().loose_convolutions;
+  if (name != "aten::copy_") return;
+  const at::Tensor& source = arguments[1].toTensor();
+  if (arguments[0].toTensor().is_cpu()) {
+    ++tally().reads;
+  } else if (source.is_cpu()) {
+    const bool is_queued = arguments[2].toBool() && source.storage().data_ptr().get_deleter() == free_pinned;
+    ++(is_queued ? tally().queued_copies : tally().blocking_copies);
+  }
+}
+
+/// Makes the CPU's result the GPU's.
+void alter(const std::string& name, const at::Tensor& result) {
+  static const char* const kSpoilt = std::getenv("ROOST_STAND_IN_SPOILS");  // NOLINT(concurrency-mt-unsafe)
+  const c10::impl::ExcludeDispatchKeyGuard plain(c10::autograd_dispatch_keyset_with_ADInplaceOrView);
+  if (name == "aten::normal_" || (kSpoilt != nullptr && name == kSpoilt)) result.neg_();
+  if (name == "aten::uniform_") result.add_(0.5).frac_();
+}
+
 void run_on_cpu(const c10::OperatorHandle& operation, c10::Stack* stack) {
   static const char* const kLacking = std::getenv("ROOST_STAND_IN_LACKS");  // NOLINT(concurrency-mt-unsafe)
   const c10::FunctionSchema& schema = operation.schema();
@@ -100,6 +142,7 @@ void run_on_cpu(const c10::OperatorHandle& operation, c10::Stack* stack) {
   Loans loans;
   bool returns_to_cpu = false;
   auto value = stack->end() - std::ssize(schema.arguments());
+  count(schema.name(), std::to_address(value));
   for (const c10::Argument& argument : schema.arguments()) {
     if (value->isDevice()) *value = c10::Device(c10::kCPU);
     *value = with_tensors_changed(*value, [&](const at::Tensor& tensor) {
@@ -120,7 +163,10 @@ void run_on_cpu(const c10::OperatorHandle& operation, c10::Stack* stack) {
   loans.take_back();
   if (returns_to_cpu) return;
   for (value = stack->end() - std::ssize(schema.returns()); value != stack->end(); ++value)
-    *value = with_tensors_changed(*value, [&](const at::Tensor& result) { return loans.on_gpu(result); });
+    *value = with_tensors_changed(*value, [&](const at::Tensor& result) {
+      alter(schema.name(), result);
+      return loans.on_gpu(result);
+    });
 }
 
 TORCH_LIBRARY_IMPL(aten, CUDA, library) {
