@@ -116,7 +116,7 @@ catalogue.watch(({ datasets, presets }) => {
   offer("train-dataset", datasets);
   if (datasets[0] !== newestDataset) field("train-dataset").value = newestDataset = datasets[0];
   offer("preset", presets);
-  offer("grid-model", ...modelChoices(["distilled"]));
+  offer("grid-model", ...modelChoices([], ["distilled"]));
   offerSources();
 });
 

@@ -25,4 +25,4 @@ on("brush", "toggle", () => {
   element("tensor").classList.toggle("painting", element("brush").hasAttribute("open"));
   cursor.set(null);
 });
-catalogue.watch(() => offer("model-name", ...modelChoices(["distilled"])));
+catalogue.watch(() => offer("model-name", ...modelChoices([], ["distilled"])));

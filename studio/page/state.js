@@ -58,7 +58,7 @@ export const select = (objects) => selection.set({ objects, bird: -1 });
 
 /**
  * The names of a list of models, and their captions. One that the studio was started with comes first.
- * @param {string[]} bundled the best first
+ * @param {string[]} bundled to go before the compact GAN
  * @param {string[]} [more] to go before the workspace's
  * @returns {[string[], Record<string, string>]}
  */

@@ -46,13 +46,13 @@ TEST(Encoding, RefusesAStructureThatIsTooLarge) {
   EXPECT_THAT(error_of([&] { return encode(wide, {}); }), HasSubstr("canvas"));
 }
 
-// The block's centre is 9.53 cells from the axis, and its pillars' 6.62 and 12.44. Rounded each by itself,
+// The block's centre is 9.53 cells from the axis, and its pillars' 6.60 and 12.47. Rounded each by itself,
 // the block would stick out by a cell.
 TEST(Encoding, ShapesKeepABlocksEndsOnItsSupports) {
   Objects structure;
   for (const double side : {-1, 1}) {
     structure.push_back(resting(Type::RectSmall, side * 1.025, 0.22));
-    for (const double x : {0.712, 1.338}) structure.push_back(resting(Type::SquareTiny, side * x, 0));
+    for (const double x : {0.71, 1.34}) structure.push_back(resting(Type::SquareTiny, side * x, 0));
   }
   const Labels labels = rasterise(structure, {"shapes", {0.1075, 0.215, 64, 32}});
   for (const int column : {18, 25, 38, 45}) {
