@@ -32,7 +32,7 @@ def studio_times(program: Path, folder: Path) -> dict[str, list[float]]:
 
         try:
             for seed in range(5):
-                for source in ["default", "builder", "rows"]:
+                for source in ["diffusion", "default", "builder", "rows"]:
                     call(f"gallery of {source}", "gallery", {"source": source, "options": {"seed": seed}})
                 call(
                     "gallery of default, with a range",

@@ -37,8 +37,8 @@ constexpr std::string_view kLargeDiffusion = R"({
 
 constexpr std::string_view kDistilled = R"({
   "network": {"name": "distilled", "latent": 128},
-  "training": {"learning_rate": 1e-3, "beta1": 0.5, "weight_decay": 0, "batch": 12, "steps": 10000, "warm_steps": 4000,
-               "cool_steps": 4000, "adversarial": 0.6, "check_every": 2000}})";
+  "training": {"learning_rate": 1e-3, "beta1": 0.5, "weight_decay": 0, "batch": 12, "steps": 5500, "warm_steps": 1500,
+               "cool_steps": 3200, "adversarial": 0.6, "check_every": 1000}})";
 
 constexpr std::string_view kDcganPreset = R"({
   "network": {"name": "dcgan", "latent": 128, "channels": 32, "output": "tanh", "conditional": false,

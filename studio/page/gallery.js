@@ -142,7 +142,7 @@ on("more", "click", () => {
 });
 level.watch((shown) => completed && completed !== shown && showGenerated());
 catalogue.watch(({ baselines, terrains }) => {
-  offer("source", ...modelChoices(["distilled", "diffusion"], ["builder", ...WHOLE, ...baselines]));
+  offer("source", ...modelChoices(["diffusion", "distilled"], ["builder", ...WHOLE, ...baselines]));
   offer("style", ["", ...baselines], { "": "mixed" });
   offer("terrain", terrains);
 });

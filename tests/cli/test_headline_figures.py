@@ -21,14 +21,26 @@ def test_the_gan():
     assert sample(out="repaired")["stands"] >= 0.99
 
 
+def iratus(count):
+    run("baseline", "iratus", "-n", count, "--seed", 2, "--out", "real")
+    run("dataset", "real", "--as-is", "--out", "real.npz")
+    return "real.npz"
+
+
+def test_the_distilled_gan():
+    alone = sample("--model", "distilled", "--decoder", "confidence", out="alone")
+    assert alone["stands"] >= 0.63 and alone["with_pig"] >= 0.88 and alone["blocks"]["mean"] >= 24
+    assert alone["height"]["deviation"] >= 1.2 and told_apart("alone", iratus(400)) <= 0.88
+
+
 def test_the_diffusion_model():
-    run("baseline", "rows", "-n", 150, "--seed", 2, "--out", "real")
+    real = iratus(150)
     words = ["--model", "diffusion", "--decoder", "confidence", "--tensors", "tensors"]
     alone = summary("generate", "--keep", "all", "-n", 150, *words, "--out", "alone")
-    assert alone["stands"] >= 0.72 and alone["intact"] >= 0.86 and alone["blocks"]["mean"] >= 22
+    assert alone["stands"] >= 0.8 and alone["intact"] >= 0.9 and alone["blocks"]["mean"] >= 22
     run("decode", "tensors", "--out", "repaired")
     assert summary("evaluate", "repaired")["stands"] >= 0.98
-    assert told_apart("alone", "real") <= 0.8 and told_apart("repaired", "real") <= 0.8
+    assert told_apart("alone", real) <= 0.8 and told_apart("repaired", real) <= 0.8
 
 
 def test_the_builder():

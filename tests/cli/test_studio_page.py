@@ -169,7 +169,7 @@ def test_sketching(page):
 def test_galleries_and_completions(page):
     assert len(page.all("#gallery button")) == 24
     page.click("#gallery button")
-    run("generate", "--model", "distilled", "-n", 1, "--out", "gan")
+    run("generate", "--model", "diffusion", "-n", 1, "--out", "gan")
     assert page["#level-facts"].text.startswith(f"Blocks {table('gan/results.csv')[0]['blocks']},")
     page.photograph("generate")
     opened = page.poses()
