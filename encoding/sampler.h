@@ -25,6 +25,8 @@ struct Latent {
   std::vector<float> noise;
   /// Ignored by models that are not conditional.
   Condition condition{};
+  /// Its number of pigs was asked for, and not only drawn. A diffusion model then insists on it.
+  bool counts_pigs = false;
 };
 
 /// From `from` at 0 to `to` at 1. The noise goes along an arc, which keeps its usual length.

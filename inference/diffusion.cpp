@@ -41,6 +41,32 @@ void guide(Matrix& kinds, int width, double cells_of_pigs, bool symmetric) {
   for (float& logit : kinds.row(kPigKind)) logit += shift;
 }
 
+/// Makes a pig nearly certain in its `count` likeliest places, and unlikely everywhere else.
+void count_pigs(Matrix& kinds, int width, int count, const CellBox& pig) {
+  std::vector<int> offsets;
+  for (int i = 0; i < pig.height * pig.width; ++i) offsets.push_back(i / pig.width * width + i % pig.width);
+  Matrix chances = softmax(kinds);
+  const std::span<float> open = chances.row(kPigKind);
+  for (float& logit : kinds.row(kPigKind)) logit -= diffusion::kAgainstSurplusPigs;
+  for (; count > 0; --count) {
+    float most = 0;
+    std::optional<int> best;
+    for (int corner = 0; corner + offsets.back() < kinds.columns; ++corner) {
+      if (corner % width + pig.width > width) continue;
+      float sum = 0;
+      for (const int offset : offsets) sum += open[corner + offset];
+      if (sum > most) std::tie(most, best) = std::pair(sum, corner);
+    }
+    if (!best) return;
+    const float chance = std::clamp(most / static_cast<float>(offsets.size()), 1e-4F, 0.999F);
+    const float lift = std::max(diffusion::kCountedPig - std::log(chance / (1 - chance)), 0.0F);
+    for (const int offset : offsets) {
+      kinds[kPigKind][*best + offset] += diffusion::kAgainstSurplusPigs + lift;
+      open[*best + offset] = -INFINITY;
+    }
+  }
+}
+
 class Diffusion : public Sampler {
  public:
   Diffusion(std::shared_ptr<const DiffusionModel> model, Steering steering)
@@ -51,7 +77,9 @@ class Diffusion : public Sampler {
   [[nodiscard]] const Encoding& encoding() const override { return model_->encoding; }
   [[nodiscard]] size_t batch() const override { return 1; }
   [[nodiscard]] Latent latent(uint64_t seed, uint64_t index, const Controls& controls) const override {
-    return draw_latent(diffusion::kLatentSize, true, model_->table, controls, Random(seed, index));
+    Latent drawn = draw_latent(diffusion::kLatentSize, true, model_->table, controls, Random(seed, index));
+    drawn.counts_pigs = controls.pigs != Range() && steering_.given.values.empty();
+    return drawn;
   }
   [[nodiscard]] std::vector<Tensor> draw(std::span<const Latent> latents) const override {
     std::vector<Tensor> tensors;
@@ -105,6 +133,8 @@ class Diffusion : public Sampler {
       Denoiser::Logits guess =
           model_->denoise(noisy, width, static_cast<float>(signal), latent.condition, given);
       guide(guess.kinds, width, static_cast<double>(latent.condition[3]) * pig.height * pig.width, symmetric);
+      if (latent.counts_pigs && signal >= kCountingSignal)
+        count_pigs(guess.kinds, width, static_cast<int>(latent.condition[3]), pig);
       Matrix clean = expected(std::move(guess), given);
       if (step == steering_.steps) return clean;
       signal *= growth;

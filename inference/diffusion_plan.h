@@ -28,6 +28,12 @@ inline constexpr double kMomentum = 0.7;
 inline constexpr double kAgainstAir = 0.6;
 inline constexpr double kSharpness = 1.4;
 inline constexpr double kTowardsPigCount = 2;
+/// That push is too weak once the network is sure. So a number of pigs that was asked for is enforced from
+/// this signal on: the logit of a pig is at least the first value in so many places, and loses the second
+/// elsewhere.
+inline constexpr double kCountingSignal = 1;
+inline constexpr float kCountedPig = 3;
+inline constexpr float kAgainstSurplusPigs = 10;
 
 /// A latent's few values only seed the noise of all steps.
 inline constexpr int kLatentSize = 4;

@@ -64,6 +64,7 @@ def test_training_resumes_exactly_and_tells_its_ceiling(dataset):
 def test_the_bundled_model_is_steered_and_each_item_depends_only_on_its_number():
     words = ["generate", "--model", "diffusion", *PLAIN, "--height", "2:3", "--pigs", 2]
     assert summary(*words, "-n", 20, "--out", "many")["in_range"] >= 0.5
+    assert sum(row["pigs"] == "2" for row in table("many/results.csv")) >= 16
     run(*words, "-n", 3, "--jobs", 1, "--out", "few", "--tensors", "tensors")
     assert contents("few")["level-00003.xml"] == contents("many")["level-00003.xml"]
     run("decode", "tensors", "--decoder", "confidence", "--out", "again")
