@@ -19,7 +19,9 @@ Pixel = tuple[int, int]
 
 
 @contextmanager
-def serving(program: object, *words: object, log: IO[str] | int = subprocess.DEVNULL) -> Iterator[int]:
+def serving(
+    program: object, *words: object, log: IO[str] | int = subprocess.DEVNULL, status: int = 0
+) -> Iterator[int]:
     """Runs `roost serve` on a free port of loopback, and yields that."""
     command = [str(program), "serve", *map(str, words), "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as server:
@@ -30,7 +32,7 @@ def serving(program: object, *words: object, log: IO[str] | int = subprocess.DEV
         finally:
             server.send_signal(signal.SIGINT)
             server.communicate(timeout=60)
-    if server.returncode != 0:
+    if server.returncode != status:
         raise subprocess.CalledProcessError(server.returncode, command)
 
 
@@ -148,4 +150,5 @@ def pig_shooter(features: list[Feature], chance: random.Random, shifted: bool) -
         at = sling.left + chance.randint(*share) / 100 * (target[0] - sling.left)
         across = (at - int(sling.left + 0.45 * sling.width)) / (sling.width + sling.height)
         tap = 815 * (across + 0.4 * math.cos(angle)) / (3.5185 * math.cos(angle))
-    return ((x + 7, y + 5) if shifted else (x, y)), int(tap)
+    slip = (int(0.45 * sling.width), int(0.35 * sling.width)) if shifted else (0, 0)
+    return (x + slip[0], y + slip[1]), int(tap)

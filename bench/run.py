@@ -218,12 +218,20 @@ def serve(bench: Bench) -> None:
 def phy_q(bench: Bench) -> None:
     run = bench.roost("play", bench.reference("phy-q"), "--game", "phy-q", "--trials", 0).summary
     won = round(run["won"] * run["levels"])
-    report("Phy-Q's templates that the search agent wins", f"{won} of {run['levels']}", "45", won >= 45)
-    for name, figures in bench.script("pass_rates.py", bench.programs / "roost", bench.data).items():
-        figure = "rank correlation {correlation:.2f} ({least:.2f} to {most:.2f}), of all tasks {pooled:.2f}; "
-        figure += "Pearson's {linear:.2f}, mean error {error:.3f}"
-        target = "0.6" if name.startswith("phy-q") else ""
-        report(f"the pig shooter, {name}", figure.format(**figures), target, figures["correlation"] >= 0.6)
+    report("Phy-Q's templates that the search agent wins", f"{won} of {run['levels']}", "50", won >= 50)
+    figures = bench.script("real_play.py", bench.programs / "roost", bench.reference("real-play").parent)
+    for name, values in figures.items():
+        report(name, ", ".join(f"{source} {value:.4g}" for source, value in values.items()))
+    rank, blocks = (
+        figures[f"the pig shooter's {name}"]
+        for name in ("pass rate, rank correlation", "blocks broken, mean")
+    )
+    for name in ("phy-q", "phy-q, shifted"):
+        report(f"pass rates, {name}", f"rank correlation {rank[name]:.2f}", "0.65", rank[name] >= 0.65)
+        share = blocks[name] / blocks["the log"]
+        report(
+            f"blocks broken, {name}", f"{share:.0%} of the log's", "within a third", abs(share - 1) <= 1 / 3
+        )
 
 
 def headline(bench: Bench) -> None:

@@ -23,13 +23,15 @@ int run_serve(const Arguments& arguments) {
 }  // namespace
 
 Command serve_command() {
-  return {"serve",
-          "serve levels to the competition's agents, over their socket protocol",
-          "PATH... [--port 2004] [--csv FILE]",
-          "roost serve levels --game phy-q --attempts 5 --csv attempts.csv",
-          options_of<jobs::ServeJob>() + Options{engine_option()} + run_options(),
-          run_serve,
-          "Each connection has a game of its own. `roost play --replay FILE` replays the table.\n"};
+  return {
+      "serve",
+      "serve levels to the competition's agents, over their socket protocol",
+      "PATH... [--port 2004] [--csv FILE]",
+      "roost serve levels --game phy-q --attempts 5 --csv attempts.csv",
+      options_of<jobs::ServeJob>() + Options{engine_option()} + run_options(),
+      run_serve,
+      "A PATH may be a competition's config.xml, which gives the levels, their order and their attempts.\n"
+      "Each connection has a game of its own. `roost play --replay FILE` replays the table.\n"};
 }
 
 }  // namespace roost::cli

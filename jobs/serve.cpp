@@ -1,9 +1,12 @@
 #include "jobs/serve.h"
 
+#include <set>
+
 #include "core/text.h"
 #include "jobs/in_memory.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/rows.h"
+#include "level/build_rules.h"
 
 namespace roost::jobs {
 namespace {
@@ -17,10 +20,24 @@ Json attempt_row(const Attempt& attempt) {
                  {{"shots", to_string(attempt.result.shots)}}});
 }
 
+/// The levels of `paths`, with those of each schedule in its place.
+Schedule schedule_of(const std::vector<std::string>& paths, const Context& context) {
+  Schedule schedule;
+  for (const InputFile& file : find_levels(context, paths)) {
+    const Schedule part = is_schedule(file.path) ? read_schedule(file.path) : Schedule{{file.path}};
+    schedule.insert(schedule.end(), part.begin(), part.end());
+  }
+  return schedule;
+}
+
 }  // namespace
 
-Tournament::Tournament(const ServeJob& job, const Context& context) : job_(job), context_(context) {
-  const std::vector<InputFile> files = find_levels(context, job.paths);
+Tournament::Tournament(const ServeJob& job, const Context& context)
+    : job_(job), context_(context), schedule_(schedule_of(job.paths, context)) {
+  std::vector<InputFile> files;
+  for (std::set<std::string_view> seen; const ScheduledLevel& level : schedule_) {
+    if (seen.insert(level.file).second) files.push_back({level.file});
+  }
   if (!job.csv.empty() && !is_stream(job.csv)) {
     refuse_overwrite(job.csv, context.force);
     make_folder_for(job.csv);
@@ -34,9 +51,23 @@ Tournament::Tournament(const ServeJob& job, const Context& context) : job_(job),
           say(Message::Warning,
               about_file(file.path, fmt::format("has no {}, so it is lost as soon as it is loaded",
                                                 has_pig ? "bird" : "pig")));
-        levels_.emplace_back(file.path, std::move(level));
+        levels_.emplace(file.path, std::move(level));
       });
   if (levels_.empty()) throw Error("no level could be read, so there is nothing to serve");
+}
+
+const Level& Tournament::level(size_t index) const {
+  const auto found = levels_.find(file(index));
+  if (found == levels_.end()) throw Error("could not be read, so level {} cannot be loaded", index + 1);
+  return found->second;
+}
+
+size_t Tournament::attempts(size_t index) const {
+  return job_.attempts > 0 ? job_.attempts : schedule_.at(index).attempts.value_or(1);
+}
+
+int Tournament::window_width() const {
+  return job_.window_width > 0 ? job_.window_width : rules_of(job_.reading.game).window_width;
 }
 
 void Tournament::open() {
@@ -80,13 +111,13 @@ bool Tournament::has_failed() const {
 
 Report Tournament::report() const {
   const std::lock_guard guard(mutex_);
-  return {.figures = {{"levels", size()},
+  return {.figures = {{"levels", levels_.size()},
                       {"failed", unread_},
                       {"attempts", won_.total},
                       {"won", won_.value()},
                       {"score", roost::to_json(score_)}},
-          .text = counted(won_.total, "attempt") + " at " + counted(size(), "level") + failure_note(unread_) +
-                  "\n" + share_line("won", won_) + moments_line("score", score_),
+          .text = counted(won_.total, "attempt") + " at " + counted(levels_.size(), "level") +
+                  failure_note(unread_) + "\n" + share_line("won", won_) + moments_line("score", score_),
           .failed = unread_,
           .error = error_};
 }

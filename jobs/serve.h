@@ -1,12 +1,14 @@
 #pragma once
 
 #include <fstream>
+#include <map>
 #include <mutex>
 #include <optional>
 
 #include "core/place_lock.h"
 #include "core/statistics.h"
 #include "jobs/job.h"
+#include "level/schedule.h"
 #include "level/xml.h"
 #include "play/game.h"
 
@@ -18,18 +20,25 @@ struct ServeJob {
   Path csv;
   std::string host = "127.0.0.1";
   int port = 2004;
-  int attempts = 1;
+  /// 0 means those of the schedule, or else one.
+  int attempts = 0;
   /// Seconds; 0 means for ever.
   double timeout = 600;
   uint64_t seed = 0;
   ReadOptions reading = {};
+  /// Pixels; 0 means that of the build.
+  int window_width = 0;
 
   Fields fields() {
     return Fields{field::output_file(csv, "csv", "write one row for each attempt, with its shots"),
                   field::whole(port, "port", 0, 65535, "where agents connect; 0 takes any free port"),
                   field::text(host, "host", "ADDRESS", "listen there; anyone who can reach it may play"),
                   field::whole(attempts, "attempts", 1, 1'000'000,
-                               "how often each level comes to an agent that asks for the next one"),
+                               "how often each level comes to an agent that asks for the next one (default: "
+                               "as the schedule says, or once)"),
+                  field::whole(
+                      window_width, "window-width", 320, 1920,
+                      "the pixels across the agents' window (default: 640 for phy-q and novphy, else 840)"),
                   field::number(timeout, "timeout", "SECONDS", 0, 1e6,
                                 "end a connection that is silent for so long; 0 never does"),
                   field::seed(seed)} +
@@ -53,13 +62,19 @@ struct Attempt {
 /// The levels that are served, and the record of the attempts at them. Thread-safe.
 class Tournament {
  public:
-  /// Reports the files that it cannot read, and throws if none is left. It leaves the table alone.
+  /// Reports the files that it cannot read, which keep their numbers, and throws if none is left. It leaves
+  /// the table alone.
   Tournament(const ServeJob& job, const Context& context);
 
   [[nodiscard]] const ServeJob& job() const { return job_; }
-  [[nodiscard]] size_t size() const { return levels_.size(); }
-  [[nodiscard]] const std::string& file(size_t index) const { return levels_.at(index).first; }
-  [[nodiscard]] const Level& level(size_t index) const { return levels_.at(index).second; }
+  [[nodiscard]] size_t size() const { return schedule_.size(); }
+  [[nodiscard]] const std::string& file(size_t index) const { return schedule_.at(index).file; }
+  /// Throws an Error if its file could not be read.
+  [[nodiscard]] const Level& level(size_t index) const;
+  [[nodiscard]] size_t attempts(size_t index) const;
+  /// Whether a schedule limits the attempts at it, however an agent loads it.
+  [[nodiscard]] bool is_scheduled(size_t index) const { return schedule_.at(index).attempts.has_value(); }
+  [[nodiscard]] int window_width() const;
 
   /// Starts the table, in place of an earlier one.
   void open();
@@ -74,7 +89,9 @@ class Tournament {
 
   const ServeJob& job_;
   const Context& context_;
-  std::vector<std::pair<std::string, Level>> levels_;
+  Schedule schedule_;
+  /// By file.
+  std::map<std::string, Level> levels_;
   size_t unread_ = 0;
   std::optional<PlaceLock> lock_;
 

@@ -73,7 +73,7 @@ struct Points {
   /// For each bird that is left when the level is won.
   int spare_bird = 0;
   /// For a bird's hit.
-  int (*hit)(double damage, double life_left) = [](double, double) { return 0; };
+  int (*hit)(Kind struck, double damage, double life_left) = [](Kind, double, double) { return 0; };
 };
 
 struct BuildRules {
@@ -88,6 +88,8 @@ struct BuildRules {
 
   /// The life that it costs.
   double (*damage)(const Impact&);
+  /// How often it costs that, and scores.
+  int (*hits)(const Impact&) = [](const Impact&) { return 1; };
   /// `away` leads from the blast to a body's position, and `gap` is the distance to its collider. Empty if
   /// that is out of reach.
   std::optional<Blow> (*blow)(Explosive, Point away, double gap);
@@ -107,6 +109,8 @@ struct BuildRules {
   /// Once the last pig or bird is gone, the game looks for rest this often, and ends when it finds it.
   std::optional<int> steps_between_looks = std::nullopt;
   Points points;
+  /// The pixels across the window in which agents see it.
+  int window_width = 840;
 };
 
 inline const BuildRules& rules_of(GameBuild game) { return *table_of(game).rules; }

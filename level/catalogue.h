@@ -51,7 +51,7 @@ inline constexpr int kMaterialCount = 3;
 enum class Bird : uint8_t { Red, Blue, Yellow, Black, White };
 
 /// The builds of the game that are in wide use. level/game_builds.h has their tables.
-enum class GameBuild : uint8_t { Original, ChatGpt4Pcg, PhyQ };
+enum class GameBuild : uint8_t { Original, ChatGpt4Pcg, PhyQ, NovPhy };
 
 struct TypeInfo {
   std::string_view name;

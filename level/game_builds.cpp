@@ -49,8 +49,9 @@ BuildTable completed(BuildTable table) {
 }  // namespace
 
 const std::vector<BuildTable>& game_builds() {
-  static const std::vector<BuildTable> kBuilds = {
-      completed(builds::original()), completed(builds::competition()), completed(builds::phy_q())};
+  static const std::vector<BuildTable> kBuilds = {completed(builds::original()),
+                                                  completed(builds::competition()),
+                                                  completed(builds::phy_q()), completed(builds::novphy())};
   return kBuilds;
 }
 

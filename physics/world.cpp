@@ -202,8 +202,11 @@ class World::Rules {
     if (const Missile* missile = volley_.find(other); missile != nullptr && !missile->egg)
       impact.bird_factor = volley_.damage_factor(other, objects_[*i].material);
     const double damage = build_->damage(impact);
-    if (hurt(*i, damage) && impact.bird_factor)
-      award(build_->points.hit(damage, build_->body(objects_[*i]).life - states_[*i].damage));
+    for (int hits = build_->hits(impact); hits > 0 && hurt(*i, damage); --hits) {
+      if (!impact.bird_factor) continue;
+      award(build_->points.hit(objects_[*i].kind(), damage,
+                               build_->body(objects_[*i]).life - states_[*i].damage));
+    }
   }
 
   void remove_the_dead() {

@@ -45,14 +45,26 @@ enum class Id : uint8_t {
 
 struct Request {
   Id id;
-  /// Its 32-bit fields. Those of novelty reports are left out.
+  /// Its 32-bit fields, as in its shorter form. Those of novelty reports are left out.
   std::vector<int32_t> numbers = {};
   /// Those of `ShootSeveral`.
   std::vector<Request> shots = {};
 };
 
+/// Which form one agent uses, of each message that has two. Empty until it has sent that message.
+struct Dialect {
+  /// `Configure` ends with a mode.
+  std::optional<bool> sends_mode;
+  /// `ShootAndRecord` has a sixth field.
+  std::optional<bool> sends_option;
+  /// A shot gives the sling and a drag, in place of the release point.
+  std::optional<bool> sends_drag;
+};
+
 /// Takes the first request off the front of `bytes`. If only a part of it is there, it takes nothing.
+/// A shorter form is the start of the longer one. So while the `dialect` is open, it counts as whole only if
+/// another request follows, or if the agent `has_paused` to wait for the reply.
 /// Throws an Error for an unknown id or an impossible length: nothing then tells where the next one starts.
-std::optional<Request> take_request(std::string_view& bytes);
+std::optional<Request> take_request(std::string_view& bytes, Dialect& dialect, bool has_paused);
 
 }  // namespace roost::serve

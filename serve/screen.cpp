@@ -9,11 +9,13 @@
 namespace roost::serve {
 namespace {
 
-/// In the usual view, a unit is 24 pixels, and the sling's box is 17 by 49.
+/// Where a unit is 24 pixels, the sling's box is 17 by 49.
 constexpr double kUsualScale = 24;
 constexpr int kUsualSpan = 17 + 49;
-constexpr Box kUsualView{-17.5, -11, 17.5, 9};
-/// This shows 210 units, several times as far as a bird flies.
+/// The game's camera, zoomed out.
+constexpr Point kCameraCentre{0, -1};
+constexpr double kCameraWidth = 35;
+/// This is 4 pixels a unit, which shows several times as far as a bird flies.
 constexpr int kLeastSpan = 11;
 
 Point box_corner(Point slingshot) { return {slingshot.x - 0.5, slingshot.y + 25 / kUsualScale}; }
@@ -46,15 +48,19 @@ double start_of(double usual, double length, double low, double high, double sli
 
 }  // namespace
 
-Screen::Screen(const Level& level) : slingshot_(level.slingshot) {
+Screen::Screen(const Level& level, int width)
+    : width_(width),
+      slingshot_(level.slingshot),
+      span_(static_cast<int>(kUsualSpan * width / (kUsualScale * kCameraWidth))) {
   const Box shown = must_show(level);
-  const double share =
-      std::min({1.0, kUsualView.width() / shown.width(), kUsualView.height() / shown.height()});
-  span_ = std::max(static_cast<int>(kUsualSpan * share), kLeastSpan);
+  const Point usual{width_ / scale(), kScreenHeight / scale()};
+  const double share = std::min({1.0, usual.x / shown.width(), usual.y / shown.height()});
+  span_ = std::max(static_cast<int>(span_ * share), kLeastSpan);
   const double height = kScreenHeight / scale();
   const double left =
-      start_of(kUsualView.left, kScreenWidth / scale(), shown.left, shown.right, slingshot_.x);
-  const double top = height + start_of(kUsualView.bottom, height, shown.bottom, shown.top, slingshot_.y);
+      start_of(kCameraCentre.x - usual.x / 2, width_ / scale(), shown.left, shown.right, slingshot_.x);
+  const double top =
+      height + start_of(kCameraCentre.y - usual.y / 2, height, shown.bottom, shown.top, slingshot_.y);
   const Point corner = box_corner(slingshot_);
   corner_ = {std::round((corner.x - left) * scale()), std::round((top - corner.y) * scale())};
 }
@@ -70,7 +76,7 @@ Box Screen::view() const {
   const Point corner = box_corner(slingshot_);
   const double left = corner.x - corner_.x / scale();
   const double top = corner.y + corner_.y / scale();
-  return {left, top - kScreenHeight / scale(), left + kScreenWidth / scale(), top};
+  return {left, top - kScreenHeight / scale(), left + width_ / scale(), top};
 }
 
 std::vector<Point> Screen::sling_box() const {

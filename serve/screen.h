@@ -5,7 +5,6 @@
 
 namespace roost::serve {
 
-inline constexpr int kScreenWidth = 840;
 inline constexpr int kScreenHeight = 480;
 
 /// How a level lies in the agents' window. Pixels count from the top left.
@@ -14,9 +13,11 @@ inline constexpr int kScreenHeight = 480;
 /// at every scale, and the box's corner is on a whole pixel.
 class Screen {
  public:
-  /// The game's usual view if the level fits that. Otherwise the view moves, and then shrinks.
-  explicit Screen(const Level& level);
+  /// The game's usual view, in a window so many pixels wide, if the level fits that. Otherwise the view
+  /// moves, and then shrinks.
+  Screen(const Level& level, int width);
 
+  [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] Point pixel(Point place) const;
   /// The part of the world that is shown.
   [[nodiscard]] Box view() const;
@@ -28,6 +29,7 @@ class Screen {
  private:
   [[nodiscard]] double scale() const;
 
+  int width_;
   Point slingshot_;
   /// The width plus the height of the sling's box, and the pixel of its top left corner.
   int span_;

@@ -14,6 +14,9 @@ namespace {
 constexpr size_t kMostConnections = 256;
 /// An agent may think for long between messages, but not within one.
 constexpr double kSecondsWithinMessage = 10;
+/// After this long without a byte, an agent is taken to wait for its reply. It exceeds TCP's longest usual
+/// delay of a small write, 0.2 s.
+constexpr double kSecondsOfPause = 0.4;
 
 /// One agent's bytes, both ways.
 class Connection {
@@ -24,25 +27,24 @@ class Connection {
   /// Empty once the agent has left or the server stops.
   std::optional<Request> next() {
     start_waiting();
-    while (!stopped_()) {
+    for (bool is_there = true; !stopped_();) {
+      const bool gives_up =
+          !is_there || has_waited(timeout_) || (!received_.empty() && has_waited(kSecondsWithinMessage));
       std::string_view rest = received_;
-      if (auto request = take_request(rest)) {
+      if (auto request = take_request(rest, dialect_, gives_up || has_waited(kSecondsOfPause))) {
         received_.erase(0, received_.size() - rest.size());
         return request;
       }
-      const size_t before = received_.size();
-      const bool is_there = socket_.receive(received_);
-      if (received_.size() > before) {
-        start_waiting();
-      } else if (received_.empty()) {
-        if (!is_there) break;
-        if (has_waited(timeout_))
-          throw Error("silent for {} s; --timeout allows more", format_number(timeout_));
-      } else if (!is_there || has_waited(timeout_) || has_waited(kSecondsWithinMessage)) {
+      if (gives_up && !received_.empty()) {
         throw Error("{} within message {}, after {}; check its fields and lengths",
                     is_there ? "silent" : "closed", static_cast<int>(static_cast<uint8_t>(received_[0])),
                     counted(received_.size(), "byte"));
       }
+      if (!is_there) break;
+      if (gives_up) throw Error("silent for {} s; --timeout allows more", format_number(timeout_));
+      const size_t before = received_.size();
+      is_there = socket_.receive(received_);
+      if (received_.size() > before) start_waiting();
     }
     return std::nullopt;
   }
@@ -71,6 +73,7 @@ class Connection {
   double timeout_;
   const std::function<bool()>& stopped_;
   std::string received_;
+  Dialect dialect_;
   Clock::time_point since_;
 };
 

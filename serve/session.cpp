@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/text.h"
 #include "serve/truth.h"
 
 namespace roost::serve {
@@ -43,10 +44,12 @@ void check_recording(size_t bytes) {
 }  // namespace
 
 Session::Session(jobs::Tournament& tournament, size_t connection)
-    : tournament_(tournament), connection_(connection), noise_(tournament.job().seed, connection) {}
+    : tournament_(tournament),
+      connection_(connection),
+      noise_(tournament.job().seed, connection),
+      screen_(Level(), tournament.window_width()) {}
 
 std::string Session::answer(const Request& request) {
-  const auto attempts = static_cast<size_t>(tournament_.job().attempts);
   switch (request.id) {
     case Id::Configure:
       agent_ = static_cast<uint32_t>(request.numbers[0]);
@@ -60,8 +63,8 @@ std::string Session::answer(const Request& request) {
       return ok();
     case Id::NewSet:
       // No limit on time or interactions; then the mode, the order, and whether it may ask about novelty.
-      return word(INT32_MAX) + word(INT32_MAX) + word(tournament_.size()) + word(attempts) +
-             std::string{0, 0, 1};
+      return word(INT32_MAX) + word(INT32_MAX) + word(tournament_.size()) +
+             word(tournament_.attempts(level_.value_or(0))) + std::string{0, 0, 1};
     case Id::AskNovelty:
       return word(0);
     case Id::NoveltyHint:
@@ -79,7 +82,7 @@ std::string Session::answer(const Request& request) {
     case Id::Load: {
       const size_t level = static_cast<size_t>(request.numbers[0]) - 1;
       if (level >= tournament_.size() || !load(level)) return ok(false);
-      turn_ = level * attempts + 1;
+      turn_ = {level, 1};
       return ok();
     }
     case Id::Restart:
@@ -122,7 +125,21 @@ std::string Session::answer(const Request& request) {
   return {};
 }
 
+bool Session::is_used_up(size_t level) const {
+  const bool is_playing = level == level_ && !is_recorded_ && !game_.result().shots.empty();
+  const size_t made = (attempts_.contains(level) ? attempts_.at(level) : 0) + (is_playing ? 1 : 0);
+  return tournament_.is_scheduled(level) && made >= tournament_.attempts(level);
+}
+
 bool Session::load(size_t level) {
+  if (is_used_up(level)) {
+    tournament_.say(
+        jobs::Message::Warning,
+        fmt::format(
+            "connection {}: level {} is not loaded, since the schedule allows {}; --attempts allows more",
+            connection_, level + 1, counted(tournament_.attempts(level), "attempt")));
+    return false;
+  }
   try {
     if (level != level_) start_ = Game(tournament_.level(level));
   } catch (const Error& error) {
@@ -132,7 +149,7 @@ bool Session::load(size_t level) {
   leave();
   level_ = level;
   game_ = start_;
-  screen_ = Screen(game_.level());
+  screen_ = Screen(game_.level(), screen_.width());
   state_ = game_.over() ? State::Lost : State::Playing;
   is_recorded_ = false;
   is_dealt_ = false;
@@ -143,14 +160,12 @@ size_t Session::load_next() {
   // To pass up a level is to lose it. Otherwise the levels that an agent cannot read would raise its win
   // rate.
   if (is_dealt_) record();
-  const auto attempts = static_cast<size_t>(tournament_.job().attempts);
-  while (turn_ < tournament_.size() * attempts) {
-    const size_t level = turn_++ / attempts;
-    if (load(level)) {
+  for (; turn_.level < tournament_.size(); turn_ = {turn_.level + 1}) {
+    const size_t level = turn_.level;
+    if (turn_.loads++ < tournament_.attempts(level) && !is_used_up(level) && load(level)) {
       is_dealt_ = true;
       return level + 1;
     }
-    turn_ = (level + 1) * attempts;
   }
   leave();
   state_ = State::Over;

@@ -22,7 +22,14 @@ class Session {
 
  private:
   enum class State : uint8_t { LevelSelection = 3, Playing = 5, Won = 6, Lost = 7, Over = 13 };
+  struct Turn {
+    size_t level = 0;
+    /// How often it has been loaded in a row.
+    size_t loads = 0;
+  };
 
+  /// Under a schedule, which counts the attempt in progress once a bird has been shot in it.
+  [[nodiscard]] bool is_used_up(size_t level) const;
   bool load(size_t level);
   /// Returns the level's number, or 0 if none is left.
   size_t load_next();
@@ -42,10 +49,10 @@ class Session {
   std::optional<size_t> level_;
   Game start_{Level()};
   Game game_ = start_;
-  Screen screen_{Level()};
+  Screen screen_;
   bool is_recorded_ = true;
-  /// How far `load_next` has come, in attempts, and whether it loaded this level.
-  size_t turn_ = 0;
+  /// How far `load_next` has come, and whether it loaded this level.
+  Turn turn_;
   bool is_dealt_ = false;
   /// By level.
   std::map<size_t, size_t> attempts_;

@@ -119,7 +119,7 @@ Image screenshot_of(Scene scene, const Screen& screen) {
   if (const auto seated = seat_next_bird(scene)) scene.missiles.push_back(*seated);
   scene.score = std::nullopt;
   scene.edge = std::nullopt;
-  return render_scene(scene, screen.view(), kScreenWidth);
+  return render_scene(scene, screen.view(), screen.width());
 }
 
 }  // namespace roost::serve

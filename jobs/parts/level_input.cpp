@@ -71,7 +71,8 @@ LevelFile parse_input(std::string_view bytes, const std::string& path, const Rea
                                       path, counted(lost.size(), "object"),
                                       format_number(edge_of(file.level)), wide_enough(file.level).width));
   }
-  if (file.marks && file.marks != options.game) {
+  // NovPhy's files look like Phy-Q's.
+  if (file.marks && file.marks != (options.game == GameBuild::NovPhy ? GameBuild::PhyQ : options.game)) {
     item.messages.emplace_back(
         Message::Hint,
         fmt::format(

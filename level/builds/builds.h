@@ -8,6 +8,7 @@ namespace roost::builds {
 BuildTable original();
 BuildTable competition();
 BuildTable phy_q();
+BuildTable novphy();
 
 /// Unity's, for a collider without a material.
 inline constexpr double kUsualFriction = 0.4;

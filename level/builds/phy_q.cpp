@@ -1,4 +1,5 @@
-// The build of the Phy-Q and NovPhy benchmarks. docs/builds.md says what is known of it, and what is assumed.
+// The builds of the NovPhy and Phy-Q benchmarks. Both come from one project, whose rules are NovPhy's.
+// docs/builds.md says what is known of each, and what is assumed.
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -185,12 +186,26 @@ std::optional<Remains> phy_q_remains(const Object& object) {
   return std::nullopt;
 }
 
-int phy_q_hit_points(double damage, double life_left) {
-  const auto points = 10 * static_cast<int>(std::nearbyint(std::min(damage, 1e6)));
+int rounded_damage(double damage) { return static_cast<int>(std::nearbyint(std::min(damage, 1e6))); }
+
+int novphy_hit_points(Kind /*struck*/, double damage, double life_left) {
+  const int points = 10 * rounded_damage(damage);
   return points > 10 && life_left > damage ? points : 0;
 }
 
-constexpr BuildRules kPhyQRules{
+int phy_q_hit_points(Kind struck, double damage, double life_left) {
+  if (struck != Kind::Block) return novphy_hit_points(struck, damage, life_left);
+  const int points = rounded_damage(damage);
+  return points > 20 && life_left > damage ? points : 0;
+}
+
+/// A bird's hit counts once for a box collider, and twice for a polygon. A SquareHole has both.
+int phy_q_hits(const Impact& impact) {
+  if (!impact.bird_factor) return 1;
+  return impact.struck.type == Type::SquareHole ? 3 : impact.struck.info().rectangular ? 1 : 2;
+}
+
+constexpr BuildRules kNovPhyRules{
     .body = phy_q_body,
     .slabs = phy_q_slabs,
     .missile = phy_q_missile,
@@ -207,8 +222,17 @@ constexpr BuildRules kPhyQRules{
     .mouth = {{-0.1, 0.8}, 0.5},
     .shot_steps = 1500,
     .steps_between_looks = 50,
-    .points = {{500, 5000, 0}, 10'000, phy_q_hit_points},
+    .points = {{500, 5000, 0}, 10'000, novphy_hit_points},
+    .window_width = 640,
 };
+
+/// These differences are inferred from the scores in Phy-Q's logs.
+constexpr BuildRules kPhyQRules = [] {
+  BuildRules rules = kNovPhyRules;
+  rules.hits = phy_q_hits;
+  rules.points.hit = phy_q_hit_points;
+  return rules;
+}();
 
 void reshape(BuildTable& table, Type type, const Polygon& collider) {
   TypeInfo& info = info_in(table, type);
@@ -292,9 +316,9 @@ void set_colliders(BuildTable& table) {
 
 }  // namespace
 
-BuildTable phy_q() {
-  BuildTable table{"phy-q", GameBuild::PhyQ, original().types, {}, kStuffs[2].friction, true, true};
-  table.rules = &kPhyQRules;
+BuildTable novphy() {
+  BuildTable table{"novphy", GameBuild::NovPhy, original().types, {}, kStuffs[2].friction, true, true};
+  table.rules = &kNovPhyRules;
   set_colliders(table);
   for (size_t type = 0; type < kLives.size(); ++type)
     table.bodies[type] = {0, kFloatiness, 0, kStuffs[0].friction, kLives[type][0], kSpinDamping};
@@ -307,6 +331,14 @@ BuildTable phy_q() {
     const auto it = static_cast<Type>(type);
     table.bodies[type].meets_waiting_birds = it == Type::BasicMedium || it == Type::BasicBig;
   }
+  return table;
+}
+
+BuildTable phy_q() {
+  BuildTable table = novphy();
+  table.name = "phy-q";
+  table.game = GameBuild::PhyQ;
+  table.rules = &kPhyQRules;
   return table;
 }
 

@@ -3,8 +3,11 @@
 import json
 import random
 import re
+import shutil
 import socket
 import struct
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy
@@ -26,6 +29,7 @@ from agent_client import (
 from conftest import ROOST, reference, run, summary, table
 
 MISS = (400, 0)
+CASES = Path(__file__).parent.parent / "cases/serve"
 
 
 def write_level(name, objects, birds=("Red",), sling=(-12, -2.5), width=2):
@@ -137,9 +141,10 @@ def test_aiming_from_the_slings_box_hits_nine_pigs_in_ten(game, agent, where):
         while client.word_for(53):
             seen = client.truth()
             box = one(seen, "Slingshot")
-            assert (box.height < 49) == (where == "shrunk")
+            width, height = {"original": (840, 49), "phy-q": (640, 37)}[game]
+            assert (box.height < height) == (where == "shrunk")
             for shown in map(box_of, seen[1:]):
-                assert 0 <= shown.left <= 840 - shown.width and 0 <= shown.top <= 480 - shown.height
+                assert 0 <= shown.left <= width - shown.width and 0 <= shown.top <= 480 - shown.height
             aimed = planner_shot(box, one(seen, "pig").centre, False)[0]
             client.shoot(aimed if agent == "planner" else at_the_pig(seen))
             hits += client.byte_for(12) == WON
@@ -345,6 +350,119 @@ def test_an_earlier_table_is_safe():
 def test_phy_qs_templates_stand_and_keep_the_games_own_view():
     templates = reference("phy-q")
     assert summary("evaluate", templates, "--game", "phy-q")["stands"] == 1
-    with serving(ROOST, templates, "--game", "phy-q") as port, Client(port) as client:
-        while client.word_for(53):
-            assert one(client.truth(), "Slingshot") == Box(120, 251, 17, 49)
+    for words, box in [([], Box(93, 248, 13, 37)), (["--window-width", 840], Box(120, 251, 17, 49))]:
+        with serving(ROOST, templates, "--game", "phy-q", *words) as port, Client(port) as client:
+            while client.word_for(53):
+                assert one(client.truth(), "Slingshot") == box
+
+
+@pytest.mark.parametrize("game", ["phy-q", "novphy"])
+def test_the_window_is_as_wide_as_the_benchmarks_agents_assume(game):
+    for words, width, x in [([], 640, 520), (["--window-width", 840], 840, 684)]:
+        with serving(ROOST, CASES / "far-pig.xml", "--game", game, *words) as port, Client(port) as client:
+            client.word_for(53)
+            client.send(61)
+            assert one(client.read_truth(), "pig").centre[0] == pytest.approx(x, abs=1)
+            assert client.read_picture()[:2] == (width, 480)
+
+
+@pytest.mark.parametrize("script", ["configure-no-mode.py", "record-six-fields.py", "shot-old-layout.py"])
+def test_the_other_forms_in_use(script):
+    with serving(ROOST, CASES / "two-birds.xml") as port:
+        subprocess.run([sys.executable, CASES / script, str(port)], check=True)
+
+
+def test_a_drag_is_the_shot_of_its_end_in_every_message(server):
+    def play(layout, *fields):
+        with Client(server) as client:
+            client.byte_for(51, 2)
+            client.send(33, "B" + f"B{layout}" * 3, 3, 41, *fields, 32, *fields, 31, *fields)
+            assert client.read(3) == b"\1\0\1" and client.byte_for(31, *fields) == 1
+
+    play("4i", 118, 317, 0, 900)
+    play("6i", 128, 257, -10, 60, 0, 900)
+    first, second = (row["shots"] for row in table("attempts.csv"))
+    assert first == second == " | ".join(["angle=80.2 pull=1 tap=0.9"] * 3)
+
+
+@pytest.mark.parametrize(
+    ("message", "shorter"),
+    [(struct.pack(">BIB", 1, 7, 1), 5), (struct.pack(">B6i", 31, 128, 257, -10, 60, 0, 0), 17)],
+    ids=["configure", "shot"],
+)
+def test_the_first_message_settles_the_form(client, message, shorter):
+    client.byte_for(51, 2)
+    client.socket.sendall(message)
+    reply = client.socket.recv(9)
+    # Had the form been open, this pause would have brought the reply to the shorter one.
+    client.socket.sendall(message[:shorter])
+    client.socket.settimeout(1)
+    with pytest.raises(TimeoutError):
+        client.socket.recv(9)
+    client.socket.settimeout(60)
+    client.socket.sendall(message[shorter:])
+    assert client.socket.recv(9) == reply and client.byte_for(12) == PLAYING
+
+
+def test_requests_may_still_be_sent_ahead(client):
+    client.socket.sendall(struct.pack(">BIB4i8B", 51, 2, 31, *MISS, 0, 0, *[12] * 8))
+    assert client.read(10) == b"\1\1" + bytes([PLAYING] * 8)
+
+
+def pig_x(client):
+    return round((one(client.truth(), "pig").centre[0] - 420) / 24)
+
+
+def test_a_schedule_gives_the_levels_their_order_and_their_attempts():
+    with serving(ROOST, CASES / "schedule/config.xml", "--csv", "t.csv") as port, Client(port) as client:
+        client.send(68)
+        assert struct.unpack(">4I3B", client.read(19))[2:4] == (2, 2)
+        assert [client.word_for(53) for _ in range(5)] == [1, 1, 2, 2, 0] and client.byte_for(12) == OVER
+        with Client(port) as other:
+            # Loading costs no attempt, but a shot does.
+            assert [other.byte_for(51, 2) for _ in range(3)] == [1, 1, 1] and pig_x(other) == 4
+            assert [other.shoot(MISS), other.byte_for(52), other.shoot(MISS)] == [1, 1, 1]
+            assert (other.byte_for(52), other.byte_for(51, 2), other.byte_for(51, 1)) == (0, 0, 1)
+    assert [Path(row["file"]).stem for row in table("t.csv")] == list("bbaaaa")
+    with serving(ROOST, CASES / "schedule/config.xml", "--attempts", 1) as port, Client(port) as client:
+        assert [client.word_for(53) for _ in range(3)] == [1, 2, 0]
+
+
+def write_schedule(*trials):
+    text = "".join(
+        f'<trial number_of_executions="{executions}"><game_level_set attempt_limit_per_level="{attempts}">\n'
+        + "".join(f'<game_levels level_path="{path}"/>\n' for path in paths)
+        + "</game_level_set></trial>"
+        for executions, attempts, paths in trials
+    )
+    Path("config.xml").write_text(f"<evaluation><trials>{text}</trials></evaluation>")
+    return "config.xml"
+
+
+def test_a_trial_may_be_repeated_and_a_missing_level_keeps_its_number():
+    shutil.copytree(CASES / "numbering", "my levels")
+    config = write_schedule(
+        (2, 1, ["my levels\\level-3.xml", "gone.xml"]), (1, 2, ["./my levels/level-1.xml"])
+    )
+    with serving(ROOST, config, status=1) as port, Client(port) as client:
+        assert [(client.word_for(53), pig_x(client)) for _ in range(4)] == [(1, 3), (3, 3), (5, 1), (5, 1)]
+
+
+def test_a_level_that_cannot_be_read_keeps_its_number():
+    with serving(ROOST, CASES / "numbering", status=1) as port, Client(port) as client:
+        assert client.word_for(15) == 3 and client.byte_for(51, 2) == 0
+        assert client.byte_for(51, 3) == 1 and pig_x(client) == 3
+        assert client.byte_for(51, 1) == 1 and client.word_for(53) == 3
+
+
+@pytest.mark.parametrize(
+    ("trial", "cause"),
+    [
+        ((1, "many", ["a.xml"]), 'config.xml:1: attempt_limit_per_level="many" is no whole number'),
+        ((1, 1, ["a.xml", ""]), "config.xml:3: <game_levels> has no level_path"),
+        ((10**9, 1, ["a.xml"]), "more than the limit of 100000 levels"),
+        ((0, 1, ["a.xml"]), "no level is scheduled"),
+    ],
+)
+def test_a_broken_schedule_is_refused(trial, cause):
+    assert cause in run("serve", write_schedule(trial), "--port", 0, status=1).stderr

@@ -134,12 +134,15 @@ void answer_agent(std::string_view bytes) {
   const jobs::Context context{.jobs = 1};
   jobs::Tournament tournament(job, context);
   serve::Session session(tournament, 1);
+  serve::Dialect dialect;
   for (int count = 0; count < 24; ++count) {
     const std::string_view before = bytes;
-    auto request = serve::take_request(bytes);
+    serve::Dialect earlier = dialect;
+    auto request = serve::take_request(bytes, dialect, true);
     if (!request) break;
     std::string_view cut = before.substr(0, before.size() - bytes.size() - 1);
-    if (serve::take_request(cut)) throw std::logic_error("a part of a request passes for a whole one");
+    if (serve::take_request(cut, earlier, false))
+      throw std::logic_error("a part of a request passes for a whole one");
     if (request->id == serve::Id::Record) request->numbers[1] %= 1000;
     session.answer(*request);
   }
@@ -169,6 +172,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"options.txt", read_option_values},
       {"studio.txt", make_studio_calls},
       {"agent.bytes", answer_agent},
+      {"config.xml", [](std::string_view bytes) { parse_schedule(bytes, "config.xml"); }},
   };
   return kTargets;
 }

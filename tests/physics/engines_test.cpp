@@ -68,18 +68,20 @@ TEST(WideEngine, EqualsBox2dAfterEveryStep) { expect_box2ds_results(200, 40); }
 TEST(WideEngine, EqualsBox2dWhereBirdsBounceAndPigsAreSwept) {
   SKIP_WITHOUT_REFERENCE_DATA();
   const std::vector<std::string> paths = reference_levels("phy-q");
-  side_by_side(paths.size(), 25, [&](size_t i) {
-    const Level level = in_game(read_level(paths[i]), GameBuild::PhyQ);
+  side_by_side(2 * paths.size(), 25, [&](size_t i) {
+    const std::string& path = paths[i / 2];
+    const Level level = in_game(read_level(path), i % 2 == 0 ? GameBuild::PhyQ : GameBuild::NovPhy);
     Random random(i);
     const Object& target = random.pick(level.objects);
     const std::vector<Shot> arcs = aim(level.slingshot, level.birds[0], {target.x, target.y});
     World wide(level, {.engine = Engine::Wide});
     World reference(level, {.engine = Engine::Box2d});
     for (World* world : {&wide, &reference}) {
-      world->launch(level.birds[0], arcs.empty() ? Shot() : arcs[i % arcs.size()]);
+      world->launch(level.birds[0], arcs.empty() ? Shot() : arcs[i / 2 % arcs.size()]);
       for (int step = 0; step < 500; ++step) world->step();
     }
-    EXPECT_EQ(wide.bodies(), reference.bodies()) << paths[i];
+    EXPECT_EQ(wide.bodies(), reference.bodies()) << path;
+    EXPECT_EQ(wide.score(), reference.score()) << path;
   });
 }
 

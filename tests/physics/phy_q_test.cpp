@@ -1,4 +1,5 @@
-// The expected values are from the build's Unity project, and from recordings of it (Sino-Huang/NovPhy).
+// The expected values are from the builds' Unity project, from recordings of NovPhy (Sino-Huang/NovPhy), and
+// from the scores in Phy-Q's logs.
 #include <cmath>
 #include <numbers>
 
@@ -17,9 +18,8 @@ constexpr double kDegrees = 180 / std::numbers::pi;
 /// What a step adds to a bird's downward speed.
 constexpr double kBirdFall = 0.094176;
 
-Level task(Objects objects, std::vector<Bird> birds = {Bird::Red}) {
-  return in_game({.birds = std::move(birds), .slingshot = {-12, -2.5}, .objects = std::move(objects)},
-                 GameBuild::PhyQ);
+Level task(Objects objects, std::vector<Bird> birds = {Bird::Red}, GameBuild game = GameBuild::PhyQ) {
+  return in_game({.birds = std::move(birds), .slingshot = {-12, -2.5}, .objects = std::move(objects)}, game);
 }
 
 Object on_ground(Type type, double x, Material material = Material::Wood, double above = 0.015) {
@@ -60,7 +60,8 @@ class RecordedImpact : public testing::TestWithParam<Engine> {};
 
 TEST_P(RecordedImpact, OnTheCornerOfAPlatform) {
   constexpr Point kLaunch{9.75975, 2.178837};
-  World world(task({slab(-3.543, -2.3326, 2.04256, 0.64)}), {.engine = GetParam()});
+  World world(task({slab(-3.543, -2.3326, 2.04256, 0.64)}, {Bird::Red}, GameBuild::NovPhy),
+              {.engine = GetParam()});
   const int step = fly_until_hit(world, kLaunch);
   EXPECT_NEAR(step, 44, 1);
   EXPECT_NEAR(std::hypot(kLaunch.x, kLaunch.y - step * kBirdFall) / 9.955581, 1, 0.001);
@@ -81,7 +82,8 @@ TEST_P(RecordedImpact, OnTheCornerOfAPlatform) {
 
 TEST_P(RecordedImpact, OnAWoodenBlock) {
   constexpr Point kLaunch{9.971123, 0.759472};
-  World world(task({{Type::RectTiny, Material::Wood, -3.6582, -3.39}}), {.engine = GetParam()});
+  World world(task({{Type::RectTiny, Material::Wood, -3.6582, -3.39}}, {Bird::Red}, GameBuild::NovPhy),
+              {.engine = GetParam()});
   run_steps(world, 100);
   const int step = fly_until_hit(world, kLaunch);
   EXPECT_NEAR(step, 46, 1);
@@ -101,7 +103,7 @@ TEST_P(RecordedImpact, OnAWoodenBlock) {
   EXPECT_NEAR(0.5448 * (change.x * 0.895512 + change.y * 0.445037) / -1.363731, 1, 0.05);
 }
 
-INSTANTIATE_TEST_SUITE_P(PhyQ, RecordedImpact, testing::Values(Engine::Wide, Engine::Box2d),
+INSTANTIATE_TEST_SUITE_P(NovPhy, RecordedImpact, testing::Values(Engine::Wide, Engine::Box2d),
                          [](const auto& it) { return it.param == Engine::Wide ? "wide" : "box2d"; });
 
 TEST(PhyQ, HasTheRecordedMasses) {
@@ -139,21 +141,28 @@ TEST(PhyQ, AFallCostsLifeByTheFallersOwnMass) {
   EXPECT_NEAR(fall.damage, 0.5 * 11.22 * speed * 1.5 * 1.886 * 0.184 - 2.5, 0.4);
 }
 
-/// The world just after a level shot has struck an upright plank, 2 units from the sling.
-Game struck_plank(Bird bird, Material material, double pull) {
-  Object plank{Type::RectBig, material, -10.5, kGroundY + 0.958, 90};
-  Game start(task({plank, on_ground(Type::BasicBig, 15)}, {bird}));
-  const Shot shot = aim({-12, -2.5}, bird, {-10.6, -2.3}, {0, pull}, GameBuild::PhyQ).at(0);
+/// The game just after a level shot has struck the target, 2 units from the sling, at that height.
+Game struck(const Object& target, double height, Bird bird, GameBuild game) {
+  Game start(task({target, on_ground(Type::BasicBig, 15)}, {bird}, game));
+  const Shot shot = aim({-12, -2.5}, bird, {-10.6, height}, {}, game).at(0);
   for (int steps = 1; steps < 100; ++steps) {
-    Game game = start.after(shot, {}, steps);
-    if (game.result().cumulative_damage > 0) return game;
+    Game later = start.after(shot, {}, steps);
+    if (later.result().cumulative_damage > 0) return later;
   }
   return start;
 }
 
+Game struck_plank(Bird bird, Material material, GameBuild game = GameBuild::PhyQ) {
+  return struck({Type::RectBig, material, -10.5, kGroundY + 0.958, 90}, -2.3, bird, game);
+}
+
+PlayResult hit_by_red(Type type, Material material, GameBuild game) {
+  return struck(on_ground(type, -10.5, material), -3.1, Bird::Red, game).result();
+}
+
 TEST(PhyQ, EachBirdHasItsFactorAgainstAMaterial) {
   const auto per_speed = [](Bird bird, Material material, double defence) {
-    return (struck_plank(bird, material, 1).result().cumulative_damage + defence) / 11.22;
+    return (struck_plank(bird, material).result().cumulative_damage + defence) / 11.22;
   };
   // They arrive at about 10.3 units a second.
   EXPECT_NEAR(per_speed(Bird::Red, Material::Stone, 15) / 0.5448, 10.3, 0.1);
@@ -165,8 +174,35 @@ TEST(PhyQ, EachBirdHasItsFactorAgainstAMaterial) {
 
 TEST(PhyQ, AHitScoresOnlyIfItLeavesMoreLifeThanItTakes) {
   // Stone has 140 life and wood 100, and the hits take 48 and 60.
-  EXPECT_EQ(struck_plank(Bird::Red, Material::Stone, 1).result().score, 480);
-  EXPECT_EQ(struck_plank(Bird::Red, Material::Wood, 1).result().score, 0);
+  for (const auto& [game, points] : {std::pair(GameBuild::NovPhy, 480), {GameBuild::PhyQ, 48}}) {
+    EXPECT_EQ(struck_plank(Bird::Red, Material::Stone, game).result().score, points);
+    EXPECT_EQ(struck_plank(Bird::Red, Material::Wood, game).result().score, 0);
+  }
+}
+
+TEST(PhyQ, AHitCountsUpToThreeTimesWhereNovPhysCountsOnce) {
+  for (const auto& [type, times] : {std::pair(Type::RectFat, 1),
+                                    {Type::Circle, 2},
+                                    {Type::TriangleHole, 2},
+                                    {Type::SquareHole, 3},
+                                    {Type::BasicBig, 2}}) {
+    const double once = hit_by_red(type, Material::Stone, GameBuild::NovPhy).cumulative_damage;
+    EXPECT_GT(once, 25);
+    EXPECT_NEAR(hit_by_red(type, Material::Stone, GameBuild::PhyQ).cumulative_damage, times * once, 1e-9);
+  }
+}
+
+TEST(PhyQ, EachRepeatOfAHitScoresWhileItLeavesEnoughLife) {
+  // After a drop of 1.9 units the bird has a speed of 10.85, and takes 51. A stone Circle has 600 life, and a stone SquareHole 160.
+  EXPECT_EQ(hit_by_red(Type::Circle, Material::Stone, GameBuild::PhyQ).score, 2 * 51);
+  EXPECT_EQ(hit_by_red(Type::SquareHole, Material::Stone, GameBuild::PhyQ).score, 2 * 51);
+}
+
+TEST(PhyQ, OneRedBirdBreaksAWoodenSquareHole) {
+  const PlayResult hit = hit_by_red(Type::SquareHole, Material::Wood, GameBuild::PhyQ);
+  EXPECT_EQ(hit.destroyed[0], 1);
+  EXPECT_EQ(hit.score, 500);
+  EXPECT_EQ(hit_by_red(Type::SquareHole, Material::Wood, GameBuild::NovPhy).destroyed[0], 0);
 }
 
 TEST(PhyQ, AWinScoresThePigAndTheBirdsThatAreLeft) {
