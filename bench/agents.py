@@ -7,7 +7,7 @@ from make_benchmark import PUZZLES, Shot, won_by
 
 import roost
 
-AGENTS = ["random", "naive", "constant", "search", "expert"]
+AGENTS = ["random", "naive", "constant", "casual", "search", "expert"]
 
 
 def best_constant_shot(levels: list[roost.Level]) -> dict[str, float]:

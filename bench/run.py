@@ -199,13 +199,15 @@ def dataset(bench: Bench) -> None:
 
 def play(bench: Bench) -> None:
     levels = bench.reference("multi-structure")
-    search, naive = (
+    search, naive, casual = (
         bench.roost("play", levels, "--agent", agent, "--trials", 0, "--jobs", 1)
-        for agent in ("search", "naive")
+        for agent in ("search", "naive", "casual")
     )
     report("won", f"search {search.summary['won']:.0%}, naive {naive.summary['won']:.0%}")
     seconds = search.seconds / search.summary["levels"]
     report("the search agent on one core", f"{seconds:.2f} s a level", "5 s", seconds <= 5)
+    ratio = casual.seconds / search.seconds
+    report("a game of the casual agent against one of the search agent", f"{ratio:.2f}x", "1x", ratio <= 1)
 
 
 def serve(bench: Bench) -> None:
@@ -232,6 +234,14 @@ def phy_q(bench: Bench) -> None:
         report(
             f"blocks broken, {name}", f"{share:.0%} of the log's", "within a third", abs(share - 1) <= 1 / 3
         )
+
+
+def people(bench: Bench) -> None:
+    for step in ("fit", "judge"):
+        found = bench.script("people.py", step, bench.programs, bench.reference("real-play").parent)
+        for what, figures in found.items():
+            parts = [f"{name} {it[0]:.2f} ({it[1]:.2f} to {it[2]:.2f})" for name, it in figures.items()]
+            report(what, ", ".join(parts))
 
 
 def headline(bench: Bench) -> None:
@@ -503,6 +513,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         play,
         serve,
         phy_q,
+        people,
         headline,
         agents,
         whole_levels,

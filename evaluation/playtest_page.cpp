@@ -22,6 +22,7 @@ figure { flex: 1 1 30em; margin: 0 } aside { flex: 0 1 27em } svg { width: 100%;
 figcaption { font-size: 13px } ol { margin: .3em 0; columns: 2 } text { font-size: 11px; fill: #2d3440 }
 table { border-collapse: collapse; width: 100%; margin-bottom: 1em; font-variant-numeric: tabular-nums }
 th, td { padding: .15em .5em; text-align: right; white-space: nowrap; border-bottom: 1px solid #dde2e8 } th:first-child { text-align: left }
+tr:nth-child(2) { font-weight: 700; background: #eef4fb }
 #flagged:checked ~ section:not(.flagged) { display: none }
 </style>)";
 
@@ -30,9 +31,10 @@ std::string interval_of(const Share& share) {
   return fmt::format("{:.0f} to {}", 100 * share.interval().low, percent(share.interval().high));
 }
 
-std::string agents_table(const Playtest& test, const std::vector<std::string>& names) {
+std::string agents_table(const Playtest& test, const PlaytestOptions& options) {
+  const std::vector<std::string> names = agent_names(options);
   std::string html = "<table><tr><th>Agent<th>Wins<th>95% interval<th>Games<th>Fewest birds";
-  for (size_t i = 0; i < names.size(); ++i) {
+  for (const size_t i : report_order(options)) {
     const Record& record = test.records[i];
     html += fmt::format("<tr><th>{}<td>{}<td>{}<td>{}<td>{}", html_text(names[i]),
                         percent(record.wins.value()), interval_of(record.wins), record.wins.total,
@@ -114,7 +116,8 @@ std::string playtest_head(const PlaytestOptions& options) {
   std::ranges::replace(html, '\n', ' ');
   return html +
          fmt::format(
-             "<h1>Playtest</h1><p>{} agents played each level. Every shot's angle had a normal error with "
+             "<h1>Playtest</h1><p>{} agents played each level. The casual one plays like a person at a first "
+             "attempt. Every shot's angle had a normal error with "
              "a deviation of {}°. A solution is a list of shots that is made without looking, and it holds "
              "as "
              "often as it wins with such errors. The map shows single shots without error or tap.</p>"
@@ -132,7 +135,7 @@ std::string playtest_section(const std::string& name, const Level& level, const 
   std::ranges::replace(title, '\n', ' ');
   return fmt::format("<section{}><h2>{}{}</h2>{}<aside>{}{}</aside></section>\n",
                      marks.empty() ? "" : " class=flagged", title, marks, solution_figure(level, test),
-                     agents_table(test, agent_names(options)), map_picture(first_shots(level)));
+                     agents_table(test, options), map_picture(first_shots(level)));
 }
 
 }  // namespace roost

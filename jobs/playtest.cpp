@@ -1,11 +1,14 @@
 #include "jobs/playtest.h"
 
+#include <map>
+
 #include "core/text.h"
 #include "evaluation/playtest_page.h"
 #include "jobs/parts/batch.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
+#include "jobs/parts/shot_table.h"
 
 namespace roost::jobs {
 namespace {
@@ -38,7 +41,36 @@ Json playtest_row(const PlaytestJob& job, const Level& level = {}, const Playtes
                   {"shots", to_string(solution.shots)}}});
 }
 
-Item playtest_file(const PlaytestJob& job, const InputFile& file) {
+/// The solutions in the results.csv beside each level. They are only hints, so a table without any is no
+/// error.
+class KnownSolutions {
+ public:
+  explicit KnownSolutions(const std::vector<InputFile>& files) {
+    for (const InputFile& file : files) {
+      const Path folder = Path(file.path).parent_path();
+      const auto [entry, is_new] = tables_.try_emplace(folder);
+      try {
+        if (is_new && is_regular_file(folder / kResultsFile)) entry->second.emplace(folder / kResultsFile);
+      } catch (const Error&) {
+        continue;
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Shot> of(const Path& level) const {
+    const std::optional<ShotTable>& table = tables_.at(level.parent_path());
+    try {
+      return table ? table->shots_for(level) : std::vector<Shot>();
+    } catch (const Error&) {
+      return {};
+    }
+  }
+
+ private:
+  std::map<Path, std::optional<ShotTable>> tables_;
+};
+
+Item playtest_file(const PlaytestJob& job, const InputFile& file, const KnownSolutions& known) {
   Item item;
   Level level = read_input(file.path, job.reading, item).level;
   if (job.settle) {
@@ -46,7 +78,9 @@ Item playtest_file(const PlaytestJob& job, const InputFile& file) {
     item.count(settled);
     level = settled.level;
   }
-  const Playtest test = playtest(level, job.options);
+  PlaytestOptions options = job.options;
+  if (options.known_solution.empty()) options.known_solution = known.of(file.path);
+  const Playtest test = playtest(level, options);
   item.rows.assign(2, csv_text(file.path) + "," + csv_line(playtest_row(job, level, test)));
   item.rows.push_back(job.out.empty() ? "" : playtest_section(file.path, level, test, job.options));
   for (size_t i = 0; const std::string& name : agent_names(job.options))
@@ -67,7 +101,9 @@ Report playtest_report(const Batch& batch, const PlaytestJob& job, const std::st
   Report report{{{"levels", batch.done()}, {"failed", batch.failed()}, {"noise", job.options.noise}},
                 fmt::format("{}{}; win rates with the aim {} degrees off\n", counted(batch.done(), "level"),
                             failure_note(batch.failed()), job.options.noise)};
-  for (const std::string& name : agent_names(job.options)) {
+  const std::vector<std::string> names = agent_names(job.options);
+  for (const size_t i : report_order(job.options)) {
+    const std::string& name = names[i];
     const Moments rates = tally.moments(name);
     report.figures[fmt::format("{}_win_rate", name)] = roost::to_json(rates);
     report.text += moments_line(name, rates);
@@ -133,11 +169,12 @@ Report run(const PlaytestJob& job, const Context& context) {
   for (const Path& path : {job.out, job.csv}) {
     if (!path.empty()) plan.mergeable.push_back(path);
   }
+  const KnownSolutions known(plan.inputs);
   return run_batch(context, plan, [&](Batch& batch) {
     std::string shots;
     batch.width = kTestsAThread;
     batch.run_inputs(
-        "playtesting", [&](const InputFile& file) { return playtest_file(job, file); },
+        "playtesting", [&](const InputFile& file) { return playtest_file(job, file, known); },
         [&](size_t /*index*/, const Item& item) { shots = item.data; });
     return playtest_report(batch, job, shots);
   });

@@ -5,6 +5,7 @@
 #include "core/statistics.h"
 #include "core/table.h"
 #include "play/agents/blind.h"
+#include "play/agents/casual.h"
 #include "play/agents/expert.h"
 #include "play/agents/naive.h"
 #include "play/agents/search.h"
@@ -45,6 +46,10 @@ Policy search_policy(const Game& /*start*/, const PlayOptions& options) {
   };
 }
 
+Policy fitted_casual_policy(const Game& /*start*/, const PlayOptions& options) {
+  return casual_policy({}, options);
+}
+
 template <Policy (*Prepare)(const Game&, const PlayOptions&)>
 Game move_by(const Game& game, double effort, Random& random) {
   return game.after(Prepare(game, {.effort = effort})(game, random));
@@ -65,6 +70,8 @@ const std::vector<Agent>& agents() {
       {"constant", "repeats the one shot that does best in the level", constant_move, constant_policy},
       {"expert", "prefers shots that still work when they are a little off", move_by<expert_policy>,
        expert_policy, true},
+      {"casual", "plays like a person at a first attempt", move_by<fitted_casual_policy>,
+       fitted_casual_policy},
   };
   return kAgents;
 }

@@ -24,7 +24,7 @@ struct Agent {
   Game (*move)(const Game& game, double effort, Random& random);
   /// How it means to play one level. The noise is added afterwards.
   Policy (*policy)(const Game& start, const PlayOptions& options) = nullptr;
-  /// It simulates before every shot, so its games cost much more.
+  /// It searches before every shot, so a playtest gives it fewer games.
   bool looks_ahead = false;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "core/error.h"
 #include "core/fibers.h"
@@ -13,24 +15,66 @@
 namespace roost {
 namespace {
 
-/// The steadier of up to two tries.
-std::optional<Solution> best_solution(const Game& start, const PlaytestOptions& options, Random& random) {
-  const SolutionOptions search{options.noise, options.effort, static_cast<size_t>(options.trials)};
-  std::optional<Solution> first = find_solution(start, search, random);
-  if (first && first->is_steady()) return first;
-  std::optional<Solution> second = find_solution(start, search, random);
-  if (!first || !second) return first ? first : second;
-  // Having been chosen by its figure, it needs a new one.
-  Solution& better = second->holds.value() > first->holds.value() ? *second : *first;
-  better.holds = wins_among(noisy_replays(start, better.shots, search.replays, options.noise, random.bits()));
-  return better;
-}
+/// Looks for a solution with more and more effort, until one holds.
+class SolutionSearch {
+ public:
+  SolutionSearch(const Game& start, const PlaytestOptions& options, Random& random)
+      : start_(start), options_(options), random_(random) {}
+
+  std::optional<Solution> run() {
+    offer(options_.known_solution);
+    for (const auto& [effort, thorough] : {std::pair(1, false), {1, true}, {1, true}, {2, true}}) {
+      if (is_done()) return best_;
+      const auto replays = static_cast<size_t>(options_.trials);
+      offer(find_solution(start_, {options_.noise, effort * options_.effort, replays, true, thorough},
+                          random_));
+    }
+    // Shots that win only when they are made exactly are better than none.
+    for (const double effort : {2, 4}) {
+      if (!best_)
+        offer(play(start_.level(), {"search", effort * options_.effort, 0, random_.bits()}).result.shots);
+    }
+    if (best_ && is_chosen_) best_->holds = holding(best_->shots);
+    return best_;
+  }
+
+ private:
+  Share holding(const std::vector<Shot>& shots) {
+    return wins_among(noisy_replays(start_, shots, options_.trials, options_.noise, random_.bits()));
+  }
+
+  void offer(const std::vector<Shot>& shots) {
+    if (!shots.empty() && shots.size() <= start_.level().birds.size() &&
+        replay_unsteadily(start_, shots, 0, random_).result().won)
+      offer(Solution{shots, holding(shots)});
+  }
+
+  void offer(const std::optional<Solution>& solution) {
+    if (!solution) return;
+    is_chosen_ = best_.has_value();
+    if (!best_ || solution->holds.value() > best_->holds.value()) best_ = solution;
+  }
+
+  bool is_done() {
+    if (best_ && best_->is_steady() && std::exchange(is_chosen_, false)) best_->holds = holding(best_->shots);
+    return best_ && best_->is_steady();
+  }
+
+  const Game& start_;
+  const PlaytestOptions& options_;
+  Random& random_;
+  std::optional<Solution> best_;
+  /// Having been chosen by its figure, it needs a new one.
+  bool is_chosen_ = false;
+};
 
 }  // namespace
 
 std::vector<std::string> agent_names(const PlaytestOptions& options) {
   std::vector<std::string> names;
   for (const Agent& agent : agents()) names.emplace_back(agent.name);
+  if (std::ranges::count(options.own, "casual", &NamedAgent::name) > 0)
+    *std::ranges::find(names, "casual") = "roost_casual";
   for (const NamedAgent& agent : options.own) {
     const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c >= 128; };
     if (agent.name.empty() || !std::ranges::all_of(agent.name, is_plain) ||
@@ -42,6 +86,14 @@ std::vector<std::string> agent_names(const PlaytestOptions& options) {
   return names;
 }
 
+std::vector<size_t> report_order(const PlaytestOptions& options) {
+  std::vector<size_t> order(agents().size() + options.own.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_partition(order,
+                                [](size_t i) { return i < agents().size() && agents()[i].name == "casual"; });
+  return order;
+}
+
 Playtest playtest(const Level& level, const PlaytestOptions& options) {
   constexpr double kNearlyAlways = 0.9;
   const Game start(level);
@@ -50,7 +102,7 @@ Playtest playtest(const Level& level, const PlaytestOptions& options) {
   Playtest result{.records = std::vector<Record>(count), .falls = !simulate(level).stands};
   side_by_side(count + 1, count + 1, [&](size_t i) {
     if (i == count) {
-      result.solution = best_solution(start, options, random);
+      result.solution = SolutionSearch(start, options, random).run();
       return;
     }
     if (i >= agents().size()) {
@@ -77,8 +129,12 @@ Playtest playtest(const Level& level, const PlaytestOptions& options) {
   return result;
 }
 
+Share wins_of(std::string_view agent, const Level& level, const PlaytestOptions& options) {
+  return record_of(Game(level), {agent, options.effort, options.trials, options.seed, options.noise}).wins;
+}
+
 Share naive_wins(const Level& level, const PlaytestOptions& options) {
-  return record_of(Game(level), {"naive", options.effort, options.trials, options.seed, options.noise}).wins;
+  return wins_of("naive", level, options);
 }
 
 ShotMap first_shots(const Level& level) {

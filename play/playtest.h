@@ -9,17 +9,22 @@ namespace roost {
 
 struct PlaytestOptions {
   double noise = kHandNoise;
-  /// The games of the agents that do not look ahead, and the solution's replays. The others play a tenth as
-  /// many.
+  /// The games of each agent, and the solution's replays. Those that look ahead play a tenth as many.
   int trials = 40;
   double effort = 1;
   uint64_t seed = 0;
   /// A caller's own, which play beside `agents()`.
   std::vector<NamedAgent> own = {};
+  /// Shots that are said to win the level. No other solution is looked for if they hold.
+  std::vector<Shot> known_solution = {};
 };
 
 /// Those of `agents()`, and then the options' own. Throws a UsageError for a name that cannot be a column's.
+/// One's own agent may be called "casual", and Roost's is then "roost_casual".
 std::vector<std::string> agent_names(const PlaytestOptions& options);
+
+/// The indices of those names as a report lists them, with the casual agent first.
+std::vector<size_t> report_order(const PlaytestOptions& options);
 
 struct Playtest {
   /// In the order of `agent_names`.
@@ -38,7 +43,8 @@ struct Playtest {
 /// Depends only on the level and the options. Thread-safe.
 Playtest playtest(const Level& level, const PlaytestOptions& options = {});
 
-/// Only the naive agent's games of that.
+/// Only one agent's games of that.
+Share wins_of(std::string_view agent, const Level& level, const PlaytestOptions& options = {});
 Share naive_wins(const Level& level, const PlaytestOptions& options = {});
 
 /// The pigs that the first bird kills, without a tap or noise.

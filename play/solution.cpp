@@ -36,7 +36,8 @@ std::optional<Solution> find_solution(const Game& start, const SolutionOptions& 
   Solution solution;
   for (;;) {
     while (!open.games.empty() && !open.games.front().over()) {
-      solution.shots.push_back(steady_shot(open.games, options.noise, options.effort, random));
+      solution.shots.push_back((options.thorough ? thorough_shot : steady_shot)(open.games, options.noise,
+                                                                                options.effort, random));
       open.shoot(solution.shots.back(), options.noise, random);
       // One unlucky game is not worth a bird.
       if (!open.has_exact && open.games.size() <= 1) break;

@@ -25,6 +25,8 @@ struct SolutionOptions {
   size_t replays = 40;
   /// Off: it gives up as soon as the solution seems unlikely to hold.
   bool any = true;
+  /// It also sweeps all directions and looks a bird ahead, wherever aimed shots fall short.
+  bool thorough = false;
 };
 
 /// Plays a dozen games at once, each with its own errors, and gives each bird the shot that is best for those

@@ -77,6 +77,29 @@ bool baffles_only_naive(const Rating& rating, Random& random) {
          rating.wins().value() + 0.03;
 }
 
+/// A proposal in the making.
+struct Draft {
+  Rating rating;
+  std::vector<std::string_view> changes = {};
+};
+
+/// With one more edit, or with a bird more or less.
+std::optional<Draft> redrafted(const Draft& draft, bool harder, bool counts_birds, const NamedAgent& player,
+                               Random& random) {
+  const Level& level = draft.rating.level();
+  std::optional<Edited> next;
+  if (!counts_birds) {
+    next = edited(level, {harder, draft.rating.pig_to_edit(harder, random)}, random);
+  } else if (!harder || level.birds.size() > 1) {
+    next = {level, harder ? "took a bird away" : "added a bird"};
+    next->level.birds.resize(harder ? level.birds.size() - 1 : level.birds.size() + 1, level.birds.back());
+  }
+  if (!next) return std::nullopt;
+  Draft made{Rating(next->level, player), draft.changes};
+  made.changes.push_back(next->change);
+  return made.rating.start().over() ? std::nullopt : std::optional(std::move(made));
+}
+
 }  // namespace
 
 void check_win_rate(Range wanted) {
@@ -122,36 +145,61 @@ std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, R
   return std::nullopt;
 }
 
-std::optional<Adjusted> adjusted(const Level& level, bool harder, Random& random) {
-  constexpr int kEdits = 6;
-  constexpr int kGames = 32;
-  constexpr double kLeastGain = 0.08;
-  const auto rated = [](const Level& candidate, int games, Random luck) {
-    Rating rating(candidate);
-    rating.play(games, luck);
-    return rating;
-  };
-  const Random choosing(random.bits());
-  const Rating now = rated(level, kGames, choosing);
-  if (now.start().over()) return std::nullopt;
-  std::vector<std::pair<double, Edited>> options;
-  for (int i = 0; i < kEdits; ++i) {
-    std::optional<Edited> next = edited(level, {harder, now.pig_to_edit(harder, random)}, random);
-    if (!next) continue;
-    const double gain =
-        (rated(next->level, kGames, choosing).wins().value() - now.wins().value()) * (harder ? -1 : 1);
-    if (gain >= kLeastGain) options.emplace_back(gain, std::move(*next));
-  }
-  std::ranges::stable_sort(options, std::greater(), [](const auto& option) { return option.first; });
-  Edited& last = options.emplace_back(0, Edited{level, harder ? "took a bird away" : "added a bird"}).second;
-  last.level.birds.resize(harder ? level.birds.size() - 1 : level.birds.size() + 1, level.birds.back());
+std::vector<Proposal> proposals(const Level& level, const StepOptions& options, Random& random) {
+  constexpr int kMostDrafts = 16;
+  constexpr int kBirdDraft = 3;
+  constexpr int kGames = 20;
+  constexpr double kStep = 0.2;
+  constexpr Range kSteps{0.099, 0.401};
+  const NamedAgent player{std::string(options.player)};
+  Draft start{Rating(level, player)};
+  if (start.rating.start().over()) return {};
+  start.rating.play(2 * kGames, random);
+  const double before = wins_of(options.player, level).value();
+  const auto step_to = [&](const Share& wins) { return (wins.value() - before) * (options.harder ? -1 : 1); };
 
-  for (const auto& [gain, option] : options) {
-    // A bird more cannot make a level unwinnable.
-    if ((harder || gain > 0) && !play(option.level, {.trials = 0}).result.won) continue;
-    return Adjusted{option.level, option.change, naive_wins(level), naive_wins(option.level)};
+  std::vector<Proposal> found;
+  std::vector<Proposal> others;
+  // A draft that falls short is edited further, and one that goes too far is edited back.
+  Draft last = start;
+  for (int i = 0; i < kMostDrafts && found.size() < options.proposals; ++i) {
+    if (last.changes.size() >= options.most_changes || i == kBirdDraft) last = start;
+    const bool turns_back = !last.changes.empty() && step_to(last.rating.wins()) > kSteps.high;
+    std::optional<Draft> next =
+        redrafted(last, options.harder != turns_back, i == kBirdDraft, player, random);
+    if (!next) continue;
+    last = std::move(*next);
+    last.rating.play(kGames, random);
+    const auto is_same = [&](const Proposal& it) { return it.changes == last.changes; };
+    if (step_to(last.rating.wins()) <= 0 || std::ranges::any_of(found, is_same)) continue;
+    Proposal made{last.rating.level(), last.changes, last.rating.wins()};
+    const bool is_step = kSteps.contains(step_to(made.wins));
+    if (is_step) made.wins = wins_of(options.player, made.level);
+    if (made.wins.hits == 0 && !play(made.level, {.trials = 0}).result.won) continue;
+    if (!is_step || !kSteps.contains(step_to(made.wins))) {
+      others.push_back(std::move(made));
+      continue;
+    }
+    found.push_back(std::move(made));
+    last = start;
   }
-  return std::nullopt;
+
+  const auto miss = [&](const Proposal& it) {
+    return std::abs(std::log(std::max(step_to(it.wins), 1e-3) / kStep));
+  };
+  std::ranges::stable_sort(others, {}, miss);
+  for (size_t i = 0; found.empty() && i < others.size(); ++i) {
+    others[i].wins = wins_of(options.player, others[i].level);
+    if (step_to(others[i].wins) > 0) found.push_back(others[i]);
+  }
+  std::ranges::stable_sort(found, {}, miss);
+  return found;
+}
+
+std::optional<Adjusted> adjusted(const Level& level, bool harder, Random& random) {
+  const std::vector<Proposal> found = proposals(level, {harder, "naive", 1, 1}, random);
+  if (found.empty()) return std::nullopt;
+  return Adjusted{found[0].level, found[0].changes[0], naive_wins(level), found[0].wins};
 }
 
 }  // namespace roost

@@ -23,17 +23,35 @@ void check_win_rate(Range wanted);
 std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random,
                           const NamedAgent& player = {});
 
-struct Adjusted {
+struct Proposal {
   Level level;
   /// Such as "made a pig larger".
+  std::vector<std::string_view> changes;
+  /// The player's in a playtest.
+  Share wins;
+};
+
+struct StepOptions {
+  bool harder = true;
+  std::string_view player = "casual";
+  size_t proposals = 3;
+  size_t most_changes = 3;
+};
+
+/// Levels whose win rate is about 0.2 from this one's in that direction, and which can still be won. The
+/// nearest to that step comes first. A step over 0.4 is proposed only if no smaller one is found. Empty if
+/// nothing moves the rate.
+std::vector<Proposal> proposals(const Level& level, const StepOptions& options, Random& random);
+
+struct Adjusted {
+  Level level;
   std::string_view change;
-  /// The naive agent's wins in a playtest, whose games had no part in choosing the change.
+  /// The naive agent's wins in a playtest.
   Share before;
   Share after;
 };
 
-/// The one of a few edits that moves the naive agent's win rate most in that direction, and after which the
-/// search agent wins. If none moves it, the level gets a bird more or less. Empty if that does not do either.
+/// The best proposal of one change, for the naive agent.
 std::optional<Adjusted> adjusted(const Level& level, bool harder, Random& random);
 
 }  // namespace roost

@@ -14,7 +14,11 @@ Json verdict_of(const Level& level) {
   return {{"playable", !result.shots.empty()}, {"won", result.won}, {"shots", shots_view(result.shots)}};
 }
 
-Json difficulty_of(const Level& level) { return {{"rates", {{"naive", share_view(naive_wins(level))}}}}; }
+Json difficulty_of(const Level& level) {
+  Json rates;
+  for (const char* agent : {"casual", "naive"}) rates[agent] = share_view(wins_of(agent, level));
+  return {{"rates", rates}};
+}
 
 Json map_of(const Level& level) {
   const ShotMap map = first_shots(level);
@@ -56,15 +60,18 @@ Reply playtest_call(Studio& studio, const Json& request) {
 
 Reply adjust_call(Studio& studio, const Json& request) {
   const Level level = level_in(request);
-  const bool harder = request.at("harder");
+  const StepOptions options{request.at("harder"),
+                            find_named(agents(), request.value("player", "naive"), "agent").name};
   Random random(static_cast<uint64_t>(number_in(request, "seed", 0, 1e15)));
   return on_the_side(studio, request, [&]() -> Json {
-    const std::optional<Adjusted> made = adjusted(level, harder, random);
-    if (!made) return Json::object();
-    return {{"level", level_view(made->level)},
-            {"change", made->change},
-            {"before", share_view(made->before)},
-            {"after", share_view(made->after)}};
+    Json all = Json::array();
+    for (const Proposal& made : proposals(level, options, random)) {
+      all.push_back({{"level", level_view(made.level)},
+                     {"change", fmt::format("{}", fmt::join(made.changes, ", and "))},
+                     {"after", share_view(made.wins)}});
+    }
+    if (all.empty()) return Json::object();
+    return joined({all[0], {{"before", share_view(wins_of(options.player, level))}, {"proposals", all}}});
   });
 }
 

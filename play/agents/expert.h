@@ -10,7 +10,11 @@ namespace roost {
 /// of one level, and none is over. Many shots are forecast once, and the better ones again and again.
 Shot steady_shot(std::span<const Game> games, double noise, double effort, Random& random);
 
-/// Chooses such a shot for each bird. It reckons with half a degree even if there is less noise.
+/// The same, but if that shot is not sure to do the bird's share, it also tries those of a sweep, and refines
+/// the best.
+Shot thorough_shot(std::span<const Game> games, double noise, double effort, Random& random);
+
+/// Chooses a thorough shot for each bird. It reckons with half a degree even if there is less noise.
 Policy expert_policy(const Game& start, const PlayOptions& options);
 
 }  // namespace roost

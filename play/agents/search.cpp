@@ -30,7 +30,9 @@ Game aimed_move(const Game& game, double effort, Random& random) {
 
 Game search_move(const Game& game, double effort, Random& random) {
   const Game aimed = aimed_move(game, effort, random);
-  return aimed.result().won || !next_bird_bounces(game) ? aimed : swept_move(game, aimed, effort);
+  const bool is_on_course = progress_of(aimed) - progress_of(game) >= share_of_next_bird(game);
+  if (aimed.result().won || (is_on_course && !next_bird_bounces(game))) return aimed;
+  return sweep(game, aimed, effort, 1, random).openings.front().game;
 }
 
 }  // namespace roost

@@ -2,20 +2,27 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "core/fibers.h"
 #include "core/parallel.h"
-#include "level/build_rules.h"
-#include "physics/flight.h"
-#include "play/agents/planner.h"
 
 namespace roost {
 namespace {
 
-/// So many outcomes are kept, and so many shots are tried at once.
-constexpr size_t kKept = 8;
+/// So many shots are tried at once.
 constexpr size_t kShotsAtOnce = kTasksAThread;
+/// A level with more loose objects is a large one.
+constexpr double kFewObjects = 16;
+/// A plan for the next bird is less sure than a dead pig.
+constexpr double kDiscount = 0.9;
+
+double loose_objects(const Game& game) {
+  const Objects& objects = game.level().objects;
+  return static_cast<double>(std::ssize(objects) -
+                             std::ranges::count(objects, Kind::Platform, &Object::kind));
+}
 
 /// Point i of a sequence that fills the unit cube evenly, however early it is cut off.
 std::array<double, 3> spread_point(size_t i) {
@@ -25,93 +32,165 @@ std::array<double, 3> spread_point(size_t i) {
   return point;
 }
 
-/// Taps fall between the release and the moment at which the bird meets something.
-Shot spread_shot(const Game& game, const Obstacles& obstacles, size_t i) {
-  const auto [angle, pull, tap] = spread_point(i);
-  // Half of them are at full pull, which reaches the furthest and hits the hardest.
-  Shot shot = rounded({std::lerp(-15, 88, angle), std::min(0.55 + 0.9 * pull, 1.0)});
+/// Taps fall between the release and the moment at which the bird meets something. Where birds do not bounce,
+/// it passes over shots that meet nothing loose.
+ShotPlan spread_shot(const Game& game, const Objects& objects, const Obstacles& obstacles, size_t i) {
+  constexpr size_t kTries = 7;
   const Bird bird = game.next_bird();
-  if (bird == Bird::Red) return shot;
-  const std::vector<Point> path = flight_path(game.level().slingshot, bird, shot, game.level().game);
-  const auto hit = obstacles.first_hit(path, bird);
-  shot.tap = (hit ? hit->seconds : static_cast<double>(path.size()) * kTimeStep) * std::lerp(0.15, 1.1, tap);
-  return rounded(shot);
+  const bool needs_target = !next_bird_bounces(game) && bird != Bird::White && bird != Bird::Black;
+  for (size_t attempt = 0;; ++attempt) {
+    const auto [angle, pull, tap] = spread_point(needs_target ? i * kTries + attempt : i);
+    // Half of them are at full pull, which reaches the furthest and hits the hardest.
+    Shot shot = rounded({std::lerp(-15, 88, angle), std::min(0.55 + 0.9 * pull, 1.0)});
+    const std::vector<Point> path = flight_path(game.level().slingshot, bird, shot, game.level().game);
+    const auto hit = obstacles.first_hit(path, bird);
+    if (needs_target && attempt + 1 < kTries && (!hit || objects[hit->object].kind() == Kind::Platform))
+      continue;
+    const double seconds = hit ? hit->seconds : static_cast<double>(path.size()) * kTimeStep;
+    if (bird != Bird::Red) shot.tap = seconds * std::lerp(0.15, 1.1, tap);
+    return {rounded(shot), seconds};
+  }
 }
 
-Shot shot_near(Shot shot, size_t i) {
-  const auto [angle, pull, tap] = spread_point(i);
-  return rounded({shot.angle + 2 * (angle - 0.5), std::min(shot.pull + 0.03 * (pull - 0.5), 1.0),
-                  shot.tap > 0 ? std::max(shot.tap + 0.3 * (tap - 0.5), kTimeStep) : 0});
+enum class Fate : uint8_t { Stays, Shifted, Dead };
+
+double way_of(const Game& before, const Game& after, size_t object) {
+  const BodyState& was = before.world().bodies()[object];
+  const BodyState& is = after.world().bodies()[object];
+  return std::hypot(is.x - was.x, is.y - was.y);
+}
+
+Fate fate_of(const Game& before, const Game& after, size_t object) {
+  constexpr double kShifted = 0.3;
+  if (before.world().bodies()[object].alive != after.world().bodies()[object].alive) return Fate::Dead;
+  return way_of(before, after, object) > kShifted ? Fate::Shifted : Fate::Stays;
 }
 
 /// What came of a shot.
 struct Outcome {
-  Game game;
-  double promise = 0;
+  ShotPlan plan;
+  bool won = false;
   /// Equal for shots that killed and shifted the same objects.
   uint64_t kind = 0;
 };
 
-Outcome outcome_of(const Game& before, const Shot& shot) {
-  constexpr double kShifted = 0.3;
-  Outcome outcome{before.after(shot)};
-  const std::vector<BodyState>& bodies = outcome.game.world().bodies();
+Outcome outcome_of(const Game& before, const ShotPlan& plan) {
+  const Game after = tried(before, plan);
+  Outcome outcome{plan, after.result().won};
+  const size_t count = before.level().objects.size();
   double moved = 0;
-  for (size_t i = 0; i < bodies.size(); ++i) {
-    const BodyState& was = before.world().bodies()[i];
-    const double way = std::hypot(bodies[i].x - was.x, bodies[i].y - was.y);
-    moved += std::min(way, 3.0);
-    outcome.kind = mix_hash(outcome.kind, !bodies[i].alive ? 2 : way > kShifted ? 1 : 0);
+  for (size_t i = 0; i < count; ++i) {
+    moved += std::min(way_of(before, after, i), 3.0);
+    outcome.kind = mix_hash(outcome.kind, static_cast<uint64_t>(fate_of(before, after, i)));
   }
   // A shot that hurts nothing may still be near one that does, if it has moved something.
-  outcome.promise = progress_of(outcome.game) + 0.01 * moved / static_cast<double>(bodies.size());
+  outcome.plan.promise = progress_of(after) + 0.01 * moved / static_cast<double>(count);
   return outcome;
 }
 
-/// The best outcome of each kind, the most promising first. It stops soon after a win, and otherwise a longer
-/// sweep begins with the shots of a shorter one.
-std::vector<Outcome> sweep(const Game& game, size_t rounds) {
-  const Obstacles obstacles(game.world().objects());
-  std::vector<Outcome> best;
-  for (size_t round = 0; round < rounds && (best.empty() || !best.front().game.result().won); ++round) {
-    const size_t kept = best.size();
-    best.resize(kept + kShotsAtOnce, {game});
-    side_by_side(kShotsAtOnce, kShotsAtOnce, [&](size_t i) {
-      const size_t number = round * kShotsAtOnce + i;
-      best[kept + i] =
-          outcome_of(game, round % 4 == 3 ? shot_near(best[i % kept].game.result().shots.back(), number)
-                                          : spread_shot(game, obstacles, number));
-    });
-    std::ranges::stable_sort(best, std::greater(),
-                             [](const Outcome& it) { return std::pair(it.game.result().won, it.promise); });
-    std::set<uint64_t> kinds;
-    std::erase_if(best,
-                  [&](const Outcome& it) { return kinds.size() == kKept || !kinds.insert(it.kind).second; });
+/// The first outcome of each kind, and at most `count`.
+std::vector<Outcome> one_of_each(const std::vector<Outcome>& outcomes, size_t count) {
+  std::vector<Outcome> firsts;
+  for (std::set<uint64_t> kinds; const Outcome& outcome : outcomes) {
+    if (firsts.size() < count && kinds.insert(outcome.kind).second) firsts.push_back(outcome);
   }
-  return best;
+  return firsts;
+}
+
+/// The most promising first.
+std::vector<Outcome> outcomes_of(const Game& game, size_t rounds, size_t wins, Random& random) {
+  constexpr size_t kRefined = 8;
+  const Objects objects = game.world().objects();
+  const Obstacles obstacles(objects);
+  const size_t start = random.index(size_t{1} << 20U);
+  std::vector<Outcome> all;
+  for (size_t round = 0; round < rounds && (all.size() < wins || !all[wins - 1].won); ++round) {
+    const std::vector<Outcome> best = one_of_each(all, kRefined);
+    const size_t first = all.size();
+    all.resize(first + kShotsAtOnce);
+    side_by_side(kShotsAtOnce, kShotsAtOnce, [&](size_t i) {
+      const size_t number = start + first + i;
+      all[first + i] = outcome_of(game, round % 4 == 3 ? shot_near(best[i % best.size()].plan, number)
+                                                       : spread_shot(game, objects, obstacles, number));
+    });
+    std::ranges::stable_sort(all, std::greater(),
+                             [](const Outcome& it) { return std::pair(it.won, it.plan.promise); });
+  }
+  return all;
+}
+
+double next_gain(const Game& game, size_t rounds, double effort, Random& random) {
+  constexpr int kAimedShots = 12;
+  if (game.over()) return 0;
+  std::vector<ShotPlan> plans = likely_shots(game, scaled(kAimedShots, effort), random);
+  side_by_side(plans.size(), kShotsAtOnce,
+               [&](size_t i) { plans[i].promise = progress_of(tried(game, plans[i])); });
+  double best = progress_of(game);
+  for (const ShotPlan& plan : plans) best = std::max(best, plan.promise);
+  if (rounds > 0 && best < progress_of(game) + game.result().pigs_left)
+    best = std::max(best, outcomes_of(game, rounds, 1, random).front().plan.promise);
+  return best - progress_of(game);
+}
+
+double value_of(const Opening& opening) {
+  return progress_of(opening.game) + kDiscount * opening.next_gain + (opening.game.result().won ? 1 : 0);
 }
 
 }  // namespace
 
-bool next_bird_bounces(const Game& game) {
-  return body_of({.bird = game.next_bird(), .game = game.level().game}).bounce > 0;
+Game tried(const Game& game, const ShotPlan& plan) {
+  return loose_objects(game) <= kFewObjects ? game.after(plan.shot) : imagined(game, plan);
 }
 
-Game swept_move(const Game& game, const Game& rival, double effort) {
-  const Objects objects = game.world().objects();
-  const auto loose =
-      static_cast<double>(std::ssize(objects) - std::ranges::count(objects, Kind::Platform, &Object::kind));
-  const size_t rounds = scaled(32, effort / std::max(1.0, std::pow(loose / 16, 2)));
-  const std::vector<Outcome> outcomes = sweep(game, rounds);
-  const Game& greedy = outcomes.front().game;
-  if (greedy.result().won) return greedy;
-  // The next bird may need a way cleared, or a pig left where it is.
-  if (!greedy.over() && rounds >= 2 * kKept) {
-    for (const Outcome& outcome : outcomes) {
-      if (sweep(outcome.game, rounds / 4).front().game.result().won) return outcome.game;
+ShotPlan shot_near(ShotPlan plan, size_t i) {
+  const auto [angle, pull, tap] = spread_point(i);
+  const Shot& shot = plan.shot;
+  plan.shot = rounded({shot.angle + 2 * (angle - 0.5), std::min(shot.pull + 0.03 * (pull - 0.5), 1.0),
+                       shot.tap > 0 ? std::max(shot.tap + 0.3 * (tap - 0.5), kTimeStep) : 0});
+  return plan;
+}
+
+double Sweep::worth(const Game& before, const Game& after) const {
+  if (after.result().won) return value_of({after});
+  double gain = 0;
+  for (const Opening& opening : openings) {
+    double changed = 0;
+    double alike = 0;
+    for (size_t i = 0; i < before.level().objects.size(); ++i) {
+      const Fate planned = fate_of(before, opening.game, i);
+      const Fate met = fate_of(before, after, i);
+      if (planned == Fate::Stays && met == Fate::Stays) continue;
+      ++changed;
+      alike += planned == met ? 1 : 0;
     }
+    gain = std::max(gain, opening.next_gain * std::pow(changed > 0 ? alike / changed : 1, 2));
   }
-  return progress_of(greedy) > progress_of(rival) ? greedy : rival;
+  return value_of({after, std::min<double>(gain, after.result().pigs_left)});
+}
+
+Sweep sweep(const Game& game, const Game& rival, double effort, size_t wins, Random& random) {
+  constexpr size_t kPlans = 24;
+  const double size = std::max(1.0, std::pow(loose_objects(game) / kFewObjects, 2));
+  const size_t rounds = scaled(next_bird_bounces(game) ? 32 : 2, effort / size);
+  std::vector<Outcome> outcomes = outcomes_of(game, rounds, wins, random);
+
+  Sweep found{{{rival}}};
+  std::map<uint64_t, double> values;
+  const bool looks_further = !outcomes.front().won && !rival.over();
+  if (looks_further) found.openings[0].next_gain = next_gain(rival, rounds / 4, effort, random);
+  for (const Outcome& outcome : one_of_each(outcomes, !looks_further ? 1 : size > 1 ? 3 : 8)) {
+    Opening& opening = found.openings.emplace_back(Opening{game.after(outcome.plan.shot)});
+    opening.next_gain = next_gain(opening.game, rounds / 4, effort, random);
+    values[outcome.kind] = value_of(opening);
+    if (opening.next_gain >= opening.game.result().pigs_left) break;
+  }
+  std::ranges::stable_sort(found.openings, std::greater(), value_of);
+  std::ranges::stable_sort(outcomes, std::greater(), [&](const Outcome& it) {
+    return std::pair(it.won, !it.won && values.contains(it.kind) ? values.at(it.kind) : it.plan.promise);
+  });
+  for (size_t i = 0; i < std::min(outcomes.size(), scaled(kPlans, effort)); ++i)
+    found.plans.push_back(outcomes[i].plan);
+  return found;
 }
 
 }  // namespace roost

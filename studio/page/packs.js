@@ -30,12 +30,12 @@ function showCurve() {
   for (const x of [10, width / 2, width - 10]) paint.fillRect(x, 0, 1, height);
   const points = entries().flatMap((entry, i) => {
     const { rates, won, playable } = ratings.get(keyOf(entry)) || {};
-    const naive = rates && rates.naive;
-    const words = !naive ? "Testing…" : !playable ? "It needs a pig and a bird"
-      : won ? `${difficultyOf(naive)}: ${percent(naive)} wins` : "Not won";
+    const casual = rates && rates.casual;
+    const words = !casual ? "Testing…" : !playable ? "It needs a pig and a bird"
+      : won ? `${difficultyOf(casual)}: ${percent(casual)} wins` : "Not won";
     rows[i].getElementsByClassName("hint")[0].textContent = entry.error || words;
     const y = rows[i].offsetTop + rows[i].offsetHeight / 2;
-    return naive ? [{ x: 10 + (width - 20) * (1 - naive.wins / naive.games), y, won }] : [];
+    return casual ? [{ x: 10 + (width - 20) * (1 - casual.wins / casual.games), y, won }] : [];
   });
   Object.assign(paint, { strokeStyle: ACCENT, lineWidth: 2 });
   for (const { x, y } of points) paint.lineTo(x, y);

@@ -6,6 +6,7 @@ import { playShots } from "./play_tool.js";
 import { level, newKey, panel, proposal, view } from "./state.js";
 
 const PLAYERS = {
+  casual: "A casual player",
   random: "Shooting anywhere",
   naive: "Aiming at a pig",
   constant: "Repeating its best shot",
@@ -19,8 +20,8 @@ let timer = 0;
 let adjustments = 0;
 
 /**
- * By how often the player who aims at a pig wins.
- * @param {Share} naive
+ * By how often the casual player wins.
+ * @param {Share} casual
  */
 export const difficultyOf = ({ wins, games }) =>
   ["Very hard", "Hard", "Medium", "Easy"][[0.1, 0.35, 0.65].filter((least) => wins >= least * games).length];
@@ -48,12 +49,12 @@ function show() {
   const [textContent, className] = verdictOf();
   const isDone = test.parts.includes("whole");
   Object.assign(element("winnable"), { textContent, className });
-  const rated = rates.naive ? difficultyOf(rates.naive) : "Winnable";
+  const rated = rates.casual ? difficultyOf(rates.casual) : "Winnable";
   const brief = !playable ? "" : won ? rated : isDone ? "Not won" : "Testing…";
   Object.assign(element("rating"), { textContent: brief, hidden: !brief, className: isDone && !won ? "bad" : "" });
   element("findings").hidden = !playable;
   element("birds-needed").textContent = won ? `${fewest} of ${history.now.level.birds.length}` : "–";
-  element("difficulty-word").textContent = rates.naive ? difficultyOf(rates.naive) : "…";
+  element("difficulty-word").textContent = rates.casual ? difficultyOf(rates.casual) : "…";
   element("forgiving").textContent = holds ? percent(holds) : isDone ? "–" : "…";
   element("rates").replaceChildren(...Object.entries(PLAYERS).map(([name, words]) => {
     const share = rates[name];
@@ -92,6 +93,7 @@ async function ask() {
 export function startPlaytest() {
   if (test.level === history.now.level) return;
   test = { level: history.now.level, found: {}, parts: [], asked: "" };
+  element("steps").replaceChildren();
   show();
   clearTimeout(timer);
   timer = window.setTimeout(() => attempt(ask), 100);
@@ -100,12 +102,25 @@ export function startPlaytest() {
 /** @param {boolean} harder */
 async function adjust(harder) {
   const before = level.value;
-  const result = await call("adjust", { level: before, harder, seed: adjustments++, asker: `${asker} adjusts` });
-  if (before !== level.value || result.superseded) return;
-  if (!result.level) return say("No small change makes it harder and leaves it winnable. Try again, or add a pig.");
-  const text = `This has ${result.change.replace("took", "taken")}. A player who aims at a pig now wins ` +
-    `${percent(result.after)} of games, in place of ${percent(result.before)}.`;
-  proposal.set({ level: result.level, text, compares: true });
+  const request = { level: before, harder, player: "casual", seed: adjustments++, asker: `${asker} adjusts` };
+  element("steps").replaceChildren(make("p", { className: "hint" }, "Trying changes…"));
+  /** @type {{superseded?: boolean, before: Share, proposals?: {level: Level, change: string, after: Share}[]}} */
+  const result = await call("adjust", request, true);
+  if (result.superseded) return;
+  element("steps").replaceChildren();
+  if (before !== level.value) return;
+  if (!result.proposals) {
+    return say(`No small change makes it ${harder ? "harder and leaves it winnable" : "easier"}. You can try again.`);
+  }
+  const buttons = result.proposals.map(({ level: next, change, after }) => {
+    const done = change.replaceAll("took", "taken");
+    const text = `This has ${done}. A casual player now wins ${percent(after)} of games, in place of ` +
+      `${percent(result.before)}.`;
+    const onclick = () => proposal.set({ level: next, text, compares: true });
+    return make("button", { onclick }, make("strong", {}, percent(after)), ` ${change}`);
+  });
+  element("steps").replaceChildren(...buttons);
+  buttons[0].click();
 }
 
 on("harder", "click", () => adjust(true));

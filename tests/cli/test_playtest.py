@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from conftest import contents, run, summary, table
 
-AGENTS = ["search", "naive", "random", "constant", "expert"]
+AGENTS = ["search", "naive", "random", "constant", "expert", "casual"]
 QUICK = ["--trials", 6, "--effort", 0.3]
 
 
@@ -39,6 +39,25 @@ def test_the_table_has_every_agent_and_a_solution_that_replays(scenes):
             assert float(row[name + "_low"]) <= float(row[name]) <= float(row[name + "_high"])
     run("play", scenes, "--replay", "tested.csv", "--csv", "again.csv")
     assert [row["won"] == "0" for row in table("again.csv")] == [row["never_won"] == "1" for row in rows]
+
+
+def test_the_playtest_leads_with_the_casual_agent_and_starts_from_the_folders_solutions(scenes):
+    printed = run("playtest", scenes, "--trials", 10, "--effort", 0.3, "--csv", "tested.csv").stdout
+    assert printed.splitlines()[1].startswith("casual")
+    known = [row["shots"] for row in table(scenes / "results.csv")]
+    assert sum(row["shots"] in known for row in table("tested.csv")) >= 3
+    Path("in").mkdir()
+    shutil.copy(scenes / "level-00001.xml", "in")
+    Path("in/results.csv").write_bytes(b'file,shots\n"\xff')
+    assert summary("playtest", "in", *QUICK)["failed"] == 0
+
+
+def test_a_win_rate_can_be_the_casual_players():
+    asked = ["--player", "casual", "--win-rate", "0.2:0.6", "--pigs", 2, "--birds", 1]
+    run("baseline", "scenes", "--theme", "house", "-n", 1, *asked, "--out", "made")
+    assert 0.2 <= float(table("made/results.csv")[0]["casual_win_rate"]) <= 0.6
+    again = ["play", "made", "--agent", "casual", "--noise", 0.5, "--trials", 0]
+    assert 0.1 <= statistics.mean(summary(*again, "--seed", seed)["won"] for seed in range(30)) <= 0.7
 
 
 def test_shards_give_the_whole_report_and_names_stay_text(scenes):

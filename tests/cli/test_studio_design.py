@@ -196,7 +196,8 @@ def test_the_playtest_follows_edits_and_agrees_with_the_command(page, work):
     run("playtest", work / "three.xml", "--csv", "test.csv")
     (row,) = table("test.csv")
     shown = [int(text[:-1]) for text in page.texts("#rates span") + [page["#forgiving"].text]]
-    names = [f"{agent}_win_rate" for agent in ("random", "naive", "constant", "search", "expert")] + ["holds"]
+    agents = ("casual", "random", "naive", "constant", "search", "expert")
+    names = [f"{agent}_win_rate" for agent in agents] + ["holds"]
     assert shown == approx([100 * float(row[name]) for name in names], abs=0.51)
     assert (
         page["#winnable"].text == "Winnable" and page["#birds-needed"].text == f"{row['fewest_birds']} of 3"
@@ -255,18 +256,17 @@ def test_harder_and_easier_propose_a_change_that_works(page, name, button, sign)
     page.click("#to-playtest")
     page.until(page[f"#{button}"].is_displayed)
     page.click(f"#{button}")
+    page.until(lambda: page.all("#steps button"))
     assert page["#proposal-text"].text.startswith("This has") and page.level() == before
+    assert all(text.split()[0].endswith("%") for text in page.texts("#steps button"))
     page.photograph(button)
     page.click("#accept")
     rates = []
     for level in (before, page.level()):
         Path("level.xml").write_bytes(page.server.fetch("export", {"level": level, "format": "xml"})[1])
-        rates.append(
-            summary("play", "level.xml", "--trials", 300, "--noise", 0.5, "--seed", 9)["naive_win_rate"][
-                "mean"
-            ]
-        )
-    assert sign * (rates[1] - rates[0]) > 0.03
+        again = ["--trials", 150, "--seed", 9]
+        rates.append(summary("playtest", "level.xml", *again)["casual_win_rate"]["mean"])
+    assert 0.03 < sign * (rates[1] - rates[0]) < 0.6
 
 
 def test_save_updates_save_as_copies_and_the_title_follows_the_level(page):

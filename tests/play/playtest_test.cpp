@@ -1,6 +1,10 @@
 #include "play/playtest.h"
 
+#include "generators/full_level/terrain.h"
+#include "level/game_builds.h"
+#include "physics/flight.h"
 #include "physics/stability.h"
+#include "play/agents/casual.h"
 #include "play/free_spots.h"
 #include "play/tuning.h"
 #include "tests/support.h"
@@ -46,6 +50,65 @@ TEST(Agents, TheConstantOneRepeatsItself) {
   const std::vector<Shot> shots = play(level, {"constant", 1, 0}).result.shots;
   ASSERT_EQ(shots.size(), level.birds.size());
   EXPECT_EQ(std::ranges::count(shots, shots.front()), std::ssize(shots));
+}
+
+/// A pig in a bunker, whose only door is stopped by a stone. The stone takes all of one bird's speed.
+Level stopped_bunker() {
+  Level level = lone_pig(3.4);
+  level.objects.push_back(platform_between(0, kGroundY + 1, 4.6, kGroundY + 6));
+  level.objects.push_back(platform_between(4, kGroundY, 4.6, kGroundY + 1));
+  for (const double x : {0.3, 1.2})
+    level.objects.push_back({Type::SquareHole, Material::Stone, x, kGroundY + 0.43});
+  level.birds.assign(3, Bird::Red);
+  return level;
+}
+
+TEST(Agents, SearchSpendsABirdOnOpeningTheWay) {
+  const PlayResult result = play(stopped_bunker(), {.trials = 0}).result;
+  ASSERT_TRUE(result.won);
+  EXPECT_GT(result.shots.size(), 1);
+  EXPECT_EQ(replay(stopped_bunker(), {result.shots.back()}).pigs_died, 0);
+}
+
+TEST(Casual, WinsWhatIsObviousInEveryBuild) {
+  for (const BuildTable& build : game_builds())
+    EXPECT_GE(wins_of("casual", in_game(lone_pig(), build.game), {.trials = 20}).value(), 0.8) << build.name;
+}
+
+TEST(Casual, MissesASteepShotThatItDoesNotThinkOf) {
+  // Only a lob comes down into the well.
+  Level well = lone_pig(2);
+  for (const double x : {0.4, 3.0}) well.objects.push_back(platform_between(x, kGroundY, x + 0.6, 0));
+  const auto rate = [&](double overlooking) {
+    const Policy policy = casual_policy({.overlooking = overlooking}, {});
+    return record_of(Game(well), {.trials = 20, .policy = policy}).wins.value();
+  };
+  EXPECT_GE(rate(0), 0.7);
+  EXPECT_LE(rate(1), 0.1);
+}
+
+TEST(Playtest, KeepsAKnownSolutionOnlyIfItWins) {
+  const auto solution_after = [](const std::vector<Shot>& known) {
+    return playtest(lone_pig(), {.trials = 10, .known_solution = known}).solution.value_or(Solution()).shots;
+  };
+  const std::vector<Shot> straight = {rounded(aim(lone_pig().slingshot, Bird::Red, {2, kGroundY + 0.2})[0])};
+  EXPECT_EQ(solution_after(straight), straight);
+  EXPECT_TRUE(replay(lone_pig(), solution_after({{170}})).won);
+  EXPECT_EQ(solution_after({{170}, {170}}).size(), 1);
+}
+
+TEST(Proposals, MoveTheRateByAStep) {
+  Level level = make_level(gate());
+  for (const double x : {-3.0, 2.5, 6.0}) level.objects.push_back(make_pig(x, kGroundY + 0.24));
+  level.birds.assign(3, Bird::Red);
+  const double before = wins_of("naive", level, {.trials = 200, .seed = 1}).value();
+  Random random(0);
+  const std::vector<Proposal> found = proposals(level, {.player = "naive"}, random);
+  EXPECT_GE(found.size(), 2);
+  for (const Proposal& it : found) {
+    const double step = before - wins_of("naive", it.level, {.trials = 200, .seed = 1}).value();
+    EXPECT_THAT(step, testing::AllOf(testing::Gt(0), testing::Lt(0.5))) << it.changes[0];
+  }
 }
 
 TEST(Playtest, RanksTheAgentsOnALonePig) {
