@@ -5,6 +5,7 @@
 
 #include "core/text.h"
 #include "level/metadata.h"
+#include "play/chain.h"
 #include "render/svg.h"
 
 namespace roost {
@@ -19,7 +20,7 @@ section { display: flex; flex-wrap: wrap; gap: .5em 2em; align-items: start; bor
 h2 { flex: 100%; font-size: 1.1em; margin: .6em 0 0; overflow-wrap: anywhere }
 mark { background: #fdf0d5; padding: .1em .5em; margin-left: .6em; font-weight: 400; font-size: .9em }
 figure { flex: 1 1 30em; margin: 0 } aside { flex: 0 1 27em } svg { width: 100%; max-height: 26em }
-figcaption { font-size: 13px } ol { margin: .3em 0; columns: 2 } text { font-size: 11px; fill: #2d3440 }
+.chains { margin: .3em 0; color: #1f5fa8 } figcaption { font-size: 13px } ol { margin: .3em 0; columns: 2 } text { font-size: 11px; fill: #2d3440 }
 table { border-collapse: collapse; width: 100%; margin-bottom: 1em; font-variant-numeric: tabular-nums }
 th, td { padding: .15em .5em; text-align: right; white-space: nowrap; border-bottom: 1px solid #dde2e8 } th:first-child { text-align: left }
 tr:nth-child(2) { font-weight: 700; background: #eef4fb }
@@ -81,11 +82,33 @@ std::string map_picture(const ShotMap& map) {
   return svg + "</svg>";
 }
 
-std::string solution_figure(const Level& level, const Playtest& test) {
+std::string chains_list(const std::vector<std::string>& lines) {
+  std::string html = "<ul class=chains>";
+  for (const std::string& line : lines) html += "<li>" + html_text(line);
+  return html + "</ul>";
+}
+
+/// The solution's chains, and those of the agents that won otherwise.
+std::string wins_text(const std::vector<Win>& wins) {
+  std::string html =
+      "How its pigs die, with the numbers of the blue marks:" + chains_list(wins[0].chains.numbered);
+  if (wins.size() == 1) return html;
+  html += fmt::format("<details><summary>{} to win</summary>", counted(wins.size() - 1, "other way"));
+  for (const Win& win : std::span(wins).subspan(1))
+    html += fmt::format("The {} agent, with {}:{}", html_text(win.player), to_string(win.shots),
+                        chains_list(win.chains.lines));
+  return html + "</details>";
+}
+
+std::string solution_figure(const Level& level, const Playtest& test, const PlaytestOptions& options) {
+  const std::vector<Win> wins = wins_in(level, test, options);
+  Scene scene = opening_scene(level);
+  for (const Event& mark : wins.empty() ? std::vector<Event>() : wins[0].chains.marks)
+    scene.marks.push_back({level.objects[mark.object].x, level.objects[mark.object].y});
   const Solution solution = test.solution.value_or(Solution());
   const std::vector<std::vector<Point>> arcs = arcs_of(level, solution.shots);
   std::string html =
-      fmt::format("<figure>{}<figcaption>{}, {}. ", to_svg(opening_scene(level), arcs),
+      fmt::format("<figure>{}<figcaption>{}, {}. ", to_svg(scene, arcs),
                   counted(describe(level.objects).pigs, "pig"), counted(level.birds.size(), "bird"));
   if (!test.solution) return html + "No solution was found.</figcaption></figure>";
   html += fmt::format("<b>The solution holds in {}</b> of {} replays ({}).<ol>",
@@ -94,7 +117,7 @@ std::string solution_figure(const Level& level, const Playtest& test) {
     html += fmt::format("<li>{}: {}{}", name_of(level.birds[i]).substr(std::string_view("Bird").size()),
                         to_string({solution.shots[i]}), i < arcs.size() ? "" : " (if needed)");
   }
-  return html + "</ol></figcaption></figure>";
+  return html + "</ol>" + wins_text(wins) + "</figcaption></figure>";
 }
 
 }  // namespace
@@ -116,14 +139,12 @@ std::string playtest_head(const PlaytestOptions& options) {
   std::ranges::replace(html, '\n', ' ');
   return html +
          fmt::format(
-             "<h1>Playtest</h1><p>{} agents played each level. The casual one plays like a person at a first "
-             "attempt. Every shot's angle had a normal error with "
-             "a deviation of {}°. A solution is a list of shots that is made without looking, and it holds "
-             "as "
-             "often as it wins with such errors. The map shows single shots without error or tap.</p>"
+             "<h1>Playtest</h1><p>{} agents played each level. The casual one plays like a person at a "
+             "first attempt. Every shot's angle had a normal error with a deviation of {}°. A solution is a "
+             "list of shots that is made without looking, and it holds as often as it wins with such errors. "
+             "The map shows single shots without error or tap.</p>"
              "<input type=checkbox id=flagged><label for=flagged> Show only levels that fall, were never "
-             "won, "
-             "or are won by almost any shot</label>",
+             "won, or are won by almost any shot</label>",
              agent_names(options).size(), options.noise);
 }
 
@@ -134,8 +155,9 @@ std::string playtest_section(const std::string& name, const Level& level, const 
   std::string title = html_text(name);
   std::ranges::replace(title, '\n', ' ');
   return fmt::format("<section{}><h2>{}{}</h2>{}<aside>{}{}</aside></section>\n",
-                     marks.empty() ? "" : " class=flagged", title, marks, solution_figure(level, test),
-                     agents_table(test, options), map_picture(first_shots(level)));
+                     marks.empty() ? "" : " class=flagged", title, marks,
+                     solution_figure(level, test, options), agents_table(test, options),
+                     map_picture(first_shots(level)));
 }
 
 }  // namespace roost

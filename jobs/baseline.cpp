@@ -63,7 +63,7 @@ std::string_view generator_of(const BaselineJob& job) {
     throw UsageError("--peaks is for the generators 'rows' and 'iratus'");
   if (!job.trace.empty() && name != "columns") throw UsageError("--trace is for the generator 'columns'");
   if (name != kScenes && job.scene != SceneOptions())
-    throw UsageError("--theme, --puzzle and --keep are for the generator 'scenes'");
+    throw UsageError("--theme, --puzzle, --links and --keep are for the generator 'scenes'");
   if (name == kScenes &&
       (!job.options.block_types.empty() || job.options.material_rule != BaselineOptions().material_rule))
     throw UsageError("a scene has its own blocks; leave out --block-types and --material-rule");
@@ -72,8 +72,12 @@ std::string_view generator_of(const BaselineJob& job) {
 
 std::shared_ptr<const sources::Source> source_for(const BaselineJob& job, const BaselineOptions& rules) {
   const sources::SourceKind& kind = find_named(sources::source_kinds(), job.generator, "generator");
-  return kind.open(
-      {.model = job.generator, .theme = job.scene.theme, .puzzle = job.scene.puzzle, .rules = rules}, {});
+  return kind.open({.model = job.generator,
+                    .theme = job.scene.theme,
+                    .puzzle = job.scene.puzzle,
+                    .rules = rules,
+                    .links = job.scene.links},
+                   {});
 }
 
 Request level_request(const BaselineJob& job) {

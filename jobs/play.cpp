@@ -5,6 +5,7 @@
 #include "jobs/parts/batch.h"
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/level_input.h"
+#include "play/chain.h"
 
 namespace roost::jobs {
 namespace {
@@ -13,17 +14,19 @@ Json play_row(const Level& level, const Playthrough& played) {
   return joined(
       {{{"birds", level.birds.size()}, {"pigs", describe(level.objects).pigs}},
        row_of(played.result),
-       {{"naive_win_rate", or_null(played.naive_win_rate)}, {"shots", to_string(played.result.shots)}}});
+       {{"naive_win_rate", or_null(played.naive_win_rate)},
+        {"shots", to_string(played.result.shots)},
+        {"chain", played.result.pigs_died > 0 ? chains_of(level, played.result.shots).text() : ""}}});
 }
 
-Item play_file(const Player& player, const InputFile& file, const ReadOptions& reading) {
+Item play_file(const Player& player, const InputFile& file, const PlayJob& job) {
   Item item;
-  const Level level = read_input(file.path, reading, item).level;
+  const Level level = read_input(file.path, job.reading, item).level;
   const int pigs = describe(level.objects).pigs;
   const std::vector<Playthrough> games = player.play_all(level, file.path);
   item.rows = {""};
   for (const Playthrough& game : games) {
-    item.rows[0] += csv_text(file.path) + "," + csv_line(play_row(level, game));
+    if (!job.csv.empty()) item.rows[0] += csv_text(file.path) + "," + csv_line(play_row(level, game));
     item.count("won", game.result.won);
     item.count("birds_used", game.result.shots.size());
     item.count("score", game.result.score);
@@ -68,7 +71,7 @@ Report run(const PlayJob& job, const Context& context) {
   return run_batch(context, plan, [&](Batch& batch) {
     std::string shots;
     batch.run_inputs(
-        "playing", [&](const InputFile& file) { return play_file(player, file, job.reading); },
+        "playing", [&](const InputFile& file) { return play_file(player, file, job); },
         [&](size_t /*index*/, const Item& item) { shots = item.data; });
     const Tally& tally = batch.tally();
     Json figures = {{"levels", batch.done()},

@@ -9,6 +9,7 @@
 #include "jobs/parts/level_folder.h"
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/shot_table.h"
+#include "play/chain.h"
 
 namespace roost::jobs {
 namespace {
@@ -38,7 +39,8 @@ Json playtest_row(const PlaytestJob& job, const Level& level = {}, const Playtes
                  {{"never_won", test.never_won()},
                   {"any_shot_wins", test.any_shot_wins},
                   {"falls", test.falls},
-                  {"shots", to_string(solution.shots)}}});
+                  {"shots", to_string(solution.shots)},
+                  {"chain", chains_of(level, solution.shots).text()}}});
 }
 
 /// The solutions in the results.csv beside each level. They are only hints, so a table without any is no

@@ -11,6 +11,7 @@
 #include "jobs/parts/level_input.h"
 #include "jobs/parts/settings.h"
 #include "physics/stability.h"
+#include "play/chain.h"
 #include "render/film.h"
 #include "render/silhouette_picture.h"
 #include "render/tensor_picture.h"
@@ -121,7 +122,18 @@ Report render_pictures(const RenderJob& job, const Context& context) {
 
 std::string film_of(const Level& level, const std::vector<Shot>& shots, int pixels) {
   Film film(level);
-  replay(level, shots, [&](const Scene& scene) { film.add(scene); });
+  const Chains chains = chains_of(level, shots);
+  // The shots that have been made, and the time since the last.
+  std::pair<size_t, double> now;
+  replay(level, shots, [&](Scene scene) {
+    const size_t made = level.birds.size() - scene.waiting.size();
+    now = {made, (made == now.first ? now.second : 0) + kTimeStep};
+    for (const Event& mark : chains.marks) {
+      if (std::pair(mark.shot + 1, mark.seconds) <= now) scene.marks.push_back(mark.place);
+    }
+    scene.legend = chains.numbered;
+    film.add(scene);
+  });
   return film.gif(pixels);
 }
 

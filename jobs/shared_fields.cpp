@@ -19,6 +19,15 @@ Field puzzle_field(std::string& puzzle) {
                      "scenes: a level for one bird: " + list_names(scene_puzzles()));
 }
 
+Field links_field(std::optional<int>& links) {
+  return {"links",
+          "N",
+          "--puzzle any: the objects between the bird and the pig (default: 2 to 4)",
+          Field::Kind::Text,
+          [&](Text text) { links = whole_option("links", text, 1, kMostLinks); },
+          [&] { return or_null(links); }};
+}
+
 }  // namespace
 
 Field game_field(GameBuild& game) {
@@ -159,6 +168,7 @@ Fields fields_of(sources::ModelChoice& choice) {
              field::text(choice.theme, "theme", "NAME",
                          "architect, scenes: such as house, castle or bridge (default: mixed)"),
              puzzle_field(choice.puzzle),
+             links_field(choice.links),
              field::choice(
                  choice.guide, "guide",
                  "builder: none, support (no place that cannot hold a block) or physics (also "
@@ -192,7 +202,7 @@ Fields fields_of(SceneOptions& options) {
   };
   return {field::text(options.theme, "theme", "NAME",
                       "scenes: " + list_names(scene_themes()) + " (default: mixed)"),
-          puzzle_field(options.puzzle),
+          puzzle_field(options.puzzle), links_field(options.links),
           field::choice(options.played, "keep", "scenes: winnable, or all to leave out the playing",
                         is_played, [](bool played) { return played ? "winnable" : "all"; })};
 }

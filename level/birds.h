@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "level/geometry.h"
@@ -57,6 +58,9 @@ struct Scene {
   std::vector<Point> trail = {};
   /// The level's, as `edge_of` gives it.
   std::optional<double> edge = std::nullopt;
+  /// Places that pictures number from 1, and lines of text that explain them.
+  std::vector<Point> marks = {};
+  std::vector<std::string> legend = {};
 };
 
 inline Scene opening_scene(const Level& level) {

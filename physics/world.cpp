@@ -14,6 +14,7 @@
 #include "physics/body.h"
 #include "physics/body_plans.h"
 #include "physics/box2d_dynamics.h"
+#include "physics/knock.h"
 #include "physics/level_end_check.h"
 #include "physics/volley.h"
 #include "physics/wide/wide_dynamics.h"
@@ -98,7 +99,8 @@ class World::Rules {
     blasts_.clear();
   }
 
-  void step() {
+  void step(std::vector<Knock>* knocks) {
+    knocks_ = knocks;
     blasts_.clear();
     // A tap sets the black bird off before it moves on.
     remove_the_dead();
@@ -202,11 +204,27 @@ class World::Rules {
     if (const Missile* missile = volley_.find(other); missile != nullptr && !missile->egg)
       impact.bird_factor = volley_.damage_factor(other, objects_[*i].material);
     const double damage = build_->damage(impact);
+    const double before = states_[*i].damage;
     for (int hits = build_->hits(impact); hits > 0 && hurt(*i, damage); --hits) {
       if (!impact.bird_factor) continue;
       award(build_->points.hit(objects_[*i].kind(), damage,
                                build_->body(objects_[*i]).life - states_[*i].damage));
     }
+    if (knocks_ != nullptr)
+      knocks_->push_back(
+          knock_by(other, {.object = *i, .speed = touch.speed, .damage = states_[*i].damage - before}));
+  }
+
+  [[nodiscard]] Knock knock_by(int body, Knock knock) const {
+    if (const auto owner = owner_of(body)) {
+      knock.by = Knock::By::Object;
+      knock.other = *owner;
+    } else if (volley_.find(body) != nullptr) {
+      knock.by = Knock::By::Bird;
+    } else if (wreckage_.find(body) != nullptr) {
+      knock.by = Knock::By::Remains;
+    }
+    return knock;
   }
 
   void remove_the_dead() {
@@ -217,7 +235,7 @@ class World::Rules {
       const size_t i = dying_[next];
       owners_[bodies_[i]].reset();
       wreckage_.add(*dynamics_, std::exchange(bodies_[i], kNoBody), posed(i));
-      if (objects_[i].kind() == Kind::Tnt) explode(Explosive::Tnt, {states_[i].x, states_[i].y});
+      if (objects_[i].kind() == Kind::Tnt) explode(Explosive::Tnt, {states_[i].x, states_[i].y}, i);
     }
     dying_.clear();
   }
@@ -288,7 +306,7 @@ class World::Rules {
 
   void award(int points) { points_ += level_end_.has_ended() ? 0 : points; }
 
-  void explode(Explosive source, Point centre) {
+  void explode(Explosive source, Point centre, size_t box = 0) {
     blasts_.push_back(centre);
     // Pushes a body away if the blast reaches it, and returns the life that this costs.
     const auto blow = [&](int body, Point place, double gap) {
@@ -303,9 +321,13 @@ class World::Rules {
     for (size_t i = 0; i < bodies_.size(); ++i) {
       if (bodies_[i] == kNoBody) continue;
       const double gap = distance(outline(posed(i)), centre);
+      const double before = states_[i].damage;
       // Each of its colliders is hit.
       for (size_t k = std::max<size_t>(objects_[i].info().colliders.size(), 1); k > 0; --k)
         hurt(i, blow(bodies_[i], {states_[i].x, states_[i].y}, gap));
+      if (knocks_ != nullptr && states_[i].damage > before)
+        knocks_->push_back({i, source == Explosive::Tnt ? Knock::By::Object : Knock::By::Bird, box, true, 0,
+                            states_[i].damage - before});
     }
     const std::vector<Missile> missiles = volley_.missiles();
     for (size_t i = 0; i < missiles.size(); ++i) {
@@ -336,6 +358,8 @@ class World::Rules {
   /// One that was awake lately.
   std::optional<size_t> restless_;
   std::vector<Point> blasts_;
+  /// Where this step is reported, if anywhere.
+  std::vector<Knock>* knocks_ = nullptr;
   Volley volley_;
   Wreckage wreckage_;
   LevelEndCheck level_end_;
@@ -357,7 +381,11 @@ World::~World() = default;
 
 void World::step() {
   throw_if_cancelled();
-  rules_->step();
+  rules_->step(nullptr);
+}
+void World::step(std::vector<Knock>& knocks) {
+  throw_if_cancelled();
+  rules_->step(&knocks);
 }
 void World::launch(Bird bird, const Shot& shot) { rules_->launch(bird, shot); }
 void World::tap() { rules_->tap(); }

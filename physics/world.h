@@ -52,6 +52,8 @@ struct BodyState {
   bool operator==(const BodyState&) const = default;
 };
 
+struct Knock;
+
 /// A level in motion, with its build's constants, damage, destruction, TNT and birds. Deterministic.
 /// Different worlds may step on different threads at once.
 class World {
@@ -65,6 +67,8 @@ class World {
   ~World();
 
   void step();
+  /// The same, and adds what happened to the objects to `knocks`.
+  void step(std::vector<Knock>& knocks);
   /// Lets a bird go from the sling. Its tap is left to the caller.
   void launch(Bird bird, const Shot& shot);
   void tap();

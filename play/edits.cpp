@@ -8,12 +8,12 @@
 #include "physics/flight.h"
 #include "physics/stability.h"
 #include "play/free_spots.h"
+#include "play/journey.h"
 
 namespace roost {
 namespace {
 
 Point place_of(const Object& object) { return {object.x, object.y}; }
-double way_between(const Object& a, const Object& b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
 Object take_out(Level& level, size_t index) {
   const Object object = level.objects[index];

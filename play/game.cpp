@@ -6,6 +6,7 @@
 #include "level/build_rules.h"
 #include "level/edges.h"
 #include "physics/flight.h"
+#include "physics/knock.h"
 #include "physics/stability.h"
 
 namespace roost {
@@ -21,7 +22,8 @@ Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_sh
   can_be_won_ = result_.pigs_left > 0;
 }
 
-Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const Spectator& spectator) const {
+template <class Advance>
+Game Game::shoot(const Shot& shot, const SolverOptions& solver, int steps, const Advance& advance) const {
   if (result_.shots.size() >= level_->birds.size())
     throw Error("shot {} has no bird; give fewer shots", result_.shots.size() + 1);
   Game next = *this;
@@ -31,12 +33,26 @@ Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const
   if (steps == kWholeShot) steps = rules_of(level_->game).shot_steps;
   for (int step = 0; step < steps && !world->asleep(); ++step) {
     if (step == tap_step(shot)) world->tap();
-    world->step();
     ++next.steps_;
-    next.show(*world, spectator);
+    advance(next, *world);
   }
   next.take(std::move(world));
   return next;
+}
+
+Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const Spectator& spectator) const {
+  return shoot(shot, solver, steps, [&](const Game& next, World& world) {
+    world.step();
+    next.show(world, spectator);
+  });
+}
+
+Game Game::witnessed(const Shot& shot, int steps, const Witness& witness) const {
+  return shoot(shot, {}, steps, [&](const Game& /*next*/, World& world) {
+    std::vector<Knock> knocks;
+    world.step(knocks);
+    witness(world, knocks);
+  });
 }
 
 Scene Game::scene_of(const World& world) const {

@@ -37,6 +37,9 @@ struct PlayResult {
 /// Is shown the scene after every step.
 using Spectator = std::function<void(const Scene&)>;
 
+/// Is shown the world after every step, with what happened in that.
+using Witness = std::function<void(const World&, const std::vector<Knock>&)>;
+
 /// A level between two shots. It is a value, and cheap to copy exactly, so an agent can try many shots from
 /// one.
 class Game {
@@ -48,6 +51,8 @@ class Game {
   /// a quick forecast.
   [[nodiscard]] Game after(const Shot& shot, const SolverOptions& solver = {}, int steps = kWholeShot,
                            const Spectator& spectator = {}) const;
+
+  [[nodiscard]] Game witnessed(const Shot& shot, int steps, const Witness& witness) const;
 
   /// Out of pigs or of birds.
   [[nodiscard]] bool over() const {
@@ -63,6 +68,9 @@ class Game {
   [[nodiscard]] double seconds() const { return steps_ * kTimeStep; }
 
  private:
+  /// `advance` is given the next game and its world, and makes one step.
+  template <class Advance>
+  Game shoot(const Shot& shot, const SolverOptions& solver, int steps, const Advance& advance) const;
   [[nodiscard]] Scene scene_of(const World& world) const;
   void show(const World& world, const Spectator& spectator) const;
   void take(std::shared_ptr<const World> world);

@@ -1,6 +1,7 @@
 // What the Gymnasium environments are made of.
 #include "core/parallel.h"
 #include "physics/flight.h"
+#include "play/chain.h"
 #include "play/observation.h"
 #include "python/calls.h"
 #include "render/level_picture.h"
@@ -72,6 +73,24 @@ std::vector<double> angles_to(const Game& game, double x, double y, double pull)
   return angles;
 }
 
+using EventRow =
+    std::tuple<size_t, double, std::string, int64_t, size_t, std::string, int64_t, bool, double, double>;
+
+/// The chains, and the events with -1 for the bird and for no cause.
+std::pair<std::vector<std::string>, std::vector<EventRow>> traced(const Game& game) {
+  const Trace found = released(keywords({}, "{}"), [&](const jobs::Context& /*context*/) {
+    return trace(Game(game.level()), game.result().shots);
+  });
+  const auto number = [](std::optional<size_t> index) { return index ? static_cast<int64_t>(*index) : -1; };
+  std::vector<EventRow> rows;
+  rows.reserve(found.events.size());
+  for (const Event& it : found.events)
+    rows.emplace_back(it.shot, it.seconds, name_of(it.action), number(it.source), it.object,
+                      it.source ? name_of(it.manner) : "", number(it.cause), it.destroys, it.place.x,
+                      it.place.y);
+  return {chains_of(game.level(), found).lines, rows};
+}
+
 }  // namespace
 
 void bind_games(nb::module_& module) {
@@ -86,6 +105,7 @@ void bind_games(nb::module_& module) {
       .def_prop_ro("shots", shots_of)
       .def_prop_ro("now", level_now)
       .def("aim", angles_to)
+      .def("trace", traced)
       .def_prop_ro("level", [](const Game& game) { return packed(game.level()); });
   module.def("start_games", start);
   module.def("shoot", shoot);

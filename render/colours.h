@@ -7,6 +7,10 @@
 
 namespace roost {
 
+/// A numbered mark stands so far above and to the right of its place, in units.
+inline constexpr double kMarkOffset = 0.4;
+inline constexpr Colour kMarkBlue{31, 95, 168};
+
 inline constexpr Colour kSky{236, 244, 251};
 inline constexpr Colour kGrass{122, 158, 92};
 inline constexpr Colour kPigGreen{110, 196, 70};

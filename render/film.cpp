@@ -48,10 +48,11 @@ std::string Film::gif(int pixels) const {
   Box contents = bounds(frames_.front().objects);
   if (!contents.empty()) contents = {contents.left - 1, contents.bottom, contents.right + 1, contents.top};
   Box view = played ? view_of(frames_.front()) : view_of(contents);
-  if (played) view.top = std::max(view.top, 6.0);
+  if (played) view.top = std::max(view.top + (frames_.back().legend.empty() ? 0 : 1), 6.0);
   return to_gif(frames_.size(), [&](size_t i) {
     Scene scene = frames_[i];
     scene.shows_sling = played;
+    scene.legend = frames_.back().legend;
     scene.score = played ? std::optional(scene.score.value_or(0)) : std::nullopt;
     return GifFrame{render_scene(scene, view, pixels), i == 0 ? 80 : i + 1 == frames_.size() ? 150 : 4};
   });

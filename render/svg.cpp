@@ -70,6 +70,12 @@ std::string to_svg(const Scene& scene, const std::vector<std::vector<Point>>& ar
         R"(<text y="4" stroke="none" text-anchor="middle">{3}</text></g>)",
         points_of(arcs[i], 4), end.x, -end.y, i + 1);
   }
+  for (size_t i = 0; i < scene.marks.size(); ++i) {
+    svg += fmt::format(
+        R"svg(<g class="mark" stroke="none" transform="translate({:.2f} {:.2f}) scale(0.032)"><circle r="7.5" fill="{}"/>)svg"
+        R"(<text y="4" style="fill:#fff" text-anchor="middle">{}</text></g>)",
+        scene.marks[i].x + kMarkOffset, -scene.marks[i].y - kMarkOffset, hex_colour(kMarkBlue), i + 1);
+  }
   return svg + "</g></svg>";
 }
 

@@ -52,10 +52,32 @@ void WorldPainter::draw(const Scene& scene) {
   }
   for (const Missile& missile : scene.missiles) draw_missile(missile);
   if (scene.edge) draw_edges(*scene.edge);
+  draw_marks(scene);
   if (!scene.score) return;
   const int line = canvas_.cols / 24;
   cv::putText(canvas_, "Score " + std::to_string(*scene.score), {line / 2, line}, cv::FONT_HERSHEY_DUPLEX,
               line / 45.0, paint_of(kInk), std::max(line / 22, 1), cv::LINE_AA);
+}
+
+void WorldPainter::draw_marks(const Scene& scene) {
+  constexpr size_t kMostLines = 4;
+  constexpr int kFont = cv::FONT_HERSHEY_DUPLEX;
+  const int line = canvas_.cols / 44;
+  const int stroke = std::max(line / 16, 1);
+  for (size_t i = 0; i < scene.marks.size(); ++i) {
+    const cv::Point at = pixel({scene.marks[i].x + kMarkOffset, scene.marks[i].y + kMarkOffset});
+    const std::string number = std::to_string(i + 1);
+    const cv::Size size = cv::getTextSize(number, kFont, line / 44.0, stroke, nullptr);
+    cv::circle(canvas_, at, line / 2, paint_of(kMarkBlue), cv::FILLED);
+    cv::putText(canvas_, number, at + cv::Point(-size.width / 2, size.height / 2), kFont, line / 44.0,
+                paint_of(kPaper), stroke);
+  }
+  for (size_t i = 0; i < std::min(scene.legend.size(), kMostLines); ++i) {
+    const int width = cv::getTextSize(scene.legend[i], kFont, 1, stroke, nullptr).width;
+    cv::putText(canvas_, scene.legend[i], {line, line * (3 + static_cast<int>(i))}, kFont,
+                std::min(line / 36.0, (canvas_.cols - 2.0 * line) / width), paint_of(kMarkBlue), stroke,
+                cv::LINE_AA);
+  }
 }
 
 void WorldPainter::draw_edges(double edge) {

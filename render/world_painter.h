@@ -13,7 +13,7 @@ class WorldPainter {
 
   /// With the ground.
   void draw(const Objects& objects);
-  /// With the ground, the sling, the birds, the blasts, the trail and the score.
+  /// With the ground, the sling, the birds, the blasts, the trail, the marks and the score.
   void draw(const Scene& scene);
   /// Shades what lies beyond x = ±`edge`.
   void draw_edges(double edge);
@@ -25,6 +25,7 @@ class WorldPainter {
   void dot(Point centre, double radius, Colour colour);
   void draw_object(const Object& object);
   void draw_missile(const Missile& missile);
+  void draw_marks(const Scene& scene);
   void draw_sling(Point slingshot);
 
   Box view_;

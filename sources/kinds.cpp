@@ -32,7 +32,7 @@ std::unique_ptr<Source> open_generator(const ModelChoice& choice, const Loaders&
 }
 
 std::unique_ptr<Source> open_scenes(const ModelChoice& choice, const Loaders& /*loaders*/) {
-  return scenes_source({choice.theme, choice.puzzle});
+  return scenes_source({choice.theme, choice.puzzle, true, choice.links});
 }
 
 }  // namespace
@@ -46,7 +46,7 @@ const std::vector<SourceKind>& source_kinds() {
         {"distilled", "a distilled GAN", "decoder latent steps", open_gan},
         {"architect", "an architect", "theme temperature complete", open_architect},
         {kGiven, "--source", "decoder", open_given},
-        {kScenes, "a scene", "theme puzzle", open_scenes,
+        {kScenes, "a scene", "theme puzzle links", open_scenes,
          "whole levels with one idea each, such as a castle or a puzzle"},
     };
     for (const Baseline& each : baselines())

@@ -39,6 +39,8 @@ struct ModelChoice {
   BaselineOptions rules = {};
   /// In place of a model: structures that are centred on the ground.
   std::vector<Objects> structures = {};
+  /// As in SceneOptions.
+  std::optional<int> links = std::nullopt;
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;

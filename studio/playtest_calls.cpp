@@ -1,6 +1,6 @@
 // How hard a level is, from the quickest answer to the most thorough.
 #include "core/table.h"
-#include "play/playtest.h"
+#include "play/chain.h"
 #include "play/tuning.h"
 #include "studio/calls.h"
 
@@ -33,6 +33,14 @@ Json whole_playtest(const Level& level) {
   Json json = {{"won", !result.never_won()}};
   for (size_t i = 0; i < agents().size(); ++i)
     json["rates"][std::string(agents()[i].name)] = share_view(result.records[i].wins);
+  for (const Win& win : wins_in(level, result)) {
+    Json marks = Json::array();
+    for (const Event& mark : win.chains.marks) marks.push_back(mark.object);
+    json["wins"].push_back({{"player", win.player},
+                            {"shots", shots_view(win.shots)},
+                            {"chains", win.chains.numbered},
+                            {"marks", marks}});
+  }
   if (result.fewest_birds) json["fewest_birds"] = *result.fewest_birds;
   if (result.solution)
     json.update(
@@ -71,7 +79,8 @@ Reply adjust_call(Studio& studio, const Json& request) {
                      {"after", share_view(made.wins)}});
     }
     if (all.empty()) return Json::object();
-    return joined({all[0], {{"before", share_view(wins_of(options.player, level))}, {"proposals", all}}});
+    return jobs::joined(
+        {all[0], {{"before", share_view(wins_of(options.player, level))}, {"proposals", all}}});
   });
 }
 

@@ -7,7 +7,7 @@
 #include "generators/full_level/bird_mix.h"
 #include "generators/full_level/proving.h"
 #include "generators/full_level/resizing.h"
-#include "generators/scenes/puzzles.h"
+#include "generators/puzzles/puzzles.h"
 #include "generators/scenes/tenants.h"
 #include "generators/scenes/themes.h"
 #include "physics/settling.h"
@@ -51,25 +51,6 @@ const std::vector<Theme>& themes() {
   return kThemes;
 }
 
-struct Puzzle {
-  std::string_view name;
-  std::string_view summary;
-  Mechanism (*compose)(Stage& stage, int pigs);
-  Range tnt{0, 0};
-};
-
-const std::vector<Puzzle>& puzzles() {
-  static const std::vector<Puzzle> kPuzzles = {
-      {"roll", "a boulder is set rolling", roll_puzzle},
-      {"drop", "a load loses its prop", drop_puzzle},
-      {"domino", "a row topples", domino_puzzle},
-      {"blast", "TNT sets off more", blast_puzzle, {3, 5}},
-  };
-  return kPuzzles;
-}
-
-constexpr int kMostPuzzlePigs = 2;
-
 bool is_played(const SceneOptions& scene, const Request& request) {
   return scene.played && !request.keep_all;
 }
@@ -91,6 +72,7 @@ class Attempts {
   Attempts(const SceneOptions& scene, const Request& request, Random random)
       : scene_(scene), request_(request), random_(random) {
     choose_theme();
+    if (!scene.puzzle.empty()) links_ = puzzles::draw_links(scene, request, random_);
   }
 
   /// A theme stays as long as it may succeed, so that the easy ones are no more common than the others.
@@ -104,7 +86,9 @@ class Attempts {
   std::string_view next(FullLevel& made) {
     Stage stage(palette_for(*theme_, request_.materials, random_), random_);
     made.theme = scene_.puzzle.empty() ? theme_->name : scene_.puzzle;
-    return scene_.puzzle.empty() ? ordinary(stage, made) : puzzle(stage, made);
+    return scene_.puzzle.empty() ? ordinary(stage, made)
+                                 : puzzles::make_puzzle(scene_.puzzle, links_, is_played(scene_, request_),
+                                                        request_, stage, made);
   }
 
  private:
@@ -123,22 +107,6 @@ class Attempts {
     made.level.birds = bird_mix(made.level, request_.birds.value_or(describe(made.level.objects).pigs + 1));
     made.stability = simulate(made.level);
     return made.stability.stands ? "" : "the level fell";
-  }
-
-  std::string_view puzzle(Stage& stage, FullLevel& made) {
-    const int pigs = request_.controls.pigs == Range{}
-                         ? 1
-                         : draw_count(pig_range(request_), kMostPuzzlePigs, "pigs in a puzzle", random_);
-    Mechanism mechanism = find_named(puzzles(), scene_.puzzle, "puzzle").compose(stage, pigs);
-    mechanism.trigger = resized(mechanism.trigger, request_.game);
-    stage.close();
-    const size_t objects = stage.built().objects.size();
-    if (const std::string_view failure = bring_to_rest(stage, made); !failure.empty()) return failure;
-    if (made.level.objects.size() < objects + stage.platforms().size()) return "a forbidden block was needed";
-    made.level.birds.assign(request_.birds.value_or(1), Bird::Red);
-    made.stability = simulate(made.level);
-    if (!made.stability.stands) return "the level fell";
-    return is_played(scene_, request_) ? prove_puzzle(made, mechanism, random_) : "";
   }
 
   std::string_view bring_to_rest(Stage& stage, FullLevel& made) {
@@ -169,21 +137,17 @@ class Attempts {
   const Request& request_;
   Random random_;
   const Theme* theme_ = nullptr;
+  size_t links_ = 0;
 };
-
-template <class Row>
-std::vector<SceneKind> kinds_of(const std::vector<Row>& table) {
-  std::vector<SceneKind> kinds;
-  kinds.reserve(table.size());
-  for (const Row& row : table) kinds.push_back({row.name, row.summary});
-  return kinds;
-}
 
 }  // namespace
 }  // namespace scenes
 
-std::vector<SceneKind> scene_themes() { return scenes::kinds_of(scenes::themes()); }
-std::vector<SceneKind> scene_puzzles() { return scenes::kinds_of(scenes::puzzles()); }
+std::vector<SceneKind> scene_themes() {
+  std::vector<SceneKind> names;
+  for (const scenes::Theme& theme : scenes::themes()) names.push_back({theme.name, theme.summary});
+  return names;
+}
 
 void check_scene(const SceneOptions& scene, const Request& request) {
   check_request(request);
@@ -193,18 +157,11 @@ void check_scene(const SceneOptions& scene, const Request& request) {
   if (rated && !played) throw UsageError("a win rate is reached by playing; leave out --keep all");
   if (request.spare_birds && !played)
     throw UsageError("--difficulty counts the birds of a solution; leave it out, or --keep all");
-  if (scene.puzzle.empty()) return;
-  const Range tnt = find_named(scenes::puzzles(), scene.puzzle, "puzzle").tnt;
-  if (request.tnt && (request.tnt->low > tnt.high || request.tnt->high < tnt.low))
-    throw UsageError("a {} puzzle has {} TNT; leave out --tnt", scene.puzzle,
-                     tnt.high > 0 ? fmt::format("{} to {} boxes of", tnt.low, tnt.high) : "no");
-  if (request.spare_birds) throw UsageError("a puzzle is for one bird; use --birds in place of --difficulty");
-  if (rated)
-    throw UsageError("the naive agent is not meant to win a puzzle; leave out --win-rate and --ramp");
-  if (request.controls.pigs.low > scenes::kMostPuzzlePigs)
-    throw UsageError("a puzzle has one or two pigs; ask for fewer");
-  if (scene.puzzle == "domino" && played && !request.allows(Material::Ice))
-    throw UsageError("dominoes of wood or stone grip each other and jam; add ice to --materials");
+  if (scene.links && scene.puzzle != "any")
+    throw UsageError("--links is for invented puzzles; add --puzzle any");
+  if (scene.links && (*scene.links < 1 || *scene.links > kMostLinks))
+    throw UsageError("a puzzle has 1 to {} links, not {}", kMostLinks, *scene.links);
+  if (!scene.puzzle.empty()) puzzles::check_puzzle(scene, request, played);
 }
 
 FullLevel composed_scene(const SceneOptions& scene, const Request& request, uint64_t seed, uint64_t index) {

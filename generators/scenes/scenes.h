@@ -8,12 +8,16 @@ namespace roost {
 
 inline constexpr std::string_view kScenes = "scenes";
 
+inline constexpr int kMostLinks = 6;
+
 struct SceneOptions {
   /// Names from `scene_themes()` and `scene_puzzles()`. With neither, the themes are mixed.
   std::string theme;
   std::string puzzle;
   /// Off is the same as a request's `keep_all`: a level stands but may not be winnable.
   bool played = true;
+  /// The objects between the bird and the pig, in an invented puzzle.
+  std::optional<int> links = std::nullopt;
   bool operator==(const SceneOptions&) const = default;
 };
 

@@ -10,6 +10,7 @@
 #include "jobs/parts/each_item.h"
 #include "jobs/parts/settings.h"
 #include "jobs/parts/time_limit.h"
+#include "play/chain.h"
 #include "play/tuning.h"
 
 namespace roost::jobs {
@@ -31,7 +32,8 @@ Json full_level_row(const FullLevel& made, const std::string& player) {
                   {"holds", made.holds.total > 0 ? Json(made.holds.value()) : Json()},
                   {player + "_win_rate", made.naive_wins.total > 0 ? Json(made.naive_wins.value()) : Json()},
                   {"theme", made.theme},
-                  {"key_objects", fmt::format("{}", fmt::join(made.keys, " "))}}});
+                  {"key_objects", fmt::format("{}", fmt::join(made.keys, " "))},
+                  {"chain", chains_of(made.level, made.shots).text()}}});
 }
 
 Item full_level_item(const NumberedLevels& folder, size_t index, const LevelRun& run) {

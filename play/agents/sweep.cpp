@@ -72,10 +72,48 @@ struct Outcome {
   bool won = false;
   /// Equal for shots that killed and shifted the same objects.
   uint64_t kind = 0;
+  /// Equal for shots of about the same angle and pull.
+  uint64_t region = 0;
+  /// It has killed a pig, or only just missed one.
+  bool is_close = false;
 };
 
+/// The game after the shot, and how near the bird or a moving block came to the middle of a pig that lives.
+std::pair<Game, double> near_miss(const Game& before, const Shot& shot) {
+  const Objects& objects = before.level().objects;
+  std::vector<double> misses(objects.size(), INFINITY);
+  std::vector<size_t> pigs;
+  for (size_t i = 0; i < objects.size(); ++i) {
+    if (objects[i].kind() == Kind::Pig) pigs.push_back(i);
+  }
+  const Game after = before.witnessed(shot, kWholeShot, [&](const World& world, const auto& /*knocks*/) {
+    const std::vector<BodyState>& bodies = world.bodies();
+    const auto pass = [&](double x, double y, double radius) {
+      for (const size_t pig : pigs) {
+        const double across = bodies[pig].x - x;
+        const double up = bodies[pig].y - y;
+        misses[pig] = std::min(misses[pig], std::sqrt(across * across + up * up) - radius);
+      }
+    };
+    for (const Missile& bird : world.missiles()) pass(bird.x, bird.y, 0.2);
+    for (size_t i = 0; i < bodies.size(); ++i) {
+      if (bodies[i].alive && bodies[i].speed > 0.5 && objects[i].kind() == Kind::Block)
+        pass(bodies[i].x, bodies[i].y, objects[i].info().height / 2);
+    }
+  });
+  double least = INFINITY;
+  for (const size_t pig : pigs) {
+    if (after.world().bodies()[pig].alive) least = std::min(least, std::max(misses[pig], 0.0));
+  }
+  return {after, least};
+}
+
 Outcome outcome_of(const Game& before, const ShotPlan& plan) {
-  const Game after = tried(before, plan);
+  const bool is_followed = next_bird_bounces(before) && loose_objects(before) <= kFewObjects;
+  auto [after, miss] =
+      is_followed ? near_miss(before, plan.shot) : std::pair<Game, double>(tried(before, plan), INFINITY);
+  // A collapse that wins with the weak solver often does not in the game.
+  if (after.result().won && loose_objects(before) > kFewObjects) after = before.after(plan.shot);
   Outcome outcome{plan, after.result().won};
   const size_t count = before.level().objects.size();
   double moved = 0;
@@ -83,35 +121,46 @@ Outcome outcome_of(const Game& before, const ShotPlan& plan) {
     moved += std::min(way_of(before, after, i), 3.0);
     outcome.kind = mix_hash(outcome.kind, static_cast<uint64_t>(fate_of(before, after, i)));
   }
-  // A shot that hurts nothing may still be near one that does, if it has moved something.
-  outcome.plan.promise = progress_of(after) + 0.01 * moved / static_cast<double>(count);
+  outcome.is_close =
+      next_bird_bounces(before) && (miss < 0.5 || after.result().pigs_died > before.result().pigs_died);
+  outcome.region = mix_hash(std::lround(plan.shot.angle / 5), std::lround(plan.shot.pull * 10));
+  // A shot that hurts nothing may still be near one that does, if it has moved something or passed a pig.
+  outcome.plan.promise = progress_of(after) + 0.01 * moved / static_cast<double>(count) + 0.05 / (1 + miss);
   return outcome;
 }
 
-/// The first outcome of each kind, and at most `count`.
-std::vector<Outcome> one_of_each(const std::vector<Outcome>& outcomes, size_t count) {
+/// The first outcome of each kind or region, and at most `count`.
+std::vector<Outcome> one_of_each(const std::vector<Outcome>& outcomes, size_t count,
+                                 uint64_t Outcome::*key = &Outcome::kind) {
   std::vector<Outcome> firsts;
   for (std::set<uint64_t> kinds; const Outcome& outcome : outcomes) {
-    if (firsts.size() < count && kinds.insert(outcome.kind).second) firsts.push_back(outcome);
+    if (firsts.size() < count && kinds.insert(outcome.*key).second) firsts.push_back(outcome);
   }
   return firsts;
 }
 
-/// The most promising first.
-std::vector<Outcome> outcomes_of(const Game& game, size_t rounds, size_t wins, Random& random) {
+/// The most promising first. While a win seems close, it goes on for `patience` times the rounds.
+std::vector<Outcome> outcomes_of(const Game& game, size_t rounds, size_t wins, Random& random,
+                                 size_t patience = 1) {
   constexpr size_t kRefined = 8;
   const Objects objects = game.world().objects();
   const Obstacles obstacles(objects);
   const size_t start = random.index(size_t{1} << 20U);
   std::vector<Outcome> all;
-  for (size_t round = 0; round < rounds && (all.size() < wins || !all[wins - 1].won); ++round) {
-    const std::vector<Outcome> best = one_of_each(all, kRefined);
+  const auto goes_on = [&](size_t round) {
+    if (all.size() >= wins && all[wins - 1].won) return false;
+    return round < rounds || (round < patience * rounds && !all[0].won && all[0].is_close);
+  };
+  for (size_t round = 0; goes_on(round); ++round) {
+    const std::vector<Outcome> best =
+        round % 8 == 3 ? one_of_each(all, kRefined) : one_of_each(all, 2 * kRefined, &Outcome::region);
     const size_t first = all.size();
     all.resize(first + kShotsAtOnce);
     side_by_side(kShotsAtOnce, kShotsAtOnce, [&](size_t i) {
       const size_t number = start + first + i;
-      all[first + i] = outcome_of(game, round % 4 == 3 ? shot_near(best[i % best.size()].plan, number)
-                                                       : spread_shot(game, objects, obstacles, number));
+      all[first + i] = outcome_of(game, round % 4 == 3 || (round > 16 && round % 2 == 1)
+                                            ? shot_near(best[i % best.size()].plan, number)
+                                            : spread_shot(game, objects, obstacles, number));
     });
     std::ranges::stable_sort(all, std::greater(),
                              [](const Outcome& it) { return std::pair(it.won, it.plan.promise); });
@@ -172,7 +221,8 @@ Sweep sweep(const Game& game, const Game& rival, double effort, size_t wins, Ran
   constexpr size_t kPlans = 24;
   const double size = std::max(1.0, std::pow(loose_objects(game) / kFewObjects, 2));
   const size_t rounds = scaled(next_bird_bounces(game) ? 32 : 2, effort / size);
-  std::vector<Outcome> outcomes = outcomes_of(game, rounds, wins, random);
+  const bool is_last_bird = game.result().shots.size() + 1 == game.level().birds.size();
+  std::vector<Outcome> outcomes = outcomes_of(game, rounds, wins, random, is_last_bird ? 6 : 1);
 
   Sweep found{{{rival}}};
   std::map<uint64_t, double> values;

@@ -8,6 +8,13 @@ from . import _core
 from ._level import Level, pack, unpack
 from ._support import Error
 
+EVENT = np.dtype(
+    [
+        ("shot", "i8"), ("seconds", "f8"), ("action", "U18"), ("source", "i8"), ("object", "i8"),
+        ("manner", "U9"), ("cause", "i8"), ("destroys", "?"), ("x", "f8"), ("y", "f8"),
+    ]
+)  # fmt: skip
+
 
 class Game:
     """A level between two shots. It never changes, so keeping one saves the game exactly.
@@ -81,6 +88,20 @@ class Game:
     def shots(self) -> list[tuple[float, float, float]]:
         """Those made so far."""
         return self._game.shots
+
+    def chains(self) -> list[str]:
+        """How each pig has died so far, such as "bird > TNT blasts > pig". It plays the shots again."""
+        return self._game.trace()[0]
+
+    def events(self) -> np.recarray[Any, Any]:
+        """What has moved or destroyed what so far, in order of time. It plays the shots again.
+
+        So many `seconds` after the release of a `shot`, a `source` did an `action` to an `object`, which was
+        at `x` and `y`. Both are indices into the objects of the level as it began, and a source of -1 is the
+        bird. `manner` is what the source had done by then, and `cause` the event that had set it going, or
+        -1. An event that `destroys` took the most life from an object that died.
+        """
+        return np.array(self._game.trace()[1], EVENT).view(np.recarray)
 
     def __deepcopy__(self, memo: object) -> "Game":
         return self

@@ -3,7 +3,7 @@ import { attempt, canvas, element, on, showError } from "./dom.js";
 import { Stage } from "./drawing.js";
 import { GROUND, birdPlace, boxAround } from "./geometry.js";
 import { cameraBox, drawGuides } from "./guides.js";
-import { hills, level, mode, proposal, selection, shownLevel, strokes } from "./state.js";
+import { hills, level, marks, mode, panel, proposal, selection, shownLevel, strokes } from "./state.js";
 
 export const stage = new Stage(canvas("board"));
 /** @type {Record<string, Tool<Stage>>} */
@@ -32,6 +32,13 @@ function drawGrid() {
   }
 }
 
+function drawMarks() {
+  for (const [i, object] of marks.value.entries()) {
+    const thing = level.value.objects[object];
+    if (thing) stage.mark(i + 1, [thing.pose[0] + 0.4, thing.pose[1] + 0.4]);
+  }
+}
+
 export function redraw() {
   cancelAnimationFrame(frame);
   // For whoever drives the page from outside.
@@ -45,6 +52,7 @@ export function redraw() {
     tool.draw(stage);
     stage.ground();
     drawGuides(stage, shownLevel());
+    if (panel.value === "playtest" && !proposal.value) drawMarks();
     if ("drawOver" in tool && tool.drawOver) tool.drawOver(stage);
   });
 }
@@ -158,7 +166,7 @@ new ResizeObserver(() => attempt(() => {
   else redraw();
 })).observe(element("frame"));
 
-for (const watched of [level, selection, proposal, mode, strokes, hills]) watched.watch(redraw);
+for (const watched of [level, selection, proposal, mode, strokes, hills, marks, panel]) watched.watch(redraw);
 level.watch(({ birds }) => {
   // A new bird joins the queue at its far end.
   if (framed && !drag && birdPlace(level.value, birds.length - 0.5)[0] < stage.left) fit();

@@ -126,6 +126,15 @@ export class Stage {
     this.disc(centre, (radius - 2) * this.density / this.scale, "#fff");
   }
 
+  /** @param {number} number @param {Pair} at */
+  mark(number, at) {
+    const [x, y] = this.pixel(at);
+    this.disc(at, 9 * this.density / this.scale, ACCENT);
+    const font = `bold ${11 * this.density}px system-ui, sans-serif`;
+    Object.assign(this.paint, { font, fillStyle: "#fff", textAlign: "center" });
+    this.paint.fillText(String(number), x, y + 4 * this.density);
+  }
+
   /** @param {string} text @param {Pair} at @param {string} colour @param {CanvasTextAlign} textAlign */
   label(text, at, colour, textAlign = "left") {
     const [x, y] = this.pixel(at);

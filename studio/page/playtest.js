@@ -3,7 +3,7 @@ import { call } from "./api.js";
 import { attempt, counted, element, field, make, on, percent, say } from "./dom.js";
 import { afterChange, history } from "./history.js";
 import { playShots } from "./play_tool.js";
-import { level, newKey, panel, proposal, view } from "./state.js";
+import { level, marks, newKey, panel, proposal, view } from "./state.js";
 
 const PLAYERS = {
   casual: "A casual player",
@@ -37,6 +37,18 @@ function showMap({ pigs, angles, pulls, kills }) {
   })));
 }
 
+/** The chosen way is marked on the level, and a second click plays it. */
+function showWins(chosen = 0) {
+  const { wins = [] } = test.found;
+  marks.set(wins.length > 0 ? wins[chosen].marks : []);
+  element("wins").replaceChildren(...wins.map(({ player, shots, chains }, i) => {
+    const onclick = () => i === chosen ? attempt(() => playShots(shots)) : showWins(i);
+    const title = i === chosen ? "Play it" : "Mark it on the level";
+    const who = make("strong", {}, PLAYERS[/** @type {keyof PLAYERS} */ (player)] || "The solution");
+    return make("button", { onclick, title, ariaPressed: String(i === chosen) }, who, `\n${chains.join("\n")}`);
+  }));
+}
+
 function verdictOf({ playable, won } = test.found) {
   if (playable === undefined) return ["Testing…", "unsure"];
   if (!playable) return ["It needs a pig that lives, and a bird", "fair"];
@@ -63,6 +75,7 @@ function show() {
     return make("p", { title }, words, bar, make("span", {}, share ? percent(share) : "…"));
   }));
   field("watch-solution").disabled = !won;
+  showWins();
   if (!map) element("shot-map").replaceChildren();
 }
 

@@ -38,6 +38,8 @@ export const selection = new Watched(/** @type {{objects: number[], bird: number
 }));
 /** A level that is shown in the document's place until it is accepted or discarded. */
 export const proposal = new Watched(/** @type {Proposal | null} */ (null));
+/** The objects of a chain, by their indices, which the board numbers. */
+export const marks = new Watched(/** @type {number[]} */ ([]));
 /** build, sketch or play. */
 export const mode = new Watched("build");
 export const strokes = new Watched(/** @type {Stroke[]} */ ([]));

@@ -43,6 +43,7 @@ interface Playtest {
   holds?: Share;
   rates?: Record<string, Share>;
   map?: ShotMap;
+  wins?: { player: string; shots: Shot[]; chains: string[]; marks: number[] }[];
 }
 interface Pack { name: string; error?: string; title: string; levels: string[]; entries?: Saved[] }
 interface Decoding { decoder?: string; confidence?: Settings; effort?: number; budget?: number; threshold?: number; suppress?: boolean }
