@@ -1,4 +1,4 @@
-"""Plays the benchmark's test set with every agent, and with every shot of a grid. Prints JSON."""
+"""Plays the benchmark's test sets with every agent, and with every shot of a grid. Prints JSON."""
 
 import json
 
@@ -24,6 +24,7 @@ def best_constant_shot(levels: list[roost.Level]) -> dict[str, float]:
 
 def main() -> None:
     levels, table = roost.benchmark("test", table=True)
+    invented = roost.benchmark("puzzles-test")
     is_puzzle = np.isin(table["kind"], PUZZLES)
     figures = {}
     for agent in AGENTS:
@@ -32,11 +33,12 @@ def main() -> None:
             "all": won.mean(),
             "scenes": won[~is_puzzle].mean(),
             "puzzles": won[is_puzzle].mean(),
+            "puzzles-test": roost.play(invented, agent=agent, noise=0.5, trials=0)["won"].mean(),
         }
     replays = [roost.play(levels, shots=table["shots"], noise=0.5, seed=seed)["won"] for seed in range(40)]
     holds = np.mean(replays, axis=0)
     figures["solutions"] = {"all": holds.mean(), "least": holds.min(), "below 0.8": (holds < 0.8).mean()}
-    for name in ("test", "train"):
+    for name in ("test", "train", "puzzles-test"):
         figures[f"the best constant shot, {name}"] = best_constant_shot(roost.benchmark(name))
     print(json.dumps(figures, default=float))
 

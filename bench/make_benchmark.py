@@ -2,9 +2,9 @@
 
 Usage: make_benchmark.py FOLDER [SET...]
 
-One good shot, made with every bird, wins nearly half of the usual scenes, and most puzzles of one kind. So
-this draws many more levels than a set needs, and keeps those that few such shots win. The sets in assets/
-were chosen as in `choose`, but from other candidates. They must never change.
+One good shot, made with every bird, wins nearly half of the usual scenes. So this draws many more levels than
+a set needs, and keeps those that few such shots win. The sets in assets/ were chosen as in `choose`, but from
+other candidates. They must never change.
 """
 
 import csv
@@ -109,15 +109,17 @@ def choose(solved: dict[str, Solved], wanted: Counter[str]) -> list[Choice]:
     return pool
 
 
-def write(file: Path, chosen: list[Choice]) -> None:
-    rows = [("file", "kind", "shots")]
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for number, each in enumerate(chosen, 1):
-            rows.append((f"{each.kind}/level-{number:05}.xml", each.kind, each.solution))
-            archive.writestr(rows[-1][0], each.level.to_xml())
-        table = io.StringIO()
-        csv.writer(table, lineterminator="\n").writerows(rows)
-        archive.writestr("results.csv", table.getvalue())
+def write(file: Path, levels: list[tuple[roost.Level, dict[str, str]]]) -> None:
+    """Each level comes with its row of the table. The archive has no dates, so it is always the same."""
+    table = io.StringIO()
+    rows = csv.DictWriter(table, ["file", *levels[0][1]], lineterminator="\n")
+    rows.writeheader()
+    with zipfile.ZipFile(file, "w") as archive:
+        for number, (level, row) in enumerate(levels, 1):
+            name = f"{row['kind']}/level-{number:05}.xml"
+            rows.writerow({"file": name, **row})
+            archive.writestr(zipfile.ZipInfo(name), level.to_xml(), zipfile.ZIP_DEFLATED)
+        archive.writestr(zipfile.ZipInfo("results.csv"), table.getvalue(), zipfile.ZIP_DEFLATED)
 
 
 def main(folder: Path, names: list[str]) -> None:
@@ -130,7 +132,8 @@ def main(folder: Path, names: list[str]) -> None:
             solved[theme], seeds = [], itertools.count(seed)
             while len(solved[theme]) < 1.5 * wanted[theme]:
                 solved[theme] += scenes(theme, next(seeds))
-        write(folder / f"benchmark-{name}.zip", choose(solved, wanted))
+        chosen = [(it.level, {"kind": it.kind, "shots": it.solution}) for it in choose(solved, wanted)]
+        write(folder / f"benchmark-{name}.zip", chosen)
 
 
 if __name__ == "__main__":

@@ -320,6 +320,13 @@ def whole_levels(bench: Bench) -> None:
     each("a scene", 5, 24, "baseline", "scenes")
     for kind in ("roll", "drop", "domino", "blast"):
         each(f"a {kind} puzzle", 15, 10, "baseline", "scenes", "--puzzle", kind)
+    for game in ("original", "phy-q"):
+        each(f"an invented puzzle, {game}", 20, 10, "baseline", "scenes", "--puzzle", "any", "--game", game)
+
+
+def puzzles(bench: Bench) -> None:
+    for kind, figures in bench.script("puzzles.py", bench.work).items():
+        report(f"puzzles, {kind}", ", ".join(f"{name} {value:.3g}" for name, value in figures.items()))
 
 
 def maps(bench: Bench) -> None:
@@ -517,6 +524,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         headline,
         agents,
         whole_levels,
+        puzzles,
         maps,
         limits,
         engines,

@@ -3,7 +3,7 @@
 In a checkout of Roost:
 
     pip install ".[gym]" stable-baselines3
-    python examples/train_agent.py [SHOTS]
+    python examples/train_agent.py [SHOTS [puzzles]]
 """
 
 import sys
@@ -80,9 +80,9 @@ def share_won(levels: list[roost.Level], policy: Callable[[Array], Array]) -> fl
     return float(won.mean())
 
 
-def main(shots: int) -> None:
-    test = roost.benchmark("test")[:shots]
-    worlds = Worlds(roost.benchmark("train"), min(shots, 128))
+def main(shots: int, puzzles: bool = False) -> None:
+    test = roost.benchmark("puzzles-test" if puzzles else "test")[:shots]
+    worlds = Worlds(roost.benchmark("puzzles-train" if puzzles else "train"), min(shots, 128))
     settings = {"n_steps": 8, "batch_size": 2 * worlds.num_envs, "gamma": 0.9, "learning_rate": 1e-3}
     agent = PPO("MlpPolicy", worlds, **settings, policy_kwargs={"log_std_init": -1}, seed=0, device="cpu")
     random = np.random.default_rng(0)
@@ -100,4 +100,4 @@ def main(shots: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 60_000)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 60_000, sys.argv[2:] == ["puzzles"])

@@ -1,5 +1,6 @@
 #include "play/journey.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <utility>
@@ -70,7 +71,8 @@ Manner Journey::manner(Action action) const {
   const double turned = std::abs(now_.rotation - start_.rotation);
   const bool supported = action == Action::StoppedSupporting;
   if (supported && !lives_) return Manner::Breaks;
-  if ((now_.type == Type::Circle || now_.type == Type::CircleSmall) && turned > 90 && borne_ > 0.8)
+  if ((now_.type == Type::Circle || now_.type == Type::CircleSmall) && turned > 90 &&
+      borne_ > std::max(0.8, flown_ / 2))
     return Manner::Rolls;
   const Box stood = bounds(start_);
   if (stood.height() > 1.5 * stood.width() && turned > 10 && way < stood.height()) return Manner::Topples;

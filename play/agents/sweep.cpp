@@ -149,11 +149,13 @@ std::vector<Outcome> outcomes_of(const Game& game, size_t rounds, size_t wins, R
   std::vector<Outcome> all;
   const auto goes_on = [&](size_t round) {
     if (all.size() >= wins && all[wins - 1].won) return false;
-    return round < rounds || (round < patience * rounds && !all[0].won && all[0].is_close);
+    return round < rounds ||
+           (round < patience * rounds && !all[0].won && std::ranges::any_of(all, &Outcome::is_close));
   };
   for (size_t round = 0; goes_on(round); ++round) {
     const std::vector<Outcome> best =
-        round % 8 == 3 ? one_of_each(all, kRefined) : one_of_each(all, 2 * kRefined, &Outcome::region);
+        round % 8 == 3 ? one_of_each(all, kRefined)
+                       : one_of_each(all, round < rounds ? 2 * kRefined : kShotsAtOnce, &Outcome::region);
     const size_t first = all.size();
     all.resize(first + kShotsAtOnce);
     side_by_side(kShotsAtOnce, kShotsAtOnce, [&](size_t i) {

@@ -76,6 +76,8 @@ def test_an_option_is_obeyed_or_refused(source, option):
     [
         ("baseline scenes --puzzle drop --tnt 3", "has no TNT"),
         ("baseline scenes --puzzle blast --tnt 0:2", "3 to 5 boxes"),
+        ("baseline scenes --puzzle any --links 2 --tnt 3", "0 to 2 boxes"),
+        ("baseline scenes --puzzle roll --links 2", "add --puzzle any"),
         ("baseline wfc --peaks 2", "'rows' and 'iratus'"),
         ("baseline rows --trace trace.csv", "'columns'"),
         ("generate --model architect --keep all --difficulty hard", "leave it out"),

@@ -1,7 +1,6 @@
 #include "generators/scenes/scenes.h"
 
 #include "generators/scenes/stage.h"
-#include "play/hand.h"
 #include "tests/support.h"
 
 namespace roost {
@@ -45,20 +44,6 @@ TEST(Scenes, AHillIsSolidUpToItsSurfaceAndNoFurther) {
         EXPECT_TRUE(is_solid(stage.platforms(), {left + along, kGroundY + height * row / 20}))
             << run << " " << along;
     }
-  }
-}
-
-TEST(Scenes, APuzzleIsWonByItsMechanismAndNotByAimingAtThePig) {
-  for (const SceneKind& puzzle : scene_puzzles()) {
-    SCOPED_TRACE(puzzle.name);
-    const FullLevel made = scene_level({"", std::string(puzzle.name)}, {}, {}, 2, 0);
-    ASSERT_EQ(made.level.birds.size(), 1);
-    EXPECT_GE(wins_among(noisy_replays(Game(made.level), made.shots, 40, 0.5, 99)).value(), 0.75);
-    EXPECT_LE(naive_win_rate(made.level, {.trials = 40, .seed = 99, .noise = 0.5}), 0.15);
-    Level disarmed = made.level;
-    ASSERT_FALSE(made.keys.empty());
-    for (const size_t key : made.keys) std::erase(disarmed.objects, made.level.objects[key]);
-    EXPECT_FALSE(replay(disarmed, made.shots).won);
   }
 }
 

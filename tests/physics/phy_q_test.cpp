@@ -193,7 +193,8 @@ TEST(PhyQ, AHitCountsUpToThreeTimesWhereNovPhysCountsOnce) {
 }
 
 TEST(PhyQ, EachRepeatOfAHitScoresWhileItLeavesEnoughLife) {
-  // After a drop of 1.9 units the bird has a speed of 10.85, and takes 51. A stone Circle has 600 life, and a stone SquareHole 160.
+  // After a drop of 1.9 units the bird has a speed of 10.85, and takes 51. A stone Circle has 600 life, and a
+  // stone SquareHole 160.
   EXPECT_EQ(hit_by_red(Type::Circle, Material::Stone, GameBuild::PhyQ).score, 2 * 51);
   EXPECT_EQ(hit_by_red(Type::SquareHole, Material::Stone, GameBuild::PhyQ).score, 2 * 51);
 }

@@ -76,9 +76,9 @@ TEST(Casual, WinsWhatIsObviousInEveryBuild) {
 }
 
 TEST(Casual, MissesASteepShotThatItDoesNotThinkOf) {
-  // Only a lob comes down into the well.
+  // Only a lob comes down into the well, which is wide enough for its slant.
   Level well = lone_pig(2);
-  for (const double x : {0.4, 3.0}) well.objects.push_back(platform_between(x, kGroundY, x + 0.6, 0));
+  for (const double x : {-0.4, 3.0}) well.objects.push_back(platform_between(x, kGroundY, x + 0.6, 0));
   const auto rate = [&](double overlooking) {
     const Policy policy = casual_policy({.overlooking = overlooking}, {});
     return record_of(Game(well), {.trials = 20, .policy = policy}).wins.value();
