@@ -89,8 +89,8 @@ std::vector<std::string> agent_names(const PlaytestOptions& options) {
 std::vector<size_t> report_order(const PlaytestOptions& options) {
   std::vector<size_t> order(agents().size() + options.own.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_partition(order,
-                                [](size_t i) { return i < agents().size() && agents()[i].name == "casual"; });
+  std::stable_partition(order.begin(), order.end(),
+                        [](size_t i) { return i < agents().size() && agents()[i].name == "casual"; });
   return order;
 }
 
