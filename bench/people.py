@@ -20,10 +20,17 @@ from pathlib import Path
 from real_play import rank_correlation, read_table
 
 # Thoughts, misjudgement, overlooking and varying.
-GRID = list(itertools.product((16, 32, 64), (0.5, 1, 2), (0, 0.6), (0, 0.3)))
+GRID: list[tuple[float, ...]] = list(itertools.product((16, 32, 64), (0.5, 1, 2), (0, 0.6), (0, 0.3)))
 FITTING_GAMES = 60
 # For each level of Phy-Q, and for each of the six tasks of a template of NovPhy.
-GAMES = {"casual": (100, 12), "naive": (100, 12), "random": (100, 12), "constant": (10, 2), "search": (6, 1), "expert": (6, 1)}
+GAMES = {
+    "casual": (100, 12),
+    "naive": (100, 12),
+    "random": (100, 12),
+    "constant": (10, 2),
+    "search": (6, 1),
+    "expert": (6, 1),
+}
 Rates = dict[str, float]
 
 
@@ -61,7 +68,9 @@ def agreement(rates: Rates, people: Rates, ranks: bool = True) -> dict[str, list
 
 
 def constant_guess(people: Rates) -> dict[str, list[float]]:
-    others = {level: statistics.median(people[other] for other in people if other != level) for level in people}
+    others = {
+        level: statistics.median(people[other] for other in people if other != level) for level in people
+    }
     return agreement(others, people, ranks=False)
 
 
@@ -87,7 +96,9 @@ def fit(programs: Path, data: Path) -> dict[str, dict[str, list[float]]]:
 
 
 def judge(programs: Path, data: Path) -> dict[str, dict[str, list[float]]]:
-    novphy = rates_of((row["template"], row["status"] == "Pass") for row in read_table(data / "novphy-humans.csv"))
+    novphy = rates_of(
+        (row["template"], row["status"] == "Pass") for row in read_table(data / "novphy-humans.csv")
+    )
     sets = [("phy-q", "phy-q-humans", None, phy_q_people(data)), ("novphy", "novphy-tasks", 6, novphy)]
     figures = {}
     with tempfile.TemporaryDirectory() as folder:
@@ -96,7 +107,17 @@ def judge(programs: Path, data: Path) -> dict[str, dict[str, list[float]]]:
             for agent, games in GAMES.items():
                 rows = []
                 for seed in range(games[number]):
-                    words = [programs / "roost", "play", data / levels, "--game", game, "--agent", agent, "--seed", seed]
+                    words = [
+                        programs / "roost",
+                        "play",
+                        data / levels,
+                        "--game",
+                        game,
+                        "--agent",
+                        agent,
+                        "--seed",
+                        seed,
+                    ]
                     words += ["--noise", 0.5, "--trials", 0, "--csv", table, "--force", "--quiet"]
                     subprocess.run([*map(str, words)], check=True, stdout=subprocess.DEVNULL)
                     rows += read_table(table)
@@ -107,4 +128,8 @@ def judge(programs: Path, data: Path) -> dict[str, dict[str, list[float]]]:
 
 
 if __name__ == "__main__":
-    print(json.dumps({"fit": fit, "judge": judge}[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3], "real-play"))))
+    print(
+        json.dumps(
+            {"fit": fit, "judge": judge}[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3], "real-play"))
+        )
+    )

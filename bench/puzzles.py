@@ -7,7 +7,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-from make_benchmark import PUZZLES, won_by
+from make_benchmark import PUZZLES, Shot, won_by
 from make_puzzles import idea_of
 
 import roost
@@ -15,7 +15,7 @@ import roost
 # Four times the effort with which the generator searches.
 EFFORTS = {"original": 48, "phy-q": 6}
 SEED, GAMES = 99, 40
-GRID = [(angle, pull, 0.0) for angle in range(-5, 80, 2) for pull in (1, 0.85)]
+GRID: list[Shot] = [(angle, pull, 0.0) for angle in range(-5, 80, 2) for pull in (1, 0.85)]
 
 
 def disarmed(level: roost.Level, keys: str) -> roost.Level:

@@ -87,7 +87,7 @@ def rank_correlation(first: list[float], second: list[float]) -> float:
 
 
 def by_template(tasks: list[Task], measure: Callable[[Task], Iterable[float]]) -> dict[str, float]:
-    values = defaultdict(list)
+    values: dict[str, list[float]] = defaultdict(list)
     for task in tasks:
         values[task.template] += measure(task)
     return {template: statistics.mean(each) for template, each in values.items() if each}
@@ -236,7 +236,7 @@ def far_release(angle: float) -> Pixel:
 def deceptive(program: str, data: Path, games: Iterable[str]) -> Figures:
     """The share of the game's runs whose first shot killed as many pigs."""
     rows = read_table(data / "deceptive.csv")
-    kills = defaultdict(list)
+    kills: dict[str, list[int]] = defaultdict(list)
     for game in games:
         levels = [data / "deceptive" / row["file"] for row in rows]
         kills["geometry"].clear()

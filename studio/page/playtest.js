@@ -126,7 +126,7 @@ async function adjust(harder) {
     return say(`No small change makes it ${harder ? "harder and leaves it winnable" : "easier"}. You can try again.`);
   }
   const buttons = result.proposals.map(({ level: next, change, after }) => {
-    const done = change.replaceAll("took", "taken");
+    const done = change.replace(/took/g, "taken");
     const text = `This has ${done}. A casual player now wins ${percent(after)} of games, in place of ` +
       `${percent(result.before)}.`;
     const onclick = () => proposal.set({ level: next, text, compares: true });

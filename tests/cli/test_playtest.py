@@ -1,5 +1,6 @@
 """Measured difficulty: noise, the playtest, wanted win rates, and scenes."""
 
+import html
 import shutil
 import statistics
 from html.parser import HTMLParser
@@ -7,8 +8,10 @@ from pathlib import Path
 
 import pytest
 from conftest import contents, run, summary, table
+from PIL import Image
 
 AGENTS = ["search", "naive", "random", "constant", "expert", "casual"]
+MARK = (31, 95, 168)
 QUICK = ["--trials", 6, "--effort", 0.3]
 
 
@@ -120,3 +123,21 @@ def test_scenes_do_not_depend_on_the_jobs_and_follow_a_competitions_file():
 )
 def test_options_that_do_not_fit_are_refused(words, hint):
     assert hint in run("baseline", *words, "--out", "none", status=2).stderr
+
+
+def test_every_table_the_report_and_the_film_show_a_puzzles_chain():
+    run("baseline", "scenes", "--puzzle", "blast", "--tnt", 3, "-n", 1, "--out", "made")
+    run("play", "made", "--replay", "made/results.csv", "--csv", "played.csv")
+    run("playtest", "made", *QUICK, "--csv", "tested.csv", "--out", "report")
+    for file in ("made/results.csv", "played.csv", "tested.csv"):
+        assert table(file)[0]["chain"] == "bird > TNT blasts > TNT blasts > TNT blasts > pig"
+    numbered = "bird > 1 TNT blasts > 2 TNT blasts > 3 TNT blasts > 4 pig"
+    assert numbered in html.unescape(Path("report/report.html").read_text())
+
+    def has_marks(*shots):
+        run("render", "made", *shots, "--out", "films", "--force")
+        film = Image.open("films/level-00001.gif")
+        film.seek(film.n_frames - 1)
+        return MARK in {colour for _, colour in film.convert("RGB").getcolors()}
+
+    assert has_marks("--replay", "made/results.csv") and not has_marks("--shots", "angle=170")

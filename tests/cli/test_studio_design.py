@@ -1,6 +1,7 @@
 """Designing in the studio, in headless Chromium: terrain, the playtest, saves and packs."""
 
 import math
+import re
 import shutil
 from pathlib import Path
 
@@ -212,6 +213,20 @@ def test_the_playtest_follows_edits_and_agrees_with_the_command(page, work):
             and page.all("#shot-map button")[0].get_attribute("title").endswith("2 pigs")
         )
     )
+
+
+def test_the_playtest_shows_how_a_level_is_won(page, work):
+    run("baseline", "scenes", "--puzzle", "drop", "-n", 1, "--out", work / "puzzle")
+    page.load("work/puzzle/level-00001.xml")
+    page.click("#to-playtest")
+    page.until(lambda: page.all("#wins button"))
+    page.photograph("chain")
+    assert re.fullmatch(
+        r"The solution\sbird > 1 Rect\w+ (breaks|pushes|gives way) > 2 \w+ falls > 3 pig",
+        page.texts("#wins button")[0],
+    )
+    page.click("#wins button")
+    page.until(lambda: page["#outcome"].text == "Won")
 
 
 def test_a_shot_of_the_map_is_played_scrubbed_and_slowed(page):

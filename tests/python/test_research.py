@@ -134,6 +134,21 @@ def test_the_benchmarks_sets_share_no_level():
     assert len(seen | unseen) == 440
 
 
+def test_a_game_tells_what_caused_what():
+    level = roost.Level([("BasicSmall", "", 0.9, -3.27), ("TNT", "", 0, -3.17)], ["BirdRed"])
+    game = roost.Game(level.add("Platform", 0.5, -2.54, scale=(0.3, 3)))
+    assert game.chains() == [] and len(game.events()) == 0
+    game = game.after(game.aim(0, -3.15)[0], 1, 0)
+    assert game.chains() == ["bird > TNT blasts > pig"]
+    events = game.events()
+    assert events[["action", "source", "object", "cause", "destroys"]].tolist() == [
+        ("hit", -1, 1, -1, True),
+        ("blasted", 1, 0, 0, True),
+    ]
+    # The bird has 8.6 units to go, at a little under 10 a second.
+    assert events.seconds == pytest.approx([0.87, 0.87], abs=0.08)
+
+
 def test_the_vector_form_takes_a_list_of_seeds_and_truncates(rows):
     envs = gymnasium.make_vec("roost/ScienceBirds-v0", 3, levels=rows, max_episode_steps=1)
     single = gymnasium.make("roost/ScienceBirds-v0", levels=rows)
