@@ -244,10 +244,12 @@ void Ledger::open_journal(bool force) {
   std::set<int> processes;
   Json began;
   bool is_trusted = true;
+  bool has_items = false;
   for (uint64_t start = reader.offset();
        const std::optional<Json> entry = worth_keeping_ ? reader.next() : std::nullopt;
        start = reader.offset()) {
     if (entry->is_number()) processes.insert(entry->get<int>());
+    has_items = has_items || entry->is_array();
     if (entry->is_array()) take_entry(*entry, start, is_trusted);
     if (entry->contains("wrote")) files_->note_own(entry->at("wrote"));
     if (entry->contains("forced")) began = *entry;
@@ -261,7 +263,7 @@ void Ledger::open_journal(bool force) {
   }
   const bool begins = began.is_null();
   if (begins) began = {{"forced", force && !continues_}};
-  if (begins && !files_->were_finished && (worth_keeping_ || !outdated_.empty())) {
+  if (begins && !files_->were_finished && (has_items || !outdated_.empty())) {
     // Earlier releases did not record their summaries, which they wrote just after their last entry.
     constexpr std::chrono::seconds kStopping(10);
     began["since"] = (last_write_time(outdated_.empty() ? journal.path() : outdated_) + kStopping)

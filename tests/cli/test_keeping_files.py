@@ -104,6 +104,17 @@ def test_random_stops_deletions_and_edits_lose_nothing(words_for, name, seed):
     assert final == whole
 
 
+def test_a_run_that_was_killed_right_after_it_began_its_journal_replaces_no_edit():
+    words = ["baseline", "rows", "-n", 200, "--out", "out", "--resume"]
+    interrupt(words, "out", signal.SIGKILL, 8)
+    (journal,) = Path("out").glob(".*journal*")
+    # An entry starts with its length and a checksum, of four bytes each.
+    os.truncate(journal, 8 + int.from_bytes(journal.read_bytes()[:4], "little"))
+    mine = edit("out/level-00001.xml")
+    run(*words)
+    assert Path("out/level-00001.xml").read_bytes() == mine
+
+
 def test_a_finished_batch_makes_only_the_missing_level_and_names_the_changed_one():
     words = ["baseline", "rows", "-n", 400, "--out", "a"]
     first = summary(*words)
