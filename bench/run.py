@@ -452,6 +452,8 @@ def architect(bench: Bench) -> None:
     few, many = (bench.roost(*words, "-n", count, "--out", bench.work / f"{count}") for count in (64, 364))
     milliseconds = 1000 * (many.seconds - few.seconds) / 300
     report("the architect on one core", f"{milliseconds:.0f} ms a level", "50 ms", milliseconds <= 50)
+    guided = bench.roost(*words, "--guide", "physics", "-n", 300, "--out", bench.work / "guided")
+    report("with the physics guide", f"{guided.seconds / 300:.3f} s a level", "0.5 s", guided.seconds <= 150)
 
 
 def diffusion(bench: Bench) -> None:

@@ -19,6 +19,21 @@ Field puzzle_field(std::string& puzzle) {
                      "scenes: a level for one bird: " + list_names(scene_puzzles()));
 }
 
+Field stretch_field(std::optional<std::pair<double, double>>& stretch) {
+  const auto set = [&](Text text) {
+    const std::vector<std::string> ends = split(text, ':');
+    if (ends.size() != 2) throw UsageError("--stretch: write LEFT:RIGHT, such as -2:5");
+    const double left = number_option("stretch", ends[0], -1000, 1000);
+    stretch = {left, number_option("stretch", ends[1], left, 1000)};
+  };
+  return {"stretch",
+          "LEFT:RIGHT",
+          "architect, with --complete: the x between which it builds",
+          Field::Kind::Text,
+          set,
+          [&] { return stretch ? Json(fmt::format("{}:{}", stretch->first, stretch->second)) : Json(); }};
+}
+
 Field links_field(std::optional<int>& links) {
   return {"links",
           "N",
@@ -172,9 +187,10 @@ Fields fields_of(sources::ModelChoice& choice) {
              field::choice(
                  choice.guide, "guide",
                  "builder: none, support (no place that cannot hold a block) or physics (also "
-                 "undo what falls)",
+                 "undo what falls); architect: none, which is its default, or physics",
                  find_guide,
                  [](std::optional<Guide> guide) { return name_of(guide.value_or(BuilderOptions().guide)); }),
+             stretch_field(choice.stretch),
              {"temperature", "T", "builder, architect: below 1 is more cautious, above 1 wilder",
               Field::Kind::Text,
               [&](Text text) { choice.temperature = number_option("temperature", text, 0.01, 10); },

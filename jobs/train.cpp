@@ -65,6 +65,28 @@ Report training_report(const RunResult& result, const Path& model) {
   return report;
 }
 
+/// The first check is of the weights that the run began with.
+void warn_if_worse(const Path& folder, int64_t best_step, const Context& context) {
+  constexpr double kClearlyFewer = 0.6;
+  const Path file = folder / "metrics.csv";
+  std::vector<std::string> names;
+  std::map<int64_t, double> stands;
+  for_each_csv_row(read_file(file, SIZE_MAX), file.string(), [&](CsvRow& row) {
+    if (names.empty()) names = row.fields;
+    const auto column = static_cast<size_t>(std::ranges::find(names, "stands") - names.begin());
+    const auto step = parse_number(row.fields.at(0));
+    const auto share = column < row.fields.size() ? parse_number(row.fields[column]) : std::nullopt;
+    if (step && share) stands[std::llround(*step)] = *share;
+  });
+  if (!stands.contains(0) || !stands.contains(best_step) || stands[best_step] >= kClearlyFewer * stands[0])
+    return;
+  context.on_message(
+      Message::Warning,
+      fmt::format("the samples have become worse: {:.0f}% of them stand, and {:.0f}% did before this run. "
+                  "Train on more levels, or with a lower learning_rate",
+                  100 * stands[best_step], 100 * stands[0]));
+}
+
 }  // namespace
 
 Report run(const TrainJob& job, const Context& context) {
@@ -102,7 +124,9 @@ Report run(const TrainJob& job, const Context& context) {
     record["dataset"] = {{"file", options.dataset.filename()}, {"sha256", sha256_of(options.dataset)}};
     write_provenance({job.out}, record, true);
   };
-  return training_report(context.networks.train(dataset, config, options), RunFolder{job.out}.model());
+  const RunResult result = context.networks.train(dataset, config, options);
+  if (result.leads && config.network.name == "architect") warn_if_worse(job.out, result.best_step, context);
+  return training_report(result, RunFolder{job.out}.model());
 }
 
 }  // namespace roost::jobs

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "level/geometry.h"
 #include "level/metadata.h"
@@ -43,6 +44,31 @@ Objects free_spots(const Objects& objects, const Object& model) {
   }
   offer_along(built.left, built.right, kGroundY);
   return spots;
+}
+
+bool is_sealed(const Objects& objects, Point point) {
+  constexpr double kStride = 0.1;
+  constexpr double kBirdRadius = 0.18;
+  std::vector<Polygon> rocks;
+  Box terrain;
+  for (const Object& object : objects) {
+    if (object.kind() != Kind::Platform) continue;
+    rocks.push_back(outline(object));
+    terrain.include(bounds(object));
+  }
+  using Cell = std::pair<int, int>;
+  std::set<Cell> seen;
+  for (std::vector<Cell> open = {{0, 0}}; !open.empty();) {
+    const auto [column, row] = open.back();
+    open.pop_back();
+    const Point at{point.x + kStride * column, point.y + kStride * row};
+    const auto is_met = [&](const Polygon& rock) { return distance(rock, at) < kBirdRadius; };
+    if (!seen.emplace(column, row).second) continue;
+    if (seen.size() > 1 && (at.y < kGroundY + kBirdRadius || std::ranges::any_of(rocks, is_met))) continue;
+    if (at.x < terrain.left || at.x > terrain.right || at.y > terrain.top) return false;
+    open.insert(open.end(), {{column, row - 1}, {column + 1, row}, {column - 1, row}, {column, row + 1}});
+  }
+  return true;
 }
 
 double cover_of(const Objects& objects, Point point) {

@@ -13,6 +13,8 @@ namespace {
 /// The most games by which an edit is chosen, and those that then measure the level.
 constexpr int kChoosingGames = 48;
 constexpr int kFreshGames = 64;
+/// A round for an agent that thinks: its games cost far more, and fewer of them fill the lanes.
+constexpr int kGamesOfAThinker = 6;
 
 /// A level, and what a player has made of it so far.
 class Rating {
@@ -30,9 +32,16 @@ class Rating {
 
   /// Plays until it is clear whether the rate is within `wanted`, or more games would cost too much.
   void settle(Range wanted, Random& random) {
-    constexpr int kRound = 16;
-    do play(kRound, random);
+    const int round = player_.name == "naive" ? 16 : kGamesOfAThinker;
+    do play(round, random);
     while (wins_.total < kChoosingGames && miss(wanted) < spread());
+  }
+
+  /// On games that had no part in choosing the level.
+  [[nodiscard]] Rating afresh(Random& random) const {
+    Rating fresh(level(), player_);
+    fresh.play(kFreshGames, random);
+    return fresh;
   }
 
   /// How far the rate is outside of the range.
@@ -77,6 +86,98 @@ bool baffles_only_naive(const Rating& rating, Random& random) {
          rating.wins().value() + 0.03;
 }
 
+/// An edit that seems to change nothing may still have brought the rate nearer.
+bool is_no_worse(const Rating& tried, const Rating& before, Range wanted) {
+  return tried.miss(wanted) <= before.miss(wanted) + tried.spread();
+}
+
+/// The naive agent's games are cheap, so a solution is looked for last.
+std::optional<Tuned> tune_for_naive(Level level, Range wanted, const EditLimits& limits, Random& random) {
+  constexpr int kMostSteps = 20;
+  Rating rating(level);
+  if (rating.start().over()) return std::nullopt;
+  rating.settle(wanted, random);
+  int changes = 0;
+  for (int step = 0; step < kMostSteps; ++step) {
+    if (rating.miss(wanted) == 0) rating = rating.afresh(random);
+    bool harder = rating.wins().value() > wanted.high;
+    if (rating.miss(wanted) == 0) {
+      harder = baffles_only_naive(rating, random);
+      const auto solution = harder ? std::nullopt : steady_solution(rating.start(), random);
+      if (solution && simulate(level).stands) return Tuned{level, *solution, rating.wins(), changes};
+    }
+    const std::optional<Edited> next =
+        edited(level, {harder, rating.pig_to_edit(harder, random), limits}, random);
+    if (!next) continue;
+    Rating tried(next->level);
+    if (tried.start().over()) continue;
+    tried.settle(wanted, random);
+    if (!is_no_worse(tried, rating, wanted)) continue;
+    level = next->level;
+    rating = std::move(tried);
+    ++changes;
+  }
+  return std::nullopt;
+}
+
+/// If those shots still hold in the level.
+std::optional<Solution> kept_solution(const Game& start, const std::vector<Shot>& shots, Random& random) {
+  constexpr size_t kReplays = 40;
+  if (start.over() || !replay_unsteadily(start, shots, 0, random).result().won) return std::nullopt;
+  const Solution kept{shots, wins_among(noisy_replays(start, shots, kReplays, kHandNoise, random.bits()))};
+  return kept.is_steady() ? std::optional(kept) : std::nullopt;
+}
+
+/// What a player that thinks seldom wins mostly has no solution that holds. So this starts with one, and
+/// plays only those edits that leave it, or another. They make the solution harder to think of, and not
+/// harder to make.
+std::optional<Tuned> tune_around_a_solution(const Level& level, Range wanted, const EditLimits& limits,
+                                            Random& random, const NamedAgent& player) {
+  constexpr int kMostSteps = 16;
+  constexpr int kEditsAStep = 16;
+  Rating rating(level, player);
+  // Few such edits make it much harder, so another level is the quicker way.
+  const auto is_hopeless = [&](int hardenings) {
+    return rating.wins().value() > wanted.high + std::max(0.3 - 0.1 * hardenings, 0.0);
+  };
+  if (rating.start().over()) return std::nullopt;
+  rating.play(kGamesOfAThinker, random);
+  std::optional<Solution> solution = is_hopeless(0) ? std::nullopt : steady_solution(rating.start(), random);
+  if (!solution) return std::nullopt;
+  rating.settle(wanted, random);
+  int changes = 0;
+  for (int step = 0, hardenings = 0; step < kMostSteps; ++step) {
+    if (rating.miss(wanted) == 0) rating = rating.afresh(random);
+    fprintf(stderr, "step %d %zu/%zu pigs %d ch %d t %.1f\n", step, (size_t)rating.wins().hits,
+            (size_t)rating.wins().total, rating.start().result().pigs_left, changes, clock() / 1e6);
+    if (rating.miss(wanted) == 0) {
+      // Having been chosen by its figure, it needs a new one.
+      const std::optional<Solution> measured = kept_solution(rating.start(), solution->shots, random);
+      if (!measured || !simulate(rating.level()).stands) return std::nullopt;
+      return Tuned{rating.level(), *measured, rating.wins(), changes};
+    }
+    const bool harder = rating.wins().value() > wanted.high;
+    if (is_hopeless(hardenings)) return std::nullopt;
+    hardenings += harder ? 1 : 0;
+    for (int edits = 1; edits <= kEditsAStep; ++edits) {
+      const auto next = edited(rating.level(), {harder, rating.pig_to_edit(harder, random), limits}, random);
+      if (!next) continue;
+      Rating tried(next->level, player);
+      std::optional<Solution> holding = kept_solution(tried.start(), solution->shots, random);
+      if (!holding && !harder && edits % 4 == 0) holding = steady_solution(tried.start(), random);
+      if (!holding) continue;
+      tried.settle(wanted, random);
+      if (is_no_worse(tried, rating, wanted)) {
+        rating = std::move(tried);
+        solution = std::move(holding);
+        ++changes;
+      }
+      break;
+    }
+  }
+  return std::nullopt;
+}
+
 /// A proposal in the making.
 struct Draft {
   Rating rating;
@@ -112,37 +213,9 @@ void check_win_rate(Range wanted) {
 
 std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, Random& random,
                           const NamedAgent& player) {
-  constexpr int kMostSteps = 20;
   check_win_rate(wanted);
-  Rating rating(level, player);
-  if (rating.start().over()) return std::nullopt;
-  rating.settle(wanted, random);
-  int changes = 0;
-  for (int step = 0; step < kMostSteps; ++step) {
-    bool harder = rating.wins().value() > wanted.high;
-    if (rating.miss(wanted) == 0) {
-      rating = Rating(level, player);
-      rating.play(kFreshGames, random);
-      harder = rating.wins().value() > wanted.high;
-    }
-    if (rating.miss(wanted) == 0) {
-      harder = player.name == "naive" && baffles_only_naive(rating, random);
-      const auto solution = harder ? std::nullopt : steady_solution(rating.start(), random);
-      if (solution && simulate(level).stands) return Tuned{level, *solution, rating.wins(), changes};
-    }
-    const std::optional<Edited> next =
-        edited(level, {harder, rating.pig_to_edit(harder, random), limits}, random);
-    if (!next) continue;
-    Rating tried(next->level, player);
-    if (tried.start().over()) continue;
-    tried.settle(wanted, random);
-    // An edit that seems to change nothing may still have brought it nearer.
-    if (tried.miss(wanted) > rating.miss(wanted) + tried.spread()) continue;
-    level = next->level;
-    rating = std::move(tried);
-    ++changes;
-  }
-  return std::nullopt;
+  return player.name == "naive" ? tune_for_naive(std::move(level), wanted, limits, random)
+                                : tune_around_a_solution(level, wanted, limits, random, player);
 }
 
 std::vector<Proposal> proposals(const Level& level, const StepOptions& options, Random& random) {

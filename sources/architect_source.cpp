@@ -9,7 +9,14 @@ namespace {
 class ArchitectSource : public LevelSource {
  public:
   ArchitectSource(std::unique_ptr<ArchitectModel> model, const ModelChoice& choice)
-      : model_(std::move(model)), start_(choice.unfinished()), temperature_(choice.temperature.value_or(1)) {
+      : model_(std::move(model)),
+        start_(choice.unfinished()),
+        temperature_(choice.temperature.value_or(1)),
+        is_guided_(choice.guide == Guide::Physics) {
+    if (choice.guide == Guide::Support)
+      throw UsageError("the architect has no support guide; use --guide physics");
+    if (choice.stretch) stretch_ = {choice.stretch->first, choice.stretch->second};
+    if (stretch_ && !start_) throw UsageError("--stretch is a part of a level's terrain; add --complete");
     theme_ = number_among(model_->themes(), choice.theme, "theme");
     if (!(temperature_ > 0)) throw UsageError("the temperature must be above 0");
     if (start_ && start_->objects.size() > architect::kMostSteps / 2)
@@ -73,7 +80,7 @@ class ArchitectSource : public LevelSource {
       const bool has_collapsed = !resize_for(made.level, request.game);
       made.stability = simulate(made.level);
       made.stability.stands = made.stability.stands && !has_collapsed;
-      made.stood = stood += made.stability.stands ? 1 : 0;
+      made.stood = stood += made.stability.stands && made.rollbacks.value_or(0) == 0 ? 1 : 0;
       return request.keep_all ? "" : judged(made, request, random);
     };
     return first_success(kMostAttempts, attempt, "level to keep", "ask for less, or add --keep all");
@@ -93,13 +100,16 @@ class ArchitectSource : public LevelSource {
     commission.pigs.low = std::max<double>({commission.pigs.low, 1, static_cast<double>(given.pigs)});
     if (start_) {
       commission.start = &*start_;
+      commission.stretch = stretch_;
       commission.brief.blocks.low = std::max(commission.brief.blocks.low, given.blocks + 1.0);
     }
-    architect::Design design = architect::design(*model_, commission, random);
+    architect::Design design =
+        (is_guided_ ? architect::guided_design : architect::design)(*model_, commission, random);
     if (!start_) design.level.camera = camera_around(design.level);
     return {.level = std::move(design.level),
             .theme = design.theme > 0 ? model_->themes()[design.theme - 1] : "",
-            .has_own_birds = true};
+            .has_own_birds = true,
+            .rollbacks = is_guided_ ? std::optional(design.rollbacks) : std::nullopt};
   }
 
   /// Returns why it cannot be kept, or nothing.
@@ -119,6 +129,8 @@ class ArchitectSource : public LevelSource {
   std::unique_ptr<ArchitectModel> model_;
   std::optional<Level> start_;
   double temperature_;
+  std::optional<architect::Span> stretch_;
+  bool is_guided_;
   size_t theme_ = 0;
 };
 

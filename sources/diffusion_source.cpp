@@ -12,8 +12,8 @@ namespace {
 /// Gives a level all that the model has drawn around its objects.
 class Completions : public Wrapper {
  public:
-  Completions(std::shared_ptr<const Source> source, Level start)
-      : Wrapper(std::move(source)), start_(std::move(start)) {}
+  Completions(std::shared_ptr<const Source> source, Level start, double most_pigs)
+      : Wrapper(std::move(source)), start_(std::move(start)), most_pigs_(most_pigs) {}
 
   void check(const Request& request) const override {
     check_room(start_, request.controls);
@@ -41,7 +41,7 @@ class Completions : public Wrapper {
     Controls& controls = request.controls;
     raise(controls.height, given.height() + 0.5);
     raise(controls.blocks, given.blocks + 2);
-    raise(controls.pigs, given.pigs);
+    raise(controls.pigs, std::min<double>(given.pigs, most_pigs_));
     if (controls.width == Range{}) controls.width.high = given.width() + 1;
     raise(controls.width, given.width());
     return request;
@@ -63,7 +63,16 @@ class Completions : public Wrapper {
   }
 
   Level start_;
+  double most_pigs_;
 };
+
+/// The most that it usually draws. A level to complete may have more.
+double most_pigs_of(const Sampler& model) {
+  constexpr uint64_t kSamples = 256;
+  double most = 0;
+  for (uint64_t i = 0; i < kSamples; ++i) most = std::max<double>(most, model.latent(0, i, {}).condition[3]);
+  return most;
+}
 
 }  // namespace
 
@@ -89,7 +98,8 @@ std::unique_ptr<Source> open_diffusion(const ModelChoice& choice, const Loaders&
     }
   }
   auto source = furnished_source(tensor_source(model->steered(steering), choice.decoder, choice.decoding));
-  return start ? std::make_unique<Completions>(std::move(source), *start) : std::move(source);
+  return start ? std::make_unique<Completions>(std::move(source), *start, most_pigs_of(*model))
+               : std::move(source);
 }
 
 }  // namespace roost::sources

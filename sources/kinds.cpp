@@ -44,7 +44,7 @@ const std::vector<SourceKind>& source_kinds() {
         {"builder", "a builder", "style guide temperature complete", open_builder},
         {"diffusion", "a diffusion model", "decoder steps complete", open_diffusion},
         {"distilled", "a distilled GAN", "decoder latent steps", open_gan},
-        {"architect", "an architect", "theme temperature complete", open_architect},
+        {"architect", "an architect", "theme guide temperature complete stretch", open_architect},
         {kGiven, "--source", "decoder", open_given},
         {kScenes, "a scene", "theme puzzle links", open_scenes,
          "whole levels with one idea each, such as a castle or a puzzle"},

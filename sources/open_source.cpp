@@ -14,6 +14,7 @@ void check_options_for(const ModelChoice& choice, const SourceKind& kind) {
                                       {"theme", !choice.theme.empty()},
                                       {"puzzle", !choice.puzzle.empty()},
                                       {"links", choice.links.has_value()},
+                                      {"stretch", choice.stretch.has_value()},
                                       {"guide", choice.guide.has_value()},
                                       {"temperature", choice.temperature.has_value()},
                                       {"steps", choice.steps.has_value()},

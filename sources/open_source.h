@@ -41,6 +41,8 @@ struct ModelChoice {
   std::vector<Objects> structures = {};
   /// As in SceneOptions.
   std::optional<int> links = std::nullopt;
+  /// The x between which an architect adds to a level.
+  std::optional<std::pair<double, double>> stretch = std::nullopt;
 
   /// The level to complete, if there is one.
   [[nodiscard]] std::optional<Level> unfinished() const;

@@ -83,6 +83,14 @@ Level pack_level(const Studio& studio, const std::string& save) {
   }
 }
 
+/// It changes with all that an export would write.
+std::string export_checksum(const Studio& studio, const Json& pack) {
+  std::string text = pack.value("title", "");
+  for (const Json& save : pack.at("levels"))
+    text += listed_entry(studio, save).value("/level/xml"_json_pointer, "unreadable");
+  return fmt::format("{:016x}", hash_bytes(1, text));
+}
+
 }  // namespace
 
 Reply packs_call(Studio& studio, const Json& request) {
@@ -95,6 +103,8 @@ Reply packs_call(Studio& studio, const Json& request) {
       if (name == request.value("open", "")) {
         view["entries"] = Json::array();
         for (const Json& save : pack["levels"]) view["entries"].push_back(listed_entry(studio, save));
+        if (pack.contains("last_export"))
+          view["export_is_current"] = pack["last_export"] == export_checksum(studio, pack);
       }
       packs.push_back(view);
     } catch (const std::exception& error) {
@@ -156,6 +166,8 @@ Reply export_pack_call(Studio& studio, const Json& request) {
     earlier.erase(files[i]);
   }
   for (const std::string& file : earlier) std::filesystem::remove(folder / file);
+  pack["last_export"] = export_checksum(studio, pack);
+  write_pack(studio, name, pack);
   return Json{{"files", files}, {"removed", earlier}, {"in_game", find_files({folder}, ".xml").size()}};
 }
 

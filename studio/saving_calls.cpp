@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "core/text.h"
 #include "encoding/tensor_file.h"
@@ -21,6 +22,21 @@ Reply move_entry(Studio& studio, const Json& request, const Path& from, const Pa
   return Json{{"name", name}};
 }
 
+/// The request's title. If it asks for a `distinct` one, that gets a number where another save than `own` has
+/// it.
+std::string title_for(const Studio& studio, const Json& request, const std::string& own) {
+  const std::string wanted = title_in(request);
+  if (!request.value("distinct", false)) return wanted;
+  std::set<std::string> taken = {""};
+  for (const std::string& name : names_in(studio.options.saves)) {
+    if (name != own) taken.insert(listed_entry(studio, name).value("title", ""));
+  }
+  std::string title = wanted;
+  for (int number = wanted.empty() ? 1 : 2; taken.contains(title); ++number)
+    title = fmt::format("{} {}", wanted.empty() ? "Level" : wanted, number);
+  return title;
+}
+
 }  // namespace
 
 Reply save_call(Studio& studio, const Json& request) {
@@ -32,7 +48,11 @@ Reply save_call(Studio& studio, const Json& request) {
   const bool updates =
       std::ranges::count(names_in(studio.options.saves), name) > 0 &&
       (!request.contains("revision") || request["revision"] == read_entry(studio, name).value("revision", 0));
-  return write_save(studio, request, canvas.get(), updates ? std::optional(name) : std::nullopt);
+  const Json titled = {{"title", title_for(studio, request, updates ? name : "")}};
+  Json reply =
+      write_save(studio, request, canvas.get(), updates ? std::optional(name) : std::nullopt, titled);
+  reply.update(titled);
+  return reply;
 }
 
 Reply saved_call(Studio& studio, const Json& request) {
@@ -62,7 +82,7 @@ Reply rename_call(Studio& studio, const Json& request) {
   const std::string name = request.at("name");
   const std::lock_guard lock(studio.saving);
   Json entry = read_entry(studio, name);
-  entry["title"] = title_in(request);
+  entry["title"] = title_for(studio, request, name);
   // With a name of its own, displaced work is no longer replaced by its later state.
   entry.erase("displaced");
   write_file(saved_file(studio, name, "entry.json"), to_text(entry), true);

@@ -1,120 +1,109 @@
 #include "builder/architect/design.h"
 
-#include "builder/architect/object_questions.h"
-#include "builder/architect/transcript.h"
+#include <deque>
+
+#include "builder/architect/draftsman.h"
+#include "physics/stability.h"
+#include "play/free_spots.h"
 
 namespace roost::architect {
 namespace {
 
-bool allows_action(const Commission& commission, const Drawing& drawing, Action action) {
-  const Range& blocks = commission.brief.blocks;
-  const bool is_enough = drawing.count(Kind::Block) >= blocks.low;
-  switch (action) {
-    case Action::Block:
-      return drawing.count(Kind::Block) + 1 <= blocks.high;
-    case Action::Tnt:
-      return is_enough && drawing.count(Kind::Tnt) + 1 <= commission.tnt.high;
-    case Action::Pig:
-    case Action::Finish:
-      return is_enough && drawing.count(Kind::Tnt) >= commission.tnt.low;
-    default:
-      return commission.start == nullptr;
-  }
+/// No later step can mend that.
+bool is_misplaced(const Commission& commission, const Level& level) {
+  const size_t given = commission.start != nullptr ? commission.start->objects.size() : 0;
+  return std::ranges::any_of(std::span(level.objects).subspan(given), [&](const Object& object) {
+    if (object.kind() == Kind::Platform) return false;
+    return !commission.reaches({object.x, object.x}) ||
+           (object.kind() == Kind::Pig && is_sealed(level.objects, {object.x, object.y}));
+  });
 }
 
-bool allows(const Commission& commission, const Drawing& drawing, int value) {
-  switch (drawing.question().topic()) {
-    case Topic::Theme:
-      // A theme that was drawn before the level to complete is seen would rarely suit it.
-      if (commission.theme == 0 && commission.start == nullptr) return value > 0;
-      return static_cast<size_t>(value) == commission.theme;
-    case Topic::Pigs:
-      return commission.pigs.contains(value);
-    case Topic::Action:
-      return allows_action(commission, drawing, static_cast<Action>(value));
-    case Topic::Piece:
-      return commission.materials.empty() || std::ranges::count(commission.materials, material_in(value)) > 0;
-    case Topic::Birds:
-      return commission.brief.birds ? value == *commission.brief.birds : value > 0;
-    default:
-      return true;
-  }
-}
+/// Keeps a draftsman to states that stand.
+class PhysicsGuide {
+ public:
+  explicit PhysicsGuide(Draftsman& draftsman)
+      : draftsman_(draftsman),
+        temperature_(draftsman.commission.temperature),
+        sound_{{draftsman.drawing()}} {}
 
-/// One slip among a level's hundreds of answers brings a building down. So they are drawn at a lower
-/// temperature than the network was trained for, except those of the first step, which keep the levels
-/// varied. With a much lower one, it repeats a part without end.
-struct Sampling {
-  double temperature;
-  /// Options with less than this share of the best one's chance are never taken.
-  double min_p;
+  /// Returns the rollbacks.
+  int finish() {
+    constexpr int kCalmSteps = 3;
+    // A leaning plank stands only with its partner, and a lever with its load.
+    constexpr int kMostUnsoundSteps = 3;
+    while (!draftsman_.drawing().done()) {
+      draftsman_.step();
+      if (rollbacks_ == kMostRollbacks) continue;
+      const Level level = draftsman_.level();
+      const bool is_done = draftsman_.drawing().done();
+      const bool is_lost = is_misplaced(draftsman_.commission, level);
+      if (!is_lost && (is_done ? simulate(level).stands : first_movers(level, kCalmSteps).empty())) {
+        keep();
+      } else if (is_lost || is_done || ++unsound_steps_ > kMostUnsoundSteps) {
+        roll_back(is_done);
+      }
+    }
+    return rollbacks_;
+  }
+
+ private:
+  static constexpr int kMostRollbacks = 80;
+
+  struct State {
+    Drawing drawing;
+    Level level = {};
+    int failures = 0;
+  };
+
+  void keep() {
+    constexpr size_t kMostStates = 64;
+    sound_.push_back({draftsman_.drawing(), draftsman_.level()});
+    if (sound_.size() > kMostStates) sound_.pop_front();
+    unsound_steps_ = 0;
+    draftsman_.commission.temperature = temperature_;
+  }
+
+  void roll_back(bool is_done) {
+    constexpr int kTriesAState = 3;
+    constexpr int kRollbacksInLeisure = 40;
+    // The quick test lets a slow collapse pass.
+    while (is_done && sound_.size() > 1 && !simulate(sound_.back().level).stands) sound_.pop_back();
+    while (++sound_.back().failures > kTriesAState && sound_.size() > 1) sound_.pop_back();
+    draftsman_.go_back_to(sound_.back().drawing);
+    unsound_steps_ = 0;
+    // At the usual temperature it would make the same slip again.
+    Commission& commission = draftsman_.commission;
+    commission.temperature = temperature_ * (1 + 0.3 * std::min(sound_.back().failures, kTriesAState));
+    // From here on it places no more blocks than it must.
+    if (++rollbacks_ == kRollbacksInLeisure)
+      commission.brief.blocks.high = std::max(commission.brief.blocks.low, 1.0);
+  }
+
+  Draftsman& draftsman_;
+  double temperature_;
+  std::deque<State> sound_;
+  int unsound_steps_ = 0;
+  int rollbacks_ = 0;
 };
-
-Sampling sampling_for(Topic topic) {
-  if (topic < Topic::Action) return {1, 0};
-  if (topic == Topic::Action || topic >= Topic::Birds) return {1, 0.02};
-  if (topic == Topic::Bearer || topic == Topic::Piece) return {0.7, 0.05};
-  return {topic >= Topic::Tilt ? 0.3 : 0.5, 0.1};
-}
-
-size_t choose(const Commission& commission, const Drawing& drawing, std::span<const float> weights,
-              Random& random) {
-  const Question& question = drawing.question();
-  std::vector<float> scores = question.scores(weights);
-  std::vector<float> allowed = scores;
-  for (size_t i = 0; i < scores.size(); ++i) {
-    if (!allows(commission, drawing, static_cast<int>(question.values()[i]))) allowed[i] = -HUGE_VALF;
-  }
-  // A pig has no material, a model may have no themes, and a level may be full.
-  if (std::isfinite(std::ranges::max(allowed))) scores = std::move(allowed);
-  const Sampling sampling = sampling_for(question.topic());
-  const float best = std::ranges::max(scores);
-  const double cut = std::log(sampling.min_p) * commission.temperature;
-  std::vector<double> chances(scores.size());
-  for (size_t i = 0; i < scores.size(); ++i) {
-    if (scores[i] - best >= cut)
-      chances[i] = std::exp((scores[i] - best) / (sampling.temperature * commission.temperature));
-  }
-  return random.weighted(chances);
-}
-
-/// The theme and the number of pigs decide most of a level's difficulty, and the network by itself keeps them
-/// too near the usual. So what the wanted rate changes in them, against a middling one, counts several times.
-void classifier_free_guidance(std::vector<float>& weights, const ArchitectModel& model,
-                              const Drawing& drawing, Brief brief) {
-  constexpr float kGuidanceScale = 2;
-  brief.win_rate = 0.55;
-  const std::unique_ptr<ArchitectModel::Pass> pass = model.begin();
-  pass->advance(Drawing(brief, 0).views().front());
-  const std::vector<float> usual = pass->weights(drawing.question().topic(), drawing.context());
-  for (size_t i = 0; i < weights.size(); ++i) weights[i] += kGuidanceScale * (weights[i] - usual[i]);
-}
 
 }  // namespace
 
 Design design(const ArchitectModel& model, const Commission& commission, Random& random) {
-  const std::unique_ptr<ArchitectModel::Pass> pass = model.begin();
-  Drawing drawing(commission.brief, model.themes().size());
-  size_t seen = 0;
-  const auto answer_next = [&] {
-    while (seen < drawing.views().size()) pass->advance(drawing.views()[seen++]);
-    const Topic topic = drawing.question().topic();
-    std::vector<float> weights = pass->weights(topic, drawing.context());
-    if (commission.brief.win_rate && (topic == Topic::Theme || topic == Topic::Pigs))
-      classifier_free_guidance(weights, model, drawing, commission.brief);
-    drawing.answer(choose(commission, drawing, weights, random));
-  };
-  while (drawing.question().topic() != Topic::Action) answer_next();
-  if (commission.start != nullptr) take_over(drawing, commission.start->objects);
-  while (!drawing.done()) answer_next();
-  Level made = drawing.level();
-  if (commission.start == nullptr) return {std::move(made), drawing.theme()};
-  Level level = *commission.start;
-  level.objects.insert(level.objects.end(), made.objects.begin() + std::ssize(level.objects),
-                       made.objects.end());
-  level.width = std::max(level.width, made.width);
-  if (level.birds.empty() || commission.brief.birds) level.birds = made.birds;
-  return {std::move(level), drawing.theme()};
+  Draftsman draftsman(model, commission, random);
+  while (!draftsman.drawing().done()) draftsman.step();
+  return {draftsman.level(), draftsman.drawing().theme()};
+}
+
+Design guided_design(const ArchitectModel& model, const Commission& commission, Random& random) {
+  Random again = random;
+  Design alone = design(model, commission, random);
+  if (!is_misplaced(commission, alone.level) && simulate(alone.level).stands) return alone;
+  // Nothing that is added would make it stand.
+  if (commission.start != nullptr && !simulate(*commission.start).stands) return alone;
+  Draftsman draftsman(model, commission, again);
+  const int rollbacks = PhysicsGuide(draftsman).finish();
+  return {draftsman.level(), draftsman.drawing().theme(), rollbacks};
 }
 
 }  // namespace roost::architect

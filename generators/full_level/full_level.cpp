@@ -141,13 +141,14 @@ void check_request(const Request& request) {
 
 FullLevel laid_out_level(const StructureSource& source, const Request& request, uint64_t seed,
                          uint64_t index) {
-  constexpr int kLevelAttempts = 30;
+  // For a player that thinks, a level that is too easy is soon given up.
+  const int attempts = player_of(request).name == "naive" ? 30 : 300;
   check_request(request);
   Random random(seed, index);
   FullLevelOptions asked = with_defaults(request);
   asked.controls.pigs = pig_range(request);
   return first_success(
-      kLevelAttempts, [&](FullLevel& made) { return try_level(source, request, random, made); },
+      attempts, [&](FullLevel& made) { return try_level(source, request, random, made); },
       fmt::format("full level with {}, structures {}, floating {}, TNT {} and {} forbidden pairs",
                   to_string(asked.controls), to_string(asked.structures), to_string(asked.floating),
                   to_string(asked.tnt), asked.forbidden.size()));

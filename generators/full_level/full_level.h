@@ -37,6 +37,8 @@ struct FullLevel {
   /// From a model of whole levels: how many of the attempts stood, and whether the birds are its own.
   std::optional<int> stood = std::nullopt;
   bool has_own_birds = false;
+  /// How often the physics guide went back in it, if there was one.
+  std::optional<int> rollbacks = std::nullopt;
 };
 
 /// Throws a UsageError if no level can have these counts or names.

@@ -21,6 +21,11 @@ bool keep_solution(FullLevel& made, Solution solution) {
   return made.solution.won && made.stability.stands;
 }
 
+/// A player that thinks wins nearly every level that has birds to spare.
+bool needs_few_birds(const Request& request) {
+  return request.win_rate && request.win_rate->high < 0.7 && player_of(request).name != "naive";
+}
+
 }  // namespace
 
 FullLevel first_success(int attempts, const std::function<std::string_view(FullLevel& made)>& attempt,
@@ -47,7 +52,8 @@ Camera camera_around(const Level& level) {
 
 std::optional<int> fixed_birds(const Request& request) {
   if (request.birds || !request.win_rate) return request.birds;
-  return std::max(3, static_cast<int>(std::ceil(0.75 * request.controls.pigs.low)));
+  return std::max(needs_few_birds(request) ? 2 : 3,
+                  static_cast<int>(std::ceil(0.75 * request.controls.pigs.low)));
 }
 
 NamedAgent player_of(const Request& request) { return request.player ? *request.player : NamedAgent(); }
@@ -57,6 +63,7 @@ Range pig_range(const Request& request) {
   if (pigs != Range{}) return {std::max(pigs.low, 1.0), std::isinf(pigs.high) ? pigs.low + 4 : pigs.high};
   const std::optional<int> birds = fixed_birds(request);
   if (!birds) return {3, 7};
+  if (needs_few_birds(request)) return {std::min(*birds + 1.0, 7.0), std::min(*birds + 1.0, 7.0)};
   // Few pigs are the start of an easy level.
   const bool easy = request.win_rate && request.win_rate->low > 0.5;
   return {std::clamp(*birds - 1.0, 1.0, 7.0), std::min(*birds + (easy ? 0.0 : 1.0), 7.0)};

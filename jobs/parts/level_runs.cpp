@@ -48,6 +48,10 @@ Item full_level_item(const NumberedLevels& folder, size_t index, const LevelRun&
     item.count("own_birds", made.has_own_birds);
     item.count("edited", made.edits > 0);
   }
+  if (made.rollbacks) {
+    item.count("guided", *made.rollbacks > 0);
+    item.count("rollbacks", *made.rollbacks);
+  }
   if (made.holds.total > 0) item.count("holds", made.holds.value());
   if (made.naive_wins.total > 0) item.count(run.player + "_win_rate", made.naive_wins.value());
   return item;
@@ -66,13 +70,21 @@ void add_own_work(Report& report, const Tally& tally) {
       "The model drew {}, and {:.1f}% of them stood as it placed them.\n"
       "Of those written, {} kept its birds, and {} had to be edited for the win rate.\n",
       counted(stood.total, "level"), 100 * stood.value(), own_birds.hits, edited.hits);
+  const Share guided = tally.share("guided");
+  if (guided.total == 0) return;
+  report.figures.update({{"guided", guided.value()}, {"rollbacks", tally.sum("rollbacks")}});
+  report.text +=
+      fmt::format("The guide mended {} of those, with {}. In the end, {:.1f}% stand.\n", guided.hits,
+                  counted(tally.sum("rollbacks"), "rollback"), 100 * tally.share("stands").value());
 }
 
 Report full_levels_report(const Tally& tally, const Path& out, const std::string& player) {
   const Moments birds = tally.moments("birds");
   const Moments attempts = tally.moments("attempts");
   const bool is_a_models = tally.moments("drawn").count() > 0;
-  const char* unplayed = is_a_models ? "each is as the model placed it" : "each stands";
+  const char* unplayed = !is_a_models                      ? "each stands"
+                         : tally.share("guided").total > 0 ? "none was played"
+                                                           : "each is as the model placed it";
   Report report{
       {{"levels", birds.count()}, {"birds", roost::to_json(birds)}, {"attempts", roost::to_json(attempts)}},
       fmt::format("{} in {}; {}\n{}{}{}", counted(birds.count(), "level"), out.string(),

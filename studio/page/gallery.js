@@ -1,12 +1,12 @@
 // Levels from any source, and what the models make of the open level.
 import { call } from "./api.js";
-import { fit } from "./board.js";
+import { fit, stage } from "./board.js";
 import { attempt, counted, element, field, latest, make, numberIn, offer, on } from "./dom.js";
 import { levelPicture, thumbnail } from "./drawing.js";
 import { add, selected } from "./editing.js";
 import { bounds, moved } from "./geometry.js";
 import { missingFrom, openLevel } from "./proposal.js";
-import { catalogue, level, modelChoices, panel, proposal, selection } from "./state.js";
+import { catalogue, hills, level, modelChoices, panel, proposal, selection } from "./state.js";
 
 /** Each slider's wish, as the range around its value. */
 const SLACK = { height: 0.4, width: 0.4, blocks: 3, pigs: 0, tnt: 0 };
@@ -102,17 +102,20 @@ export const generate = latest(async () => {
 });
 
 /**
- * Asks for ways to go on with the level, and lists those that stand first. Each card shows close up what is new in it.
+ * Asks for ways to go on with the level, and lists those that stand first, or with `standing` only those.
+ * Each card shows close up what is new in it.
  * @param {string} name
  * @param {object} request
- * @param {{title: string, text: string, wide: boolean, kept: Thing[]}} look
+ * @param {{title: string, text: string, wide: boolean, kept: Thing[], standing?: boolean}} look
  */
-async function offerWays(name, request, { title, text, wide, kept }) {
+async function offerWays(name, request, { title, text, wide, kept, standing = false }) {
   const before = level.value;
   /** @type {Gallery} */
   const { levels, table } = await call(name, { level: before, count: 24, ...request });
   if (before !== level.value) return;
-  const order = levels.map((_, i) => i).sort((a, b) => Number(table.stands[b]) - Number(table.stands[a])).slice(0, 12);
+  const order = levels.map((_, i) => i).filter((i) => table.stands[i] || !standing)
+    .sort((a, b) => Number(table.stands[b]) - Number(table.stands[a])).slice(0, 12);
+  if (order.length === 0) throw new Error("Nothing was found that stands. The level itself must stand, and have room.");
   const gallery = { levels: order.map((i) => levels[i]), table: { stands: order.map((i) => table.stands[i]) } };
   const show = (/** @type {Level} */ next) => proposal.set({ level: next, text, compares: false });
   const picture = (/** @type {Level} */ { objects, game }) =>
@@ -129,19 +132,35 @@ on("complete", "click", () => {
   const text = "A completion of the selection.";
   return offerWays("complete", request, { title, text, wide: false, kept: selected() });
 });
-on("furnish", "click", () => offerWays("furnish", { options: { seed: completions++ } }, {
-  title: "The architect's buildings. Choose one to see it in place.",
-  text: "The architect's buildings on your terrain.",
-  wide: true,
-  kept: level.value.objects.filter(({ type }) => type === "Platform"),
-}));
+/** The x between which to furnish, as the server takes them. */
+function stretch() {
+  const where = field("furnish-where").value;
+  if (where === "all") return null;
+  if (where === "view") return `${stage.left}:${stage.point([stage.paint.canvas.width, 0])[0]}`;
+  const hill = hills.value[Number(selection.value.hill)];
+  if (!hill) throw new Error("Click the ground that you want furnished first.");
+  return `${hill.surface[0][0]}:${hill.surface[hill.surface.length - 1][0]}`;
+}
+
+on("furnish", "click", () => {
+  const [theme, pigs] = ["furnish-theme", "furnish-pigs"].map((id) => field(id).value || null);
+  const options = { seed: completions++, guide: "physics", theme, pigs, stretch: stretch() };
+  return offerWays("furnish", { options, count: 12 }, {
+    title: "The architect's buildings. Choose one to see it in place.",
+    text: "The architect's buildings on your terrain.",
+    wide: true,
+    kept: level.value.objects.filter(({ type }) => type === "Platform"),
+    standing: true,
+  });
+});
 on("wishes", "change", generate);
 on("more", "click", () => {
   field("gallery-seed").stepUp();
   return generate();
 });
 level.watch((shown) => completed && completed !== shown && showGenerated());
-catalogue.watch(({ baselines, terrains }) => {
+catalogue.watch(({ baselines, terrains, themes }) => {
+  offer("furnish-theme", ["", ...themes], { "": "any" });
   offer("source", ...modelChoices(["diffusion", "distilled"], ["builder", ...WHOLE, ...baselines]));
   offer("style", ["", ...baselines], { "": "mixed" });
   offer("terrain", terrains);

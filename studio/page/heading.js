@@ -11,8 +11,7 @@ export function heading(key = history.now.document) {
 }
 
 /** Of all that a save would hold. */
-export function checksum({ level, strokes, hills, document } = history.now) {
-  const { title, comment } = heading(document);
+export function checksum({ level, strokes, hills, document } = history.now, { title, comment } = heading(document)) {
   const text = JSON.stringify([level, strokes, hills, title, comment]);
   let sum = 0;
   for (let i = 0; i < text.length; i++) sum = (sum * 131 + text.charCodeAt(i)) % 35184372088777;

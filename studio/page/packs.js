@@ -132,6 +132,12 @@ async function load(name = field("pack").value) {
   for (const id of ["pack", "delete-pack"]) field(id).disabled = !pack;
   field("to-game").disabled = entries().length === 0;
   element("empty-pack").hidden = entries().length > 0;
+  const current = pack ? pack.export_is_current : undefined;
+  Object.assign(element("export-state"), {
+    hidden: current === undefined,
+    className: current ? "good" : "fair",
+    textContent: current ? "Its export is up to date." : "It has changed since it was exported.",
+  });
   element("pack-list").replaceChildren(...entries().map(rowOf));
   showCurve();
   rate();
@@ -167,5 +173,6 @@ on("to-game", "click", async () => {
   const crowd = in_game > MENU ? ` The game now has ${in_game} levels, and its menu may show only ${MENU}.` : "";
   const last = files.length > 1 ? ` to ${files[files.length - 1]}` : "";
   say(`Exported ${counted(files.length, "level")}, as ${files[0]}${last}.${crowd}`);
+  await load();
 });
 new ResizeObserver(showCurve).observe(element("curve-frame"));

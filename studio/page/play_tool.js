@@ -1,6 +1,6 @@
 // Playing as in the game: drag the bird back, let go, and click while it flies.
 import { call } from "./api.js";
-import { fit, redraw, tools } from "./board.js";
+import { fit, pixels, redraw, tools } from "./board.js";
 import { attempt, button, element, field, latest, numberIn, on, say } from "./dom.js";
 import { ACCENT } from "./drawing.js";
 import { Reel, steer, windTo } from "./film.js";
@@ -134,17 +134,21 @@ export async function playShots(shots) {
   tick();
 }
 
+/** In units. On a small board the pointer goes farther than the bird, so that it can still aim finely. */
+const fullPull = () => Math.max(1, pixels(80));
+
 /** @param {Pair} point @returns {Shot} */
 function shotFrom([x, y]) {
   const [across, up] = [level.value.sling[0] - x, level.value.sling[1] - y];
   const angle = Number((Math.atan2(up, across) * 180 / Math.PI).toFixed(1));
-  return { angle, pull: Number(Math.min(1, Math.hypot(across, up)).toFixed(2)), tap: 0 };
+  return { angle, pull: Number(Math.min(1, Math.hypot(across, up) / fullPull()).toFixed(2)), tap: 0 };
 }
 
 tools.play = {
   press([x, y]) {
     const { sling, birds } = level.value;
-    const atSling = Math.hypot(x - sling[0], y - sling[1]) < 1.2 && game.shots.length < birds.length;
+    const grip = Math.max(1.2, pixels(40));
+    const atSling = Math.hypot(x - sling[0], y - sling[1]) < grip && game.shots.length < birds.length;
     if (game.waiting || game.planned.length > 0) return null;
     if (flying() && !atSling) {
       if (isLatest() && game.reel && game.reel.running && game.shots[game.shots.length - 1].tap === 0) tap();

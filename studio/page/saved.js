@@ -16,14 +16,15 @@ let saving = Promise.resolve();
 /** @param {boolean} anew */
 async function save(anew) {
   const [own, { level, strokes, hills }] = [heading(), history.now];
-  const sum = checksum();
+  const [moment, { title: asked, comment }] = [history.now, own];
   const tensor = opened.value ? { canvas: opened.value.canvas.id, decoding: decoding() } : {};
   const over = own.name && !anew ? { updates: own.name, revision: own.revision } : {};
-  const { name, revision } =
-    await call("save", { level, strokes, hills, title: own.title, comment: own.comment, ...over, ...tensor });
+  const { name, revision, title } =
+    await call("save", { level, strokes, hills, title: asked, distinct: true, comment, ...over, ...tensor });
+  if (own.title === asked) own.title = title;
   if (over.updates && name !== own.name) say("Its save was changed or deleted elsewhere, so this is a new one.");
-  else say(`Saved ${own.title || "the level"}${anew ? " as a new level" : ""}.`);
-  Object.assign(own, { name, revision, saved: sum });
+  else say(`Saved ${title}${anew ? " as a new level" : ""}.`);
+  Object.assign(own, { name, revision, saved: checksum(moment, { title, comment }) });
   showHeading();
   keep();
   if (view.value === "saved") await refresh();
@@ -38,9 +39,10 @@ async function reopen(name) {
   opened.set(entry);
 }
 
-/** @param {string} name @param {string} title */
-async function rename(name, title) {
-  await call("rename", { name, title });
+/** @param {string} name @param {HTMLInputElement} named */
+async function rename(name, named) {
+  const { title } = await call("rename", { name, title: named.value, distinct: true });
+  named.value = title;
   for (const each of headingsOf(name)) each.title = title;
   showHeading();
   keep();
@@ -65,7 +67,7 @@ async function remove(name, title) {
 function card({ name, error, title, comment, time, level }) {
   if (error) return make("div", {}, `${name}: ${error}`, button("Delete", () => remove(name, "")));
   const named = make("input", { value: title, placeholder: "Untitled level", title: "Its name", maxLength: 100 });
-  named.onchange = () => attempt(() => rename(name, named.value));
+  named.onchange = () => attempt(() => rename(name, named));
   const picture = make("button", { onclick: () => attempt(() => reopen(name)), title: "Open it", className: "picture" },
     levelPicture(level));
   const when = make("span", { className: "hint" }, new Date(time).toLocaleString());

@@ -45,7 +45,7 @@ interface Playtest {
   map?: ShotMap;
   wins?: { player: string; shots: Shot[]; chains: string[]; marks: number[] }[];
 }
-interface Pack { name: string; error?: string; title: string; levels: string[]; entries?: Saved[] }
+interface Pack { name: string; error?: string; title: string; levels: string[]; entries?: Saved[]; export_is_current?: boolean }
 interface Decoding { decoder?: string; confidence?: Settings; effort?: number; budget?: number; threshold?: number; suppress?: boolean }
 interface Saved {
   name: string;

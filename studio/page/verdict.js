@@ -2,10 +2,10 @@
 import { call } from "./api.js";
 import { redraw } from "./board.js";
 import { element, latest } from "./dom.js";
-import { ALARM } from "./drawing.js";
+import { ACCENT, ALARM } from "./drawing.js";
 import { level, proposal, shownLevel } from "./state.js";
 
-/** @type {{level: Level | null, moved: number[], broken: number[]}} */
+/** @type {{level: Level | null, moved: number[], broken: number[], stands?: boolean}} */
 let marks = { level: null, moved: [], broken: [] };
 let timer = 0;
 
@@ -18,10 +18,10 @@ const simulate = latest(async () => {
   if (marks.level === shown) return;
   const { stands, moved, broken, beyond_edge: lost } = await call("check", { level: shown });
   if (shown !== shownLevel()) return;
-  marks = { level: shown, moved, broken };
+  marks = { level: shown, moved, broken, stands };
   const counts = [[moved.length, "would move"], [broken.length, "would break"]].filter(([count]) => count);
   const details = counts.map((words) => words.join(" ")).join(", ");
-  if (stands) showVerdict("Stands", "good");
+  if (stands) showVerdict(moved.length > 0 ? `Stands: ${moved.length} would move, unharmed` : "Stands", "good");
   else if (lost > 0) showVerdict(`Falls: ${lost} beyond the level's edge`, "bad");
   else showVerdict(`Falls: ${details}`, "bad unsure");
   redraw();
@@ -43,9 +43,11 @@ const estimate = latest(async () => {
 export function drawMarks(stage) {
   const { objects } = shownLevel();
   if (marks.level !== shownLevel()) return;
+  // A level stands even if a pig or TNT moves, as long as that lives.
+  const colour = marks.stands ? ACCENT : ALARM;
   for (const i of marks.moved.concat(marks.broken)) {
-    stage.fill(stage.corners(objects[i]), `${ALARM}38`);
-    stage.contour(objects[i], objects[i].pose, ALARM, 2, marks.broken.includes(i) ? [4, 3] : []);
+    stage.fill(stage.corners(objects[i]), `${colour}38`);
+    stage.contour(objects[i], objects[i].pose, colour, 2, marks.broken.includes(i) ? [4, 3] : []);
   }
 }
 

@@ -83,6 +83,23 @@ def test_the_bundled_models_levels_stand_and_an_untrained_ones_do_not(scenes):
     assert 28 < bundled["blocks"]["mean"] < 42
 
 
+def test_the_guide_mends_what_falls_and_leaves_the_rest():
+    alone = summary(*DRAW, "-n", 30, "--out", "alone")
+    guided = summary(*DRAW, "--guide", "physics", "-n", 30, "--out", "guided")
+    assert alone["stands"] < 1 == summary("evaluate", "guided")["stands"]
+    before, after = contents("alone"), contents("guided")
+    same = [row["stands"] for row in table("alone/results.csv") if before[row["file"]] == after[row["file"]]]
+    assert set(same) == {"1"} and len(same) == round(30 * guided["plain_stands"]) >= 30 * alone["stands"] - 2
+    assert guided["blocks"]["mean"] > 0.9 * alone["blocks"]["mean"]
+
+
+def test_a_run_warns_when_its_samples_have_become_worse(scenes):
+    words = ["train", "--dataset", scenes.with_suffix(".npz"), "--from", "architect", "--steps", 2]
+    words += ["--set", "check_samples=8", "--set", "warm_steps=0", "--set", "average=0"]
+    assert "have become worse" in run(*words, "--set", "learning_rate=0.3", "--out", "wild").stderr
+    assert "have become worse" not in run(*words, "--set", "learning_rate=1e-6", "--out", "calm").stderr
+
+
 def test_wishes_are_met_without_a_second_draw():
     wishes = ["--theme", "castle", "--pigs", 4, "--birds", 2, "--blocks", "40:50", "--materials", "stone"]
     run(*DRAW, *wishes, "-n", 6, "--out", "levels")
@@ -129,11 +146,24 @@ def test_it_furnishes_terrain(scenes):
         assert elements(file, "Birds") == elements("terrain.xml", "Birds")
 
 
+def test_it_keeps_to_a_stretch_of_the_terrain():
+    ground = '<Platform type="Platform" x="2" y="-3.18" scaleX="20"/>'
+    Path("flat.xml").write_text(f'<Level width="2"><GameObjects>{ground}</GameObjects></Level>')
+    for left, right in [(-4, 1), (3, 8)]:
+        words = ["--complete", "flat.xml", f"--stretch={left}:{right}", "--guide", "physics", "-n", 4]
+        made = summary(*DRAW, *words, "--out", "built", "--force")
+        assert made["stands"] == 1 and made["blocks"]["mean"] > 8
+        for file in Path("built").glob("*.xml"):
+            assert all(left <= float(it["x"]) <= right for tag, it in elements(file) if tag != "Platform")
+
+
 @pytest.mark.parametrize(
     ("words", "advice"),
     [
         (["--theme", "moon"], "castle"),
         (["--height", "3:4"], "--blocks"),
+        (["--guide", "support"], "--guide physics"),
+        (["--stretch", "1:4"], "--complete"),
         (["--style", "rows"], "--model builder"),
         (["--full-level", "--floating", 1], "its own terrain"),
     ],

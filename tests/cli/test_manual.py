@@ -25,6 +25,8 @@ SMALLER = {
     "search quality --goal all": ["-n", 12],
     # An untrained model draws noise, whose 320 decodings would take minutes.
     "search grid -n 200 --model": ["--grid", "grid.json"],
+    # The hard end takes minutes.
+    "baseline scenes --player casual": ["--win-rate", "0.6:1"],
     "search latent": ["--runs", 1, "--simulations", 16],
     "map world": ["--width", 200, "--height", 100],
     "render": ["--size", 64],

@@ -185,6 +185,30 @@ def test_the_gallery_has_scenes_and_puzzles_and_the_architect_furnishes_ground(p
     assert any(thing["type"].startswith("Basic") for thing in objects)
 
 
+def test_furnishing_takes_a_theme_pigs_and_a_hill_and_offers_what_stands(page):
+    draw_ground(page, (-5.5, -3.6), (-5, -2.5), (-1, -2.5), (-0.5, -3.6))
+    draw_ground(page, (0.5, -3.6), (1, -2.5), (6, -2.5), (6.5, -3.6))
+    page.press(Keys.ESCAPE)
+    page.drag((3, -3))
+    page.choose("#furnish-theme", "tower")
+    page.choose("#furnish-where", "the selected ground")
+    page["#furnish-pigs"].send_keys("3")
+    page.click("#furnish")
+    page.until(page["#accept"].is_displayed)
+    page.photograph("furnish-hill")
+    assert not any("falls" in text for text in page.texts("#gallery button"))
+    page.click("#accept")
+    built = [thing for thing in page.level()["objects"] if thing["type"] != "Platform"]
+    assert sum(thing["type"].startswith("Basic") for thing in built) == 3
+    assert len(built) > 8 and all(0.5 <= thing["pose"][0] <= 6.5 for thing in built)
+
+
+def test_the_verdict_says_when_only_a_pig_moves(page, work):
+    (work / "hover.xml").write_text(pigs_at(1).replace("-3.27", "-3.02"))
+    page.load("work/hover.xml")
+    page.until(lambda: page["#verdict"].text == "Stands: 1 would move, unharmed")
+
+
 def test_the_playtest_follows_edits_and_agrees_with_the_command(page, work):
     page.click("#to-playtest")
     page.until(lambda: "needs a pig" in page["#winnable"].text)
@@ -351,13 +375,16 @@ def test_a_pack_is_ordered_rated_exported_again_and_made_a_dataset(page):
         page.texts("#pack-list .hint")[0].startswith("Easy")
         and page.texts("#pack-list .hint")[2] == "Not won"
     )
+    assert not page["#export-state"].is_displayed()
     page.click("#to-game")
+    page.until(lambda: "up to date" in page["#export-state"].text)
     page.photograph("pack")
     own = [f"pack-001-hills-b-dales-0{number}.xml" for number in (1, 2, 3)]
     assert list(exported()) == [*list(theirs)[:3], *own, "pack-001-notes.xml"]
     assert 'x="1"' in exported()[own[0]] and 'x="17"' in exported()[own[2]]
 
     page.click("#pack-list > :nth-child(1) > button:last-child")
+    page.until(lambda: "has changed" in page["#export-state"].text)
     page.type("#pack-title", control("a"), "Two", Keys.ENTER)
     (game / own[1]).write_text("changed in the game's editor")
     page.click("#to-game")
@@ -381,6 +408,29 @@ def test_the_dataset_form_keeps_a_recipes_structures(page, recipe):
     page.click("#start")
     page.until(lambda: "dataset, finished" in page["#job-list"].text)
     assert len(numpy.load("saves/jobs/dataset-1/dataset.npz")["blocks"]) >= 40
+
+
+def test_no_two_saves_get_the_same_title(page):
+    for title in ["", "", "Hill", "Hill"]:
+        page.click("#new")
+        page.type("#title", title)
+        page.click("#save")
+        page.until(lambda: page["#save"].text == "Saved")
+    assert page.value("#title") == "Hill 2"
+    assert [entry["title"] for entry in saves(page)] == ["Hill 2", "Hill", "Level 2", "Level 1"]
+
+
+def test_on_a_small_board_a_pull_is_still_fine_and_the_zoom_stays_beside_the_timeline(page):
+    page.resize((960, 700))
+    page.load("work/near.xml")
+    page.click("#to-play")
+    a_unit = page.pixel(1, 0)[0] - page.pixel(0, 0)[0]
+    page.drag((-8.15, -1.7), (-8.15 - 40 / a_unit, -1.7))
+    assert a_unit < 40 and float(page.value("#pull")) == approx(0.5, abs=0.05)
+    page.until(page["#timeline"].is_displayed)
+    page.photograph("small-play")
+    page.click("#zoom-in")
+    assert page.pixel(1, 0)[0] - page.pixel(0, 0)[0] > 1.2 * a_unit
 
 
 def test_two_windows_lose_nothing_and_make_one_copy_each(page):

@@ -70,6 +70,18 @@ TEST(Agents, SearchSpendsABirdOnOpeningTheWay) {
   EXPECT_EQ(replay(stopped_bunker(), {result.shots.back()}).pigs_died, 0);
 }
 
+TEST(FreeSpots, APigIsSealedUnlessABirdFitsThroughAGap) {
+  const auto is_sealed_with = [](double gap) {
+    const Objects cave = {platform_between(-2, kGroundY + 1, 2, kGroundY + 3),
+                          platform_between(1, kGroundY, 2, kGroundY + 1),
+                          platform_between(-2, kGroundY + gap, -1, kGroundY + 1)};
+    return is_sealed(cave, {0, kGroundY + 0.23});
+  };
+  // A red bird is 0.45 wide.
+  EXPECT_TRUE(is_sealed_with(0.25));
+  EXPECT_FALSE(is_sealed_with(0.55));
+}
+
 TEST(Casual, WinsWhatIsObviousInEveryBuild) {
   for (const BuildTable& build : game_builds())
     EXPECT_GE(wins_of("casual", in_game(lone_pig(), build.game), {.trials = 20}).value(), 0.8) << build.name;
