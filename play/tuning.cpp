@@ -148,8 +148,6 @@ std::optional<Tuned> tune_around_a_solution(const Level& level, Range wanted, co
   int changes = 0;
   for (int step = 0, hardenings = 0; step < kMostSteps; ++step) {
     if (rating.miss(wanted) == 0) rating = rating.afresh(random);
-    fprintf(stderr, "step %d %zu/%zu pigs %d ch %d t %.1f\n", step, (size_t)rating.wins().hits,
-            (size_t)rating.wins().total, rating.start().result().pigs_left, changes, clock() / 1e6);
     if (rating.miss(wanted) == 0) {
       // Having been chosen by its figure, it needs a new one.
       const std::optional<Solution> measured = kept_solution(rating.start(), solution->shots, random);

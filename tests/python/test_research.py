@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import signal
 import statistics
 import subprocess
@@ -19,6 +20,11 @@ from cli.conftest import run, summary, table
 import roost
 
 SMALL = {"network.channels": 32, "network.layers": 1, "batch": 4, "check_samples": 1}
+
+
+def checksum_of(levels):
+    text = repr([(level.objects.tolist(), level.birds, level.slingshot) for level in levels])
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def train(dataset, out, **options):
@@ -124,14 +130,30 @@ def test_mutations_stand_and_do_what_they_say():
 )
 def test_the_benchmark_never_changes_and_its_solutions_win(split, count, checksum):
     levels, facts = roost.benchmark(split, table=True)
-    text = repr([(level.objects.tolist(), level.birds, level.slingshot) for level in levels])
-    assert (len(levels), hashlib.sha256(text.encode()).hexdigest()[:16]) == (count, checksum)
+    assert (len(levels), checksum_of(levels)) == (count, checksum)
     assert len(set(facts["kind"])) == 10 and roost.play(levels, shots=facts["shots"])["won"].all()
 
 
 def test_the_benchmarks_sets_share_no_level():
     seen, unseen = ({level.to_xml() for level in roost.benchmark(split)} for split in ("train", "test"))
     assert len(seen | unseen) == 440
+
+
+@pytest.mark.parametrize(
+    ("split", "count", "checksum"), [("puzzles-test", 100, "179f77e3e0739fb0"), ("puzzles-train", 200, "c3b2b9c3f47f75cd")]
+)
+def test_the_invented_puzzles_never_change_and_are_won_by_their_chains(split, count, checksum):
+    levels, facts = roost.benchmark(split, table=True)
+    assert (len(levels), checksum_of(levels)) == (count, checksum)
+    assert list(roost.play(levels, shots=facts["shots"])["chain"]) == list(facts["chain"])
+
+
+def test_the_invented_puzzles_sets_share_no_chain_and_can_be_made_again():
+    sets = [roost.benchmark(split, table=True) for split in ("puzzles-train", "puzzles-test")]
+    seen, unseen = ({re.sub(r"> \w+", "", chain) for chain in facts["chain"]} for _, facts in sets)
+    assert len(unseen) >= 15 and not seen & unseen
+    stored = {level.to_xml() for levels, _ in sets for level in levels}
+    assert {level.to_xml() for level in roost.baseline("scenes", 3, puzzle="any", seed=3_000_000)} <= stored
 
 
 def test_a_game_tells_what_caused_what():
