@@ -43,8 +43,8 @@ void guide(Matrix& kinds, int width, double cells_of_pigs, bool symmetric) {
 
 /// Makes a pig nearly certain in its `count` likeliest places, and unlikely everywhere else.
 void count_pigs(Matrix& kinds, int width, int count, const CellBox& pig) {
-  std::vector<int> offsets;
-  for (int i = 0; i < pig.height * pig.width; ++i) offsets.push_back(i / pig.width * width + i % pig.width);
+  std::vector<int> offsets(static_cast<size_t>(pig.height) * pig.width);
+  for (int i = 0; i < std::ssize(offsets); ++i) offsets[i] = i / pig.width * width + i % pig.width;
   Matrix chances = softmax(kinds);
   const std::span<float> open = chances.row(kPigKind);
   for (float& logit : kinds.row(kPigKind)) logit -= diffusion::kAgainstSurplusPigs;

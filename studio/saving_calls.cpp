@@ -25,7 +25,7 @@ Reply move_entry(Studio& studio, const Json& request, const Path& from, const Pa
 /// The request's title. If it asks for a `distinct` one, that gets a number where another save than `own` has
 /// it.
 std::string title_for(const Studio& studio, const Json& request, const std::string& own) {
-  const std::string wanted = title_in(request);
+  std::string wanted = title_in(request);
   if (!request.value("distinct", false)) return wanted;
   std::set<std::string> taken = {""};
   for (const std::string& name : names_in(studio.options.saves)) {

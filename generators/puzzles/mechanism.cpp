@@ -69,8 +69,8 @@ Course course_of(const Mechanism& mechanism, const Game& start, const Shot& shot
         follows(chain, std::span(links).first(chain.size())))
       longest = chain;
   }
-  std::vector<size_t> ends;
-  for (const Event& event : longest) ends.push_back(step_of(event));
+  std::vector<size_t> ends(longest.size());
+  std::ranges::transform(longest, ends.begin(), step_of);
   course.arrivals = ends;
   course.works = !mechanism.pigs.empty() && course.trace.result.won;
   for (const auto& [pig, event] : course.trace.deaths) {

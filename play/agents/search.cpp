@@ -29,7 +29,7 @@ Game aimed_move(const Game& game, double effort, Random& random) {
 }  // namespace
 
 Game search_move(const Game& game, double effort, Random& random) {
-  const Game aimed = aimed_move(game, effort, random);
+  Game aimed = aimed_move(game, effort, random);
   const bool is_on_course = progress_of(aimed) - progress_of(game) >= share_of_next_bird(game);
   if (aimed.result().won || (is_on_course && !next_bird_bounces(game))) return aimed;
   return sweep(game, aimed, effort, 1, random).openings.front().game;

@@ -140,7 +140,8 @@ def test_the_benchmarks_sets_share_no_level():
 
 
 @pytest.mark.parametrize(
-    ("split", "count", "checksum"), [("puzzles-test", 100, "179f77e3e0739fb0"), ("puzzles-train", 200, "c3b2b9c3f47f75cd")]
+    ("split", "count", "checksum"),
+    [("puzzles-test", 100, "179f77e3e0739fb0"), ("puzzles-train", 200, "c3b2b9c3f47f75cd")],
 )
 def test_the_invented_puzzles_never_change_and_are_won_by_their_chains(split, count, checksum):
     levels, facts = roost.benchmark(split, table=True)
