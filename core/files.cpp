@@ -117,7 +117,7 @@ void remove_unfinished_files(const Path& folder, const std::function<bool(int)>&
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator(folder.empty() ? "." : folder, ignored)) {
     const std::string name = entry.path().filename().string();
-    if (!name.starts_with(kStart) || !name.ends_with(".part")) continue;
+    if (!name.starts_with(kStart) || name.find(".part") == std::string::npos) continue;
     int process = 0;
     std::from_chars(name.data() + kStart.size(), name.data() + name.size(), process);
     if (abandoned_by(process)) fs::remove(entry.path(), ignored);

@@ -1,5 +1,6 @@
 #include "datasets/npz.h"
 
+#include <unistd.h>
 #include <zip.h>
 
 #include <algorithm>
@@ -86,13 +87,18 @@ void unpack(zip* archive, const std::string& name, size_t most_bytes,
   if (count != 0) throw Error("the array '{}' is damaged", excerpt(name));
 }
 
+/// libzip writes beside the file under a longer name, which a kill would leave in plain sight.
+Path draft_of(const Path& path) {
+  return path.parent_path() / fmt::format(".roost-{}-{:x}.part", getpid(), hash_value(path));
+}
+
 }  // namespace
 
 NpzWriter::NpzWriter(const Path& path) : path_(path) {
   std::error_code ignored;
   if (path.has_parent_path()) std::filesystem::create_directories(path.parent_path(), ignored);
   int code = 0;
-  archive_ = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, &code);
+  archive_ = zip_open(draft_of(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, &code);
   if (archive_ == nullptr) fail(open_failure(code).c_str());
 }
 
@@ -135,6 +141,11 @@ void NpzWriter::commit() {
     fail(zip_strerror(archive_));
   }
   archive_ = nullptr;
+  std::error_code error;
+  std::filesystem::rename(draft_of(path_), path_, error);
+  if (!error) return;
+  std::filesystem::remove(draft_of(path_));
+  fail(error.message().c_str());
 }
 
 NpzReader::NpzReader(const Path& path) {

@@ -217,7 +217,7 @@ std::optional<Tuned> tune(Level level, Range wanted, const EditLimits& limits, R
 }
 
 std::vector<Proposal> proposals(const Level& level, const StepOptions& options, Random& random) {
-  constexpr int kMostDrafts = 16;
+  constexpr int kMostDrafts = 24;
   constexpr int kBirdDraft = 3;
   constexpr int kGames = 20;
   constexpr double kStep = 0.2;
@@ -234,7 +234,10 @@ std::vector<Proposal> proposals(const Level& level, const StepOptions& options, 
   // A draft that falls short is edited further, and one that goes too far is edited back.
   Draft last = start;
   for (int i = 0; i < kMostDrafts && found.size() < options.proposals; ++i) {
-    if (last.changes.size() >= options.most_changes || i == kBirdDraft) last = start;
+    // A level that is always won, or never, may need many more before anything shows.
+    const bool is_unmoved =
+        options.most_changes > 1 && !last.changes.empty() && step_to(last.rating.wins()) == 0;
+    if (last.changes.size() >= options.most_changes * (is_unmoved ? 3 : 1) || i == kBirdDraft) last = start;
     const bool turns_back = !last.changes.empty() && step_to(last.rating.wins()) > kSteps.high;
     std::optional<Draft> next =
         redrafted(last, options.harder != turns_back, i == kBirdDraft, player, random);

@@ -16,7 +16,8 @@ class ArchitectSource : public LevelSource {
     if (choice.guide == Guide::Support)
       throw UsageError("the architect has no support guide; use --guide physics");
     if (choice.stretch) stretch_ = {choice.stretch->first, choice.stretch->second};
-    if (stretch_ && !start_) throw UsageError("--stretch is a part of a level's terrain; add --complete");
+    if (choice.stretch && !start_)
+      throw UsageError("--stretch is a part of a level's terrain; add --complete");
     theme_ = number_among(model_->themes(), choice.theme, "theme");
     if (!(temperature_ > 0)) throw UsageError("the temperature must be above 0");
     if (start_ && start_->objects.size() > architect::kMostSteps / 2)
@@ -129,7 +130,7 @@ class ArchitectSource : public LevelSource {
   std::unique_ptr<ArchitectModel> model_;
   std::optional<Level> start_;
   double temperature_;
-  std::optional<architect::Span> stretch_;
+  architect::Span stretch_ = architect::kPlot;
   bool is_guided_;
   size_t theme_ = 0;
 };

@@ -9,13 +9,11 @@
 namespace roost::architect {
 namespace {
 
-/// No later step can mend that.
-bool is_misplaced(const Commission& commission, const Level& level) {
+/// Of those that it has added. No later step can mend that.
+bool seals_a_pig(const Commission& commission, const Level& level) {
   const size_t given = commission.start != nullptr ? commission.start->objects.size() : 0;
   return std::ranges::any_of(std::span(level.objects).subspan(given), [&](const Object& object) {
-    if (object.kind() == Kind::Platform) return false;
-    return !commission.reaches({object.x, object.x}) ||
-           (object.kind() == Kind::Pig && is_sealed(level.objects, {object.x, object.y}));
+    return object.kind() == Kind::Pig && is_sealed(level.objects, {object.x, object.y});
   });
 }
 
@@ -37,7 +35,7 @@ class PhysicsGuide {
       if (rollbacks_ == kMostRollbacks) continue;
       const Level level = draftsman_.level();
       const bool is_done = draftsman_.drawing().done();
-      const bool is_lost = is_misplaced(draftsman_.commission, level);
+      const bool is_lost = seals_a_pig(draftsman_.commission, level);
       if (!is_lost && (is_done ? simulate(level).stands : first_movers(level, kCalmSteps).empty())) {
         keep();
       } else if (is_lost || is_done || ++unsound_steps_ > kMostUnsoundSteps) {
@@ -98,7 +96,7 @@ Design design(const ArchitectModel& model, const Commission& commission, Random&
 Design guided_design(const ArchitectModel& model, const Commission& commission, Random& random) {
   Random again = random;
   Design alone = design(model, commission, random);
-  if (!is_misplaced(commission, alone.level) && simulate(alone.level).stands) return alone;
+  if (!seals_a_pig(commission, alone.level) && simulate(alone.level).stands) return alone;
   // Nothing that is added would make it stand.
   if (commission.start != nullptr && !simulate(*commission.start).stands) return alone;
   Draftsman draftsman(model, commission, again);

@@ -19,12 +19,7 @@ struct Commission {
   /// A level to complete. It keeps its terrain, its sling, and its birds if it has any.
   const Level* start = nullptr;
   /// The x between which the middles of new objects lie.
-  std::optional<Span> stretch = std::nullopt;
-
-  /// Whether some of that lies in the stretch.
-  [[nodiscard]] bool reaches(Span span) const {
-    return !stretch || (span.right >= stretch->left && span.left <= stretch->right);
-  }
+  Span stretch = kPlot;
 };
 
 struct Design {
@@ -37,9 +32,9 @@ struct Design {
 /// One pass of the network, without any simulation.
 Design design(const ArchitectModel& model, const Commission& commission, Random& random);
 
-/// The same level if that is sound: it stands, keeps to the stretch, and has no pig that is sealed in
-/// terrain. Otherwise it is built again and simulated after every step, and goes back to the last state that
-/// was sound. It may still fall, if many rollbacks were in vain.
+/// The same level if that is sound: it stands, and has no pig that is sealed in terrain. Otherwise it is
+/// built again and simulated after every step, and goes back to the last state that was sound. It may still
+/// fall, if many rollbacks were in vain.
 Design guided_design(const ArchitectModel& model, const Commission& commission, Random& random);
 
 }  // namespace roost::architect

@@ -22,8 +22,7 @@ bool allows_action(const Commission& commission, const Drawing& drawing, Action 
   }
 }
 
-bool allows(const Commission& commission, const Drawing& drawing, double exact) {
-  const auto value = static_cast<int>(exact);
+bool allows(const Commission& commission, const Drawing& drawing, int value) {
   switch (drawing.question().topic()) {
     case Topic::Theme:
       // A theme that was drawn before the level to complete is seen would rarely suit it.
@@ -33,12 +32,6 @@ bool allows(const Commission& commission, const Drawing& drawing, double exact) 
       return commission.pigs.contains(value);
     case Topic::Action:
       return allows_action(commission, drawing, static_cast<Action>(value));
-    case Topic::Bearer: {
-      const Box& box = drawing.plot().bodies()[static_cast<size_t>(value)].box;
-      return commission.reaches({box.left, box.right});
-    }
-    case Topic::Place:
-      return commission.reaches({exact, exact});
     case Topic::Piece:
       return commission.materials.empty() || std::ranges::count(commission.materials, material_in(value)) > 0;
     case Topic::Birds:
@@ -70,7 +63,7 @@ size_t choose(const Commission& commission, const Drawing& drawing, std::span<co
   std::vector<float> scores = question.scores(weights);
   std::vector<float> allowed = scores;
   for (size_t i = 0; i < scores.size(); ++i) {
-    if (!allows(commission, drawing, question.values()[i])) allowed[i] = -HUGE_VALF;
+    if (!allows(commission, drawing, static_cast<int>(question.values()[i]))) allowed[i] = -HUGE_VALF;
   }
   // A pig has no material, a model may have no themes, and a level may be full.
   if (std::isfinite(std::ranges::max(allowed))) scores = std::move(allowed);
@@ -107,6 +100,7 @@ Draftsman::Draftsman(const ArchitectModel& model, const Commission& given, Rando
       drawing_(given.brief, model.themes().size()) {
   while (drawing_.question().topic() != Topic::Action) answer();
   if (given.start != nullptr) take_over(drawing_, given.start->objects);
+  drawing_.keep_within(given.stretch);
 }
 
 void Draftsman::answer() {

@@ -145,7 +145,7 @@ void Drawing::answer_object(Topic topic, size_t option) {
 }
 
 void Drawing::look_for_spots() {
-  spots_ = plot_.spots_on(bearer_, object_, joint_);
+  spots_ = plot_.spots_on(bearer_, object_, joint_, stretch_);
   if (!spots_.empty()) {
     question_ = ask_place(plot_, bearer_, object_, spots_, described_);
     return;

@@ -50,6 +50,8 @@ class Drawing {
   void dictate(const Object& object) { dictated_ = object; }
   /// Between steps, adds one that takes no step.
   void add_obstacle(const Object& object);
+  /// From now on, objects have room only with their middles between these x.
+  void keep_within(Span stretch) { stretch_ = stretch; }
 
   [[nodiscard]] const Plot& plot() const { return plot_; }
   [[nodiscard]] int count(Kind kind) const { return counts_[static_cast<size_t>(kind)]; }
@@ -77,6 +79,7 @@ class Drawing {
   std::vector<Token> context_;
 
   Plot plot_;
+  Span stretch_ = kPlot;
   Terrain terrain_;
   std::array<int, 4> counts_{};
   bool terrain_is_done_ = false;

@@ -32,7 +32,9 @@ def work(tmp_path_factory, rows):
     (folder / "near.xml").write_text(pigs_at(1))
     (folder / "far.xml").write_text(pigs_at(17).replace('y="-3.27"/>', 'y="8.55"/>' + LEDGE))
     (folder / "three.xml").write_text(pigs_at(-3, 2, 7, birds=3))
-    (folder / "few.xml").write_text(pigs_at(-3, 2, 7))
+    hard = ["--player", "casual", "--win-rate", "0.2:0.6", "--pigs", 2, "--birds", 1]
+    run("baseline", "scenes", *hard, "-n", 1, "--out", folder / "hard")
+    run("baseline", "scenes", "--pigs", 2, "--birds", 2, "-n", 1, "--out", folder / "easy")
     return folder
 
 
@@ -288,7 +290,9 @@ def test_an_earlier_shot_can_be_watched_again(page):
     assert page["#outcome"].text == "Lost"
 
 
-@pytest.mark.parametrize(("name", "button", "sign"), [("near", "harder", -1), ("few", "easier", 1)])
+@pytest.mark.parametrize(
+    ("name", "button", "sign"), [("easy/level-00001", "harder", -1), ("hard/level-00001", "easier", 1)]
+)
 def test_harder_and_easier_propose_a_change_that_works(page, name, button, sign):
     page.load(f"work/{name}.xml")
     before = page.level()
@@ -303,9 +307,17 @@ def test_harder_and_easier_propose_a_change_that_works(page, name, button, sign)
     rates = []
     for level in (before, page.level()):
         Path("level.xml").write_bytes(page.server.fetch("export", {"level": level, "format": "xml"})[1])
-        again = ["--trials", 150, "--seed", 9]
-        rates.append(summary("playtest", "level.xml", *again)["casual_win_rate"]["mean"])
+        again = ["play", "level.xml", "--agent", "casual", "--noise", 0.5, "--trials", 0]
+        rates.append(numpy.mean([summary(*again, "--seed", 100 + seed)["won"] for seed in range(80)]))
     assert 0.03 < sign * (rates[1] - rates[0]) < 0.6
+
+
+def test_harder_says_so_if_a_casual_player_wins_whatever_is_edited(page):
+    page.load("work/near.xml")
+    page.click("#to-playtest")
+    page.until(page["#harder"].is_displayed)
+    page.click("#harder")
+    page.until(lambda: "No small change makes it harder" in page["#note"].text)
 
 
 def test_save_updates_save_as_copies_and_the_title_follows_the_level(page):
