@@ -218,6 +218,7 @@ def test_the_playtest_follows_edits_and_agrees_with_the_command(page, work):
     page.click("#to-playtest")
     page.until(lambda: page["#winnable"].text == "No agent wins it")
     page.load("work/three.xml")
+    page.until(page["#rating"].is_displayed)
     page.click("#rating")
     page.until(lambda: page["#forgiving"].text.endswith("%"))
     run("playtest", work / "three.xml", "--csv", "test.csv")
