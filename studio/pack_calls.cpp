@@ -83,11 +83,16 @@ Level pack_level(const Studio& studio, const std::string& save) {
   }
 }
 
+Json entries_of(const Studio& studio, const Json& pack) {
+  Json entries = Json::array();
+  for (const Json& save : pack.at("levels")) entries.push_back(listed_entry(studio, save));
+  return entries;
+}
+
 /// It changes with all that an export would write.
-std::string export_checksum(const Studio& studio, const Json& pack) {
+std::string export_checksum(const Json& pack, const Json& entries) {
   std::string text = pack.value("title", "");
-  for (const Json& save : pack.at("levels"))
-    text += listed_entry(studio, save).value("/level/xml"_json_pointer, "unreadable");
+  for (const Json& entry : entries) text += entry.value("/level/xml"_json_pointer, "unreadable");
   return fmt::format("{:016x}", hash_bytes(1, text));
 }
 
@@ -101,10 +106,9 @@ Reply packs_call(Studio& studio, const Json& request) {
       if (pack.value("deleted", false)) continue;
       Json view = {{"name", name}, {"title", pack.at("title")}, {"levels", pack.at("levels")}};
       if (name == request.value("open", "")) {
-        view["entries"] = Json::array();
-        for (const Json& save : pack["levels"]) view["entries"].push_back(listed_entry(studio, save));
+        view["entries"] = entries_of(studio, pack);
         if (pack.contains("last_export"))
-          view["export_is_current"] = pack["last_export"] == export_checksum(studio, pack);
+          view["export_is_current"] = pack["last_export"] == export_checksum(pack, view["entries"]);
       }
       packs.push_back(view);
     } catch (const std::exception& error) {
@@ -166,7 +170,7 @@ Reply export_pack_call(Studio& studio, const Json& request) {
     earlier.erase(files[i]);
   }
   for (const std::string& file : earlier) std::filesystem::remove(folder / file);
-  pack["last_export"] = export_checksum(studio, pack);
+  pack["last_export"] = export_checksum(pack, entries_of(studio, pack));
   write_pack(studio, name, pack);
   return Json{{"files", files}, {"removed", earlier}, {"in_game", find_files({folder}, ".xml").size()}};
 }

@@ -37,7 +37,7 @@ class PhysicsGuide {
       const bool is_done = draftsman_.drawing().done();
       const bool is_lost = seals_a_pig(draftsman_.commission, level);
       if (!is_lost && (is_done ? simulate(level).stands : first_movers(level, kCalmSteps).empty())) {
-        keep();
+        keep(level);
       } else if (is_lost || is_done || ++unsound_steps_ > kMostUnsoundSteps) {
         roll_back(is_done);
       }
@@ -54,9 +54,9 @@ class PhysicsGuide {
     int failures = 0;
   };
 
-  void keep() {
+  void keep(const Level& level) {
     constexpr size_t kMostStates = 64;
-    sound_.push_back({draftsman_.drawing(), draftsman_.level()});
+    sound_.push_back({draftsman_.drawing(), level});
     if (sound_.size() > kMostStates) sound_.pop_front();
     unsound_steps_ = 0;
     draftsman_.commission.temperature = temperature_;
