@@ -9,8 +9,12 @@
 
 namespace roost {
 
-std::vector<Bird> bird_mix(const Level& level, size_t count) {
+Bird breaker_of(Material material) {
   constexpr std::array<Bird, kMaterialCount> kBreaker = {Bird::Yellow, Bird::Black, Bird::Blue};
+  return kBreaker[static_cast<size_t>(material) % kMaterialCount];
+}
+
+std::vector<Bird> bird_mix(const Level& level, size_t count) {
   const std::vector<bool> reachable = reachable_objects(level);
   const int pigs = describe(level.objects).pigs;
   double built = 0;
@@ -20,8 +24,7 @@ std::vector<Bird> bird_mix(const Level& level, size_t count) {
   for (size_t i = 0; i < level.objects.size(); ++i) {
     const Object& object = level.objects[i];
     if (object.kind() == Kind::Block) {
-      const Bird breaker = kBreaker[static_cast<size_t>(object.material) % kMaterialCount];
-      shares[static_cast<size_t>(breaker)] += area(outline(object)) / built;
+      shares[static_cast<size_t>(breaker_of(object.material))] += area(outline(object)) / built;
     } else if (object.kind() == Kind::Pig) {
       shares[static_cast<size_t>(reachable[i] ? Bird::Red : Bird::White)] +=
           (reachable[i] ? 0.6 : 0.35) / pigs;

@@ -6,6 +6,9 @@
 
 namespace roost {
 
+/// The bird that does most damage to it.
+Bird breaker_of(Material material);
+
 /// Birds that suit the level: blue for ice, yellow for wood and black for stone, by the area of each; red for
 /// the pigs that a shot can reach, and white for the shielded ones. Each is the kind that lags most behind
 /// its share, so a longer list starts with the shorter one.

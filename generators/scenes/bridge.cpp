@@ -10,10 +10,10 @@ namespace {
 Column bridge_pier(Mason& mason) {
   Random& random = mason.random;
   if (random.chance(0.6)) return arch_pier(mason, random.integer(3, 6));
-  Column pier = stilt(mason);
+  Column pier = stilt();
   if (random.chance(0.6))
     pier.insert(pier.begin(), {mason.one_of({Type::RectFat, Type::SquareHole}), Role::Base});
-  pier.push_back({Type::RectTiny, Role::Timber});
+  pier.push_back({Type::RectSmall, Role::Timber});
   return pier;
 }
 
@@ -51,7 +51,7 @@ void superstructure(Mason& mason, const Deck& road, int spans) {
       continue;
     }
     for (const double x : {span(i).left + 0.16, span(i).right - 0.16})
-      mason.put(Type::RectTiny, Role::Timber, x, road.y, kUpright);
+      mason.put(Type::SquareTiny, Role::Timber, x, road.y);
     mason.open_place(span(i).inset(0.3));
   }
 }
@@ -61,7 +61,7 @@ void superstructure(Mason& mason, const Deck& road, int spans) {
 void bridge_scene(Stage& stage) {
   Random& random = stage.random;
   Mason mason = stage.mason();
-  const Type beam = mason.one_of({Type::RectBig, Type::RectBig, Type::RectMedium});
+  const Type beam = mason.one_of({Type::RectBig, Type::RectMedium});
   const int spans = beam == Type::RectBig ? random.integer(3, 4) : random.integer(3, 5);
   const double pitch = bay_width(beam);
   const double length = spans * pitch;
@@ -77,14 +77,14 @@ void bridge_scene(Stage& stage) {
       mason.room(below, bank - 0.5);
     } else {
       // The river.
-      for (const double x : {-0.22, 0.22})
-        mason.put(Type::RectTiny, Role::Window, below.middle() + 1.03 * x, bed);
+      for (const double x : {-0.23, 0.23})
+        mason.put(Type::CircleSmall, Role::Window, below.middle() + x, bed);
     }
   }
   superstructure(mason, {0, length, bank + kJoint + kPlankThickness}, spans);
 
   stage.slope(random.uniform(0.7, 1.6), bank);
-  random.chance(0.45) ? stage.place(mason.one_of({tree, turret})(stage.mason()), random.uniform(0.3, 0.6))
+  random.chance(0.45) ? stage.place(mason.one_of({crates, shrine})(stage.mason()), random.uniform(0.3, 0.6))
                       : stage.flat(random.uniform(0.4, 0.9));
   stage.add(mason.building, stage.x(), 0);
   constexpr double kSeat = 0.35;
@@ -94,7 +94,7 @@ void bridge_scene(Stage& stage) {
   stage.flat(length - 2 * (kSeat + side));
   stage.slope(side, bank);
   stage.flat(kSeat + random.uniform(0.1, 1.1));
-  stage.place(mason.one_of({tree, hut, turret})(stage.mason()), 0.25);
+  stage.place(mason.one_of({shrine, hut, brick_tower})(stage.mason()), 0.25);
 }
 
 }  // namespace roost::scenes

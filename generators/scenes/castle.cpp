@@ -9,19 +9,12 @@ namespace {
 
 Building wall_tower(Mason mason, bool pointed) {
   Random& random = mason.random;
-  if (random.chance(0.35)) {
-    double top = 0;
-    const Column column = massive_column(mason);
-    for (const double height = random.uniform(2, 3.2); top < height;) top = raise(mason, column, 0, top);
-    pointed ? spire(mason, {-0.42, 0.42, top}) : battlements(mason, {-0.42, 0.42, top});
-    return mason.building;
-  }
   Deck deck{0, length_of(Type::RectMedium), 0};
   if (random.chance(0.4)) deck.y = brickwork(mason, deck.inset(0.1), random.integer(1, 2), Role::Wall).y;
-  const Frame frame{Type::RectMedium, masonry_column(mason)};
-  for (const double height = random.uniform(1.8, 3.1); deck.y < height;)
+  const Frame frame = random.chance(0.5) ? thick_frame(mason) : masonry_frame(mason);
+  for (const double height = random.uniform(1.8, 3.1) - (pointed ? 1 : 0); deck.y < height;)
     deck = storey(mason, frame, 0, 1, deck.y);
-  pointed ? spire(mason, deck) : battlements(mason, deck);
+  pointed ? open_roofed_room(mason, deck.y) : crown(mason, deck);
   return mason.building;
 }
 
@@ -30,8 +23,7 @@ Building curtain_wall(Mason mason) {
   if (random.chance(0.4)) {
     battlements(mason, brickwork(mason, {0, random.uniform(1.2, 2.2), 0}, random.integer(2, 3), Role::Wall));
   } else {
-    const Column column = random.chance(0.5) ? arch_pier(mason, 2) : masonry_column(mason);
-    battlements(mason, storey(mason, {Type::RectBig, column}, 0, 1, 0));
+    crown(mason, storey(mason, thick_frame(mason), 0, 1, 0));
   }
   return mason.building;
 }
@@ -39,7 +31,7 @@ Building curtain_wall(Mason mason) {
 Building keep(Mason mason) {
   Random& random = mason.random;
   const int bays = random.integer(1, 2);
-  const Type beam = bays == 1 ? Type::RectBig : mason.one_of({Type::RectMedium, Type::RectBig});
+  const Type beam = bays == 1 ? Type::RectBig : Type::RectMedium;
   Deck deck = storey(mason, {beam, masonry_column(mason)}, 0, bays, 0);
   if (bays == 1 || random.chance(0.5)) deck = storey(mason, {beam, masonry_column(mason)}, 0, bays, deck.y);
   if (bays == 2) {
@@ -48,11 +40,33 @@ Building keep(Mason mason) {
   }
   const Type upper = bays == 1 ? Type::RectMedium : beam;
   deck = storey(mason, {upper, masonry_column(mason)}, deck.middle() - bay_width(upper) / 2, 1, deck.y);
-  random.chance(0.6) ? battlements(mason, deck) : spire(mason, deck);
+  random.chance(0.6) ? crown(mason, deck) : spire(mason, deck);
   return mason.building;
 }
 
 }  // namespace
+
+void fort_scene(Stage& stage) {
+  Random& random = stage.random;
+  const Building tower = brick_tower(stage.mason());
+  Mason mason = stage.mason();
+  const int bays = random.integer(1, 2);
+  const double pitch = bay_width(Type::RectMedium);
+  Deck deck = storey(mason, thick_frame(mason), -bays * pitch / 2, bays, 0);
+  if (bays == 1 || random.chance(0.5)) deck = storey(mason, masonry_frame(mason), -pitch / 2, 1, deck.y);
+  deck.width() > 2 ? pitched_roof(mason, deck) : crown(mason, deck);
+  const double yard = random.chance(0.4) ? 0.02 : random.uniform(0.6, 1.2);
+  const double plinth = random.uniform(0.4, 1.6);
+  const double middle = std::max(plinth + stage.mason().one_of({0.0, 0.0, 0.7, -0.8}), 0.0);
+  stage.climb(plinth);
+  stage.place(tower, 0.02);
+  pasture(stage, yard);
+  stage.cliff(middle);
+  stage.place(mason.building, 0.02);
+  stage.cliff(plinth);
+  pasture(stage, yard);
+  stage.place(tower.mirrored(), 0.02);
+}
 
 void castle_scene(Stage& stage) {
   Random& random = stage.random;

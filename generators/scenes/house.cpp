@@ -9,7 +9,7 @@ namespace {
 
 Building house(Mason mason, int bays) {
   Random& random = mason.random;
-  const Type beam = mason.one_of({Type::RectMedium, Type::RectBig, Type::RectBig});
+  const Type beam = mason.one_of({Type::RectMedium, Type::RectBig});
   const bool on_stilts = random.chance(0.18);
   const int most = on_stilts ? 2 : bays == 1 ? random.integer(1, 2) : mason.one_of({1, 2, 2, 2, 3});
   std::vector<int> storeys(bays, most);
@@ -21,10 +21,10 @@ Building house(Mason mason, int bays) {
   const double floor = !on_stilts && random.chance(0.55) ? brickwork(mason, {-half, half, 0}, 1).y : 0;
   const double eaves = mason.one_of({0.0, 0.1});
   const auto frame = [&](int level) {
-    if (level == 0 && on_stilts) return Frame{beam, stilt(mason), eaves, 0.8};
+    if (level == 0 && on_stilts) return Frame{beam, stilt(), eaves, 0.8};
     Column column = level == 0 && random.chance(0.4) ? masonry_column(mason) : timber_column(mason);
     while (most > 2 && height_of(column) > 1.35) column = timber_column(mason);
-    return Frame{beam, column, eaves, 0.1};
+    return Frame{beam, column, eaves, 0.25, width_of(column) < 0.3 && eaves == 0 ? 2 : 1};
   };
   hall(mason, storeys, floor, frame, [&](const Deck& deck, bool highest) {
     if (highest || deck.width() > 2.2 || random.chance(0.25))
@@ -40,15 +40,13 @@ void house_scene(Stage& stage) {
   Random& random = stage.random;
   stage.climb(random.uniform(0.25, 1.3));
   stage.flat(0.4);
-  const int bays = stage.mason().one_of({2, 2, 2, 3, 3, 3, 4});
-  if (random.chance(bays < 4 ? 0.75 : 0.3))
-    stage.place(garden_piece(stage.mason()), random.uniform(0.1, 0.4));
+  const int bays = stage.mason().one_of({2, 2, 3, 3});
   stage.place(house(stage.mason(), bays));
   if (bays == 2 && random.chance(0.5)) {
     stage.flat(0.4);
     stage.climb(std::max(stage.height() + random.uniform(-0.5, 1.1), 0.3));
     stage.place(house(stage.mason(), random.integer(1, 2)), 0.4);
-  } else if (random.chance(0.75)) {
+  } else if (random.chance(0.4)) {
     stage.place(garden_piece(stage.mason()), random.uniform(0.1, 0.5));
   }
 }

@@ -11,9 +11,9 @@ double degrees(double radians) { return radians * 180 / std::numbers::pi; }
 
 void Building::include(const Building& other, Point offset) {
   for (const Object& object : translated(other.objects, offset)) objects.push_back(object);
-  for (const auto& [box, indoors] : other.rooms)
+  for (const auto& [box, has_walls] : other.rooms)
     rooms.push_back(
-        {{box.left + offset.x, box.bottom + offset.y, box.right + offset.x, box.top + offset.y}, indoors});
+        {{box.left + offset.x, box.bottom + offset.y, box.right + offset.x, box.top + offset.y}, has_walls});
 }
 
 Building Building::mirrored() const {
@@ -26,6 +26,23 @@ Building Building::mirrored() const {
   }
   for (Room& room : image.rooms) room.box = {-room.box.right, room.box.bottom, -room.box.left, room.box.top};
   return image;
+}
+
+Building Building::turned(double degrees) const {
+  const double along = std::cos(radians(degrees));
+  const double up = std::sin(radians(degrees));
+  Building image;
+  for (const Object& object : objects) {
+    image.objects.push_back({object.type, object.material, object.x * along - object.y * up,
+                             object.x * up + object.y * along, object.rotation + degrees});
+  }
+  return image;
+}
+
+Building Building::made_of(Material material) const {
+  Building copy = *this;
+  for (Object& block : copy.objects) block.material = material;
+  return copy;
 }
 
 Material Mason::material_for(Type type, Role role) const {

@@ -27,7 +27,8 @@ struct Deck {
 /// Free space above a floor, for pigs and furniture.
 struct Room {
   Box box;
-  bool indoors = true;
+  /// Off in the open, and once something has moved in.
+  bool has_walls = true;
 };
 
 struct Building {
@@ -36,6 +37,10 @@ struct Building {
 
   void include(const Building& other, Point offset);
   [[nodiscard]] Building mirrored() const;
+  /// Anticlockwise about the origin. It loses its rooms, whose floors would not be level.
+  [[nodiscard]] Building turned(double degrees) const;
+  /// With all blocks of one material.
+  [[nodiscard]] Building made_of(Material material) const;
 };
 
 /// Box2D keeps so much air between bodies that rest on each other.
@@ -55,6 +60,10 @@ class Mason {
   double lean(Type plank, Role role, Point foot, double degrees, double side);
   void room(const Deck& floor, double ceiling) {
     building.rooms.push_back({{floor.left, floor.y, floor.right, ceiling}});
+  }
+  /// Under a gable, for a small pig.
+  void nook(Point floor) {
+    building.rooms.push_back({{floor.x - 0.3, floor.y, floor.x + 0.3, floor.y + 0.6}, false});
   }
   void open_place(const Deck& floor) {
     building.rooms.push_back({{floor.left, floor.y, floor.right, floor.y + 1.2}, false});

@@ -62,7 +62,7 @@ void one_gable(Mason& mason, const Deck& deck) {
   const bool steep = deck.width() > 1.75 || mason.random.chance(0.4);
   const double span = std::min(deck.width() - (steep ? 0.2 : 0.3), steep ? 2.4 : 1.35);
   gable(mason, steep ? Type::RectMedium : Type::RectSmall, Role::Roof, {deck.middle(), deck.y}, span);
-  if (steep && span > 1.4) mason.room({deck.middle() - 0.3, deck.middle() + 0.3, deck.y}, deck.y + 0.6);
+  if (steep && span > 1.4) mason.nook({deck.middle(), deck.y});
 }
 
 }  // namespace
@@ -136,6 +136,68 @@ void battlements(Mason& mason, const Deck& deck) {
   if (has_guard) mason.open_place(deck.inset(size));
 }
 
+void crown(Mason& mason, const Deck& deck) {
+  const auto at_both_ends = [&](Type type, Role role, double rotation = 0) {
+    const double half = bounds(Object{type, Material::Wood, 0, 0, rotation}).width() / 2;
+    for (const double x : {deck.left + half, deck.right - half}) mason.put(type, role, x, deck.y, rotation);
+    return deck.inset(2 * half + kJoint);
+  };
+  switch (mason.random.integer(0, 8)) {
+    case 0:
+      mason.open_place(at_both_ends(mason.one_of({Type::SquareTiny, Type::RectTiny}), Role::Trim, kUpright));
+      break;
+    case 5:
+    case 6:
+      // A cross, or a chimney.
+      raise(mason,
+            {{Type::SquareSmall, Role::Wall},
+             {mason.one_of({Type::RectSmall, Type::RectFat}), Role::Roof},
+             {mason.one_of({Type::SquareTiny, Type::CircleSmall, Type::TriangleHole}), Role::Trim}},
+            deck.middle(), deck.y);
+      at_both_ends(Type::SquareTiny, Role::Wall);
+      break;
+    case 1:
+      mason.open_place(at_both_ends(mason.one_of({Type::RectFat, Type::RectSmall}), Role::Wall, kUpright));
+      break;
+    case 2: {
+      const Deck between = at_both_ends(Type::SquareTiny, Role::Timber);
+      ball_pile(mason, between, mason.one_of({Type::Circle, Type::CircleSmall}), Role::Rock, 2, false);
+      break;
+    }
+    case 7: {
+      // A square on its corner, in the notch between two triangles.
+      mason.put(Type::Triangle, Role::Roof, deck.middle() - 0.42, deck.y);
+      mason.put(Type::Triangle, Role::Roof, deck.middle() + 0.42, deck.y, kUpright);
+      mason.put(mason.one_of({Type::SquareHole, Type::SquareSmall}), Role::Window, deck.middle(),
+                deck.y + 0.01, 45);
+      break;
+    }
+    case 3:
+      mason.put(Type::Triangle, Role::Roof, deck.middle() - 0.42, deck.y, kUpright);
+      mason.put(Type::Triangle, Role::Roof, deck.middle() + 0.42, deck.y);
+      break;
+    case 4: {
+      // A low roof, on a post.
+      const double top = mason.put(Type::SquareSmall, Role::Window, deck.middle(), deck.y);
+      for (const double side : {1, -1})
+        ramp(mason, Type::RectSmall, Role::Roof, {deck.middle() - side * 0.78, deck.y},
+             {deck.middle() - side * 0.215, top});
+      break;
+    }
+    default:
+      one_gable(mason, deck);
+  }
+}
+
+void open_roofed_room(Mason& mason, double floor) {
+  const Column wall = masonry_column(mason);
+  double top = floor;
+  for (const double x : {0.2275, 1.4775}) top = raise(mason, wall, x, floor);
+  mason.room({0.45, 1.25, floor}, top);
+  const Type plank = mason.one_of({Type::RectSmall, Type::RectSmall, Type::RectMedium});
+  gable(mason, plank, Role::Roof, {0.8525, top}, 1.2);
+}
+
 void flag(Mason& mason, Point foot) {
   mason.put(Type::RectTiny, Role::Trim, foot.x + 0.07,
             mason.put(Type::RectSmall, Role::Timber, foot.x, foot.y, kUpright));
@@ -148,7 +210,7 @@ void truss(Mason& mason, const Deck& deck, int bays, Type plank) {
   for (int i = 0; i < bays; ++i) {
     const double x = deck.left + (i + 0.5) * pitch;
     top = gable(mason, plank, Role::Timber, {x, deck.y}, span);
-    if (plank != Type::RectSmall) mason.room({x - 0.3, x + 0.3, deck.y}, deck.y + 0.6);
+    if (plank != Type::RectSmall) mason.nook({x, deck.y});
   }
   for (int i = 1; i < bays; ++i)
     mason.put(pitch > 2 ? Type::RectBig : Type::RectMedium, Role::Timber, deck.left + i * pitch, top);

@@ -26,9 +26,29 @@ Stage::Stage(const Palette& palette, Random& stream) : random(stream), palette_(
   x_ = std::max(x_ + 0.5, slingshot_.x + random.uniform(4.2, 5.5));
 }
 
+void Stage::append(const Stage& site) {
+  all_.include(site.all_, {x_, 0});
+  for (const Object& platform : translated(site.platforms_, {x_, 0}))
+    platform.rotation == 0 ? join(bounds(platform)) : platforms_.push_back(platform);
+  x_ += site.x_;
+  height_ = site.height_;
+}
+
+void Stage::place_sling() {
+  // The birds wait on the ground behind it.
+  constexpr double kBehind = 0.55;
+  slingshot_ = {x_ + kBehind, Level().slingshot.y + bedrock_ + height_};
+  flat(2 * kBehind);
+}
+
 void Stage::rock(const Box& box) {
-  if (box.width() < 0.01 || box.height() < 0.01) return;
-  Box whole{box.left, kGroundY + box.bottom, box.right, kGroundY + box.top};
+  const double bottom = box.bottom == 0 ? 0 : bedrock_ + box.bottom;
+  const double top = bedrock_ + box.top;
+  if (box.width() >= 0.01 && top - bottom >= 0.01)
+    join({box.left, kGroundY + bottom, box.right, kGroundY + top});
+}
+
+void Stage::join(Box whole) {
   // One that only lengthens an earlier one is joined to it, so that nothing catches on a seam.
   std::erase_if(platforms_, [&](const Object& earlier) {
     const Box other = bounds(earlier);
@@ -54,7 +74,7 @@ void Stage::hollow(double width, double floor, double ceiling) {
 }
 
 void Stage::slope(double width, double to) {
-  const double low = std::max(std::min(height_, to), kLip);
+  const double low = std::max(std::min(height_, to), kLip - bedrock_);
   const double rise = std::max(height_, to) - low;
   if (rise < 0.1) {
     cliff(to);
@@ -65,10 +85,11 @@ void Stage::slope(double width, double to) {
   const double tilt = std::atan2(rise, width);
   // A tilted slab makes the surface. It is as thick as it can be without a corner leaving the hill, and steps
   // fill the rest.
-  const double depth = std::min({rise * std::cos(tilt), low / std::cos(tilt), 0.55 / std::sin(tilt), 0.9});
+  const double depth =
+      std::min({rise * std::cos(tilt), (bedrock_ + low) / std::cos(tilt), 0.55 / std::sin(tilt), 0.9});
   const double unit = type_info(Type::Platform).width;
   platforms_.push_back({Type::Platform, Material::None, foot + side * (width + depth * std::sin(tilt)) / 2,
-                        kGroundY + low + (rise - depth * std::cos(tilt)) / 2, side * degrees(tilt),
+                        kGroundY + bedrock_ + low + (rise - depth * std::cos(tilt)) / 2, side * degrees(tilt),
                         std::hypot(width, rise) / unit, depth / unit});
   const int steps = static_cast<int>(std::ceil(rise * std::cos(tilt) / depth - 0.01));
   for (int step = 0; step < steps; ++step) {
@@ -86,6 +107,17 @@ void Stage::place(const Building& built, double margin) {
   flat(box.width() + 2 * margin);
 }
 
+void Stage::place_aslant(const Building& built, double degrees) {
+  constexpr double kMargin = 0.15;
+  const Box box = bounds(built.objects);
+  const double length = box.width() + 2 * kMargin;
+  Building shifted;
+  shifted.include(built, {kMargin - box.left, 0});
+  height_ = std::max(height_, kLip - std::min(length * std::sin(radians(degrees)), 0.0));
+  add(shifted.turned(degrees), x_, height_);
+  slope(length * std::cos(radians(degrees)), height_ + length * std::sin(radians(degrees)));
+}
+
 void Stage::climb(double to) {
   const double rise = std::abs(to - height_);
   if (rise > 1.3 && random.chance(0.4)) {
@@ -93,16 +125,6 @@ void Stage::climb(double to) {
     flat(random.uniform(0.6, 0.9));
   }
   slope(std::min(std::abs(to - height_) * random.uniform(0.5, 1.8), 2.2), to);
-}
-
-void Stage::close() {
-  flat(random.uniform(0.3, 0.7));
-  if (height_ < 1.5 && random.chance(0.3)) {
-    climb(height_ + random.uniform(0.8, 2));
-    flat(random.uniform(0.7, 1.1));
-    return;
-  }
-  if (height_ > 0) slope(std::min(height_ * random.uniform(0.5, 1.3), 1.8), 0);
 }
 
 }  // namespace roost::scenes

@@ -4,7 +4,7 @@
 
 namespace roost::scenes {
 
-/// Moves pigs of all sizes into the rooms, indoors for choice, and then TNT and some furniture. False if a
+/// Moves pigs of all sizes into the rooms, and then TNT and some furniture. False if a
 /// pig or one of the `least_tnt` boxes finds no place.
 bool move_in(Stage& stage, int pigs, int least_tnt, int tnt);
 

@@ -16,7 +16,7 @@ Deck tower_foot(Mason& mason) {
   if (kind == 0)
     return brickwork(mason, brickwork(mason, {-1.55, 1.55, 0}, 1).inset(0.45), random.integer(1, 2));
   const int bays = kind == 1 ? 2 : 1;
-  const Frame frame = kind == 3 ? Frame{Type::RectBig, stilt(mason), 0, 1}
+  const Frame frame = kind == 3 ? Frame{Type::RectBig, stilt(), 0, 1}
                                 : Frame{bays == 2 ? Type::RectMedium : Type::RectBig, masonry_column(mason)};
   const Deck deck = centred_storey(mason, frame, bays, 0);
   for (const double side : {1, -1}) {
@@ -34,19 +34,21 @@ Building tower(Mason mason, double height) {
   Deck deck = tower_foot(mason);
   const bool of_timber = random.chance(0.45);
   // A pagoda's floors stick out.
-  const double eaves = of_timber && random.chance(0.5) ? 0.2 : 0;
-  for (bool wide = deck.width() > 2; deck.y < height; wide = wide && (eaves > 0 || random.chance(0.4))) {
+  const double eaves = of_timber && random.chance(0.25) ? 0.2 : 0;
+  for (bool wide = deck.width() > 2; deck.y < height; wide = wide && eaves > 0) {
     Column column = of_timber ? timber_column(mason) : masonry_column(mason);
-    deck = centred_storey(
-        mason, {wide ? Type::RectBig : Type::RectMedium, column, wide ? eaves : 0, of_timber ? 0.3 : 0}, 1,
-        deck.y);
+    deck = centred_storey(mason,
+                          {wide ? Type::RectBig : Type::RectMedium, column, wide ? eaves : 0,
+                           of_timber ? 0.3 : 0, !wide && width_of(column) < 0.3 ? 2 : 1},
+                          1, deck.y);
   }
   switch (random.integer(0, 4)) {
     case 0:
       stepped_roof(mason, deck);
       break;
     case 1:
-      battlements(mason, deck);
+    case 3:
+      crown(mason, deck);
       break;
     case 2:
       // A lantern.
@@ -64,20 +66,12 @@ Building tower(Mason mason, double height) {
 
 void tower_scene(Stage& stage) {
   Random& random = stage.random;
-  const int company = random.integer(0, 3);
-  stage.flat(random.uniform(0, 1.5));
-  if (company == 0 || random.chance(0.25)) {
-    stage.climb(random.uniform(0.3, 0.6));
-    stage.place(garden_piece(stage.mason()), 0.5);
-  }
-  stage.climb(stage.height() + random.uniform(0.4, 1.2));
+  stage.climb(random.uniform(0.4, 1.5));
   stage.place(tower(stage.mason(), random.uniform(3.8, 5.2)), random.uniform(0.3, 0.6));
-  if (company == 0) return;
+  // It falls on what is behind it.
+  pasture(stage, random.uniform(0.8, 1.6));
   stage.climb(random.uniform(0.3, 2));
-  stage.flat(random.uniform(0.2, 0.8));
-  stage.place(company == 1   ? tower(stage.mason(), random.uniform(2, 3.2))
-              : company == 2 ? turret(stage.mason())
-                             : garden_piece(stage.mason()),
+  stage.place(random.chance(0.6) ? tower(stage.mason(), random.uniform(2, 3.2)) : brick_tower(stage.mason()),
               0.3);
 }
 

@@ -12,10 +12,8 @@ Deck bogie(Mason& mason, double left, Type wheel, Type plank = Type::RectBig) {
 }
 
 Deck cabin(Mason& mason, const Deck& bed, bool glazed) {
-  const Column column =
-      glazed ? Column{{Type::RectTiny, Role::Wall, kUpright},
-                      {mason.one_of({Type::RectTiny, Type::RectSmall}), Role::Window, kUpright}}
-             : Column{{mason.one_of({Type::RectSmall, Type::RectFat}), Role::Wall, kUpright}};
+  const Column column = glazed ? Column{{Type::RectSmall, Role::Window, kUpright}}
+                               : Column{{Type::RectFat, Role::Wall, kUpright}};
   const Type roof = bed.width() > 2 ? Type::RectBig : Type::RectMedium;
   return storey(mason, {roof, column, width_of(column) < 0.3 ? 0.1 : 0}, bed.middle() - bay_width(roof) / 2,
                 1, bed.y);
@@ -28,10 +26,7 @@ Building locomotive(Mason mason, Type wheel) {
   raise(mason, boiler, 0.72, front.y);
   const double top = raise(mason, boiler, 1.6, front.y);
   mason.put(Type::SquareTiny, Role::Window, 0.15, front.y);
-  raise(
-      mason,
-      {{mason.one_of({Type::RectSmall, Type::RectFat}), Role::Rock, kUpright}, {Type::RectTiny, Role::Rock}},
-      0.62, top);
+  mason.put(mason.one_of({Type::RectSmall, Type::RectFat}), Role::Rock, 0.5, top, kUpright);
   mason.put(Type::CircleSmall, Role::Trim, 1.55, top);
   mason.put(Type::Triangle, Role::Trim, -0.45, 0, kUpright);
   const Deck roof = cabin(mason, bogie(mason, front.right + 0.03, wheel, Type::RectMedium), true);
@@ -45,9 +40,7 @@ Building lorry_cab(Mason mason, Type wheel) {
   const double bonnet = mason.put(Type::RectFat, Role::Wall, 0.46, bed.y);
   mason.put(Type::Triangle, Role::Window, 0.5, bonnet, kUpright);
   double top = 0;
-  for (const double x : {1.05, 1.93})
-    top = raise(mason, {{Type::RectTiny, Role::Wall, kUpright}, {Type::RectSmall, Role::Wall, kUpright}}, x,
-                bed.y);
+  for (const double x : {1.05, 1.93}) top = mason.put(Type::RectMedium, Role::Wall, x, bed.y, kUpright);
   mason.room({1.16, 1.82, bed.y}, top);
   mason.put(Type::RectSmall, Role::Roof, 1.49, top);
   return mason.building;
@@ -55,7 +48,7 @@ Building lorry_cab(Mason mason, Type wheel) {
 
 Building wagon(Mason mason, Type wheel) {
   Random& random = mason.random;
-  const Deck bed = bogie(mason, 0, wheel, mason.one_of({Type::RectBig, Type::RectBig, Type::RectMedium}));
+  const Deck bed = bogie(mason, 0, wheel, mason.one_of({Type::RectBig, Type::RectMedium}));
   const int load = random.integer(0, 5);
   if (load <= 2) {
     const Deck roof = cabin(mason, bed, random.chance(0.6));
@@ -66,10 +59,10 @@ Building wagon(Mason mason, Type wheel) {
   } else if (load == 3) {
     // Under a tilt.
     gable(mason, Type::RectMedium, Role::Roof, {bed.middle(), bed.y}, bed.width() - 0.4);
-    mason.room({bed.middle() - 0.28, bed.middle() + 0.28, bed.y}, bed.y + 0.6);
+    mason.nook({bed.middle(), bed.y});
   } else {
     for (const double x : {bed.left + 0.13, bed.right - 0.13})
-      mason.put(Type::RectTiny, Role::Wall, x, bed.y, kUpright);
+      mason.put(Type::RectSmall, Role::Wall, x, bed.y, kUpright);
     if (load == 4) {
       mason.open_place(bed.inset(0.26));
     } else {
@@ -111,10 +104,7 @@ void vehicle_scene(Stage& stage) {
   for (int i = head == tank ? random.integer(0, 2) : random.integer(head == locomotive ? 1 : 2, 3); i > 0;
        --i)
     train.include(wagon(stage.mason(), wheel), {bounds(train.objects).right + random.uniform(0.06, 0.4), 0});
-  if (random.chance(0.5) && bounds(train.objects).width() < 9)
-    stage.place(tree(stage.mason()), random.uniform(0.3, 0.8));
   stage.place(random.chance(0.6) ? train : train.mirrored());
-  if (bounds(train.objects).width() < 8) stage.place(garden_piece(stage.mason()), random.uniform(0.4, 1));
 }
 
 }  // namespace roost::scenes

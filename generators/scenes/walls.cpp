@@ -53,19 +53,18 @@ double raise(Mason& mason, const Column& column, double x, double floor) {
 
 Column timber_column(Mason& mason) {
   return mason.one_of<Column>({{upright(Type::RectSmall)},
-                               {upright(Type::RectSmall), {Type::RectTiny, Role::Beam}},
-                               {upright(Type::RectTiny), upright(Type::RectSmall, Role::Window)},
+                               {upright(Type::RectSmall)},
+                               {upright(Type::RectFat)},
                                {{Type::SquareSmall}, upright(Type::RectSmall, Role::Window)},
-                               {{Type::SquareSmall}, upright(Type::RectTiny, Role::Window), {Type::RectTiny}},
+                               {upright(Type::RectMedium)},
                                {upright(Type::RectMedium)}});
 }
 
 Column masonry_column(Mason& mason) {
   return mason.one_of<Column>({{upright(Type::RectFat)},
-                               {upright(Type::RectFat), {Type::SquareSmall}},
-                               {upright(Type::RectFat), {Type::RectTiny}},
-                               {{Type::SquareSmall}, {Type::SquareSmall, Role::Window}, {Type::RectTiny}},
-                               {{Type::SquareSmall}, {Type::SquareSmall}, {Type::SquareSmall}}});
+                               {upright(Type::RectFat)},
+                               {{Type::SquareSmall}, {Type::SquareSmall, Role::Window}},
+                               {upright(Type::RectFat), {Type::SquareSmall}}});
 }
 
 Column massive_column(Mason& mason) {
@@ -78,28 +77,47 @@ Column arch_pier(Mason& mason, int courses) {
   Column pier;
   for (; courses > 1; courses -= 2) pier.push_back(upright(Type::RectFat, Role::Base));
   if (courses > 0) pier.push_back({Type::SquareSmall, Role::Base});
-  pier.push_back({mason.one_of({Type::RectFat, Type::RectSmall}), Role::Base});
+  pier.push_back({mason.one_of({Type::RectFat, Type::RectFat, Type::RectSmall}), Role::Base});
   return pier;
 }
 
-Column stilt(Mason& mason) {
-  return {upright(mason.one_of({Type::RectMedium, Type::RectMedium, Type::RectBig}), Role::Timber)};
+Column stilt() { return {upright(Type::RectMedium, Role::Timber)}; }
+
+Frame thick_frame(Mason& mason) {
+  const auto column = mason.one_of<Column>({{upright(Type::RectSmall)},
+                                            {upright(Type::RectMedium)},
+                                            {upright(Type::RectMedium)},
+                                            {upright(Type::RectTiny), upright(Type::RectSmall)}});
+  const auto capital =
+      mason.one_of<Column>({{}, {}, {{Type::RectSmall, Role::Trim}}, {{Type::RectFat, Role::Base}}});
+  return {.beam = Type::RectMedium, .column = column, .plies = 2, .capital = capital};
+}
+
+Frame masonry_frame(Mason& mason) {
+  const auto capital = mason.one_of<Column>({{}, {{Type::RectSmall, Role::Beam}}, {{Type::RectFat}}});
+  return {.beam = Type::RectMedium, .column = masonry_column(mason), .capital = capital};
 }
 
 double bay_width(Type beam) { return length_of(beam) + 0.025; }
 
 Deck storey(Mason& mason, const Frame& frame, double left, int bays, double floor) {
   const double pitch = bay_width(frame.beam);
-  const double half = width_of(frame.column) / 2;
-  const double foot = size_of(frame.column.front()).width() / 2;
+  const double ply = width_of(frame.column) + kJoint;
+  const double more = ply * (frame.plies - 1) / 2;
+  const double half = width_of(frame.column) / 2 + more;
+  const double foot = size_of(frame.column.front()).width() / 2 + more;
   const auto column_at = [&](int i) {
     return left + i * pitch + (i == 0 ? 1 : i == bays ? -1 : 0) * (half + frame.eaves + 0.0125);
   };
   double ceiling = floor;
-  for (int i = 0; i <= bays; ++i) ceiling = raise(mason, frame.column, column_at(i), floor);
+  for (int i = 0; i <= bays; ++i) {
+    for (int k = 0; k < frame.plies; ++k)
+      ceiling = raise(mason, frame.column, column_at(i) - more + k * ply, floor);
+  }
   double top = ceiling;
+  for (int i = 0; i <= bays; ++i) raise(mason, frame.capital, column_at(i), ceiling);
   for (int i = 0; i < bays; ++i) {
-    top = mason.put(frame.beam, Role::Beam, left + (i + 0.5) * pitch, ceiling);
+    top = mason.put(frame.beam, Role::Beam, left + (i + 0.5) * pitch, ceiling + height_of(frame.capital));
     const Deck bay{column_at(i), column_at(i + 1), floor};
     if (mason.random.chance(frame.braced) && brace(mason, bay.inset(half), ceiling)) continue;
     if (half > foot + 0.15 && height_of(frame.column) > 1.2) {
@@ -158,12 +176,32 @@ void hall(Mason& mason, const std::vector<int>& storeys, double floor, const std
 
 void buttress(Mason& mason, double wall, double floor, double height, double side, Role role) {
   const double angle = mason.random.uniform(52, 68);
-  for (const Type plank : {Type::RectBig, Type::RectMedium, Type::RectSmall}) {
+  for (const Type plank : {Type::RectMedium, Type::RectSmall}) {
     if (length_of(plank) * std::sin(radians(angle)) + 0.13 > height) continue;
     mason.lean(plank, role, {wall - side * (length_of(plank) * std::cos(radians(angle)) + kJoint), floor},
                angle, side);
     return;
   }
+}
+
+void ramp(Mason& mason, Type plank, Role role, Point foot, Point corner) {
+  mason.lean(plank, role, foot, degrees(std::atan2(corner.y - foot.y, std::abs(corner.x - foot.x))),
+             corner.x > foot.x ? 1 : -1);
+}
+
+double ball_pile(Mason& mason, const Deck& deck, Type ball, Role role, int rows, bool in_trough) {
+  const double size = length_of(ball) + kJoint / 2;
+  const auto longest = static_cast<int>(deck.width() / size);
+  const double pitch = longest > 1 ? (deck.width() - size) / (longest - 1) : size;
+  double top = deck.y;
+  for (int row = 0; row < rows; ++row) {
+    const int count = longest - (in_trough ? row % 2 : row);
+    for (int i = 0; i < count; ++i) {
+      top = mason.put(ball, role, deck.middle() + (i - (count - 1) / 2.0) * pitch,
+                      deck.y + row * std::sqrt(size * size - pitch * pitch / 4));
+    }
+  }
+  return top;
 }
 
 Deck chassis(Mason& mason, double left, Type plank, Type wheel, int wheels) {

@@ -25,7 +25,7 @@ Column masonry_column(Mason& mason);
 Column massive_column(Mason& mason);
 /// It widens at the top, so that two make an arch.
 Column arch_pier(Mason& mason, int courses);
-Column stilt(Mason& mason);
+Column stilt();
 
 /// Bays side by side, each under one beam.
 struct Frame {
@@ -35,7 +35,15 @@ struct Frame {
   double eaves = 0;
   /// The chance that a bay has a brace in place of a room.
   double braced = 0;
+  /// So many columns stand side by side in each wall.
+  int plies = 1;
+  /// What lies across the top of each wall, under the beams.
+  Column capital = {};
 };
+
+/// One whose walls are two planks thick.
+Frame thick_frame(Mason& mason);
+Frame masonry_frame(Mason& mason);
 
 double bay_width(Type beam);
 Deck storey(Mason& mason, const Frame& frame, double left, int bays, double floor);
@@ -49,6 +57,13 @@ void hall(Mason& mason, const std::vector<int>& storeys, double floor, const std
 
 /// A plank that leans from the floor against a wall on its `side`, and reaches no higher than `height`.
 void buttress(Mason& mason, double wall, double floor, double height, double side, Role role);
+
+/// A plank from `foot` that rests on `corner`.
+void ramp(Mason& mason, Type plank, Role role, Point foot, Point corner);
+
+/// Rows of balls, each in the hollows of the one below. In a trough the rows stay as long, and otherwise they
+/// get shorter. Returns the top.
+double ball_pile(Mason& mason, const Deck& deck, Type ball, Role role, int rows, bool in_trough);
 
 /// A plank on wheels.
 Deck chassis(Mason& mason, double left, Type plank, Type wheel, int wheels);
