@@ -37,6 +37,7 @@ void architect_settings(TrainConfig& config, const Dataset& /*dataset*/, bool tr
   config.training.batch = 8;
   config.training.epochs = 40;
   config.training.dropout = 0.1;
+  config.training.referee = 10;
 }
 
 void diffusion_settings(TrainConfig& config, const Dataset& dataset, bool trained) {

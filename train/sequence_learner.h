@@ -63,7 +63,8 @@ class SequenceLearner : public Learner {
                                     settings().dropout, half_precision_) /
                                share;
 
-    descent_.step(loss, ranks_, step, planned_steps(settings(), size()));
+    descent_.step(with_own_losses(loss, network_, first, share), ranks_, step,
+                  planned_steps(settings(), size()));
     update_average(*network_, *average_, settings().average, step);
     return {{}, loss.detach()};
   }
@@ -83,7 +84,15 @@ class SequenceLearner : public Learner {
   }
 
  protected:
+  /// Adds what a learner has besides the data. This rank's examples are the `share` from the `first` on.
+  [[nodiscard]] virtual torch::Tensor with_own_losses(const torch::Tensor& loss,
+                                                      const std::shared_ptr<Network>& /*network*/,
+                                                      int64_t /*first*/, int64_t /*share*/) const {
+    return loss;
+  }
+
   [[nodiscard]] const Set& data() const { return data_; }
+  [[nodiscard]] Set& data() { return data_; }
   /// The running average of the weights, which is the model.
   [[nodiscard]] const std::shared_ptr<Network>& average() const { return average_; }
 

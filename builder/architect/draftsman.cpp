@@ -109,7 +109,8 @@ void Draftsman::answer() {
   std::vector<float> weights = pass_->weights(topic, drawing_.context());
   if (commission.brief.win_rate && (topic == Topic::Theme || topic == Topic::Pigs))
     classifier_free_guidance(weights, model_, drawing_, commission.brief);
-  drawing_.answer(choose(commission, drawing_, weights, random_));
+  const size_t option = choose(commission, drawing_, weights, random_);
+  notes != nullptr ? notes->answer(drawing_, option) : drawing_.answer(option);
 }
 
 void Draftsman::step() {

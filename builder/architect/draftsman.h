@@ -1,6 +1,7 @@
 #pragma once
 
 #include "builder/architect/design.h"
+#include "builder/architect/example.h"
 
 namespace roost::architect {
 
@@ -20,6 +21,8 @@ class Draftsman {
 
   /// It may be changed between steps.
   Commission commission;
+  /// If it is set, it gets the answers from here on.
+  Example* notes = nullptr;
 
  private:
   void answer();

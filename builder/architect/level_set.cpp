@@ -6,8 +6,19 @@
 
 #include "builder/examples.h"
 #include "core/parallel.h"
+#include "core/statistics.h"
 
 namespace roost::architect {
+
+bool is_freehand(const Level& level) {
+  Share askew;
+  for (const Object& object : level.objects) {
+    const double tilt = std::abs(std::remainder(object.rotation, 90));
+    if (object.kind() == Kind::Platform && tilt > 1 && bounds(object).bottom < kGroundY - 0.3) return true;
+    if (object.type <= Type::RectBig) askew.add(tilt > 1 && tilt < 12);
+  }
+  return askew.value() > 0.1;
+}
 
 LevelSet::LevelSet(const Dataset& dataset, double held_out, int jobs) {
   constexpr double kMostHeldOut = 300;
@@ -19,8 +30,10 @@ LevelSet::LevelSet(const Dataset& dataset, double held_out, int jobs) {
         if (!transcript) return;
         const DatasetEntry& entry = dataset.entries[i];
         const bool rated = rates != dataset.columns.end() && !std::isnan(rates->second[i]);
-        entries_.push_back({hash_objects(entry.objects), *transcript, folder_of(entry),
-                            describe(entry.objects).blocks, static_cast<int>(entry.frame->birds.size()),
+        entries_.push_back({hash_objects(entry.objects),
+                            {*transcript, describe(entry.objects).blocks},
+                            folder_of(entry),
+                            static_cast<int>(entry.frame->birds.size()),
                             rated ? std::optional(rates->second[i]) : std::nullopt});
         folders.insert(entries_.back().folder);
       });
@@ -59,24 +72,46 @@ void LevelSet::repeat_the_rated() {
     order_.insert(order_.end(), rated.begin(), rated.end());
 }
 
+void LevelSet::replace_freehand(
+    const std::function<std::vector<std::vector<Level>>(const std::vector<Level>&)>& lookalikes) {
+  std::vector<Entry*> freehand;
+  std::vector<Level> levels;
+  for (Entry& entry : entries_) {
+    Drawing drawing({}, 0, false);
+    for (const uint16_t option : entry.own.transcript) drawing.answer(option);
+    if (!is_freehand(drawing.level())) continue;
+    freehand.push_back(&entry);
+    levels.push_back(drawing.level());
+  }
+  const std::vector<std::vector<Level>> found = lookalikes(levels);
+  for (size_t i = 0; i < freehand.size(); ++i) {
+    for (Level level : found[i]) {
+      level.birds = levels[i].birds;
+      if (const std::optional<Transcript> transcript = transcribe(level))
+        freehand[i]->stand_ins.push_back({*transcript, describe(level.objects).blocks});
+    }
+  }
+}
+
+size_t LevelSet::replaced() const {
+  return std::ranges::count_if(entries_, [](const Entry& entry) { return !entry.stand_ins.empty(); });
+}
+
 Example LevelSet::example(size_t index, bool /*mirror*/, Random random) const {
   const Entry& entry = entries_[order_[index]];
+  const auto& [transcript, blocks] = entry.stand_ins.empty() ? entry.own : random.pick(entry.stand_ins);
   Brief brief;
-  if (random.chance(0.25))
-    brief.blocks = builder::range_around(entry.blocks, random.integer(0, 30), true, random);
-  if (!random.chance(untold_)) brief.win_rate = entry.win_rate;
+  if (random.chance(0.25)) brief.blocks = builder::range_around(blocks, random.integer(0, 30), true, random);
+  if (!random.chance(untold_) && entry.stand_ins.empty()) brief.win_rate = entry.win_rate;
   if (brief.win_rate || random.chance(0.25)) brief.birds = entry.birds;
   const auto named = std::ranges::find(themes_, entry.folder);
   const size_t theme = named == themes_.end() || random.chance(0.1) ? 0 : named - themes_.begin() + 1;
 
   Drawing drawing(brief, themes_.size());
   Example example;
-  example.answers.reserve(entry.transcript.size());
-  for (const uint16_t written : entry.transcript) {
-    const size_t option = example.answers.empty() ? theme : written;
-    example.answers.push_back({drawing.question(), option, drawing.views().size() - 1, drawing.context()});
-    drawing.answer(option);
-  }
+  example.answers.reserve(transcript.size());
+  for (const uint16_t written : transcript)
+    example.answer(drawing, example.answers.empty() ? theme : written);
   example.views = drawing.views();
   return example;
 }

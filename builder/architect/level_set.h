@@ -1,22 +1,18 @@
 #pragma once
 
+#include <functional>
+
+#include "builder/architect/example.h"
 #include "builder/architect/transcript.h"
 #include "core/random.h"
 #include "datasets/dataset.h"
 
 namespace roost::architect {
 
-/// One level as the architect is taught it.
-struct Example {
-  struct Answer {
-    Question question;
-    size_t option;
-    size_t step;
-    std::vector<Token> context;
-  };
-  std::vector<std::vector<Token>> views;
-  std::vector<Answer> answers;
-};
+/// Many of its blocks lie a few degrees off level, where their neighbours happen to jam them, or its hills
+/// are tilted slabs that are sunk into the ground. A few such levels do not teach a network to build like
+/// that.
+bool is_freehand(const Level& level);
 
 /// The levels of a dataset that the architect's steps reproduce. If they came from 2 to kMostThemes
 /// subfolders, each is a theme.
@@ -33,17 +29,26 @@ class LevelSet {
   [[nodiscard]] size_t held_out() const { return held_out_; }
   [[nodiscard]] uint64_t fingerprint() const { return fingerprint_; }
 
+  /// From now on, each freehand level is taught through the levels that `lookalikes` gives for it.
+  void replace_freehand(
+      const std::function<std::vector<std::vector<Level>>(const std::vector<Level>&)>& lookalikes);
+  [[nodiscard]] size_t replaced() const;
+
   /// With a brief that it meets, drawn at random. A whole level is never mirrored. Thread-safe.
   [[nodiscard]] Example example(size_t index, bool mirror, Random random) const;
 
  private:
+  struct Written {
+    Transcript transcript;
+    int blocks;
+  };
   struct Entry {
     uint64_t hash;
-    Transcript transcript;
+    Written own;
     std::string folder;
-    int blocks;
     int birds;
     std::optional<double> win_rate;
+    std::vector<Written> stand_ins = {};
   };
 
   void repeat_the_rated();

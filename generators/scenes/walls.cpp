@@ -192,7 +192,7 @@ void ramp(Mason& mason, Type plank, Role role, Point foot, Point corner) {
 double ball_pile(Mason& mason, const Deck& deck, Type ball, Role role, int rows, bool in_trough) {
   const double size = length_of(ball) + kJoint / 2;
   const auto longest = static_cast<int>(deck.width() / size);
-  const double pitch = longest > 1 ? (deck.width() - size) / (longest - 1) : size;
+  const double pitch = in_trough && longest > 1 ? (deck.width() - size) / (longest - 1) : size;
   double top = deck.y;
   for (int row = 0; row < rows; ++row) {
     const int count = longest - (in_trough ? row % 2 : row);
