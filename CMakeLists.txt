@@ -39,6 +39,10 @@ if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address AND CMAKE_CXX_COMPILER_ID STREQUAL
   set_source_files_properties(physics/wide/velocity_kernel.cpp PROPERTIES COMPILE_OPTIONS "${lighter}")
 endif()
 roost_library(play PUBLIC roost_physics)
+roost_page(player)
+# scripts/build-player compiles player/module/ to WebAssembly.
+roost_library(player EXCEPT player/module/exports.cpp player/module/session.cpp PUBLIC roost_play roost_player_page
+  PRIVATE OpenSSL::Crypto)
 roost_library(encoding PUBLIC roost_level)
 roost_library(decoding PUBLIC roost_encoding roost_physics PRIVATE roost_opencv)
 roost_library(maps PUBLIC roost_level PRIVATE PkgConfig::muparser roost_headers)
@@ -52,7 +56,7 @@ roost_library(inference EXCEPT ${model_files} PUBLIC roost_builder roost_model_f
 set_source_files_properties(inference/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 roost_library(sources PUBLIC roost_decoding roost_builder roost_generators roost_model_files)
 roost_library(render PUBLIC roost_encoding PRIVATE roost_opencv PNG::PNG PkgConfig::turbojpeg GIF::GIF roost_headers)
-roost_library(evaluation PUBLIC roost_sources roost_render PRIVATE roost_opencv_ml)
+roost_library(evaluation PUBLIC roost_sources roost_render roost_player PRIVATE roost_opencv_ml)
 roost_library(search EXCEPT search/latent_search.cpp PUBLIC roost_evaluation)
 
 # The settings of a run need no LibTorch, so that `roost train --help` starts without it.
@@ -72,10 +76,7 @@ endforeach()
 include(RoostProgramDependencies)
 # Apart, so that the installed libraries do not need pagmo.
 roost_library(latent_search SOURCES ${latent_search_source} PUBLIC roost_search PRIVATE roost_pagmo)
-file(GLOB page_files CONFIGURE_DEPENDS studio/page/*)
-add_custom_command(OUTPUT page.cpp DEPENDS ${page_files} cmake/RoostPage.cmake
-  COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/studio/page -DOUT=page.cpp -P ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
-roost_library(studio_page SOURCES ${PROJECT_BINARY_DIR}/page.cpp)
+roost_page(studio)
 roost_library(studio SOURCES ${studio_server_source} PUBLIC roost_studio_calls PRIVATE roost_studio_page roost_httplib)
 target_compile_options(roost_studio PRIVATE -O1)
 roost_program(roost cli/main.cpp LINK roost_cli roost_studio)

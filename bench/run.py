@@ -17,6 +17,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from oversized import CASES
+from page_client import times_real_time, wall_of
 from sketches import SKETCHES, write_sketch
 from studio_client import studio_times
 
@@ -484,6 +485,13 @@ def sketches(bench: Bench) -> None:
     report(f"{len(overlaps)} sketches", figure, "all, 0.80", stands == 1 and mean >= 0.8)
 
 
+def page(bench: Bench) -> None:
+    (bench.work / "wall.xml").write_text(wall_of(150))
+    bench.roost("publish", bench.work / "wall.xml", "--out", bench.work / "wall.html")
+    speed = times_real_time(bench.work / "wall.html")
+    report("150 objects in a published page", f"{speed:.1f} times real time", "5", speed >= 5)
+
+
 def studio(bench: Bench) -> None:
     times = studio_times(bench.programs / "roost", bench.work)
     for name, seconds in times.items():
@@ -539,6 +547,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         architect,
         sketches,
         studio,
+        page,
         python,
     ]
 }

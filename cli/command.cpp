@@ -76,12 +76,12 @@ int dispatch(const std::vector<std::string>& words, std::string& chosen) {
 
 std::vector<Command> commands() {
   std::vector<Command> all = {
-      generate_command(),       baseline_command(),      dataset_command(),   train_command(),
-      encode_command(),         decode_command(),        convert_command(),   evaluate_command(),
-      repair_command(),         compare_command(),       play_command(),      playtest_command(),
-      serve_command(),          render_command(),        roundtrip_command(), search_grid_command(),
-      search_quality_command(), search_latent_command(), studio_command(),    merge_command(),
-      setup_command(),          doctor_command()};
+      generate_command(),    baseline_command(),       dataset_command(),       train_command(),
+      encode_command(),      decode_command(),         convert_command(),       evaluate_command(),
+      repair_command(),      compare_command(),        play_command(),          playtest_command(),
+      serve_command(),       publish_command(),        render_command(),        roundtrip_command(),
+      search_grid_command(), search_quality_command(), search_latent_command(), studio_command(),
+      merge_command(),       setup_command(),          doctor_command()};
   for (Command& command : map_commands()) all.push_back(std::move(command));
   return all;
 }

@@ -45,6 +45,7 @@ std::vector<Command> map_commands();
 Command merge_command();
 Command play_command();
 Command playtest_command();
+Command publish_command();
 Command render_command();
 Command repair_command();
 Command roundtrip_command();

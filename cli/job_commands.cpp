@@ -14,6 +14,7 @@
 #include "jobs/merge.h"
 #include "jobs/play.h"
 #include "jobs/playtest.h"
+#include "jobs/publish.h"
 #include "jobs/render.h"
 #include "jobs/repair.h"
 #include "jobs/roundtrip.h"
@@ -144,6 +145,13 @@ Command playtest_command() {
       "PATH... [--csv FILE] [--out DIR]", "levels --out report", simulating(),
       summaries("Agents", agents()) +
           "holds: the share of a solution's replays that win, with the same noise.\n");
+}
+
+Command publish_command() {
+  return job_command<jobs::PublishJob>(
+      "publish", "write one web page on which anyone can play the levels",
+      "PATH... --out FILE.html [--study]", "levels --out pack.html", run_options(),
+      "The page makes no request. `roost playtest PATH... --logs PATH` reads the logs of a study.\n");
 }
 
 Command render_command() {

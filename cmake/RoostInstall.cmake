@@ -38,7 +38,7 @@ endif()
 
 # The package offers what needs no LibTorch.
 foreach(name core level physics play encoding decoding builder maps generators sources datasets render evaluation
-    search jobs inference model_files train_settings)
+    search jobs player player_page inference model_files train_settings)
   set_target_properties(roost_${name} PROPERTIES EXPORT_NAME ${name})
   install(TARGETS roost_${name} EXPORT Roost DESTINATION lib COMPONENT library INCLUDES DESTINATION include/roost)
 endforeach()

@@ -1,14 +1,17 @@
-# Run with cmake -DPAGE=FOLDER -DOUT=FILE -P. Writes the source that holds the studio's page.
+# Run with cmake -DROOT=FOLDER -DFRONT=NAME -DOUT=FILE -P. Writes the source that holds the files of NAME/page.
 
-file(GLOB names RELATIVE ${PAGE} ${PAGE}/*.html ${PAGE}/*.css ${PAGE}/*.js)
+set(page ${ROOT}/${FRONT}/page)
+file(GLOB names RELATIVE ${page} ${page}/*.html ${page}/*.css ${page}/*.js ${page}/*.txt ${page}/*.wasm)
 set(entries "")
 foreach(name ${names})
-  file(READ ${PAGE}/${name} text)
-  string(APPEND entries "      {\"${name}\", R\"roost(${text})roost\"},\n")
+  file(READ ${page}/${name} digits HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${digits}")
+  string(APPEND entries "      {\"${name}\", \"${bytes}\"sv},\n")
 endforeach()
-file(WRITE ${OUT} "#include \"studio/page.h\"
+file(WRITE ${OUT} "#include \"${FRONT}/page.h\"
 
-const std::map<std::string_view, std::string_view>& roost::studio::page_files() {
+const std::map<std::string_view, std::string_view>& roost::${FRONT}::page_files() {
+  using std::string_view_literals::operator\"\"sv;
   static const std::map<std::string_view, std::string_view> kFiles = {
 ${entries}  };
   return kFiles;

@@ -39,3 +39,12 @@ function(roost_program name)
   set_target_properties(${name} PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH_USE_LINK_PATH ON)
   roost_settings(${name})
 endfunction()
+
+# roost_page(FRONT) makes the library FRONT_page, which holds the files of FRONT/page.
+function(roost_page front)
+  file(GLOB files CONFIGURE_DEPENDS ${front}/page/*)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/RoostPage.cmake)
+  add_custom_command(OUTPUT ${front}_page.cpp DEPENDS ${files} ${script}
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFRONT=${front} -DOUT=${front}_page.cpp -P ${script})
+  roost_library(${front}_page SOURCES ${PROJECT_BINARY_DIR}/${front}_page.cpp)
+endfunction()

@@ -108,11 +108,12 @@ std::string plain_typography(std::string_view text) {
   if (std::ranges::all_of(text, is_ascii)) return std::string(text);
   std::string plain;
   while (!text.empty()) {
-    const auto* swap = is_ascii(text[0]) ? kSwaps.end() : std::ranges::find_if(kSwaps, [&](const Swap& each) {
+    const Swap* const end = kSwaps.data() + kSwaps.size();
+    const Swap* swap = is_ascii(text[0]) ? end : std::find_if(kSwaps.data(), end, [&](const Swap& each) {
       return text.starts_with(each.first);
     });
-    plain += swap == kSwaps.end() ? text.substr(0, 1) : swap->second;
-    text.remove_prefix(swap == kSwaps.end() ? 1 : swap->first.size());
+    plain += swap == end ? text.substr(0, 1) : swap->second;
+    text.remove_prefix(swap == end ? 1 : swap->first.size());
   }
   return plain;
 }

@@ -19,11 +19,16 @@ struct PlaytestJob {
   Shard shard;
   ReadOptions reading = {};
   bool settle = false;
+  /// Files and folders with the logs of a study of these levels.
+  std::vector<std::string> logs = {};
 
   Fields fields() {
     return Fields{field::output_file(csv, "csv", "write one row for each level, with its solution"),
                   field::output_folder(out, "o,out", "for results.csv and report.html"), shard_field(shard),
-                  settle_field(settle)} +
+                  settle_field(settle),
+                  field::texts(logs, "logs", "PATH",
+                               "set the people of a study beside the agents; see `roost publish`")
+                      .excludes({"shard"})} +
            fields_of(options) + fields_of(reading);
   }
 };

@@ -15,44 +15,62 @@ Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_sh
   auto world = std::make_shared<World>(level);
   for (; steps_ < kMaxSteps && !world->asleep(); ++steps_) {
     world->step();
-    show(*world, spectator);
+    if (spectator) spectator(scene_of(*world));
   }
   take(std::move(world));
   result_.initial_damage = result_.cumulative_damage;
   can_be_won_ = result_.pigs_left > 0;
 }
 
-template <class Advance>
-Game Game::shoot(const Shot& shot, const SolverOptions& solver, int steps, const Advance& advance) const {
-  if (result_.shots.size() >= level_->birds.size())
-    throw Error("shot {} has no bird; give fewer shots", result_.shots.size() + 1);
-  Game next = *this;
-  next.result_.shots.push_back(shot);
-  auto world = std::make_shared<World>(*world_, solver);
-  world->launch(next_bird(), shot);
-  if (steps == kWholeShot) steps = rules_of(level_->game).shot_steps;
-  for (int step = 0; step < steps && !world->asleep(); ++step) {
-    if (step == tap_step(shot)) world->tap();
-    ++next.steps_;
-    advance(next, *world);
-  }
-  next.take(std::move(world));
-  return next;
+Turn::Turn(Game before, const Shot& shot, const SolverOptions& solver, int steps)
+    : next_(std::move(before)),
+      steps_(steps == kWholeShot ? rules_of(next_.level().game).shot_steps : steps) {
+  std::vector<Shot>& shots = next_.result_.shots;
+  if (shots.size() >= next_.level().birds.size())
+    throw Error("shot {} has no bird; give fewer shots", shots.size() + 1);
+  world_ = std::make_shared<World>(*next_.world_, solver);
+  world_->launch(next_.next_bird(), shot);
+  shots.push_back(shot);
+}
+
+void Turn::step(std::vector<Knock>* knocks) {
+  if (step_++ == tap_step(next_.result_.shots.back())) world_->tap();
+  ++next_.steps_;
+  knocks != nullptr ? world_->step(*knocks) : world_->step();
+}
+
+bool Turn::tap() {
+  Shot& shot = next_.result_.shots.back();
+  const std::vector<Missile> birds = world_->missiles();
+  if (shot.tap > 0 || birds.empty() ||
+      !takes_tap(birds[0].bird, birds[0].x, sling_rest(next_.level().slingshot).x, birds[0].game))
+    return false;
+  shot.tap = rounded({.tap = step_ * kTimeStep}).tap;
+  return true;
+}
+
+Game Turn::end() && {
+  next_.take(std::move(world_));
+  return std::move(next_);
 }
 
 Game Game::after(const Shot& shot, const SolverOptions& solver, int steps, const Spectator& spectator) const {
-  return shoot(shot, solver, steps, [&](const Game& next, World& world) {
-    world.step();
-    next.show(world, spectator);
-  });
+  Turn turn(*this, shot, solver, steps);
+  while (!turn.has_ended()) {
+    turn.step();
+    if (spectator) spectator(turn.scene());
+  }
+  return std::move(turn).end();
 }
 
 Game Game::witnessed(const Shot& shot, int steps, const Witness& witness) const {
-  return shoot(shot, {}, steps, [&](const Game& /*next*/, World& world) {
+  Turn turn(*this, shot, {}, steps);
+  while (!turn.has_ended()) {
     std::vector<Knock> knocks;
-    world.step(knocks);
-    witness(world, knocks);
-  });
+    turn.step(&knocks);
+    witness(turn.world(), knocks);
+  }
+  return std::move(turn).end();
 }
 
 Scene Game::scene_of(const World& world) const {
@@ -64,10 +82,6 @@ Scene Game::scene_of(const World& world) const {
   scene.edge = edge_of(*level_);
   scene.score = world.score();
   return scene;
-}
-
-void Game::show(const World& world, const Spectator& spectator) const {
-  if (spectator) spectator(scene_of(world));
 }
 
 void Game::take(std::shared_ptr<const World> world) {

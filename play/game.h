@@ -68,11 +68,9 @@ class Game {
   [[nodiscard]] double seconds() const { return steps_ * kTimeStep; }
 
  private:
-  /// `advance` is given the next game and its world, and makes one step.
-  template <class Advance>
-  Game shoot(const Shot& shot, const SolverOptions& solver, int steps, const Advance& advance) const;
+  friend class Turn;
+
   [[nodiscard]] Scene scene_of(const World& world) const;
-  void show(const World& world, const Spectator& spectator) const;
   void take(std::shared_ptr<const World> world);
 
   std::shared_ptr<const Level> level_;
@@ -80,6 +78,30 @@ class Game {
   PlayResult result_;
   int steps_ = 0;
   bool can_be_won_ = false;
+};
+
+/// A shot while it lasts, for a player who watches and then taps.
+class Turn {
+ public:
+  /// Shoots the next bird, as `Game::after` does.
+  Turn(Game before, const Shot& shot, const SolverOptions& solver = {}, int steps = kWholeShot);
+
+  [[nodiscard]] bool has_ended() const { return step_ >= steps_ || world_->asleep(); }
+  /// Adds what happens to the objects to `knocks`, unless that is null.
+  void step(std::vector<Knock>* knocks = nullptr);
+  /// Gives a shot without a tap one, at this moment. False if it has one, or the bird is too near the sling.
+  bool tap();
+
+  [[nodiscard]] const World& world() const { return *world_; }
+  [[nodiscard]] Scene scene() const { return next_.scene_of(*world_); }
+  /// The game after the shot, once that has ended.
+  [[nodiscard]] Game end() &&;
+
+ private:
+  Game next_;
+  std::shared_ptr<World> world_;
+  int step_ = 0;
+  int steps_;
 };
 
 /// Makes the shots in order, until the level is won. Throws if it has too few birds for them.

@@ -3,6 +3,7 @@
 #include "core/progress.h"
 #include "core/table.h"
 #include "jobs/dataset.h"
+#include "jobs/publish.h"
 #include "jobs/search_grid.h"
 #include "jobs/search_latent.h"
 #include "jobs/search_quality.h"
@@ -20,13 +21,14 @@ std::vector<std::string> option_words(const std::string& command, const std::str
     options::Options (*own)();
   };
   static const std::vector<Verb> kVerbs = {{"dataset", options::options_of<jobs::DatasetJob>},
+                                           {"publish", options::options_of<jobs::PublishJob>},
                                            {"train", options::options_of<jobs::TrainJob>},
                                            {"search grid", options::options_of<jobs::GridSearchJob>},
                                            {"search quality", options::options_of<jobs::QualitySearchJob>},
                                            {"search latent", options::options_of<jobs::LatentSearchJob>}};
   options::Options known = options::without(
       find_named(kVerbs, command, "command").own() + options::batch_options(), {"json", "quiet"});
-  if (command != "train") known.push_back(options::engine_option());
+  if (command != "train" && command != "publish") known.push_back(options::engine_option());
   if (command.starts_with("search")) known.push_back(options::device_option());
   const Arguments arguments = Arguments::named(known, parse_json(json, "the options"));
   std::vector<std::string> words;

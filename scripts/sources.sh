@@ -29,9 +29,17 @@ install_static() {
   cmake --build "$work/$1.build" --target install --parallel "$(nproc)" >/dev/null
 }
 
+unpack_box2d() {
+  unpack box2d b/box2d/box2d_2.4.1.orig.tar.gz d6b4650ff897ee1ead27cf77a5933ea197cbeef6705638dd181adc2e816b23c2
+}
+
+unpack_highway() {
+  unpack highway h/highway/highway_1.0.3.orig.tar.gz 566fc77315878473d9a6bd815f7de78c73734acdcb745c3dde8579560ac5440e
+}
+
 # conda-forge has neither of these.
 install_box2d_and_stb() {
-  unpack box2d b/box2d/box2d_2.4.1.orig.tar.gz d6b4650ff897ee1ead27cf77a5933ea197cbeef6705638dd181adc2e816b23c2
+  unpack_box2d
   install_static box2d -DBOX2D_BUILD_TESTBED=OFF -DBOX2D_BUILD_UNIT_TESTS=OFF
   unpack stb libs/libstb/libstb_0.0~git20220908.8b5f1f3+ds.orig.tar.xz \
     6949c8ff9f86d982cff1b384f1301a731cbaf3b3fa4d1728c7b48a02386d31d8

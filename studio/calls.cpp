@@ -13,14 +13,7 @@ Level edited_level(const Json& view) {
   const GameBuild game = reading_in(view).game;
   const std::string xml = view.value("xml", "");
   Level level = xml.empty() ? Level{.game = game} : parse_level_file(xml, "the level", {game, true}).level;
-  level.objects.clear();
-  for (const Json& thing : view.at("objects")) {
-    const Object named = named_object(thing.at("type").get<std::string>(), thing.value("material", ""));
-    const std::array<double, 3> pose = thing.at("pose");
-    const auto scale = thing.value("scale", std::array<double, 2>{1, 1});
-    level.objects.push_back({named.type, named.material, pose[0], pose[1], pose[2], scale[0], scale[1], game,
-                             thing.value("foreign", uint32_t{0})});
-  }
+  level.objects = player::objects_in(view.at("objects"), game);
   if (view.contains("birds")) level.birds.clear();
   for (const Json& bird : view.value("birds", Json::array()))
     level.birds.push_back(named_bird(bird.get<std::string>()));
@@ -60,18 +53,6 @@ Level level_in(const Json& request) {
   return level;
 }
 
-Json objects_view(const Objects& objects) {
-  Json view = Json::array();
-  for (const Object& object : objects) {
-    view.push_back({{"type", name_of(object.type)},
-                    {"material", name_of(object.material)},
-                    {"pose", {object.x, object.y, object.rotation}},
-                    {"scale", {object.scale_x, object.scale_y}}});
-    if (object.foreign != 0) view.back()["foreign"] = object.foreign;
-  }
-  return view;
-}
-
 Json shots_view(const std::vector<Shot>& shots) {
   Json view = Json::array();
   for (const Shot& shot : shots)
@@ -80,17 +61,12 @@ Json shots_view(const std::vector<Shot>& shots) {
 }
 
 Json level_view(const Level& level) {
-  const Point rest = sling_rest(level.slingshot);
-  Json birds = Json::array();
-  for (const Bird bird : level.birds) birds.push_back(name_of(bird));
-  return {{"xml", to_xml(level)},
-          {"objects", objects_view(level.objects)},
-          {"sling", {rest.x, rest.y}},
-          {"slingshot", {level.slingshot.x, level.slingshot.y}},
-          {"birds", birds},
-          {"edge", edge_of(level)},
-          {"camera", {level.camera.x, level.camera.y, level.camera.min_width, level.camera.max_width}},
-          {"game", table_of(level.game).name}};
+  Json view = player::playable_view(level);
+  view.update({{"xml", to_xml(level)},
+               {"objects", objects_view(level.objects)},
+               {"edge", edge_of(level)},
+               {"camera", {level.camera.x, level.camera.y, level.camera.min_width, level.camera.max_width}}});
+  return view;
 }
 
 }  // namespace roost::studio

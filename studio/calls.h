@@ -3,6 +3,7 @@
 #include "decoding/sketch.h"
 #include "level/birds.h"
 #include "level/xml.h"
+#include "player/views.h"
 #include "studio/studio.h"
 
 // The calls of docs/studio.md, and what they share.
@@ -21,7 +22,7 @@ Level level_in(const Json& request);
 ReadOptions reading_in(const Json& request);
 /// Its "xml", and what the page needs to draw it.
 Json level_view(const Level& level);
-Json objects_view(const Objects& objects);
+using player::objects_view;
 Json shots_view(const std::vector<Shot>& shots);
 /// Its "width", "material", "hollow" and "pigs".
 SketchOptions sketch_options_in(const Json& request);
@@ -70,6 +71,7 @@ Reply to_game_call(Studio& studio, const Json& request);
 
 Reply packs_call(Studio& studio, const Json& request);
 Reply pack_call(Studio& studio, const Json& request);
+Reply publish_pack_call(Studio& studio, const Json& request);
 Reply export_pack_call(Studio& studio, const Json& request);
 /// The level files of a pack, in its order.
 std::vector<std::string> pack_files(const Studio& studio, const std::string& pack);

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "core/text.h"
+#include "player/pack.h"
 #include "studio/calls.h"
 #include "studio/saves.h"
 
@@ -173,6 +174,20 @@ Reply export_pack_call(Studio& studio, const Json& request) {
   pack["last_export"] = export_checksum(pack, entries_of(studio, pack));
   write_pack(studio, name, pack);
   return Json{{"files", files}, {"removed", earlier}, {"in_game", find_files({folder}, ".xml").size()}};
+}
+
+Reply publish_pack_call(Studio& studio, const Json& request) {
+  const Json stored = read_pack(studio, request.at("name"));
+  player::Pack pack{stored.at("title"), {}, request.value("study", false)};
+  for (const Json& save : stored.at("levels")) {
+    const Level level = pack_level(studio, save);
+    const Json entry = read_entry(studio, save);
+    pack.levels.push_back({level, entry.value("title", ""), entry.value("comment", "")});
+    if (const std::string_view lack = player::lack_of(level); !lack.empty())
+      throw Error("level {} of the pack has {}, so it cannot be won; add one", pack.levels.size(), lack);
+  }
+  if (pack.levels.empty()) throw Error("the pack has no level yet; add some");
+  return {player::page_of(pack), "text/html"};
 }
 
 std::vector<std::string> pack_files(const Studio& studio, const std::string& pack) {

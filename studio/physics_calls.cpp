@@ -1,68 +1,16 @@
-#include <cmath>
-
 #include "jobs/repair.h"
 #include "level/edges.h"
 #include "physics/flight.h"
 #include "physics/settling.h"
 #include "physics/stability.h"
 #include "play/agent.h"
+#include "player/recorder.h"
 #include "studio/calls.h"
 
 namespace roost::studio {
 namespace {
 
-Json pose_view(double x, double y, double rotation) {
-  return {std::round(x * 1000) / 1000, std::round(y * 1000) / 1000, std::round(rotation * 10) / 10};
-}
-
-/// Keeps every second scene, as the changes since the last.
-class Recorder {
- public:
-  explicit Recorder(const Objects& start) : start_(start), states_(start.size()) {
-    for (size_t i = 0; i < start.size(); ++i)
-      states_[i] = {i, pose_view(start[i].x, start[i].y, start[i].rotation), false};
-  }
-
-  void see(const Scene& scene) {
-    last_ = scene;
-    for (const Point blast : scene.blasts) blasts_.push_back({blast.x, blast.y});
-    if (++steps_ % 2 == 0) record();
-  }
-
-  Json frames() && {
-    if (steps_ % 2 == 1) record();
-    return std::move(frames_);
-  }
-
- private:
-  void record() {
-    Json frame = {{"changes", Json::array()},
-                  {"birds", Json::array()},
-                  {"blasts", std::exchange(blasts_, Json::array())},
-                  {"score", last_.score.value_or(0)}};
-    for (size_t i = 0, living = 0; i < start_.size(); ++i) {
-      Json state = {i, nullptr, true};
-      if (living < last_.origins.size() && last_.origins[living] == i) {
-        const Object& now = last_.objects[living++];
-        state = {i, pose_view(now.x, now.y, now.rotation),
-                 !within(start_[i], {now.x, now.y, now.rotation}, kStandsTolerance)};
-      }
-      if (state != states_[i]) frame["changes"].push_back(states_[i] = state);
-    }
-    for (const Missile& missile : last_.missiles)
-      frame["birds"].push_back({{"type", name_of(missile.bird)},
-                                {"egg", missile.egg},
-                                {"pose", pose_view(missile.x, missile.y, missile.rotation)}});
-    frames_.push_back(std::move(frame));
-  }
-
-  const Objects& start_;
-  std::vector<Json> states_;
-  Scene last_;
-  Json blasts_ = Json::array();
-  Json frames_ = Json::array();
-  int steps_ = 0;
-};
+constexpr int kStepsAFrame = 2;
 
 Bird bird_in(const Json& shot) {
   const std::optional<Bird> bird = find_bird(shot.value("bird", "BirdRed"));
@@ -104,14 +52,19 @@ Reply shoot_call(Studio& studio, const Json& request) {
   const std::optional<Shot> last = earlier.empty() ? std::nullopt : std::optional(earlier.back());
   if (last) earlier.pop_back();
   Game game = studio.games.after(level, earlier);
-  Recorder recorder(level.objects);
-  recorder.see(game.scene());
+  player::Recorder recorder(level.objects, kStepsAFrame);
+  recorder.see(game.scene(), game.world().bodies());
   if (last) {
-    game = game.after(*last, {}, kWholeShot, [&](const Scene& scene) { recorder.see(scene); });
+    Turn turn(game, *last);
+    while (!turn.has_ended()) {
+      turn.step();
+      recorder.see(turn.scene(), turn.world().bodies());
+    }
+    game = std::move(turn).end();
     studio.games.remember(game);
   }
-  return Json{{"frames", std::move(recorder).frames()},
-              {"frame_seconds", 2 * kTimeStep},
+  return Json{{"frames", recorder.take_frames()},
+              {"frame_seconds", kStepsAFrame * kTimeStep},
               {"game", result_view(game.result())},
               {"over", game.over()}};
 }
@@ -135,7 +88,7 @@ Reply simulate_call(Studio& /*studio*/, const Json& request) {
   }
   if (request.value("agent", false)) shots = play(level, {.trials = 0}).result.shots;
 
-  Recorder recorder(level.objects);
+  player::Recorder recorder(level.objects, kStepsAFrame);
   size_t steps = 0;
   size_t last_shot = 0;
   const Spectator spectator = [&](const Scene& scene) {
@@ -145,13 +98,13 @@ Reply simulate_call(Studio& /*studio*/, const Json& request) {
   Game game(level, spectator);
   Json made = Json::array();
   for (const Shot& shot : shots) {
-    last_shot = steps / 2;
+    last_shot = steps / kStepsAFrame;
     made.push_back(
         {{"bird", name_of(game.next_bird())}, {"angle", shot.angle}, {"pull", shot.pull}, {"tap", shot.tap}});
     game = game.after(shot, {}, kWholeShot, spectator);
   }
-  Json json = {{"frames", std::move(recorder).frames()},
-               {"frame_seconds", 2 * kTimeStep},
+  Json json = {{"frames", recorder.take_frames()},
+               {"frame_seconds", kStepsAFrame * kTimeStep},
                {"last_shot", last_shot},
                {"shots", made}};
   const Stability stability = simulate(level);

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "core/text.h"
+#include "player/page.h"
 #include "studio/page.h"
 
 namespace roost::studio {
@@ -72,8 +73,10 @@ void answer_call(Studio& studio, const httplib::Request& request, httplib::Respo
 
 void answer_file(const httplib::Request& request, httplib::Response& response) {
   const std::string name = request.path == "/" ? "index.html" : request.path.substr(1);
-  const auto file = page_files().find(name);
-  if (file == page_files().end()) return answer(response, 404, Json{{"error", "there is no such page"}});
+  // The play mode shares the scripts of a published page.
+  const auto& files = name.starts_with("player/") ? player::page_files() : page_files();
+  const auto file = files.find(name.starts_with("player/page/") ? Path(name).filename().string() : name);
+  if (file == files.end()) return answer(response, 404, Json{{"error", "there is no such page"}});
   const char* type = name.ends_with(".js")    ? "text/javascript"
                      : name.ends_with(".css") ? "text/css"
                                               : "text/html; charset=utf-8";

@@ -26,13 +26,7 @@ Json names_of(const std::vector<Row>& table) {
 Reply catalogue_call(Studio& studio, const Json& /*request*/) {
   Json json = studio.workspace.survey();
   json["models"].insert(json["models"].begin(), "default");
-  for (const auto& build : game_builds()) {
-    for (int i = 0; i < kTypeCount; ++i) {
-      const TypeInfo& info = type_info(static_cast<Type>(i), build.game);
-      for (const Point corner : info.outline)
-        json["builds"][std::string(build.name)][std::string(info.name)].push_back({corner.x, corner.y});
-    }
-  }
+  json.update(player::sizes_view());
   json["outlines"] = Json(json["builds"]["original"]);
   json.update(
       {{"baselines", names_of(baselines())},
@@ -48,10 +42,6 @@ Reply catalogue_call(Studio& studio, const Json& /*request*/) {
   for (int x = 0; x <= 32; ++x) json["reach"].push_back({x, highest_reach({0, 0}, x)});
   for (const Shape& shape : shapes())
     json["shapes"].push_back({{"name", shape_name(shape)}, {"width", shape.width}, {"height", shape.height}});
-  for (int i = 0; i < kBirdCount; ++i) {
-    const Point size = size_of({static_cast<Bird>(i)});
-    json["birds"][std::string(name_of(static_cast<Bird>(i)))] = {size.x, size.y};
-  }
   return json;
 }
 
@@ -65,29 +55,53 @@ Reply Studio::call(std::string_view name, const Json& request, std::string_view 
     std::string_view name;
     Reply (*run)(Studio&, const Json&);
   };
-  static const std::vector<Call> kCalls = {{"catalogue", catalogue_call}, {"sample", sample_call},
-                                           {"blank", blank_call},         {"paint", paint_call},
-                                           {"load", load_call},           {"layer", layer_call},
-                                           {"decode", decode_call},       {"ranking", ranking_call},
-                                           {"simulate", simulate_call},   {"aim", aim_call},
-                                           {"repair", repair_call},       {"export", export_call},
-                                           {"save", save_call},           {"saved", saved_call},
-                                           {"reopen", reopen_call},       {"run", run_call},
-                                           {"sheet", sheet_call},         {"grid", grid_call},
-                                           {"grid-set", grid_set_call},   {"grid-tensor", grid_tensor_call},
-                                           {"check", check_call},         {"shoot", shoot_call},
-                                           {"solve", solve_call},         {"encode", encode_call},
-                                           {"gallery", gallery_call},     {"complete", complete_call},
-                                           {"rename", rename_call},       {"delete", delete_call},
-                                           {"restore", restore_call},     {"to-game", to_game_call},
-                                           {"keep", keep_call},           {"kept", kept_call},
-                                           {"jobs", jobs_call},           {"start", start_call},
-                                           {"resume", resume_call},       {"stop", stop_call},
-                                           {"furnish", furnish_call},     {"ground", ground_call},
-                                           {"sketch", sketch_call},       {"frame", frame_call},
-                                           {"playtest", playtest_call},   {"adjust", adjust_call},
-                                           {"previews", previews_call},   {"packs", packs_call},
-                                           {"pack", pack_call},           {"export-pack", export_pack_call}};
+  static const std::vector<Call> kCalls = {{"catalogue", catalogue_call},
+                                           {"sample", sample_call},
+                                           {"blank", blank_call},
+                                           {"paint", paint_call},
+                                           {"load", load_call},
+                                           {"layer", layer_call},
+                                           {"decode", decode_call},
+                                           {"ranking", ranking_call},
+                                           {"simulate", simulate_call},
+                                           {"aim", aim_call},
+                                           {"repair", repair_call},
+                                           {"export", export_call},
+                                           {"save", save_call},
+                                           {"saved", saved_call},
+                                           {"reopen", reopen_call},
+                                           {"run", run_call},
+                                           {"sheet", sheet_call},
+                                           {"grid", grid_call},
+                                           {"grid-set", grid_set_call},
+                                           {"grid-tensor", grid_tensor_call},
+                                           {"check", check_call},
+                                           {"shoot", shoot_call},
+                                           {"solve", solve_call},
+                                           {"encode", encode_call},
+                                           {"gallery", gallery_call},
+                                           {"complete", complete_call},
+                                           {"rename", rename_call},
+                                           {"delete", delete_call},
+                                           {"restore", restore_call},
+                                           {"to-game", to_game_call},
+                                           {"keep", keep_call},
+                                           {"kept", kept_call},
+                                           {"jobs", jobs_call},
+                                           {"start", start_call},
+                                           {"resume", resume_call},
+                                           {"stop", stop_call},
+                                           {"furnish", furnish_call},
+                                           {"ground", ground_call},
+                                           {"sketch", sketch_call},
+                                           {"frame", frame_call},
+                                           {"playtest", playtest_call},
+                                           {"adjust", adjust_call},
+                                           {"previews", previews_call},
+                                           {"packs", packs_call},
+                                           {"pack", pack_call},
+                                           {"export-pack", export_pack_call},
+                                           {"publish-pack", publish_pack_call}};
   const CancelScope scope(options.stop);
   try {
     return name == "upload" ? open_upload(*this, request, upload)

@@ -15,8 +15,10 @@ else()
   # Compiled only so that the linter sees it.
   roost_library(fuzz_entry SOURCES fuzz/entry.cpp PUBLIC roost_fuzz_targets)
 endif()
-# Compiled here only so that the linter sees it.
+# These two are compiled here only so that the linter sees them.
 roost_library(example SOURCES example/example.cpp PUBLIC roost_physics)
+roost_library(player_module SOURCES ${PROJECT_SOURCE_DIR}/player/module/exports.cpp
+  ${PROJECT_SOURCE_DIR}/player/module/session.cpp PUBLIC roost_player)
 
 # Programs as they were written against the releases' paths and targets.
 roost_program(released-library example/released.cpp LINK Roost::evaluation Roost::generators)
@@ -53,7 +55,7 @@ function(roost_tests name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
 endfunction()
 
-roost_tests(world-tests core level physics maps generators play LINK roost_generators PkgConfig::hwy)
+roost_tests(world-tests core level physics maps generators play player LINK roost_generators roost_player PkgConfig::hwy)
 roost_tests(tensor-tests encoding decoding builder datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)

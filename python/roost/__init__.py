@@ -7,7 +7,7 @@ results. A range is a number, a pair such as `(3, 5)` or `(3, None)`, or text su
 
 from . import _core, _registration
 from ._benchmark import benchmark
-from ._commands import dataset, search, train
+from ._commands import dataset, publish, search, train
 from ._game import Game
 from ._importing import import_model
 from ._level import GROUND, OBJECT, Level, load, save, size_of
@@ -33,8 +33,8 @@ __version__ = _core.version
 __all__ = [
     "EDITS", "GROUND", "OBJECT", "Comparison", "Error", "Film", "Game", "Gan", "Level", "Model", "Picture",
     "RoostWarning", "UsageError", "baseline", "benchmark", "compare", "dataset", "decode", "encode", "film",
-    "generate", "import_model", "load", "mutate", "play", "playtest", "render", "repair", "save", "search",
-    "settle", "simulate", "size_of", "train",
+    "generate", "import_model", "load", "mutate", "play", "playtest", "publish", "render", "repair", "save",
+    "search", "settle", "simulate", "size_of", "train",
 ]  # fmt: skip
 
 # Pickles name a class by its module, and the private ones may change.

@@ -76,6 +76,13 @@ def _run(
     return figures
 
 
+def _build_of(levels: list[Level], options: Mapping[str, Any], result: str) -> str:
+    builds = {level.game for level in levels} | {options.get("game") or levels[0].game}
+    if len(builds) > 1:
+        raise UsageError(f"{result} takes levels of one build, not of {' and '.join(sorted(builds))}")
+    return str(builds.pop())
+
+
 def dataset(
     levels: Levels | PathLike | Iterable[PathLike] | None,
     out: PathLike,
@@ -93,10 +100,7 @@ def dataset(
     if not any(isinstance(level, Level) for level in given):
         return _run("dataset", given, options, progress)
     copies = [level.copy() for level in listed(given)]
-    builds = {level.game for level in copies} | {options.get("game") or copies[0].game}
-    if len(builds) > 1:
-        raise UsageError(f"a dataset takes levels of one build, not of {' and '.join(sorted(builds))}")
-    options["game"] = builds.pop()
+    options["game"] = _build_of(copies, options, "a dataset")
     for number, level in enumerate(copies, 1):
         # A subfolder is a style or a theme. The names themselves may repeat.
         level.name = os.path.join(Path(level.name or "").parent, f"level-{number:05}.xml")
@@ -107,6 +111,28 @@ def dataset(
     with tempfile.TemporaryDirectory(prefix="roost-") as folder:
         save(copies, Path(folder, "levels"))
         return _run("dataset", ["levels"], options, progress, cwd=folder)
+
+
+def publish(levels: Levels | PathLike | Iterable[PathLike], out: PathLike, **options: Any) -> Summary:
+    """Writes one web page that plays the levels, or those at some paths, and returns the command's summary.
+
+    The options are those of `roost publish`, such as `title`, `study` and `force`.
+    """
+    given: list[Any] = [levels] if isinstance(levels, Level | str | os.PathLike) else list(levels)
+    options["out"] = out
+    if not any(isinstance(level, Level) for level in given):
+        return _run("publish", given, options, False)
+    found = listed(given)
+    options["game"] = _build_of(found, options, "a page")
+    with tempfile.TemporaryDirectory(prefix="roost-") as folder:
+        # A level's name is its title, and names may repeat.
+        files = [
+            Path(folder, str(number), Path(level.name or f"level-{number}").stem + ".xml")
+            for number, level in enumerate(found, 1)
+        ]
+        for level, file in zip(found, files, strict=True):
+            save(level, file)
+        return _run("publish", files, options, False)
 
 
 def train(dataset: PathLike | None, out: PathLike, *, progress: bool = True, **options: Any) -> Summary:

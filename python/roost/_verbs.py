@@ -158,7 +158,7 @@ def playtest(levels: Levels, *, agents: Agents = (), out: PathLike | None = None
 
     `agents` are your own, as in `play`, and play beside Roost's. Their columns have the functions' names, or
     those of a mapping. The folder `out` gets report.html. The options are `noise`, `trials`, `effort`,
-    `settle`, `seed` and `force`.
+    `settle`, `seed`, `force` and `logs`, the path of a study's logs.
     """
     found = listed(levels)
     titles = [level.path or level.name or f"level {number}" for number, level in enumerate(found, 1)]

@@ -1,5 +1,7 @@
-/** @param {string} id */
-export const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+import { element, make } from "../../player/page/elements.js";
+
+export { element, make };
+
 /**
  * An input or a select.
  * @param {string} id
@@ -9,19 +11,6 @@ export const field = (id) => /** @type {HTMLInputElement} */ (element(id));
 export const canvas = (id) => /** @type {HTMLCanvasElement} */ (element(id));
 /** @param {string} id */
 export const numberIn = (id) => Number(field(id).value);
-
-/**
- * Strings among the children become text, never markup.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {(Node | string)[]} children
- */
-export function make(tag, properties, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
 
 /**
  * Keeps the choice if it is still on offer.

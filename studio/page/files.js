@@ -1,4 +1,5 @@
 // Opening and downloading files.
+import { download } from "../../player/page/elements.js";
 import { call, callForFile, upload } from "./api.js";
 import { stage } from "./board.js";
 import { decodeNext } from "./decoder.js";
@@ -92,11 +93,9 @@ for (const format of ["xml", "npy", "png"]) {
     const tensor = opened.value && opened.value.canvas;
     if (format === "npy" && !tensor) throw new Error("there is no tensor yet");
     const file = await callForFile("export", { level: level.value, canvas: tensor && tensor.id, format });
-    const href = URL.createObjectURL(file);
     // A tensor's name tells Roost its encoding.
     const stem = format === "npy" && tensor ? `${tensor.encoding.name}-tensor` : field("title").value || "level";
-    make("a", { href, download: `${stem}.${format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    download(file, `${stem}.${format}`);
   });
 }
 

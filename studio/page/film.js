@@ -1,4 +1,5 @@
 // Plays the frames of a simulation, and shows the level's settling with them.
+import { Show } from "../../player/page/show.js";
 import { call } from "./api.js";
 import { cover, redraw, stage } from "./board.js";
 import { element, field, numberIn, on } from "./dom.js";
@@ -12,6 +13,9 @@ export class Reel {
     /** How many frames have been shown. */
     this.shown = 1;
     this.timer = 0;
+    this.show = new Show(shown);
+    /** How many frames the show has seen. */
+    this.seen = 0;
   }
 
   get frame() {
@@ -45,15 +49,17 @@ export class Reel {
     this.timer = 0;
   }
 
+  /** Brings the show to the frame that is shown. What is wound past leaves no debris. */
+  catchUp() {
+    if (this.shown < this.seen) [this.show, this.seen] = [new Show(this.level), 0];
+    const isLive = mode.value === "play" && this.seen > 0 && this.shown - this.seen < 10;
+    for (const frame of this.film.frames.slice(this.seen, this.shown)) this.show.see(frame, isLive);
+    this.seen = this.shown;
+    return this.show;
+  }
+
   draw() {
-    const frames = this.film.frames.slice(0, this.shown);
-    /** @type {(Pose | null)[]} */
-    const poses = this.level.objects.map(({ pose }) => pose);
-    for (const frame of frames) for (const [i, pose] of frame.changes) poses[i] = pose;
-    for (const frame of frames.slice(-5)) for (const blast of frame.blasts) stage.disc(blast, 1.6, "#ffb050a0");
-    frames.forEach(({ birds }, i) => i % 2 === 1 && birds.forEach(({ pose }) => stage.disc(pose, 0.05, "#8795a8")));
-    stage.things(poses.flatMap((pose, i) => pose ? [{ ...this.level.objects[i], pose }] : []));
-    for (const { type, pose, egg } of this.frame ? this.frame.birds : []) stage.bird(type, pose, egg);
+    if (this.catchUp().draw(stage)) redraw();
   }
 }
 

@@ -1,7 +1,8 @@
 // Where things are, and where they go when they are moved, turned or mirrored.
-import { catalogue, level } from "./state.js";
+import { GROUND, birdPlace, boxAround, cornersOf, middle, spun } from "../../player/page/shapes.js";
+import { level } from "./state.js";
 
-export const GROUND = -3.5;
+export { GROUND, birdPlace, boxAround, middle, spun };
 /** Neighbours are set this far apart, or their skins would push them aside. */
 const SIDE_GAP = 0.012;
 
@@ -11,33 +12,10 @@ const tidy = (value) => Math.round(value * 1e4) / 1e4;
 export const posed = (thing, [x, y, degrees]) =>
   ({ ...thing, pose: [tidy(x), tidy(y), tidy((degrees % 360 + 360) % 360)] });
 
-/** @param {Pair} point @param {number} degrees @returns {Pair} */
-export function spun([x, y], degrees) {
-  const [cos, sin] = [Math.cos(degrees * Math.PI / 180), Math.sin(degrees * Math.PI / 180)];
-  return [x * cos - y * sin, x * sin + y * cos];
-}
-
-/** @param {Thing} thing @param {Pose} pose @param {string} game @returns {Pair[]} */
-export function outline(thing, [x, y, degrees] = thing.pose, game = level.value.game) {
-  return catalogue.value.builds[game][thing.type]
-    .map(([u, v]) => spun([u * thing.scale[0], v * thing.scale[1]], degrees))
-    .map(([u, v]) => [x + u, y + v]);
-}
-
-/** @param {Pair[]} points @returns {Box} */
-export function boxAround(points) {
-  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
-  for (const [x, y] of points) {
-    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
-    [box.bottom, box.top] = [Math.min(box.bottom, y), Math.max(box.top, y)];
-  }
-  return box;
-}
-
+/** @param {Thing} thing @param {Pose} pose @param {string} game */
+export const outline = (thing, pose = thing.pose, game = level.value.game) => cornersOf(thing, pose, game);
 /** @param {Thing[]} things */
 export const bounds = (things) => boxAround(things.flatMap((thing) => outline(thing)));
-/** @param {Box} box @returns {Pair} */
-export const middle = (box) => [(box.left + box.right) / 2, (box.bottom + box.top) / 2];
 /** @param {Box} a @param {Box} b @param {number} reach */
 export const meet = (a, b, reach = 0) =>
   Math.min(a.right - b.left, b.right - a.left, a.top - b.bottom, b.top - a.bottom) > -reach;
@@ -174,12 +152,5 @@ export function indicesOf({ platforms }, objects) {
   });
 }
 
-/**
- * The first sits in the sling, and the rest wait behind it.
- * @param {Level} shown
- * @param {number} index
- * @returns {Pair}
- */
-export const birdPlace = ({ sling }, index) => index === 0 ? sling : [sling[0] - 0.2 - 0.8 * index, sling[1] - 1.48];
 /** @param {Pair} a @param {Pair} b */
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

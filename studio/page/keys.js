@@ -4,6 +4,7 @@ import { hand, inHand, placing, turnHand } from "./build_tool.js";
 import { attempt, choose, element, showError } from "./dom.js";
 import * as editing from "./editing.js";
 import { redo, undo } from "./history.js";
+import { PLAYING } from "./play_tool.js";
 import { accept } from "./proposal.js";
 import { level, mode, proposal, select, selection, view } from "./state.js";
 
@@ -86,7 +87,7 @@ document.addEventListener("keydown", (event) => {
   const steers = target.matches("input") && name.startsWith("Arrow");
   const presses = target.matches("button, summary") && name === "Enter";
   if (view.value !== "editor" || types && name !== "Ctrl+s" || steers || presses) return;
-  const others = proposal.value ? { Enter: accept } : mode.value === "build" ? BUILDING : {};
+  const others = proposal.value ? { Enter: accept } : { build: BUILDING, play: PLAYING }[mode.value] || {};
   const action = ALWAYS[name] || /** @type {Keys} */ (others)[name];
   if (!action) return;
   event.preventDefault();

@@ -1,5 +1,6 @@
 // A pack: saves in an order, beside their curve of difficulty.
-import { call } from "./api.js";
+import { download } from "../../player/page/elements.js";
+import { call, callForFile } from "./api.js";
 import { attempt, button, canvas, counted, element, field, latest, make, offer, on, percent, say } from "./dom.js";
 import { ACCENT, ALARM, levelPicture, paintOf } from "./drawing.js";
 import { difficultyOf } from "./playtest.js";
@@ -130,7 +131,7 @@ async function load(name = field("pack").value) {
   field("pack").value = name;
   field("pack-title").value = pack ? pack.title : "";
   for (const id of ["pack", "delete-pack"]) field(id).disabled = !pack;
-  field("to-game").disabled = entries().length === 0;
+  for (const id of ["to-game", "publish"]) field(id).disabled = entries().length === 0;
   element("empty-pack").hidden = entries().length > 0;
   const current = pack ? pack.export_is_current : undefined;
   Object.assign(element("export-state"), {
@@ -174,5 +175,10 @@ on("to-game", "click", async () => {
   const last = files.length > 1 ? ` to ${files[files.length - 1]}` : "";
   say(`Exported ${counted(files.length, "level")}, as ${files[0]}${last}.${crowd}`);
   await load();
+});
+on("publish", "click", async () => {
+  const shown = /** @type {Pack} */ (pack);
+  const page = await callForFile("publish-pack", { name: shown.name, study: field("as-study").checked });
+  download(page, `${packTitle(shown)}.html`);
 });
 new ResizeObserver(showCurve).observe(element("curve-frame"));

@@ -1,8 +1,12 @@
 // Playing as in the game: drag the bird back, let go, and click while it flies.
+import { LEAST_PULL, draggedShot, drawAim, nudgedShot } from "../../player/page/aiming.js";
+import { easeView, following } from "../../player/page/camera.js";
+import { drawGrass, drawSky } from "../../player/page/scenery.js";
+import { starText } from "../../player/page/show.js";
+import { offerSound, sound } from "../../player/page/sound.js";
 import { call } from "./api.js";
-import { fit, pixels, redraw, tools } from "./board.js";
+import { fit, pixels, redraw, stage, tools } from "./board.js";
 import { attempt, button, element, field, latest, numberIn, on, say } from "./dom.js";
-import { ACCENT } from "./drawing.js";
 import { Reel, steer, windTo } from "./film.js";
 import { level, mode } from "./state.js";
 
@@ -14,6 +18,11 @@ import { level, mode } from "./state.js";
 let game = { shots: [], reels: [], reel: null, planned: [], waiting: true };
 /** @type {{shot: Shot, path: Pair[]} | null} */
 let aimed = null;
+/**
+ * The designer's own view, while a bird is followed.
+ * @type {Outlook | null}
+ */
+let home = null;
 
 const isLatest = () => game.reel === game.reels[game.shots.length];
 const flying = () => game.reel !== null && !(game.reel.ended && isLatest());
@@ -29,6 +38,8 @@ function showState() {
   element("score").textContent = String(reel && reel.frame ? reel.frame.score : 0);
   element("birds-left").textContent = `Birds left: ${level.value.birds.length - shotsShown()}`;
   const outcome = won ? "Won" : shots.length > 0 ? "Lost" : "This level needs a pig and a bird";
+  if (ended && element("outcome").hidden && shots.length > 0) sound(won ? "won" : "lost");
+  element("outcome").dataset.stars = reel && ended && won ? starText(reel.catchUp().stars(shots.length)) : "";
   Object.assign(element("outcome"), { textContent: outcome, hidden: !ended, className: won ? "good" : "bad" });
   field("shoot").disabled = ended || game.waiting;
   field("skip").disabled = !flying();
@@ -36,7 +47,22 @@ function showState() {
     .forEach((review, i) => review.setAttribute("aria-pressed", String(i + 1 === shotsShown())));
 }
 
+/** The view follows a bird that would leave it, and comes back when the film stops. */
+function follow() {
+  const [bird] = game.reel && game.reel.running ? game.reel.frame.birds : [];
+  // A zoom meanwhile makes that view the designer's own.
+  if (home && Math.abs(home.scale - stage.scale) > 1e-6) home = null;
+  if (bird) {
+    home = home || { left: stage.left, top: stage.top, scale: stage.scale };
+    easeView(stage, following(stage, home, bird.pose, stage.scale), 0.03);
+  } else if (home) {
+    Object.assign(stage, home);
+    home = null;
+  }
+}
+
 function tick() {
+  follow();
   showState();
   const next = flying() || game.waiting || aimed ? undefined : game.planned.shift();
   if (next) attempt(() => showShot(next));
@@ -70,7 +96,11 @@ async function load(shots, from) {
 }
 
 /** @param {Shot} shot */
-const shoot = (shot) => over() || game.waiting ? undefined : load([...game.shots, shot], 1);
+function shoot(shot) {
+  if (over() || game.waiting) return undefined;
+  sound("launch");
+  return load([...game.shots, shot], 1);
+}
 
 const findPath = latest(async () => {
   if (!aimed) return;
@@ -100,7 +130,8 @@ async function showShot(shot) {
 /** The same flight is worked out again with the tap, and goes on from the same frame. */
 function tap() {
   const { reel, shots } = game;
-  if (!reel) return;
+  if (!reel || !isLatest() || !reel.running || shots[shots.length - 1].tap !== 0) return;
+  sound("tap");
   const last = { ...shots[shots.length - 1], tap: Number((reel.shown * reel.film.frame_seconds).toFixed(2)) };
   field("tap").value = String(last.tap);
   attempt(() => load([...shots.slice(0, -1), last], reel.shown));
@@ -115,6 +146,7 @@ function skip() {
 function restart() {
   if (game.reel) steer(null);
   [game, aimed] = [{ shots: [], reels: [], reel: null, planned: [], waiting: true }, null];
+  follow();
   element("outcome").hidden = true;
   element("reviews").replaceChildren();
   return mode.value === "play" ? attempt(() => load([], 1)) : undefined;
@@ -134,50 +166,58 @@ export async function playShots(shots) {
   tick();
 }
 
-/** In units. On a small board the pointer goes farther than the bird, so that it can still aim finely. */
-const fullPull = () => Math.max(1, pixels(80));
-
-/** @param {Pair} point @returns {Shot} */
-function shotFrom([x, y]) {
-  const [across, up] = [level.value.sling[0] - x, level.value.sling[1] - y];
-  const angle = Number((Math.atan2(up, across) * 180 / Math.PI).toFixed(1));
-  return { angle, pull: Number(Math.min(1, Math.hypot(across, up) / fullPull()).toFixed(2)), tap: 0 };
+/** @param {KeyboardEvent} event */
+function nudge(event) {
+  const shot = nudgedShot(typedShot(), event);
+  if (!shot || over()) return undefined;
+  skip();
+  return aim(shot);
 }
 
+export const PLAYING = {
+  ArrowUp: nudge,
+  ArrowDown: nudge,
+  ArrowLeft: nudge,
+  ArrowRight: nudge,
+  Enter: () => flying() ? tap() : shoot(typedShot()),
+  r: restart,
+  m: () => element("mute").click(),
+};
+
 tools.play = {
-  press([x, y]) {
+  press([x, y], press) {
     const { sling, birds } = level.value;
     const grip = Math.max(1.2, pixels(40));
     const atSling = Math.hypot(x - sling[0], y - sling[1]) < grip && game.shots.length < birds.length;
     if (game.waiting || game.planned.length > 0) return null;
     if (flying() && !atSling) {
-      if (isLatest() && game.reel && game.reel.running && game.shots[game.shots.length - 1].tap === 0) tap();
+      tap();
       return {};
     }
     if (!atSling || over()) return null;
     skip();
     return {
-      move: (at) => aim(shotFrom(at)),
-      // Letting go at the sling takes the shot back.
-      release: (at) => aimed && shotFrom(at).pull > 0.15 ? shoot(shotFrom(at)) : aimed = null,
+      move: (_, event) => aim(draggedShot(press, event, stage)),
+      release(_, event) {
+        const shot = draggedShot(press, event, stage);
+        return aimed && shot.pull > LEAST_PULL ? shoot(shot) : aimed = null;
+      },
       cancel: () => aimed = null,
     };
   },
 
-  draw(stage) {
+  draw() {
     const shown = level.value;
     const waiting = shown.birds.slice(shotsShown());
-    const radians = aimed ? aimed.shot.angle * Math.PI / 180 : 0;
-    /** @type {Pair | null} */
-    const pulled = aimed &&
-      [shown.sling[0] - aimed.shot.pull * Math.cos(radians), shown.sling[1] - aimed.shot.pull * Math.sin(radians)];
+    drawSky(stage, shown);
     if (game.reel) game.reel.draw();
     else stage.things(shown.objects);
-    if (aimed) aimed.path.forEach((point, i) => i % 4 === 3 && stage.disc(point, 0.06, ACCENT));
-    stage.sling(shown, flying() && game.reel && game.reel.shown < 20 ? ["", ...waiting] : waiting, pulled);
+    drawAim(stage, shown, flying() && game.reel && game.reel.shown < 20 ? ["", ...waiting] : waiting, aimed);
   },
+  drawOver: drawGrass,
 };
 
+offerSound(element("mute"), element("board"));
 on("shooting", "input", () => over() ? undefined : aim(typedShot()));
 on("shoot", "click", () => shoot(typedShot()));
 on("skip", "click", skip);

@@ -1,3 +1,5 @@
+import { sizes } from "../../player/page/shapes.js";
+
 /**
  * A value that views can watch.
  * @template T
@@ -24,6 +26,7 @@ class Watched {
 
 /** @type {Watched<Catalogue>} */
 export const catalogue = new Watched(/** @type {Catalogue} */ ({}));
+catalogue.watch(({ builds, birds }) => Object.assign(sizes, { builds, birds }));
 export const view = new Watched("editor");
 /** The tab of the side panel. */
 export const panel = new Watched("generate");

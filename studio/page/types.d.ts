@@ -1,33 +1,19 @@
 // What the interface answers; see docs/studio.md.
 
-type Pair = [number, number];
-/** x, y and degrees. */
-type Pose = [number, number, number];
 type Scores = Record<string, number>;
 type Settings = Record<string, number | boolean>;
-type Paint = CanvasRenderingContext2D;
 
-interface Thing { type: string; material: string; pose: Pose; scale: Pair; foreign?: number }
-/** `sling` is where a bird sits. As a request, `xml` gives only what the other fields do not tell. */
-interface Level {
+/** As a request, `xml` gives only what the other fields do not tell. */
+interface Level extends Playable {
   xml: string;
-  objects: Thing[];
-  birds: string[];
-  slingshot: Pair;
-  sling: Pair;
   edge?: number;
   /** x, y, least and greatest width. */
   camera?: [number, number, number, number];
-  game: string;
 }
 interface Raster { name: string; cell_width: number; cell_height: number; width: number; height: number }
 interface TensorView { id: number; encoding: Raster; elements: boolean; layers: string[]; kinds: string; certainty: string }
 interface Opened { canvas: TensorView; level?: Level; count?: number; critic?: number; notes?: string[] }
 interface Step { cells: [number, number, number, number]; kept: number; text: string }
-interface Shot { angle: number; pull: number; tap: number }
-interface Missile { type: string; egg: boolean; pose: Pose }
-/** A change is an object's index, its pose or null once it is broken, and whether it has moved. */
-interface Frame { changes: [number, Pose | null, boolean][]; birds: Missile[]; blasts: Pair[]; score: number }
 interface Film { frames: Frame[]; frame_seconds: number; game: Scores; over?: boolean }
 interface Gallery { levels: Level[]; table: Record<string, (number | boolean | string)[]> }
 interface Share { wins: number; games: number }
@@ -65,7 +51,7 @@ interface GridSearch {
   sets: { parameters: Settings; scores: Scores }[];
   effects: { name: string; values: GridValue[] }[];
 }
-interface Catalogue {
+interface Catalogue extends Sizes {
   models: string[];
   runs: string[];
   grids: string[];
@@ -84,10 +70,8 @@ interface Catalogue {
   /** The highest that a bird gets, from the slingshot. */
   reach: Pair[];
   empty: Level;
-  builds: Record<string, Record<string, Pair[]>>;
   outlines: Record<string, Pair[]>;
   shapes: { name: string; width: number; height: number }[];
-  birds: Record<string, Pair>;
 }
 interface Job {
   name: string;
@@ -101,7 +85,6 @@ interface Job {
 
 // The page's own.
 
-interface Box { left: number; right: number; bottom: number; top: number }
 interface Stroke { pen: string; width: number; points: Pair[] }
 /** Drawn ground: its corners from left to right, and those of the level's platforms that fill it. */
 interface Hill { surface: Pair[]; platforms: Thing[]; locked: boolean }

@@ -100,6 +100,50 @@ def test_a_run_warns_when_its_samples_have_become_worse(scenes):
     assert "have become worse" not in run(*words, "--set", "learning_rate=1e-6", "--out", "calm").stderr
 
 
+def test_freehand_levels_are_learnt_through_scenes_and_such_a_run_resumes_exactly(scenes):
+    Path("mine").mkdir()
+    for number in (1, 2, 3):
+        level = ElementTree.parse(scenes / f"house/level-0000{number}.xml")
+        hill = {
+            "type": "Platform",
+            "x": "-13",
+            "y": "-3.5",
+            "rotation": "45",
+            "scaleX": "1.5",
+            "scaleY": "1.5",
+        }
+        if number > 1:
+            ElementTree.SubElement(level.find("GameObjects"), "Platform", hill)
+        level.write(f"mine/{number}.xml")
+    run("dataset", "mine", "--whole", "--no-simulate", "--out", "mine.npz")
+    words = ["train", "--dataset", "mine.npz", "--steps", 3, "--set", "check_samples=1", *ARCHITECT[6:]]
+    assert "2 are built freehand" in run(*words, "--from", "architect", "--out", "whole").stderr
+    run(*words, "--from", "architect", "--out", "pieces", "--minutes", 0.0001)
+    run(*words, "--out", "pieces", "--resume")
+    np.testing.assert_equal(checkpoint("pieces"), checkpoint("whole"))
+    assert "freehand" not in run(*words, "--from", "architect", "--set", "referee=0", "--out", "plain").stderr
+
+
+def test_the_referee_teaches_a_model_not_to_slip(scenes):
+    def standing(referee):
+        words = [
+            "--set",
+            f"referee={referee}",
+            "--set",
+            "learning_rate=0.01",
+            "--set",
+            "batch=8",
+            "--steps",
+            40,
+        ]
+        run("train", "--dataset", scenes.with_suffix(".npz"), *ARCHITECT, *words, "--out", f"run{referee}")
+        return summary("generate", "--model", f"run{referee}", "--keep", "all", "-n", 40, "--out", referee)[
+            "stands"
+        ]
+
+    assert standing(300) > standing(0) + 0.25
+
+
 def test_wishes_are_met_without_a_second_draw():
     wishes = ["--theme", "castle", "--pigs", 4, "--birds", 2, "--blocks", "40:50", "--materials", "stone"]
     run(*DRAW, *wishes, "-n", 6, "--out", "levels")

@@ -362,6 +362,30 @@ def test_save_updates_save_as_copies_and_the_title_follows_the_level(page):
     assert page.value("#title") == "First" and page["#hill"].is_displayed()
 
 
+def test_a_pack_is_published_with_its_titles_and_comments(page, work):
+    page.load("work/near.xml")
+    level = page.level()
+    words = {"title": "<i>Near</i>", "comment": "</script><b>by us"}
+    save = page.server.post("save", {"level": level, **words})[1]["name"]
+    page.server.post("pack", {"title": "Shown", "add": save})
+    page.click("#to-saved")
+    page.click("#publish")
+    page.until((work.parent / "Shown.html").exists)
+    page.driver.get((work.parent / "Shown.html").as_uri())
+    page.until(lambda: page.all("#levels button"))
+    assert (page["#levels strong"].text, page["#levels small"].text) == ("1. <i>Near</i>", words["comment"])
+    page.open(page.server)
+
+
+def test_the_play_mode_takes_the_keyboard_and_gives_stars(page):
+    page.load("work/near.xml")
+    page.click("#to-play")
+    page.press(Keys.DOWN * 20, Keys.ENTER)
+    assert page.value("#angle") == "5"
+    page.until(lambda: page["#outcome"].text == "Won")
+    assert page["#outcome"].get_attribute("data-stars") == "★★★"
+
+
 def test_a_pack_is_ordered_rated_exported_again_and_made_a_dataset(page):
     def titles():
         return page.texts("#pack-list strong")

@@ -22,6 +22,7 @@
 #include "maps/wfc/tile_set.h"
 #include "maps/world/caves.h"
 #include "physics/shot.h"
+#include "player/study_log.h"
 #include "render/sketch_file.h"
 #include "search/grid.h"
 #include "serve/session.h"
@@ -172,6 +173,7 @@ const std::vector<FuzzTarget>& fuzz_targets() {
       {"options.txt", read_option_values},
       {"studio.txt", make_studio_calls},
       {"agent.bytes", answer_agent},
+      {"log.json", [](std::string_view bytes) { player::parse_study_log(bytes, "log"); }},
       {"config.xml", [](std::string_view bytes) { parse_schedule(bytes, "config.xml"); }},
   };
   return kTargets;

@@ -1,6 +1,11 @@
 #include "generators/scenes/scenes.h"
 
-#include "generators/scenes/stage.h"
+#include <map>
+
+#include "generators/scenes/few_birds.h"
+#include "generators/scenes/ideas.h"
+#include "physics/flight.h"
+#include "play/playtest.h"
 #include "tests/support.h"
 
 namespace roost {
@@ -45,6 +50,43 @@ TEST(Scenes, AHillIsSolidUpToItsSurfaceAndNoFurther) {
             << run << " " << along;
     }
   }
+}
+
+TEST(Scenes, ASeriesTakesEveryIdeaBeforeOneReturns) {
+  const size_t ideas = scenes::ideas_in_turn("", 4).size();
+  std::map<std::string, size_t> seen;
+  for (size_t index = 0; index < ideas; ++index)
+    ++seen[scene_level({.played = false}, {}, {}, 4, index).theme];
+  for (const scenes::Theme& theme : scenes::themes())
+    EXPECT_EQ(seen[std::string(theme.name)], theme.sites.size()) << theme.name;
+}
+
+TEST(Scenes, AWeakPointIsWhatSeveralPigsDieThrough) {
+  Level level = make_level(
+      {resting(Type::Tnt, 0, 0), resting(Type::BasicSmall, 0.7, 0), resting(Type::BasicSmall, 1.2, 0)});
+  const std::vector<Shot> shots = {aim(level.slingshot, Bird::Red, {0, kGroundY + 0.4}).at(0)};
+  EXPECT_EQ(scenes::weak_point(level, shots), 0U);
+  level.objects[2].x = 14;
+  EXPECT_FALSE(scenes::weak_point(level, shots));
+}
+
+TEST(Scenes, ALevelOfOneMaterialGetsTheBirdThatBreaksIt) {
+  Level level = make_level(gate());
+  EXPECT_GT(std::ranges::count(scenes::birds_for(level, 4), Bird::Yellow), 0);
+  EXPECT_GT(std::ranges::count(scenes::birds_for(level, 4), Bird::Black), 0);
+  for (size_t block = 0; block < 3; ++block) level.objects[block].material = Material::Ice;
+  EXPECT_EQ(scenes::birds_for(level, 4), std::vector(4, Bird::Blue));
+}
+
+TEST(Scenes, ArePlayedWithTooFewBirdsForAimingAtThePigs) {
+  Moments naive;
+  for (uint64_t index = 0; index < 3; ++index) {
+    const FullLevel made = scene_level({"temple"}, {}, {}, 1, index);
+    EXPECT_TRUE(replay(made.level, made.shots).won);
+    EXPECT_TRUE(describe(made.level.objects).pigs <= std::ssize(made.level.birds) || made.keys.size() == 1);
+    naive.add(naive_wins(made.level, {.trials = 20}).value());
+  }
+  EXPECT_LT(naive.mean(), 0.65);
 }
 
 TEST(Scenes, KeepToTheirPigsMaterialsAndForbiddenBlocks) {

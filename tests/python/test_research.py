@@ -226,3 +226,12 @@ def test_training_saves_and_ends_when_its_python_is_terminated(dataset):
     while not Path("run/checkpoints/last.safetensors").exists():
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def test_a_page_is_published_and_its_logs_are_read():
+    study = Path(__file__).parent.parent / "fixtures/study-v1"
+    levels = roost.load(study / "levels")
+    assert roost.publish(levels, "memory.html", study=True, title="A")["levels"] == 2
+    roost.publish(study / "levels", "files.html", study=True, title="A")
+    assert Path("memory.html").read_bytes() == Path("files.html").read_bytes()
+    assert list(roost.playtest(levels, logs=study / "log.json", trials=2, effort=0.1)["fun"]) == [5, 5]
