@@ -35,6 +35,8 @@ class PhysicsGuide {
       if (rollbacks_ == kMostRollbacks) continue;
       const Level level = draftsman_.level();
       const bool is_done = draftsman_.drawing().done();
+      simulated_ += draftsman_.drawing().count(Kind::Block);
+      if (simulated_ > kMostSimulated) stop_building();
       const bool is_lost = seals_a_pig(draftsman_.commission, level);
       if (!is_lost && (is_done ? simulate(level).stands : first_movers(level, kCalmSteps).empty())) {
         keep(level);
@@ -47,6 +49,8 @@ class PhysicsGuide {
 
  private:
   static constexpr int kMostRollbacks = 80;
+  /// Blocks, summed over all steps. A model that repeats a part without end would take minutes.
+  static constexpr int kMostSimulated = 5000;
 
   struct State {
     Drawing drawing;
@@ -73,9 +77,13 @@ class PhysicsGuide {
     // At the usual temperature it would make the same slip again.
     Commission& commission = draftsman_.commission;
     commission.temperature = temperature_ * (1 + 0.3 * std::min(sound_.back().failures, kTriesAState));
-    // From here on it places no more blocks than it must.
-    if (++rollbacks_ == kRollbacksInLeisure)
-      commission.brief.blocks.high = std::max(commission.brief.blocks.low, 1.0);
+    if (++rollbacks_ == kRollbacksInLeisure) stop_building();
+  }
+
+  /// From here on it places no more blocks than it must.
+  void stop_building() {
+    Range& blocks = draftsman_.commission.brief.blocks;
+    blocks.high = std::max(blocks.low, 1.0);
   }
 
   Draftsman& draftsman_;
@@ -83,6 +91,7 @@ class PhysicsGuide {
   std::deque<State> sound_;
   int unsound_steps_ = 0;
   int rollbacks_ = 0;
+  int simulated_ = 0;
 };
 
 }  // namespace

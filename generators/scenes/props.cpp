@@ -33,7 +33,7 @@ Building shrine(Mason mason) {
 
 Building crates(Mason mason) {
   const Role role = mason.one_of({Role::Timber, Role::Wall, Role::Window});
-  const Piece crate = mason.one_of<Piece>(
+  const auto crate = mason.one_of<Piece>(
       {{Type::SquareHole, role}, {Type::RectFat, role, kUpright}, {Type::RectFat, role, kUpright}});
   const double pitch = width_of({crate}) + kJoint;
   const int count = mason.random.integer(2, 3) - (crate.type == Type::SquareHole ? 1 : 0);

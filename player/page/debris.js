@@ -54,7 +54,7 @@ export class Debris {
   /** @param {number} points @param {Pair | Pose} at */
   points(points, [x, y]) {
     this.add(({ paint, density, left, top, scale }, age) => {
-      const font = `bold ${18 * density}px system-ui, sans-serif`;
+      const font = `bold ${Math.max(0.38 * scale, 11 * density)}px system-ui, sans-serif`;
       const [across, down] = [(x - left) * scale, (top - y - 0.5 - age) * scale];
       Object.assign(paint, { font, textAlign: "center", fillStyle: "#fff", strokeStyle: INK, lineWidth: 3 * density });
       paint.strokeText(`+${points}`, across, down);
