@@ -2,7 +2,7 @@
 
 Usage: make_benchmark.py FOLDER [SET...]
 
-One good shot, made with every bird, wins nearly half of the usual scenes. So this draws many more levels than
+One good shot, made with every bird, wins many a scene. So this draws many more levels than
 a set needs, and keeps those that few such shots win. The sets in assets/ were chosen as in `choose`, but from
 other candidates. They must never change.
 """

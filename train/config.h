@@ -55,7 +55,7 @@ struct TrainSettings {
   double held_out = 0.1;
   /// A GAN's only: how strongly its generator is drawn towards the sound versions of its own pictures.
   double mending = 0;
-  /// A GAN's only: how strongly it is drawn towards what a referee has learnt to stand in the simulator.
+  /// How strongly a GAN or an architect is drawn towards what stands in the simulator.
   double referee = 0;
   /// Samples change fastest at the start, so there are three more checks before the first.
   bool early_checks = true;
