@@ -226,7 +226,7 @@ Json playtest_levels(const PlaytestJob& job, std::span<const Level> levels,
   const auto test_one = [&](size_t i) {
     const Level level = level_at(i);
     const Playtest test = playtest(level, job.options);
-    return std::tuple(playtest_row(job, study, level, test), games_of(job, level, test),
+    return std::tuple(playtest_row(job, study, level, test), study ? games_of(job, level, test) : Json(),
                       titles.empty() ? "" : playtest_section(titles[i], level, test, job.options));
   };
   const auto take = [&](size_t i, const std::tuple<Json, Json, std::string>& made) {

@@ -79,9 +79,10 @@ void LevelSet::replace_freehand(
   for (Entry& entry : entries_) {
     Drawing drawing({}, 0, false);
     for (const uint16_t option : entry.own.transcript) drawing.answer(option);
-    if (!is_freehand(drawing.level())) continue;
+    Level level = drawing.level();
+    if (!is_freehand(level)) continue;
     freehand.push_back(&entry);
-    levels.push_back(drawing.level());
+    levels.push_back(std::move(level));
   }
   const std::vector<std::vector<Level>> found = lookalikes(levels);
   for (size_t i = 0; i < freehand.size(); ++i) {

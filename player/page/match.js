@@ -22,8 +22,12 @@ export class Match {
     this.take(simulate("start", { level }), false);
   }
 
+  get hasPig() {
+    return this.show.count((stuff) => stuff === "pig")[0] > 0;
+  }
+
   get hasBird() {
-    return this.shots < this.level.birds.length && this.show.count((stuff) => stuff === "pig")[0] > 0;
+    return this.shots < this.level.birds.length && this.hasPig;
   }
 
   /** @param {News} news @param {boolean} isLive */
@@ -78,7 +82,7 @@ export class Match {
       return;
     }
     // The game waits for the last wobble, which nobody wants to watch.
-    const isDecided = this.show.count((stuff) => stuff === "pig")[0] === 0;
+    const isDecided = !this.hasPig;
     this.calm = this.show.motion < 0.012 || isDecided ? this.calm + seconds : 0;
     this.flown += seconds;
     const isQuick = this.isHurried || this.calm > (isDecided ? 1.5 : 0.5);

@@ -9,6 +9,8 @@ export const sizes = { builds: {}, birds: {} };
 
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+/** @param {Pair | Pose} a @param {Pair | Pose} b */
+export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** @param {Pair} point @param {number} degrees @returns {Pair} */
 export function spun([x, y], degrees) {

@@ -1,12 +1,10 @@
 // A level in play, as the frames of its simulation tell it.
 import { Debris } from "./debris.js";
-import { cornersOf, stuffOf } from "./shapes.js";
+import { cornersOf, distance, stuffOf } from "./shapes.js";
 import { sound } from "./sound.js";
 
 /** @param {Pose} from @param {Pose} to @param {number} part */
 const partWay = (from, to, part) => /** @type {Pose} */ (to.map((end, i) => from[i] + part * (end - from[i])));
-/** @param {Pair | Pose} a @param {Pair | Pose} b */
-const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 export class Show {
   /** @param {Playable} level */
@@ -35,14 +33,15 @@ export class Show {
     this.motion = 0;
     for (const [i, pose] of frame.changes) {
       const before = poses[i];
-      if (pose && before) this.motion = Math.max(this.motion, apart(pose, before));
+      if (pose && before) this.motion = Math.max(this.motion, distance(pose, before));
       this.poses[i] = pose;
     }
     for (const [i, wear] of frame.wear || []) this.wear[i] = wear;
-    this.motion = Math.max(this.motion, ...frame.birds.map(({ pose }, i) => birds[i] ? apart(pose, birds[i].pose) : 1));
+    const flown = frame.birds.map(({ pose }, i) => birds[i] ? distance(pose, birds[i].pose) : 1);
+    this.motion = Math.max(this.motion, ...flown);
     if (frame.birds.length > 0 && birds.length === 0) this.trail = [];
     const [first] = frame.birds;
-    if (first && (this.trail.length === 0 || apart(first.pose, this.trail[this.trail.length - 1]) > 0.45)) {
+    if (first && (this.trail.length === 0 || distance(first.pose, this.trail[this.trail.length - 1]) > 0.45)) {
       this.trail.push(first.pose);
     }
     [this.birds, this.score] = [frame.birds, frame.score];

@@ -1,8 +1,8 @@
 // Where things are, and where they go when they are moved, turned or mirrored.
-import { GROUND, birdPlace, boxAround, cornersOf, middle, spun } from "../../player/page/shapes.js";
+import { GROUND, birdPlace, boxAround, cornersOf, distance, middle, spun } from "../../player/page/shapes.js";
 import { level } from "./state.js";
 
-export { GROUND, birdPlace, boxAround, middle, spun };
+export { GROUND, birdPlace, boxAround, distance, middle, spun };
 /** Neighbours are set this far apart, or their skins would push them aside. */
 const SIDE_GAP = 0.012;
 
@@ -151,6 +151,3 @@ export function indicesOf({ platforms }, objects) {
     return index < 0 ? [] : [index];
   });
 }
-
-/** @param {Pair} a @param {Pair} b */
-export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
