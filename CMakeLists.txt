@@ -29,9 +29,11 @@ find_package(cxxopts REQUIRED)
 roost_library(core PUBLIC fmt::fmt nlohmann_json::nlohmann_json PRIVATE TBB::tbb roost_boost_context roost_iconv OpenSSL::Crypto)
 roost_library(level PUBLIC roost_core PRIVATE pugixml::pugixml)
 roost_library(physics PUBLIC roost_level PRIVATE box2d::box2d PkgConfig::hwy)
+# Without this, position-independent code keeps the engine's small functions from being inlined.
+target_compile_options(roost_physics PRIVATE -fno-semantic-interposition)
 # Highway includes these files into themselves.
-set_source_files_properties(physics/wide/contact_kernel.cpp physics/wide/position_kernel.cpp
-  physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(physics/wide/contact_kernel.cpp physics/wide/manifold_kernel.cpp
+  physics/wide/position_kernel.cpp physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   # With all checks inlined, Clang needs more than ten minutes for this file. Its addresses are still checked.
   set(lighter -fno-sanitize=undefined,fuzzer-no-link -fno-sanitize-address-use-after-scope

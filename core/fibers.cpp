@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/context/detail/fcontext.hpp>
+#include <deque>
 #include <exception>
 #include <stdexcept>
 #include <utility>
@@ -83,10 +84,12 @@ struct Task {
   int locks_outside = 0;
   std::function<void()> work;
   const std::atomic<bool>* stop = nullptr;
-  /// What it waits for: to be served, or else for `ready` to hold.
+  /// What it waits for. Without a server, that is the end of the tasks that it has started.
   Server serve = nullptr;
   void* request = nullptr;
-  std::function<bool()> ready;
+  double load = 0;
+  /// It goes on once this task has ended.
+  Task* successor = nullptr;
   std::exception_ptr failure;
 };
 
@@ -108,38 +111,71 @@ void run_tasks_work(context::transfer_t from) {
 }  // namespace
 
 struct Tasks::State {
+  /// The tasks that wait for one server.
+  struct Queue {
+    Server serve;
+    std::deque<Task*> tasks = {};
+    double load = 0;
+  };
+
   void resume(Task& task) {
     Task* const outer = std::exchange(running_task, &task);
+    const Server served_by = task.serve;
     const CancelScope scope(task.stop);
     task.caught_outside = std::current_exception();
     task.locks_outside = locks_held;
     switch_fiber(task.caller, task.own);
     task.stop = CancelScope::current();
     running_task = outer;
-    (!task.work ? idle : task.serve != nullptr ? asking : waiting).push_back(&task);
+    if (!task.work) {
+      idle.push_back(&task);
+      if (task.successor != nullptr) woken.push_back(std::exchange(task.successor, nullptr));
+    } else if (task.serve != nullptr) {
+      Queue& queue = queue_of(task.serve);
+      task.serve == served_by ? queue.tasks.push_front(&task) : queue.tasks.push_back(&task);
+      queue.load += task.load;
+    }
   }
 
-  void serve(std::vector<Task*>& tasks) {
-    for (auto first = tasks.begin(); first != tasks.end();) {
-      const Server server = (*first)->serve;
-      const auto end =
-          std::partition(first, tasks.end(), [&](const Task* task) { return task->serve == server; });
-      requests.clear();
-      std::for_each(first, end, [&](const Task* task) { requests.push_back(task->request); });
-      try {
-        server(requests);
-      } catch (...) {
-        std::for_each(first, end, [](Task* task) { task->failure = std::current_exception(); });
-      }
-      first = end;
+  Queue& queue_of(Server server) {
+    const auto found = std::ranges::find(queues, server, &Queue::serve);
+    return found != queues.end() ? *found : queues.emplace_back(Queue{server});
+  }
+
+  /// It stays with one queue while that has a whole load, and then goes to the fullest.
+  Queue* next_queue() {
+    if (queues.empty()) return nullptr;
+    const auto fullness = [](const Queue& it) { return std::pair(!it.tasks.empty(), it.load); };
+    if (queues[current].load < 1) current = std::ranges::max_element(queues, {}, fullness) - queues.begin();
+    return queues[current].tasks.empty() ? nullptr : &queues[current];
+  }
+
+  void serve(Queue& queue) {
+    served.clear();
+    requests.clear();
+    double load = 0;
+    for (; load < 1 && !queue.tasks.empty(); queue.tasks.pop_front()) {
+      served.push_back(queue.tasks.front());
+      requests.push_back(served.back()->request);
+      load += served.back()->load;
     }
+    queue.load = queue.tasks.empty() ? 0 : queue.load - load;
+    try {
+      queue.serve(requests);
+    } catch (...) {
+      for (Task* task : served) task->failure = std::current_exception();
+    }
+    // The last one ends up at the back of those that ask again.
+    for (size_t i = served.size(); i-- > 0;) resume(*served[i]);
   }
 
   StackShare share;
   std::vector<std::unique_ptr<Task>> all;
   std::vector<Task*> idle;
-  std::vector<Task*> asking;
-  std::vector<Task*> waiting;
+  std::vector<Queue> queues;
+  size_t current = 0;
+  std::vector<Task*> woken;
+  std::vector<Task*> served;
   std::vector<void*> requests;
 };
 
@@ -169,26 +205,23 @@ void Tasks::advance() {
   // Other threads may have come since these stacks were made.
   for (; !state_->idle.empty() && state_->all.size() > StackShare::size(); state_->idle.pop_back())
     std::erase_if(state_->all, [&](const auto& task) { return task.get() == state_->idle.back(); });
-  std::vector<Task*> served = std::exchange(state_->asking, {});
-  state_->serve(served);
-  for (Task* task : served) state_->resume(*task);
-  for (Task* task : std::exchange(state_->waiting, {})) {
-    if (task->ready()) {
-      state_->resume(*task);
-    } else {
-      state_->waiting.push_back(task);
-    }
+  if (State::Queue* queue = state_->next_queue()) state_->serve(*queue);
+  while (!state_->woken.empty()) {
+    for (Task* task : std::exchange(state_->woken, {})) state_->resume(*task);
   }
 }
 
 void count_locks(int change) { locks_held += change; }
 
-void ask(Server serve, void* request) {
+void ask(Server serve, void* request) { ask(serve, request, 0); }
+
+void ask(Server serve, void* request, double load) {
   Task* const task = running_task;
   if (task == nullptr) return serve({&request, 1});
   task->check_free_to_pause();
   task->serve = serve;
   task->request = request;
+  task->load = load;
   task->pause();
   task->serve = nullptr;
   if (task->failure) std::rethrow_exception(std::exchange(task->failure, nullptr));
@@ -198,13 +231,14 @@ void side_by_side(size_t count, size_t width, const std::function<void(size_t)>&
   size_t next = 0;
   size_t running = 0;
   std::exception_ptr failure;
+  Task* waiting = nullptr;
   const auto work_off = [&] {
     try {
       while (next < count && !failure) work(next++);
     } catch (...) {
       if (!failure) failure = std::current_exception();
     }
-    --running;
+    if (--running == 0 && waiting != nullptr) running_task->successor = waiting;
   };
   Task* const parent = running_task;
   if (parent != nullptr) parent->check_free_to_pause();
@@ -226,7 +260,7 @@ void side_by_side(size_t count, size_t width, const std::function<void(size_t)>&
   }
   while (running > 0 && own) own->advance();
   if (running > 0) {
-    parent->ready = [&] { return running == 0; };
+    waiting = parent;
     parent->pause();
   }
   if (failure) std::rethrow_exception(failure);

@@ -17,6 +17,10 @@ using Server = void (*)(std::span<void* const> requests);
 /// A task must not call it within a `catch` block, or while it holds a lock, except under an Alone. The first
 /// throws a std::logic_error, and so does the second in a build that counts locks.
 void ask(Server serve, void* request);
+/// The same for a request that is the share `load` of what is best served at once. The same few tasks are
+/// then served again and again, so that their data stays in the caches, and the others wait until one of them
+/// ends.
+void ask(Server serve, void* request, double load);
 
 /// Tells this thread's tasks that it has taken a lock, or with -1 given one up. tests/checked.cpp calls it.
 void count_locks(int change);
@@ -49,7 +53,7 @@ class Tasks {
   [[nodiscard]] bool can_start() const;
   /// Runs `work`, which must not throw, until it ends or waits. Throws std::bad_alloc if there is no stack.
   void start(std::function<void()> work);
-  /// Serves those that wait, and runs each of them on.
+  /// Serves one load of those that wait, and runs each of them on.
   void advance();
 
  private:

@@ -12,6 +12,8 @@ namespace {
 
 constexpr double kSpeedPerPull = 10;
 constexpr int kLongestFlight = 750;
+/// The speed that a step adds downward.
+constexpr double kFall = kGravity * kBirdGravityScale * kTimeStep;
 
 /// A bird with nothing in its way.
 class Flight {
@@ -32,8 +34,20 @@ class Flight {
       const double gain = 1 + kYellowImpulse / mass_of({.bird = bird_, .game = game_}) / speed;
       velocity = {velocity.x * gain, velocity.y * gain};
     }
-    velocity.y -= kGravity * kBirdGravityScale * kTimeStep;
+    velocity.y -= kFall;
     position = {position.x + velocity.x * kTimeStep, position.y + velocity.y * kTimeStep};
+  }
+
+  /// Takes in one go the steps that leave it well short of `x`, and of its boost.
+  void leap_towards(double x) {
+    const int most = (boost_ >= steps_ ? boost_ : kLongestFlight) - steps_;
+    const double steps =
+        std::floor(std::min<double>((x - centre().x) / (motion_.velocity.x * kTimeStep) - 1, most));
+    if (!(steps > 0)) return;
+    motion_.position.x += steps * motion_.velocity.x * kTimeStep;
+    motion_.position.y += steps * (motion_.velocity.y - kFall * (steps + 1) / 2) * kTimeStep;
+    motion_.velocity.y -= steps * kFall;
+    steps_ += static_cast<int>(steps);
   }
 
   /// Whether it may yet come above that height.
@@ -56,10 +70,9 @@ class Flight {
 };
 
 /// Whether the bird is above `target` when it has come as far.
-bool passes_over(const Flight& start, Point target) {
-  Flight flight = start;  // A local stays in registers, and a parameter would not.
+bool passes_over(Flight flight, Point target) {
   const double side = flight.side();
-  while (flight.can_clear(target.y)) {
+  for (flight.leap_towards(target.x); flight.can_clear(target.y); flight.leap_towards(target.x)) {
     const Point from = flight.centre();
     flight.step();
     const Point to = flight.centre();
@@ -129,10 +142,10 @@ double highest_reach(Point slingshot, double x) {
 }
 
 double time_to(const std::vector<Point>& path, Point target) {
-  const auto nearer = [&](Point a, Point b) {
-    return std::hypot(a.x - target.x, a.y - target.y) < std::hypot(b.x - target.x, b.y - target.y);
+  const auto squared_distance = [&](Point it) {
+    return std::pow(it.x - target.x, 2) + std::pow(it.y - target.y, 2);
   };
-  return static_cast<double>(std::min_element(path.begin(), path.end(), nearer) - path.begin()) * kTimeStep;
+  return static_cast<double>(std::ranges::min_element(path, {}, squared_distance) - path.begin()) * kTimeStep;
 }
 
 Obstacles::Obstacles(const Objects& objects) {

@@ -72,6 +72,13 @@ Engine find_engine(std::string_view name) {
 
 void use_engine(Engine engine) { usual_engine = engine; }
 
+Object posed(Object object, const BodyState& state) {
+  object.x = state.x;
+  object.y = state.y;
+  object.rotation = state.rotation;
+  return object;
+}
+
 /// Applies a build's rules to the bodies of an engine.
 class World::Rules {
  public:
@@ -152,6 +159,7 @@ class World::Rules {
     return objects;
   }
 
+  [[nodiscard]] bool has_pigs() const { return pigs_left_ > 0; }
   [[nodiscard]] const Volley& volley() const { return volley_; }
   [[nodiscard]] const std::vector<Point>& blasts() const { return blasts_; }
   [[nodiscard]] const std::vector<BodyState>& states() const { return states_; }
@@ -281,13 +289,7 @@ class World::Rules {
     if (std::abs(state.x) > edge_) strays_.push_back(i);
   }
 
-  [[nodiscard]] Object posed(size_t i) const {
-    Object object = objects_[i];
-    object.x = states_[i].x;
-    object.y = states_[i].y;
-    object.rotation = states_[i].rotation;
-    return object;
-  }
+  [[nodiscard]] Object posed(size_t i) const { return roost::posed(objects_[i], states_[i]); }
 
   /// False if it does not count.
   bool hurt(size_t i, double damage) {
@@ -390,6 +392,7 @@ void World::step(std::vector<Knock>& knocks) {
 void World::launch(Bird bird, const Shot& shot) { rules_->launch(bird, shot); }
 void World::tap() { rules_->tap(); }
 bool World::asleep() const { return rules_->asleep(); }
+bool World::has_pigs() const { return rules_->has_pigs(); }
 int World::score() const { return rules_->score(); }
 const std::vector<BodyState>& World::bodies() const { return rules_->states(); }
 Objects World::objects() const { return rules_->living(); }

@@ -52,6 +52,9 @@ struct BodyState {
   bool operator==(const BodyState&) const = default;
 };
 
+/// The object in that state's place.
+Object posed(Object object, const BodyState& state);
+
 struct Knock;
 
 /// A level in motion, with its build's constants, damage, destruction, TNT and birds. Deterministic.
@@ -77,6 +80,7 @@ class World {
   [[nodiscard]] bool asleep() const;
   /// The points so far. Once the level is won, they include those for the birds that are left.
   [[nodiscard]] int score() const;
+  [[nodiscard]] bool has_pigs() const;
   /// One for each of the level's objects, in their order.
   [[nodiscard]] const std::vector<BodyState>& bodies() const;
   /// The objects that live, where they are now.

@@ -28,10 +28,10 @@ Policy policy_for(const Game& start, const PlayOptions& options) {
                         : find_named(agents(), options.agent, "agent").policy(start, options);
 }
 
-Game play_out(Game game, const Policy& policy, const PlayOptions& options, uint64_t stream) {
+Game play_out(Game game, const Policy& policy, const PlayOptions& options, uint64_t stream, int steps) {
   Random random = decisions(game.level(), options, stream);
   Random hand = errors(game.level(), options, stream);
-  while (!game.over()) game = game.after(unsteady(policy(game, random), options.noise, hand));
+  while (!game.over()) game = game.after(unsteady(policy(game, random), options.noise, hand), {}, steps);
   return game;
 }
 
@@ -79,7 +79,8 @@ const std::vector<Agent>& agents() {
 Playthrough play(const Level& level, const PlayOptions& options) {
   const Agent& chosen = find_named(agents(), options.agent, "agent");
   Game game(level);
-  if (options.noise > 0 || options.policy) game = play_out(game, policy_for(game, options), options, 0);
+  if (options.noise > 0 || options.policy)
+    game = play_out(game, policy_for(game, options), options, 0, kWholeShot);
   // Without noise, an agent's own move saves making its shot a second time.
   for (Random random = decisions(level, options, 0); !game.over();)
     game = chosen.move(game, options.effort, random);
@@ -91,17 +92,17 @@ std::optional<double> naive_win_rate(const Level& level, const PlayOptions& opti
   return record_of(Game(level), {"naive", 1, options.trials, options.seed, options.noise}).wins.value();
 }
 
-std::vector<Game> play_games(const Game& start, const PlayOptions& options) {
+std::vector<Game> play_games(const Game& start, const PlayOptions& options, int steps) {
   const Policy policy = policy_for(start, options);
   std::vector<Game> ends(static_cast<size_t>(options.trials), start);
   side_by_side(ends.size(), kTasksAThread,
-               [&](size_t i) { ends[i] = play_out(start, policy, options, i + 1); });
+               [&](size_t i) { ends[i] = play_out(start, policy, options, i + 1, steps); });
   return ends;
 }
 
 Record record_of(const Game& start, const PlayOptions& options) {
   Record record;
-  for (const Game& end : play_games(start, options)) {
+  for (const Game& end : play_games(start, options, kUntilWon)) {
     const PlayResult& result = end.result();
     if (result.won && (record.best.empty() || result.shots.size() < record.best.size()))
       record.best = result.shots;

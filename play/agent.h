@@ -61,8 +61,8 @@ Playthrough play(const Level& level, const PlayOptions& options = {});
 /// Only the difficulty; empty without trials.
 std::optional<double> naive_win_rate(const Level& level, const PlayOptions& options = {});
 
-/// The ends of `options.trials` games of `options.agent`.
-std::vector<Game> play_games(const Game& start, const PlayOptions& options);
+/// The ends of `options.trials` games of `options.agent`. `steps` are those of `Game::after`.
+std::vector<Game> play_games(const Game& start, const PlayOptions& options, int steps = kWholeShot);
 
 struct Record {
   Share wins;

@@ -24,7 +24,8 @@ Game::Game(const Level& level, const Spectator& spectator) : level_(std::make_sh
 
 Turn::Turn(Game before, const Shot& shot, const SolverOptions& solver, int steps)
     : next_(std::move(before)),
-      steps_(steps == kWholeShot ? rules_of(next_.level().game).shot_steps : steps) {
+      steps_(steps <= kUntilWon ? rules_of(next_.level().game).shot_steps : steps),
+      ends_when_won_(steps == kUntilWon) {
   std::vector<Shot>& shots = next_.result_.shots;
   if (shots.size() >= next_.level().birds.size())
     throw Error("shot {} has no bird; give fewer shots", shots.size() + 1);

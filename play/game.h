@@ -15,6 +15,9 @@ namespace roost {
 inline constexpr int kShotSteps = 750;
 /// Stands for the steps of the level's own build.
 inline constexpr int kWholeShot = std::numeric_limits<int>::min();
+/// The same, but a shot ends as soon as its last pig is dead. Of a game that is won so, the score and the
+/// damage are not final.
+inline constexpr int kUntilWon = kWholeShot + 1;
 
 /// What has happened in a level so far, from the moment that it was loaded.
 struct PlayResult {
@@ -86,7 +89,9 @@ class Turn {
   /// Shoots the next bird, as `Game::after` does.
   Turn(Game before, const Shot& shot, const SolverOptions& solver = {}, int steps = kWholeShot);
 
-  [[nodiscard]] bool has_ended() const { return step_ >= steps_ || world_->asleep(); }
+  [[nodiscard]] bool has_ended() const {
+    return step_ >= steps_ || (ends_when_won_ && !world_->has_pigs()) || world_->asleep();
+  }
   /// Adds what happens to the objects to `knocks`, unless that is null.
   void step(std::vector<Knock>* knocks = nullptr);
   /// Gives a shot without a tap one, at this moment. False if it has one, or the bird is too near the sling.
@@ -102,6 +107,7 @@ class Turn {
   std::shared_ptr<World> world_;
   int step_ = 0;
   int steps_;
+  bool ends_when_won_;
 };
 
 /// Makes the shots in order, until the level is won. Throws if it has too few birds for them.

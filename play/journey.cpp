@@ -11,13 +11,6 @@ namespace roost {
 
 double way_between(const Object& a, const Object& b) { return std::hypot(a.x - b.x, a.y - b.y); }
 
-Object posed(Object object, const BodyState& state) {
-  object.x = state.x;
-  object.y = state.y;
-  object.rotation = state.rotation;
-  return object;
-}
-
 Journey::Journey(const Object& object, const BodyState& state)
     : now_(posed(object, state)),
       rest_(now_),

@@ -54,7 +54,4 @@ class Journey {
 /// Of their centres.
 double way_between(const Object& a, const Object& b);
 
-/// The object in that pose.
-Object posed(Object object, const BodyState& state);
-
 }  // namespace roost

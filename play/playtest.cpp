@@ -40,12 +40,12 @@ class SolutionSearch {
 
  private:
   Share holding(const std::vector<Shot>& shots) {
-    return wins_among(noisy_replays(start_, shots, options_.trials, options_.noise, random_.bits()));
+    return noisy_wins(start_, shots, options_.trials, options_.noise, random_.bits());
   }
 
   void offer(const std::vector<Shot>& shots) {
     if (!shots.empty() && shots.size() <= start_.level().birds.size() &&
-        replay_unsteadily(start_, shots, 0, random_).result().won)
+        replay_unsteadily(start_, shots, 0, random_, kUntilWon).result().won)
       offer(Solution{shots, holding(shots)});
   }
 
@@ -120,11 +120,12 @@ Playtest playtest(const Level& level, const PlaytestOptions& options) {
     if (record.wins.hits > 0) birds.push_back(record.best.size());
     // Shots that won once are better than none.
     if (result.solution || record.wins.hits == 0) continue;
-    result.solution = {record.best, wins_among(noisy_replays(start, record.best, options.trials,
-                                                             options.noise, random.bits()))};
+    result.solution = {record.best,
+                       noisy_wins(start, record.best, options.trials, options.noise, random.bits())};
   }
   if (result.solution)
-    birds.push_back(replay_unsteadily(start, result.solution->shots, 0, random).result().shots.size());
+    birds.push_back(
+        replay_unsteadily(start, result.solution->shots, 0, random, kUntilWon).result().shots.size());
   if (!birds.empty()) result.fewest_birds = std::ranges::min(birds);
   return result;
 }

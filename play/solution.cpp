@@ -19,7 +19,8 @@ struct OpenGames {
     std::vector<Shot> shots;
     for (size_t i = 0; i < games.size(); ++i)
       shots.push_back(unsteady(shot, i == 0 && has_exact ? 0 : noise, random));
-    side_by_side(games.size(), games.size(), [&](size_t i) { games[i] = games[i].after(shots[i]); });
+    side_by_side(games.size(), games.size(),
+                 [&](size_t i) { games[i] = games[i].after(shots[i], {}, kUntilWon); });
     has_exact = has_exact && !games.front().result().won;
     drop_the_won();
   }
@@ -43,7 +44,8 @@ std::optional<Solution> find_solution(const Game& start, const SolutionOptions& 
       if (!open.has_exact && open.games.size() <= 1) break;
     }
     if (open.has_exact || (!options.any && open.games.size() > kGamesAtOnce / 4)) return std::nullopt;
-    open.games = noisy_replays(start, solution.shots, options.replays, options.noise, random.bits());
+    open.games =
+        noisy_replays(start, solution.shots, options.replays, options.noise, random.bits(), kUntilWon);
     solution.holds = wins_among(open.games);
     // Otherwise the next bird is for the replays that failed, and then it is measured afresh.
     if (solution.is_steady() || solution.shots.size() >= start.level().birds.size()) return solution;

@@ -82,7 +82,7 @@ std::optional<Solution> steady_solution(const Game& start, Random& random) {
 
 bool baffles_only_naive(const Rating& rating, Random& random) {
   constexpr int kGames = 32;
-  return wins_among(play_games(rating.start(), {"random", 1, kGames, random.bits(), kHandNoise})).value() >
+  return record_of(rating.start(), {"random", 1, kGames, random.bits(), kHandNoise}).wins.value() >
          rating.wins().value() + 0.03;
 }
 
@@ -123,8 +123,9 @@ std::optional<Tuned> tune_for_naive(Level level, Range wanted, const EditLimits&
 /// If those shots still hold in the level.
 std::optional<Solution> kept_solution(const Game& start, const std::vector<Shot>& shots, Random& random) {
   constexpr size_t kReplays = 40;
-  if (start.over() || !replay_unsteadily(start, shots, 0, random).result().won) return std::nullopt;
-  const Solution kept{shots, wins_among(noisy_replays(start, shots, kReplays, kHandNoise, random.bits()))};
+  if (start.over() || !replay_unsteadily(start, shots, 0, random, kUntilWon).result().won)
+    return std::nullopt;
+  const Solution kept{shots, noisy_wins(start, shots, kReplays, kHandNoise, random.bits())};
   return kept.is_steady() ? std::optional(kept) : std::nullopt;
 }
 

@@ -26,7 +26,7 @@ std::string_view try_out(const Mechanism& mechanism, FullLevel& made, Random& ra
   made.solution = start.after(mechanism.shot).result();
   if (!made.solution.won || !course_of(mechanism, start, mechanism.shot).works)
     return "the mechanism did not work";
-  made.holds = wins_among(noisy_replays(start, made.shots, kGames, kHandNoise, random.bits()));
+  made.holds = noisy_wins(start, made.shots, kGames, kHandNoise, random.bits());
   if (made.holds.value() < kLeastHolding + 0.1) return "the solution did not hold";
   for (const size_t link : mechanism.links) {
     if (replay(without(mechanism.level, {link}), made.shots).won) return "a link was not needed";

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/fibers.h"
 #include "physics/wide/contact_kernel.h"
 #include "physics/wide/position_kernel.h"
+#include "physics/wide/solver.h"
 #include "physics/wide/velocity_kernel.h"
 
 namespace roost::wide {
@@ -199,7 +201,35 @@ Batch& own_batch() {
   return batch;
 }
 
+/// A server of their own keeps forecasts apart from worlds that take ten times the iterations.
+void solve_forecasts(std::span<void* const> worlds) { own_batch().solve(worlds); }
+
+/// What only flies needs no lanes.
+void fly(Packed& world) {
+  for (Island& island : world.islands) {
+    island.resolved = island.position_iterations > 0;
+    Solid& solid = world.solids[island.first_slot];
+    const Velocity velocity = world.velocities[island.first_slot] =
+        limited(world.velocities[island.first_slot], kStep);
+    solid.centre += kStep * b2Vec2(velocity.x, velocity.y);
+    if (velocity.spin != 0) solid.transform.q.Set(solid.angle += kStep * velocity.spin);
+    solid.transform.p = solid.centre - b2Mul(solid.transform.q, solid.local_centre);
+  }
+}
+
 }  // namespace
+
+void solve(Packed& world) {
+  if (world.links.empty()) return fly(world);
+  // So many links are solved soonest at once: fewer leave lanes empty, and more overflow the caches.
+  constexpr double kLinks = 1500;
+  constexpr double kForecastLinks = 400;
+  // A world takes the room of a few links by itself.
+  const auto links = static_cast<double>(world.links.size() + 4);
+  if (world.islands.front().velocity_iterations < 20)
+    return ask(solve_forecasts, &world, links / kForecastLinks);
+  ask(solve_packed, &world, links / kLinks);
+}
 
 void solve_packed(std::span<void* const> worlds) { own_batch().solve(worlds); }
 void solve_packed_velocities(std::span<void* const> worlds) { own_batch().solve_only_velocities(worlds); }

@@ -2,7 +2,12 @@
 
 #include <span>
 
+#include "physics/wide/islands.h"
+
 namespace roost::wide {
+
+/// Moves a world on by one step, together with those of the thread's other tasks.
+void solve(Packed& world);
 
 /// The Server for Packed worlds, which it moves on by one step. A world's results depend neither on the other
 /// worlds nor on the processor's vector width.

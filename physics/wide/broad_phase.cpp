@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "physics/wide/quad.h"
+
 namespace roost::wide {
 namespace {
 
@@ -40,19 +42,14 @@ void BroadPhase::remove(int proxy) {
 }
 
 void BroadPhase::move(int proxy, const b2AABB& from, const b2AABB& to) {
-  b2AABB swept{};
-  swept.Combine(from, to);
-  const b2Vec2 shift = to.GetCenter() - from.GetCenter();
   // Most parts stay in their enlarged box, and that is not much too large. This tells them sooner than the
   // tree.
-  const b2AABB& kept = tree_.GetFatAABB(proxy);
-  const b2Vec2 margin(b2_aabbExtension, b2_aabbExtension);
-  const b2Vec2 inside = b2Min(swept.lowerBound - kept.lowerBound, kept.upperBound - swept.upperBound);
-  const b2Vec2 snug = b2Min(kept.lowerBound - (swept.lowerBound - margin - 4 * margin),
-                            swept.upperBound + margin + 4 * margin - kept.upperBound);
-  const b2Vec2 room = b2Min(inside, snug);
-  if (b2Min(room.x, room.y) >= 0) return;
-  if (tree_.MoveProxy(proxy, swept, shift)) moved_.push_back(proxy);
+  const Quad swept = most(outward(from), outward(to));
+  const Quad kept = outward(tree_.GetFatAABB(proxy));
+  if (greatest(most(swept - kept, kept - (swept + b2_aabbExtension + 4 * b2_aabbExtension))) <= 0) return;
+  b2AABB box{};
+  box.Combine(from, to);
+  if (tree_.MoveProxy(proxy, box, to.GetCenter() - from.GetCenter())) moved_.push_back(proxy);
 }
 
 const std::vector<std::pair<int, int>>& BroadPhase::new_pairs() {

@@ -49,10 +49,6 @@ HWY_INLINE Vector yielding(const Side& a, const Side& b, const Arms& one, const 
          b.inverse_inertia * cross(one.b, direction) * cross(other.b, direction);
 }
 
-HWY_INLINE Pair placed(const Four& transform, Pair local) {
-  return turned(back(transform), local) + front(transform);
-}
-
 HWY_INLINE void prepare_vector(Packed& packed, const int* links, const int* slots, size_t width,
                                float* fields) {
   using Links = Column<sizeof(Link)>;

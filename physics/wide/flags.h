@@ -19,6 +19,18 @@ class Flags {
   /// It must have been inserted at some time.
   void erase(int number) { words_[word_of(number)] &= ~bit_of(number); }
   void clear() { words_.clear(); }
+  /// Erases those for which `test` holds, without a branch on it.
+  template <class Test>
+  void erase_if(const Test& test) {
+    for (size_t word = 0; word < words_.size(); ++word) {
+      uint64_t kept = 0;
+      for (uint64_t left = words_[word]; left != 0; left &= left - 1) {
+        const int bit = std::countr_zero(left);
+        kept |= static_cast<uint64_t>(!test(static_cast<int>(64 * word) + bit)) << bit;
+      }
+      words_[word] = kept;
+    }
+  }
 
   /// From high to low. A lower one that `visit` inserts is visited too.
   template <class Visit>

@@ -70,12 +70,9 @@ void part_the_two(State& state, std::span<const int> bodies, std::span<const int
 }
 
 void coast(Body& body, const Velocity& solved, float seconds) {
-  body.velocity = {solved.x, solved.y};
-  body.spin = solved.spin;
-  if (const b2Vec2 shift = seconds * body.velocity; b2Dot(shift, shift) > b2_maxTranslationSquared)
-    body.velocity *= b2_maxTranslation / shift.Length();
-  if (const float turn = seconds * body.spin; turn * turn > b2_maxRotationSquared)
-    body.spin *= b2_maxRotation / b2Abs(turn);
+  const Velocity velocity = limited(solved, seconds);
+  body.velocity = {velocity.x, velocity.y};
+  body.spin = velocity.spin;
   body.centre += seconds * body.velocity;
   body.angle += seconds * body.spin;
   body.transform = body.solver_transform();
@@ -88,17 +85,17 @@ void solve_impact(State& state, std::span<const int> bodies, std::span<const int
   part_the_two(state, bodies, contacts);
 
   Packed packed;
-  for (const int number : bodies) {
-    Body& body = state.bodies[number];
-    packed.add_slot(body, {body.velocity.x, body.velocity.y, body.spin});
-  }
   const auto slot_of = [&](int body) {
     return static_cast<int>(std::ranges::find(bodies, body) - bodies.begin());
   };
   for (const int number : contacts) {
-    const Contact& contact = state.contacts[number];
-    packed.add_link(contact, {slot_of(contact.bodies[0]), slot_of(contact.bodies[1])}, 0);
+    const auto [a, b] = state.contacts[number].bodies;
+    packed.ends.push_back({slot_of(a), slot_of(b)});
   }
+  packed.resize(bodies.size());
+  for (size_t slot = 0; slot < bodies.size(); ++slot) packed.set_slot(slot, state.bodies[bodies[slot]]);
+  for (size_t link = 0; link < contacts.size(); ++link)
+    packed.set_link(link, state.contacts[contacts[link]], 0);
   packed.islands.push_back({.end_slot = static_cast<int>(bodies.size()),
                             .end_link = static_cast<int>(contacts.size()),
                             .depth = 1,

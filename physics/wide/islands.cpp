@@ -1,6 +1,8 @@
 #include "physics/wide/islands.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "physics/dynamics.h"
@@ -9,30 +11,15 @@
 namespace roost::wide {
 namespace {
 
-Link link_of(const Contact& contact, float warmth) {
-  const b2Manifold& manifold = contact.manifold;
-  const auto point = [&](int k) {
-    const b2ManifoldPoint& it = manifold.points[k];
-    return Link::Point{it.localPoint, it.normalImpulse, it.tangentImpulse};
-  };
-  return {{point(0), point(1)},
-          manifold.localNormal,
-          manifold.localPoint,
-          contact.friction,
-          static_cast<float>(manifold.pointCount),
-          manifold.type == b2Manifold::e_faceA ? contact.radius : -contact.radius,
-          warmth};
-}
-
-void add_rebound(Packed& packed, const Contact& contact) {
-  const auto [slot_a, slot_b] = packed.ends.back();
+void add_rebound(Packed& packed, size_t link, const Contact& contact) {
+  const auto [slot_a, slot_b] = packed.ends[link];
   const Solid& a = packed.solids[slot_a];
   const Solid& b = packed.solids[slot_b];
   const Velocity& of_a = packed.velocities[slot_a];
   const Velocity& of_b = packed.velocities[slot_b];
   b2WorldManifold world{};
   world.Initialize(&contact.manifold, a.transform, b2_polygonRadius, b.transform, contact.radius);
-  Rebound rebound{static_cast<int>(packed.links.size()) - 1, {0, 0}};
+  Rebound rebound{static_cast<int>(link), {0, 0}};
   for (int k = 0; k < contact.manifold.pointCount; ++k) {
     const float parting =
         b2Dot(world.normal, b2Vec2(of_b.x, of_b.y) + b2Cross(of_b.spin, world.points[k] - b.centre) -
@@ -59,74 +46,106 @@ void Packed::clear() {
   rebounds.clear();
 }
 
-void Packed::add_slot(Body& body, const Velocity& velocity) {
-  velocities.push_back(velocity);
-  solids.push_back({body.centre, body.angle, 0, body.local_centre, body.inverse_mass, body.inverse_inertia,
-                    body.solver_transform()});
+void Packed::resize(size_t slots) {
+  velocities.resize(slots);
+  solids.resize(slots);
+  links.resize(ends.size());
+  rebounds.clear();
 }
 
-void Packed::add_link(const Contact& contact, Ends slots, float warmth) {
-  links.push_back(link_of(contact, warmth));
-  ends.push_back(slots);
-  if (contact.bounce > 0) add_rebound(*this, contact);
+void Packed::set_slot(size_t slot, Body& body) {
+  velocities[slot] = {body.velocity.x, body.velocity.y, body.spin};
+  solids[slot] = {body.centre,
+                  body.angle,
+                  0,
+                  body.local_centre,
+                  body.inverse_mass,
+                  body.inverse_inertia,
+                  body.solver_transform()};
+}
+
+void Packed::set_link(size_t link, const Contact& contact, float warmth) {
+  const b2Manifold& manifold = contact.manifold;
+  Link& it = links[link];
+  for (const size_t k : {0, 1})
+    std::memcpy(static_cast<void*>(&it.points[k]), &manifold.points[k], sizeof(Link::Point));
+  it.local_normal = manifold.localNormal;
+  it.local_point = manifold.localPoint;
+  it.friction = contact.friction;
+  it.point_count = static_cast<float>(manifold.pointCount);
+  it.radius = std::copysign(contact.radius, static_cast<float>(b2Manifold::e_faceA - manifold.type));
+  it.warmth = warmth;
+  if (contact.bounce > 0) add_rebound(*this, link, contact);
 }
 
 void Islands::clear() {
-  packed_.clear();
+  packed_.islands.clear();
+  packed_.ends.clear();
   bodies_.clear();
-  depths_.clear();
   contacts_.clear();
 }
 
-void Islands::add(State& state, int seed, const SolverOptions& options, float warmth) {
-  if (!state.bodies[seed].awake || state.bodies[seed].slot != kNone) return;
-  Island& island = packed_.islands.emplace_back();
-  island.velocity_iterations = options.velocity_iterations;
-  island.position_iterations = options.position_iterations;
-  gather(state, seed, warmth, island);
-}
-
-inline int Islands::add_slot(Body& body, int number) {
-  const auto slot = static_cast<int>(bodies_.size());
-  bodies_.push_back(number);
-  depths_.push_back(0);
-  const b2Vec2 velocity = body.drag * (body.velocity + body.fall);
-  packed_.add_slot(body, {velocity.x, velocity.y, body.spin * body.spin_drag});
-  return slot;
-}
-
 /// The order of this search is the order of the links.
-void Islands::gather(State& state, int seed, float warmth, Island& island) {
+void Islands::add(State& state, int seed) {
+  if (!state.bodies[seed].awake || state.bodies[seed].slot != kNone) return;
+  auto slots = static_cast<int>(bodies_.size());
+  depths_.resize(std::max(depths_.size(), state.bodies.size() + state.contacts.size() + 1));
+  Island island{.first_slot = slots, .first_link = static_cast<int>(contacts_.size())};
   const auto slot_of = [&](int number) {
     Body& body = state.bodies[number];
     if (body.slot != kNone) return body.slot;
-    if (!body.moves()) return add_slot(body, kNone);
-    body.awake = true;
-    unvisited_.push_back(number);
-    return body.slot = add_slot(body, number);
+    bodies_.push_back(number);
+    depths_[slots] = 0;
+    if (body.moves()) {
+      body.awake = true;
+      body.slot = slots;
+      unvisited_.push_back(number);
+    }
+    return slots++;
   };
-  island.first_link = static_cast<int>(contacts_.size());
-  island.first_slot = slot_of(seed);
+  slot_of(seed);
   while (!unvisited_.empty()) {
     const int body = unvisited_.back();
     unvisited_.pop_back();
+    const int own = state.bodies[body].slot;
     for (int i = state.bodies[body].newest_contact; i != kNone;) {
       Contact& contact = state.contacts[i];
       const size_t side = contact.side_of(body);
-      if (contact.touches() && !contact.in_island) {
+      if (contact.touches() & !contact.in_island) {
         contact.in_island = true;
-        const int own = state.bodies[body].slot;
         const int other = slot_of(contact.bodies[1 - side]);
         contacts_.push_back(i);
-        packed_.add_link(contact, {side == 0 ? own : other, side == 0 ? other : own}, warmth);
+        Ends& ends = packed_.ends.emplace_back();
+        ends[side] = own;
+        ends[1 - side] = other;
         depths_[own] = depths_[other] = std::max(depths_[own], depths_[other]) + 1;
         island.depth = std::max(island.depth, depths_[own]);
       }
       i = contact.older[side];
     }
   }
-  island.end_slot = static_cast<int>(bodies_.size());
+  island.end_slot = slots;
   island.end_link = static_cast<int>(contacts_.size());
+  packed_.islands.push_back(island);
+}
+
+Packed& Islands::pack(State& state, const SolverOptions& options, float warmth) {
+  for (Island& island : packed_.islands) {
+    island.velocity_iterations = options.velocity_iterations;
+    island.position_iterations = options.position_iterations;
+  }
+  packed_.resize(bodies_.size());
+  for (size_t slot = 0; slot < bodies_.size(); ++slot) {
+    Body& body = state.bodies[bodies_[slot]];
+    // Nothing acts on a static one.
+    body.velocity = body.drag * (body.velocity + body.fall);
+    body.spin *= body.spin_drag;
+    body.slot = body.moves() ? static_cast<int>(slot) : kNone;
+    packed_.set_slot(slot, body);
+  }
+  for (size_t link = 0; link < contacts_.size(); ++link)
+    packed_.set_link(link, state.contacts[contacts_[link]], warmth);
+  return packed_;
 }
 
 void Islands::unpack(State& state) const {
@@ -141,8 +160,8 @@ void Islands::unpack(State& state) const {
   for (const Island& island : packed_.islands) {
     float least_sleep = b2_maxFloat;
     for (int slot = island.first_slot; slot < island.end_slot; ++slot) {
-      if (bodies_[slot] == kNone) continue;
       Body& body = state.bodies[bodies_[slot]];
+      if (!body.moves()) continue;
       const Solid& solid = packed_.solids[slot];
       body.velocity = {packed_.velocities[slot].x, packed_.velocities[slot].y};
       body.spin = packed_.velocities[slot].spin;
@@ -150,13 +169,13 @@ void Islands::unpack(State& state) const {
       body.start_angle = body.angle;
       body.angle = body.turned_to = solid.angle;
       body.transform = solid.transform;
-      body.sleep_time = is_slow(body) ? body.sleep_time + kStep : 0;
+      body.sleep_time = static_cast<float>(is_slow(body)) * (body.sleep_time + kStep);
       least_sleep = std::min(least_sleep, body.sleep_time);
     }
     if (!island.resolved || least_sleep < b2_timeToSleep) continue;
     for (int slot = island.first_slot; slot < island.end_slot; ++slot) {
-      if (bodies_[slot] == kNone) continue;
       Body& body = state.bodies[bodies_[slot]];
+      if (!body.moves()) continue;
       body.awake = false;
       body.sleep_time = body.spin = 0;
       body.velocity.SetZero();

@@ -43,6 +43,17 @@ struct alignas(16) Link {
   float warmth;
 };
 
+/// Slowed to Box2D's limits on a body's way and turn in one step of so many seconds.
+inline Velocity limited(const Velocity& it, float seconds) {
+  b2Vec2 velocity(it.x, it.y);
+  float spin = it.spin;
+  if (const b2Vec2 shift = seconds * velocity; b2Dot(shift, shift) > b2_maxTranslationSquared)
+    velocity *= b2_maxTranslation / shift.Length();
+  if (const float turn = seconds * spin; turn * turn > b2_maxRotationSquared)
+    spin *= b2_maxRotation / b2Abs(turn);
+  return {velocity.x, velocity.y, spin};
+}
+
 /// The slots of a link's two bodies.
 using Ends = std::array<int, 2>;
 
@@ -81,28 +92,29 @@ struct Packed {
   std::vector<Rebound> rebounds;
 
   void clear();
-  void add_slot(Body& body, const Velocity& velocity);
-  /// Both of its slots must be there.
-  void add_link(const Contact& contact, Ends slots, float warmth);
+  /// The islands and the ends stay.
+  void resize(size_t slots);
+  void set_slot(size_t slot, Body& body);
+  /// Its ends and their slots must be set.
+  void set_link(size_t link, const Contact& contact, float warmth);
 };
 
-/// Takes a world apart for the solver, and puts the results back. It holds nothing between steps.
+/// Takes a world apart for the solver, and puts the results back. Its islands serve for further steps, as
+/// long as the same bodies are awake and the same contacts touch.
 class Islands {
  public:
   void clear();
   /// Adds the island of `seed`, if that is awake and in none yet, and wakes all of it. The world's contacts
   /// must be up to date, and seeds must come from high to low.
-  void add(State& state, int seed, const SolverOptions& options, float warmth);
-  Packed& packed() { return packed_; }
-  /// By slot; kNone for a static one.
+  void add(State& state, int seed);
+  /// With this step's numbers.
+  Packed& pack(State& state, const SolverOptions& options, float warmth);
+  /// By slot.
   [[nodiscard]] const std::vector<int>& bodies() const { return bodies_; }
   /// Moves the bodies, and lets islands fall asleep. Those that it has moved keep their slot.
   void unpack(State& state) const;
 
  private:
-  void gather(State& state, int seed, float warmth, Island& island);
-  int add_slot(Body& body, int number);
-
   Packed packed_;
   std::vector<int> bodies_;
   /// By slot: the length of the longest chain that ends there.

@@ -46,13 +46,13 @@ class Column {
 template <size_t Bytes>
 HWY_INLINE Four fetch(Column<Bytes> column, const int* records) {
   const float* it = column.at(*records);
-  return {all(it[0]), all(it[1]), all(it[2]), all(it[3])};
+  return {hn::LoadU(Tag(), it), hn::LoadU(Tag(), it + 1), hn::LoadU(Tag(), it + 2), hn::LoadU(Tag(), it + 3)};
 }
 
 template <size_t Bytes>
 HWY_INLINE void put(const Four& values, Column<Bytes> column, const int* records) {
   float* it = column.at(*records);
-  for (const Vector& value : {values.x, values.y, values.z, values.w}) *it++ = hn::GetLane(value);
+  for (const Vector& value : {values.x, values.y, values.z, values.w}) hn::StoreU(value, Tag(), it++);
 }
 
 #else
@@ -61,7 +61,7 @@ HWY_INLINE void put(const Four& values, Column<Bytes> column, const int* records
 template <class D, size_t Bytes>
 HWY_INLINE hn::Vec<D> fetch_blocks(D d, Column<Bytes> column, const int* records) {
   if constexpr (hn::MaxLanes(D()) == 4) {
-    return hn::Load(d, column.at(*records));
+    return hn::LoadU(d, column.at(*records));
   } else {
     const hn::Half<D> half;
     return hn::Combine(d, fetch_blocks(half, column, records + hn::MaxLanes(half)),
@@ -72,7 +72,7 @@ HWY_INLINE hn::Vec<D> fetch_blocks(D d, Column<Bytes> column, const int* records
 template <class D, size_t Bytes>
 HWY_INLINE void put_blocks(D d, hn::Vec<D> blocks, Column<Bytes> column, const int* records) {
   if constexpr (hn::MaxLanes(D()) == 4) {
-    hn::Store(blocks, d, column.at(*records));
+    hn::StoreU(blocks, d, column.at(*records));
   } else {
     const hn::Half<D> half;
     put_blocks(half, hn::LowerHalf(half, blocks), column, records);
@@ -125,6 +125,13 @@ HWY_INLINE Vector cross(Pair a, Pair b) { return a.x * b.y - a.y * b.x; }
 /// `turn` is a sine and a cosine.
 HWY_INLINE Pair turned(Pair turn, Pair a) {
   return {turn.y * a.x - turn.x * a.y, turn.x * a.x + turn.y * a.y};
+}
+HWY_INLINE Pair turned_back(Pair turn, Pair a) {
+  return {turn.y * a.x + turn.x * a.y, turn.y * a.y - turn.x * a.x};
+}
+/// `transform` is a position and such a turn.
+HWY_INLINE Pair placed(const Four& transform, Pair local) {
+  return turned(back(transform), local) + front(transform);
 }
 HWY_INLINE Pair choose(Mask first, Pair a, Pair b) {
   return {hn::IfThenElse(first, a.x, b.x), hn::IfThenElse(first, a.y, b.y)};

@@ -11,8 +11,8 @@ void solve_together(std::span<void* const> requests) {
   for (size_t i = 0; i < requests.size(); ++i) {
     const Request& request = *static_cast<const Request*>(requests[i]);
     for (int seed = static_cast<int>(request.state.bodies.size()); seed-- > 0;)
-      islands[i].add(request.state, seed, request.options, request.warmth);
-    worlds.push_back(&islands[i].packed());
+      islands[i].add(request.state, seed);
+    worlds.push_back(&islands[i].pack(request.state, request.options, request.warmth));
   }
   solve_packed(worlds);
   for (size_t i = 0; i < requests.size(); ++i)

@@ -1,51 +1,17 @@
 #include "physics/wide/wide_dynamics.h"
 
 #include <box2d/b2_contact.h>
-#include <list>
 
-#include "core/fibers.h"
 #include "physics/wide/batch.h"
 #include "physics/wide/collision.h"
 #include "physics/wide/impacts.h"
 #include "physics/wide/islands.h"
+#include "physics/wide/manifold_kernel.h"
+#include "physics/wide/quad.h"
 #include "physics/wide/solver.h"
 
 namespace roost::wide {
 namespace {
-
-/// Room for a world's islands during a step. A thread uses the same few again and again, so they stay in its
-/// caches.
-class BorrowedIslands {
- public:
-  BorrowedIslands() {
-    if (spare().empty()) spare().emplace_back();
-    own_.splice(own_.begin(), spare(), spare().begin());
-  }
-  BorrowedIslands(const BorrowedIslands&) = delete;
-  BorrowedIslands& operator=(const BorrowedIslands&) = delete;
-  ~BorrowedIslands() { spare().splice(spare().begin(), own_); }
-
-  Islands* operator->() { return &own_.front(); }
-
- private:
-  static std::list<Islands>& spare() {
-    thread_local std::list<Islands> islands;
-    return islands;
-  }
-
-  std::list<Islands> own_;
-};
-
-template <class T>
-void prefetch(const T& thing) {
-  for (size_t at = 0; at < sizeof(T) + 63; at += 64)
-    __builtin_prefetch(reinterpret_cast<const char*>(&thing) + std::min(at, sizeof(T) - 1));
-}
-
-float gap_between(const b2AABB& a, const b2AABB& b) {
-  const b2Vec2 gaps = b2Max(a.lowerBound - b.upperBound, b.lowerBound - a.upperBound);
-  return b2Max(gaps.x, gaps.y);
-}
 
 /// Parts whose boxes are further apart have no manifold. Its points are within two skins of a face, across
 /// and along, which makes less than three, and the boxes hold two. The rest is room for rounding.
@@ -83,6 +49,10 @@ void weigh(Body& body, const BodyPlan& plan) {
 
 }  // namespace
 
+WideDynamics::KeptIslands::KeptIslands() : islands(std::make_unique<Islands>()) {}
+WideDynamics::KeptIslands::KeptIslands(const KeptIslands& /*other*/) : KeptIslands() {}
+WideDynamics::KeptIslands::~KeptIslands() = default;
+
 int WideDynamics::add(const BodyPlan& plan) {
   const auto number = static_cast<int>(state_.bodies.size());
   Body& body = state_.bodies.emplace_back();
@@ -119,6 +89,7 @@ void WideDynamics::remove(int body) {
   for (int part = it.end_part; part-- > it.first_part;) broad_phase_.remove(state_.parts[part].proxy);
   it.inverse_mass = 0;
   it.awake = false;
+  kept_.are_current = false;
 }
 
 void WideDynamics::set_velocity(int body, b2Vec2 velocity) {
@@ -142,45 +113,42 @@ const std::vector<Touch>& WideDynamics::step(const SolverOptions& options) {
   touches_.clear();
   find_contacts();
   collide();
-  BorrowedIslands islands;
+  if (!kept_.are_current) find_islands();
   const float warmth = std::exchange(has_stepped_, true) ? 1 / kStep * kStep : 0;
-  islands->clear();
-  watched_bodies_.each([&](int body) { islands->add(state_, body, options, warmth); });
-  Packed& packed = islands->packed();
-  // What only flies gains nothing from waiting for other worlds.
-  const std::array<void*, 1> alone = {&packed};
-  packed.links.empty() ? solve_packed(alone) : ask(solve_packed, &packed);
-  // The other worlds have pushed this one out of the nearest caches.
-  for (const int body : moved_) {
-    const Body& it = state_.bodies[body];
-    prefetch(it);
-    for (int part = it.first_part; part < it.end_part; ++part) {
-      prefetch(state_.parts[part]);
-      __builtin_prefetch(&broad_phase_.box_of(state_.parts[part].proxy));
-    }
-  }
-  watched_contacts_.each([&](int contact) { prefetch(state_.contacts[contact]); });
-
-  islands->unpack(state_);
-  for (const int body : islands->bodies()) {
-    if (body != kNone) watch(body);
-  }
+  solve(kept_.islands->pack(state_, options, warmth));
+  kept_.islands->unpack(state_);
   move_boxes();
   find_contacts();
   if (has_continuous_) Impacts(*this, options).solve();
   return touches_;
 }
 
+void WideDynamics::find_islands() {
+  Islands& islands = *kept_.islands;
+  islands.clear();
+  watched_bodies_.each([&](int body) { islands.add(state_, body); });
+  kept_.are_current = true;
+  for (const int body : islands.bodies()) {
+    if (state_.bodies[body].moves()) watch(body);
+  }
+}
+
+/// Every contact that begins or ceases to touch comes through here.
 void WideDynamics::wake(int body) {
+  kept_.are_current = false;
   state_.bodies[body].wake();
   if (state_.bodies[body].awake) watch(body);
 }
 
 void WideDynamics::watch(int body) {
   if (!watched_bodies_.insert(body)) return;
+  // The search for its island may begin at it from now on.
+  kept_.are_current = false;
   for (int i = state_.bodies[body].newest_contact; i != kNone;
-       i = state_.contacts[i].older[state_.contacts[i].side_of(body)])
+       i = state_.contacts[i].older[state_.contacts[i].side_of(body)]) {
     watched_contacts_.insert(i);
+    due_contacts_.insert(i);
+  }
 }
 
 bool WideDynamics::are_paired(int body, int part_a, int part_b) const {
@@ -230,14 +198,43 @@ void WideDynamics::drop(Contact& contact) {
 
 void WideDynamics::sweep_up() {
   dropped_ = 0;
+  kept_.are_current = false;
   watched_contacts_.clear();
   std::erase_if(state_.contacts, [](const Contact& contact) { return contact.gone; });
   for (Body& body : state_.bodies) body.newest_contact = kNone;
   for (int i = 0; i < std::ssize(state_.contacts); ++i) link(i);
 }
 
+/// Most contacts neither begin nor cease to touch. They wake nothing, so their order does not matter.
+void WideDynamics::refresh_the_quiet() {
+  thread_local std::vector<int> room;
+  room.resize(std::max(room.size(), 2 * state_.contacts.size() + 2));
+  // Those between small polygons go before the middle, and the others after it.
+  int* const middle = room.data() + state_.contacts.size() + 1;
+  int* first = middle;
+  int* end = middle;
+  due_contacts_ = watched_contacts_;
+  due_contacts_.erase_if([&](int number) {
+    const Contact& contact = state_.contacts[number];
+    const Part& a = state_.parts[contact.parts[0]];
+    const Part& b = state_.parts[contact.parts[1]];
+    const bool is_awake = state_.bodies[contact.bodies[0]].awake | state_.bodies[contact.bodies[1]].awake;
+    const bool is_paired = gap_between(broad_phase_.box_of(a.proxy), broad_phase_.box_of(b.proxy)) <= 0;
+    const bool stays = is_awake & is_paired & !contact.gone;
+    const bool may_touch = gap_between(a.box, b.box) < widest_touch(a.box);
+    const bool is_for_lanes = stays & may_touch & !is_circle(b.shape);
+    const bool is_small = std::max(a.shape.m_count, b.shape.m_count) <= 4;
+    first[-1] = *end = number;
+    first -= is_for_lanes & is_small;
+    end += is_for_lanes & !is_small;
+    return is_for_lanes | (stays & !may_touch & !contact.touches());
+  });
+  if (first != end) refresh_manifolds(state_, {first, end}, due_contacts_);
+}
+
 void WideDynamics::collide() {
-  watched_contacts_.each([&](int number) {
+  refresh_the_quiet();
+  due_contacts_.each([&](int number) {
     Contact& contact = state_.contacts[number];
     if (contact.gone || !(state_.bodies[contact.bodies[0]].awake || state_.bodies[contact.bodies[1]].awake))
       return watched_contacts_.erase(number);
@@ -301,7 +298,10 @@ void WideDynamics::move_boxes() {
   moved_.clear();
   watched_bodies_.each([&](int number) {
     Body& body = state_.bodies[number];
-    if (!body.awake) watched_bodies_.erase(number);
+    if (!body.awake) {
+      watched_bodies_.erase(number);
+      kept_.are_current = false;
+    }
     if (std::exchange(body.slot, kNone) == kNone) return;
     moved_.push_back(number);
     for (int i = body.end_part; i-- > body.first_part;) {

@@ -7,6 +7,8 @@
 
 namespace roost::wide {
 
+class Islands;
+
 /// One world of the wide engine. It finds its own contacts, and has them solved with those of the other
 /// worlds that step on its thread.
 class WideDynamics : public Dynamics {
@@ -25,6 +27,17 @@ class WideDynamics : public Dynamics {
  private:
   friend class Impacts;
 
+  /// A copy finds its islands anew.
+  struct KeptIslands {
+    KeptIslands();
+    KeptIslands(const KeptIslands& other);
+    KeptIslands& operator=(const KeptIslands&) = delete;
+    ~KeptIslands();
+
+    std::unique_ptr<Islands> islands;
+    bool are_current = false;
+  };
+
   void wake(int body);
   void watch(int body);
   void find_contacts();
@@ -33,17 +46,22 @@ class WideDynamics : public Dynamics {
   void drop(Contact& contact);
   void sweep_up();
   void collide();
+  void refresh_the_quiet();
   void update(Contact& contact, bool may_touch);
   void note_touch(const Contact& contact);
+  void find_islands();
   void move_boxes();
 
   State state_;
   BroadPhase broad_phase_;
+  KeptIslands kept_;
 
   std::vector<Touch> touches_;
   /// Among them are all bodies that are awake, and all of their contacts.
   Flags watched_bodies_;
   Flags watched_contacts_;
+  /// The contacts that `collide` must look at one by one.
+  Flags due_contacts_;
   std::vector<int> moved_;
   /// Contacts that are gone, but still in the lists.
   size_t dropped_ = 0;

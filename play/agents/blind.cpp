@@ -18,14 +18,13 @@ Policy constant_policy(const Game& start, const PlayOptions& options) {
   const auto shot_at = [count](size_t i) {
     return rounded({-4 + 88 * static_cast<double>(i) / static_cast<double>(count)});
   };
-  std::vector<double> merits(count);
-  side_by_side(count, kTasksAThread, [&](size_t i) {
-    Game game = start;
-    while (!game.over()) game = game.after(shot_at(i));
-    const PlayResult& result = game.result();
-    merits[i] = result.won ? 1e6 - static_cast<double>(result.shots.size()) : progress_of(game);
-  });
-  const Shot best = shot_at(std::ranges::max_element(merits) - merits.begin());
+  // The first win has the fewest birds, so the other games need not go on.
+  std::vector<Game> games(count, start);
+  while (std::ranges::none_of(games, &Game::over))
+    side_by_side(count, kTasksAThread,
+                 [&](size_t i) { games[i] = games[i].after(shot_at(i), {}, kUntilWon); });
+  const auto merit = [](const Game& game) { return game.result().won ? 1e6 : progress_of(game); };
+  const Shot best = shot_at(std::ranges::max_element(games, {}, merit) - games.begin());
   return [best](const Game& /*game*/, Random& /*random*/) { return best; };
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/fibers.h"
 #include "core/parallel.h"
@@ -27,6 +28,8 @@ ShotPlan race(std::span<const Game> games, std::vector<ShotPlan> plans, const Ro
               double effort, const Gain& gain) {
   for (ShotPlan& plan : plans) plan.promise = 0;
   size_t next_game = 0;
+  // Rounds with an odd number of tries all have the shot without an error.
+  std::map<std::tuple<const World*, double, double, double, double>, double> known;
   for (const Round round : rounds) {
     if (next_game > 0) plans.resize(std::min(plans.size(), scaled(round.shots, effort)));
     const auto tries = static_cast<size_t>(round.tries);
@@ -36,7 +39,10 @@ ShotPlan race(std::span<const Game> games, std::vector<ShotPlan> plans, const Ro
       const size_t attempt = i % tries;
       ShotPlan plan = plans[i / tries];
       plan.shot.angle += noise * 3.6 * ((static_cast<double>(attempt) + 0.5) / round.tries - 0.5);
-      gains[i] = gain(games[(next_game + attempt) % games.size()], plan);
+      const Game& game = games[(next_game + attempt) % games.size()];
+      const auto key =
+          std::tuple(&game.world(), plan.shot.angle, plan.shot.pull, plan.shot.tap, plan.seconds);
+      gains[i] = known.contains(key) ? known.at(key) : known.emplace(key, gain(game, plan)).first->second;
     });
     for (size_t i = 0; i < gains.size(); ++i) plans[i / tries].promise += gains[i];
     std::ranges::stable_sort(plans, std::greater(), &ShotPlan::promise);

@@ -43,6 +43,19 @@ TEST(Tasks, AreServedTogetherEvenIfNested) {
   });
 }
 
+TEST(Tasks, AreServedOneLoadAtATimeAndKeepTheirTurnUntilTheyEnd) {
+  std::vector<size_t> order;
+  side_by_side(5, 5, [&](size_t i) {
+    for (int turn = 0; turn < 3; ++turn) {
+      size_t count = 0;
+      ask(count_company, &count, 0.5);
+      EXPECT_EQ(count, i < 4 ? 2 : 1);
+      order.push_back(i / 2);
+    }
+  });
+  EXPECT_THAT(order, ElementsAre(0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 2, 2, 2));
+}
+
 TEST(Tasks, AnInterleavedLoopKeepsItsOrderAndWhatCameBeforeAnError) {
   for (const int jobs : {1, 3}) {
     std::vector<size_t> taken;
