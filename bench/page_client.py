@@ -34,18 +34,23 @@ def wall_of(objects: int) -> str:
     return f'<Level width="2">{birds}<GameObjects>{bricks}{pig}</GameObjects></Level>'
 
 
-def times_real_time(page: Path) -> float:
-    options = webdriver.ChromeOptions()
+def chromium(options: webdriver.ChromeOptions) -> webdriver.Chrome:
+    """Without a window, and with no network but loopback."""
     for flag in [
         "headless=new",
         "no-sandbox",
         "disable-gpu",
         "no-proxy-server",
         "disable-background-networking",
+        "host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     ]:
         options.add_argument(f"--{flag}")
     os.environ["no_proxy"] = "localhost,127.0.0.1"
-    with webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver"))) as driver:
+    return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+
+
+def times_real_time(page: Path) -> float:
+    with chromium(webdriver.ChromeOptions()) as driver:
         driver.get(page.resolve().as_uri())
         driver.execute_async_script(
             "const wait = () => window.roost ? arguments[0]() : setTimeout(wait, 20); wait()"

@@ -246,7 +246,7 @@ def people(bench: Bench) -> None:
 
 
 def headline(bench: Bench) -> None:
-    """The README's table."""
+    """The table of the models in docs/figures.md."""
     count, work = bench.many // 100, bench.work
     outputs = sorted(bench.reference("published-outputs").glob("*.xml"))
     (work / "thesis/alone").mkdir(parents=True)
@@ -377,23 +377,16 @@ def engines(bench: Bench) -> None:
     compare(f"the search agent on {len(levels)} levels", 2.5, "play", *levels, "--trials", 0)
 
 
-def release(bench: Bench) -> None:
-    """Against the programs of commit 9d1abb6, with its GAN for both."""
+def playtest(bench: Bench) -> None:
+    levels = bench.reference("designed")
+    now = bench.roost("playtest", levels, "--jobs", 1)
+    report("a playtest on one core", f"{now.seconds / now.summary['levels']:.1f} s a designed level")
     if bench.earlier is None:
-        raise FileNotFoundError("no earlier build; name the bin folder of commit 9d1abb6 with --earlier")
-    both = [bench, replace(bench, programs=bench.earlier)]
-    model = ["--model", bench.earlier.parent / "share/roost/compact.safetensors", "--jobs", 1]
-    now, then = (one.sample(8000, "sampled", *model).seconds for one in both)
-    figure = f"{now:.1f} s against {then:.1f} s, {then / now:.2f}x"
-    report("8,000 sampled, decoded and simulated on one core", figure, "1.5x", then >= 1.5 * now)
-    replace(bench, programs=bench.earlier).roost(
-        "baseline", "rows", "-n", 16, "--full-level", "--out", bench.work / "full"
-    )
-    ours, theirs = (one.package("play", bench.work / "full") for one in both)
-    for name, (_, shots) in ours.items():
-        ratio = shots / theirs[name][1]
-        figure = f"{shots:.0f} shots a second against {theirs[name][1]:.0f}, {ratio:.2f}x"
-        report(f"the vector environment on one core, {name}", figure, "2x", ratio >= 2)
+        raise FileNotFoundError("no earlier build; name the bin folder of commit 3bba2cb with --earlier")
+    then = replace(bench, programs=bench.earlier).roost("playtest", levels, "--jobs", 1)
+    share = now.seconds / then.seconds
+    figure = f"{now.seconds:.0f} s against {then.seconds:.0f} s, {share:.2f} of the time"
+    report("against commit 3bba2cb, which has one agent less", figure, "0.5", share <= 0.5)
 
 
 def mappings(bench: Bench) -> None:
@@ -538,7 +531,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
         maps,
         limits,
         engines,
-        release,
+        playtest,
         mappings,
         repair,
         builder,
@@ -559,7 +552,7 @@ def main() -> None:
     parser.add_argument("--programs", type=Path, default=ROOT / "build/bin", help="the folder of roost")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="the thesis's data")
     parser.add_argument("--many", type=int, default=100_000, help="the levels of the largest batch")
-    parser.add_argument("--earlier", type=Path, help="the folder of roost as built from commit 9d1abb6")
+    parser.add_argument("--earlier", type=Path, help="the folder of roost as built from commit 3bba2cb")
     options = parser.parse_args()
     if unknown := set(options.names) - set(BENCHMARKS):
         parser.error(f"no benchmark is called {', '.join(unknown)}")

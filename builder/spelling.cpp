@@ -6,6 +6,10 @@
 
 #include "builder/places.h"
 
+// A step is a piece, or a pair of mirror images, with its place and materials. Blocks come from the bottom up
+// and from left to right. TNT follows them, and the pigs come last. The surfaces are cut into cells of 0.02
+// units, and each cell is one place. If the piece can line up exactly within a cell, with an edge, a middle
+// or its mirror image, the place is there.
 namespace roost::builder {
 namespace {
 

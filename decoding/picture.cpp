@@ -6,6 +6,9 @@
 #include "core/vectorise.h"
 #include "encoding/soft_cells.h"
 
+// A model may be sure of a block but not of its material. So a cell counts as solid if its materials together
+// outweigh air. That does not hold in a tensor whose background is noisy, or in one that is unsure only along
+// the seams between blocks.
 namespace roost {
 namespace {
 

@@ -7,6 +7,13 @@
 #include "decoding/stable/brief.h"
 #include "physics/stability.h"
 
+// 1. The confidence decoder makes four drafts. Their blocks are set down at their true sizes, and the best
+//    match goes on.
+// 2. Simulated annealing raises the overlap. It accepts only stacks that pass a quick equilibrium test, which
+//    hands each block's load down by the lever rule. On a symmetric tensor, every change is mirrored.
+// 3. Each pig goes to the nearest free surface. One with none close by is dropped, unless it is the only one.
+// 4. The game's simulation runs until all bodies have been at rest for four steps. If something moves, the
+//    search runs again with wider margins, and in the end takes out what falls.
 namespace roost {
 namespace {
 

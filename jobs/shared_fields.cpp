@@ -263,7 +263,8 @@ Fields level_fields(Request& request) {
       of_layout(field::range(request.floating, "floating", "structures on floating platforms, up to 2"),
                 to_string(usual.floating)),
       or_usual(field::choice(request.spare_birds, "difficulty",
-                             "easy, normal or hard: 4, 2 or 0 birds more than the solution needs",
+                             "easy, normal or hard: 4, 2 or 0 birds more than the solution needs; unasked, "
+                             "scenes and the architect choose their own",
                              spare_birds_for, difficulty_of),
                "normal")
           .excludes({"birds", "win-rate", "ramp"}),

@@ -3,6 +3,9 @@
 #include "core/error.h"
 #include "models/transfer.h"
 
+// The network predicts each cell's layer, and learns by cross-entropy. One training picture in ten has its
+// lower part given. It reasons about whole blocks: it is given the evidence for a block of each shape at each
+// place, and predicts where blocks have their corners. Those blocks are then painted into its answer.
 namespace roost {
 namespace {
 

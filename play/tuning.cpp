@@ -24,7 +24,7 @@ class Rating {
 
   void play(int games, Random& random) {
     for (const Game& end :
-         play_games(start_, {player_.name, 1, games, random.bits(), kHandNoise, player_.policy})) {
+         play_games(start_, {player_.name, 1, games, random.bits(), kHandNoise, player_.policy}, kUntilWon)) {
       wins_.add(end.result().won);
       for (size_t i = 0; i < survivals_.size(); ++i) survivals_[i] += end.world().bodies()[i].alive ? 1 : 0;
     }
@@ -68,7 +68,7 @@ class Rating {
   NamedAgent player_;
   Game start_;
   Share wins_;
-  /// By object.
+  /// By object. Only those of pigs are final, since a game ends with its last one.
   std::vector<int> survivals_;
 };
 

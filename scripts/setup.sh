@@ -53,7 +53,7 @@ install_python_tools() {
   touch "$stamp"
 }
 
-# Installs the whole of PyTorch there, for the tests. Without a GPU, the CPU's wheel is tried first.
+# Installs the whole of PyTorch there. Without a GPU, the CPU's wheel is tried first.
 install_pytorch() {
   find_python
   if [[ -n $(libtorch_of "$python") ]]; then return; fi
@@ -63,6 +63,13 @@ install_pytorch() {
     ! "$python" -m pip install --quiet --retries 0 --timeout 10 --index-url "$cpu_index" "torch==$torch_version" 2>/dev/null; then
     "$python" -m pip install --quiet --no-compile --no-cache-dir "torch==$torch_version" >&2
   fi
+}
+
+# For the slow tests, the linters and the benchmarks. PyTorch comes first, or pip would take the build for GPUs.
+install_all_python_tools() {
+  install_pytorch
+  install_python_tools "$root/tests/requirements.txt"
+  install_python_tools "$root/tests/requirements-slow.txt"
 }
 
 # libtorch_of PYTHON [VERSION] prints the folder of that Python's PyTorch, if it is that version, or else 2.7 or later;

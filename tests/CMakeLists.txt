@@ -52,10 +52,12 @@ function(roost_tests name)
     ROOST_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
   # The work is in the libraries; this halves the time to compile the tests.
   target_compile_options(${name} PRIVATE -O0)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 120 TEST_FILTER -Slow.*)
 endfunction()
 
 roost_tests(world-tests core level physics maps generators play player LINK roost_generators roost_player PkgConfig::hwy)
+add_test(NAME every-sine COMMAND world-tests --gtest_filter=Slow.*)
+set_tests_properties(every-sine PROPERTIES LABELS slow)
 roost_tests(tensor-tests encoding decoding builder datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)
@@ -82,9 +84,17 @@ if(ROOST_WITH_PYTHON)
 endif()
 set(environment ROOST=$<TARGET_FILE:roost> ROOST_REFERENCE_DATA=${ROOST_REFERENCE_DATA} ROOST_STAND_IN=${stand_in}
   PYTHONPATH=${PROJECT_BINARY_DIR}/python OMP_NUM_THREADS=1)
+# What `scripts/test --slow` runs, the longest first.
+set(slow_tests cli.test_wheel cli.test_manual cli.test_studio_design cli.test_limits cli.test_publish cli.test_studio_page
+  cli.test_gpu python.test_examples python.test_thesis_study cli.test_clusters python.test_importing python.test_with_pytorch)
 foreach(file ${command_tests} ${package_tests})
   string(REGEX REPLACE ".*/(.*)/(.*)\\.py" "\\1.\\2" name ${file})
   add_test(NAME ${name} COMMAND ${ROOST_PYTHON} -m pytest -q -rs -p no:cacheprovider ${file})
   # pytest exits with 5 if a whole file is skipped.
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" SKIP_RETURN_CODE 5 COST 30)
+  list(FIND slow_tests ${name} place)
+  if(place GREATER_EQUAL 0)
+    math(EXPR cost "100 - ${place}")
+    set_tests_properties(${name} PROPERTIES LABELS slow COST ${cost})
+  endif()
 endforeach()

@@ -11,8 +11,7 @@
 // Includes no LibTorch header.
 namespace roost {
 
-/// Everything that decides a run's weights. The defaults are the thesis's WGAN-GP settings;
-/// docs/training.md explains each.
+/// Everything that decides a run's weights. The defaults are the thesis's WGAN-GP settings.
 struct TrainSettings {
   /// gan, wgan, wgan-gp or relativistic.
   std::string stepper = "wgan-gp";

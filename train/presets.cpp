@@ -124,7 +124,7 @@ const std::vector<Preset>& all_presets() {
     all.push_back(
         {"diffusion", "no GAN: a diffusion model that draws tensors of shapes", {kDiffusionPreset}});
     all.push_back({"diffusion-large",
-                   "the same with twelve times the weights, for GPUs",
+                   "the same with eleven times the weights, for GPUs",
                    {kDiffusionPreset, kLargeDiffusion}});
     all.push_back(
         {"distilled", "a GAN of four passes, made --from a diffusion model", {kDiffusionPreset, kDistilled}});

@@ -3,6 +3,14 @@
 #include "builder/architect/object_questions.h"
 #include "builder/architect/transcript.h"
 
+// An object's height is never chosen. It is let down until it touches its bearer, and places where it would
+// overlap something are not offered. A leaning plank is a tilted block at the place where it also touches a
+// second object.
+//
+// One slip brings a building down, so very unlikely options are cut off, and most answers are drawn at
+// temperatures from 0.3 to 0.7. A win rate steers the theme and the number of pigs by classifier-free
+// guidance, which triples what the rate changes in them. So very hard levels have many pigs, and very easy
+// ones have one.
 namespace roost::architect {
 namespace {
 

@@ -10,6 +10,11 @@
 #include "level/structures.h"
 #include "physics/world.h"
 
+// An individual is a row of columns, and each column is a stack of blocks, composed blocks and pigs. At first
+// they are drawn at random, with one table of chances each for the bottom, the middle and the top of a
+// column. Thirty individuals breed by tournament selection, uniform crossover of whole columns, and mutation.
+// The best two always survive. The fitness is the mean of the blocks' mean speed, the distance from the
+// wanted count, and 1 / (1 + pigs).
 namespace roost {
 namespace {
 

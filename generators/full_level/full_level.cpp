@@ -12,6 +12,14 @@
 #include "level/game_builds.h"
 #include "level/structures.h"
 
+// 1. Lay out places on hills joined by slopes, and floating platforms, within the birds' reach, and put a
+//    structure on each.
+// 2. Add or remove pigs until the level has its number. Places rank by shelter and by distance from other
+//    pigs.
+// 3. Add TNT, and triangles and circles as decoration. A change after which something moves is undone.
+// 4. Choose birds: blue for ice, yellow for wood, black for stone, red for pigs that a shot can reach, and
+//    white for shielded ones.
+// 5. Simulate, and look for a solution that holds.
 namespace roost {
 namespace {
 

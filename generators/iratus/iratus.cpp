@@ -10,6 +10,11 @@
 #include "generators/pigs.h"
 #include "generators/rows/supports.h"
 
+// The rules, as worked out from the published training levels:
+// - A structure starts with one to five peaks, and is at most 6 units wide and 5 high.
+// - Each row has one shape, and holds both ends of every block above it. No blocks are swapped.
+// - Each block draws its own material.
+// - One to five pigs stand on blocks or on the ground. TNT goes into some of the places that are left.
 namespace roost {
 namespace {
 

@@ -6,7 +6,7 @@ namespace roost {
 
 /// One attempt at a structure like those that the thesis trained on, which came from Stephenson and Renz's
 /// Iratus Aves. Rows of one shape are added from the top down, and both ends of every block have a support
-/// under them. docs/datasets.md has the rules.
+/// under them.
 Objects iratus_structure(const BaselineOptions& options, Random& random);
 
 }  // namespace roost

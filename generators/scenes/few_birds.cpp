@@ -21,7 +21,8 @@ size_t too_few_for_naive(const Level& level, Random& random) {
     const uint64_t seed = random.bits();
     side_by_side(kGames, kGames, [&](size_t i) {
       Random own(seed, i);
-      if (!games[i].over()) games[i] = games[i].after(unsteady(naive_shot(games[i], own), kHandNoise, own));
+      if (!games[i].over())
+        games[i] = games[i].after(unsteady(naive_shot(games[i], own), kHandNoise, own), {}, kUntilWon);
     });
     if (wins_among(games).value() >= 0.5) return birds;
   }

@@ -7,6 +7,11 @@
 #include "jobs/parts/provenance.h"
 #include "jobs/parts/shard_note.h"
 
+// A batch keeps a hidden journal beside its results while it is unfinished, or while some of its inputs have
+// failed. A finished one keeps a receipt in an extended attribute, or in a hidden file where that does not
+// fit. If its table is missing then, all items are computed again for their rows. An unfinished run of the
+// first release makes its items again, and goes on if they come out the same. Batches that only add files to
+// a folder may share it, as long as none has --force.
 namespace roost::jobs {
 
 Batch::Batch(const Context& context, const Plan& plan, Ledger& ledger)

@@ -7,6 +7,18 @@
 #include "level/builds/builds.h"
 #include "level/convex.h"
 
+// Where the game's source is silent, or Unity cannot be followed, Roost does this:
+// - The first shot comes after the 2 s without damage. A shot ends when everything rests, when the game
+//   declares the level over, or after 30 s.
+// - A body is the attacker if it still outruns the other after the step in which they met. This rests on how
+//   Unity is commonly said to order its calls.
+// - An object that leaves the level scores once. In the game it may score in every frame until it is removed.
+// - The birds that wait stand still on the ground. A blast pushes an egg, but does not break it.
+// - A body moves at most 2 units and turns at most 90 degrees in a step, which are Box2D's limits. Unity's
+//   are wider.
+// - Repeated hits are assumed for CircleSmall and Triangle. The logs show them for Circle, TriangleHole and
+//   SquareHole.
+// - Pictures show every bird with its outline from the original build.
 namespace roost::builds {
 namespace {
 

@@ -4,6 +4,8 @@
 
 #include "core/error.h"
 
+// The paper gives its automatic range only as 35 for a side of 129. Roost's is linear up to there, and grows
+// by 0.2 a cell beyond.
 namespace roost {
 
 double automatic_range(int size) { return size <= 129 ? 35.0 * (size - 1) / 128 : 35 + 0.2 * (size - 129); }

@@ -7,6 +7,12 @@
 #include "maps/platformer/level_graph.h"
 #include "maps/platformer/playability.h"
 
+// Where the paper stops, Roost goes on as follows:
+// 1. It learns from a spanning tree of each graph, with a platform as one node, and scores substructures by
+//    description length.
+// 2. It expands the grammar, and reconnects edges only between labels that the examples connect.
+// 3. It places each node by an offset that such an edge had in the examples.
+// 4. Of up to 20 tries, it keeps the one that needs the fewest columns levelled to be completed.
 namespace roost {
 namespace {
 

@@ -5,6 +5,9 @@
 
 #include "core/table.h"
 
+// It departs from the printed algorithm in three ways. A value near the threshold that is not restored falls
+// as usual. A cell takes a value three times at most. These two make it end, in linear time. And the local
+// rule scales the value itself, not its normalised share, which would always be under 1.
 namespace roost {
 namespace {
 

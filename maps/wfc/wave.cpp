@@ -8,6 +8,8 @@
 
 #include "core/error.h"
 
+// It collapses the cell of lowest entropy and propagates that. It resets the 7 × 7 cells around a
+// contradiction, and more if the same cell fails again.
 namespace roost {
 namespace {
 

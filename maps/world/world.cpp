@@ -10,6 +10,9 @@
 #include "maps/world/noise.h"
 #include "maps/world/tiling.h"
 
+// The paper's formulas contradict its prose, which is followed here. From the centre outward the shallows'
+// weight falls, the middle biome's rises and ends, and the abyss's rises. The second "Ore 2" is the third
+// ore. Each ore's weight is 0 above its depth, and then grows.
 namespace roost {
 namespace {
 

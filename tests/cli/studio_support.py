@@ -1,52 +1,20 @@
-"""A running studio, and a browser on its page."""
+"""A browser on the studio's page."""
 
-import http.client
 import json
 import os
-import re
-import shutil
-import subprocess
 from contextlib import contextmanager
 from pathlib import Path
 
-from conftest import command
+from page_client import chromium
 from selenium import webdriver
 from selenium.webdriver import Keys
 from selenium.webdriver.common.actions.action_builder import ActionBuilder
 from selenium.webdriver.support.ui import Select, WebDriverWait
+from studio_server import studio
 
 
 def control(key):
     return Keys.CONTROL + key + Keys.NULL
-
-
-class Server:
-    def __init__(self, line):
-        self.address, port, self.token = re.search(r"(http://127\.0\.0\.1:(\d+)/#token=(\w+))", line).groups()
-        self.port = int(port)
-
-    def post(self, name, request, **headers):
-        """The status and the answer."""
-        status, body = self.fetch(name, request, **headers)
-        return status, json.loads(body)
-
-    def fetch(self, name, request, **headers):
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
-        headers = {"Authorization": f"Bearer {self.token}", "Content-Type": "application/json"} | headers
-        connection.request("POST", f"/api/{name}", json.dumps(request), headers)
-        response = connection.getresponse()
-        return response.status, response.read()
-
-
-@contextmanager
-def studio(*words):
-    with subprocess.Popen(
-        command("studio", "--port", 0, *words), stdout=subprocess.PIPE, text=True
-    ) as process:
-        try:
-            yield Server(process.stdout.readline())
-        finally:
-            process.terminate()
 
 
 @contextmanager
@@ -65,19 +33,9 @@ def visit(browser, work):
 class Page:
     def __init__(self, downloads):
         options = webdriver.ChromeOptions()
-        for flag in [
-            "headless=new",
-            "no-sandbox",
-            "disable-gpu",
-            "no-proxy-server",
-            "disable-background-networking",
-        ]:
-            options.add_argument(f"--{flag}")
-        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
         options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        os.environ["no_proxy"] = "localhost,127.0.0.1"
-        self.driver = webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
+        self.driver = chromium(options)
         self.resize()
 
     def resize(self, size=None):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from conftest import ARCHITECT, DIFFUSION, DISTILLED, ROOST, TINY, contents, run, summary, table
+from safetensors.numpy import load_file
 from test_training import assert_same, checkpoint
 
 BUILDER = ["--preset", "builder", "--set", "network.channels=32"]
@@ -126,3 +127,16 @@ def test_doctor_trains_and_notices_a_wrong_gradient(gpu):
     assert result["gap_to_cpu"] < 1e-3 and result["steps_a_second"] > 0 and result["device_memory"] > 1e6
     wrong = gpu | {"ROOST_STAND_IN_SPOILS": "aten::leaky_relu_backward"}
     assert "FAILED: its first losses are not the CPU's" in run(*words, env=wrong, status=1).stdout
+
+
+def test_the_large_diffusion_preset_has_its_size_and_learns(dataset):
+    def train(preset, steps):
+        settings = ["batch=2", "check_samples=1", "early_checks=false", "log_every=4", "warm_steps=2"]
+        words = [word for setting in settings for word in ("--set", setting)] + TINY[-6:]
+        run("train", "--dataset", dataset, "--preset", preset, *words, "--steps", steps, "--out", preset)
+        weights = load_file(f"{preset}/model.safetensors")
+        return sum(it.size for name, it in weights.items() if name.startswith("denoiser."))
+
+    assert round(train("diffusion-large", 20) / train("diffusion", 1)) == 11
+    losses = [float(row["generator_loss"]) for row in table("diffusion-large/metrics.csv")[1:]]
+    assert losses[-1] < 0.7 * losses[0]

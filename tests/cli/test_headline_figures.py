@@ -1,4 +1,4 @@
-"""Floors near the README's figures. Each allows for the sampling error of its smaller sample."""
+"""Floors near the figures of the models. Each allows for the sampling error of its smaller sample."""
 
 import shutil
 from pathlib import Path

@@ -141,3 +141,11 @@ def test_every_table_the_report_and_the_film_show_a_puzzles_chain():
         return MARK in {colour for _, colour in film.convert("RGB").getcolors()}
 
     assert has_marks("--replay", "made/results.csv") and not has_marks("--shots", "angle=170")
+
+
+@pytest.mark.parametrize(("low", "high"), [(0.05, 0.25), (0.7, 0.9)])
+def test_a_scenes_win_rate_holds_in_fresh_games(low, high):
+    run("baseline", "scenes", "--theme", "house", "--win-rate", f"{low}:{high}", "-n", 2, "--out", "scenes")
+    words = ["--agent", "naive", "--noise", 0.5, "--trials", 150, "--seed", 77, "--csv", "fresh.csv"]
+    run("play", "scenes", *words)
+    assert all(low - 0.12 <= float(row["naive_win_rate"]) <= high + 0.12 for row in table("fresh.csv"))

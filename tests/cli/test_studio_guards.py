@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from conftest import contents, run, table
 from safetensors.numpy import load_file
-from studio_support import studio
+from studio_server import studio
 
 FIXTURES = Path(__file__).parent.parent / "fixtures/v1"
 

@@ -11,7 +11,8 @@ from PIL import Image, ImageDraw
 from pytest import approx
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
-from studio_support import control, studio
+from studio_server import studio
+from studio_support import control
 
 LEANING = """<Level><Birds><Bird type="BirdRed"/></Birds><GameObjects>
 <Block type="RectMedium" material="stone" x="-0.7" y="-2.66" rotation="90" id="left"/>

@@ -112,7 +112,7 @@ size_t wrong_sines(float end, uint32_t stride) {
   return wrong;
 }
 
-TEST(WideEngine, HasTheCLibrarysSineOfEveryFloat) {
+TEST(Slow, TheWideEngineHasTheCLibrarysSineOfEveryFloat) {
   EXPECT_EQ(wrong_sines(wide::lane_sine_limit() + 1, 1), 0);
 }
 

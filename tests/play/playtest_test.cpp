@@ -44,6 +44,19 @@ TEST(Noise, ReachesEveryAgentAndItsShotsReplayExactly) {
   }
 }
 
+TEST(Noise, AReplayThatEndsWithItsLastPigWinsAsOften) {
+  const Game start(lone_pig());
+  const std::vector<Shot> shots = {aim(start.level().slingshot, Bird::Red, {2, kGroundY + 0.24}).back()};
+  const std::vector<Game> whole = noisy_replays(start, shots, 20, 3, 0);
+  const std::vector<Game> brief = noisy_replays(start, shots, 20, 3, 0, kUntilWon);
+  for (size_t i = 0; i < whole.size(); ++i) {
+    EXPECT_EQ(brief[i].result().won, whole[i].result().won);
+    EXPECT_EQ(brief[i].seconds() < whole[i].seconds(), whole[i].result().won);
+  }
+  EXPECT_GT(wins_among(whole).hits, 0);
+  EXPECT_LT(wins_among(whole).hits, 20);
+}
+
 TEST(Agents, TheConstantOneRepeatsItself) {
   Level level = make_level(
       {make_pig(-2, kGroundY + 0.24), make_pig(16, kGroundY + 0.24), make_pig(-15, kGroundY + 0.24)});

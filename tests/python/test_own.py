@@ -2,13 +2,11 @@
 
 import os
 import signal
-import threading
 import time
 from pathlib import Path
 
 import numpy as np
 import pytest
-import torch
 
 import roost
 
@@ -46,16 +44,6 @@ def test_a_seed_gives_the_models_levels_whatever_the_jobs(mine, stock):
     assert {str(blocks_of(it)) for it in levels} == {str(blocks_of(it)) for it in stock}
     assert texts(roost.generate(40, model=mine, seed=3, jobs=3)) == texts(levels)
     assert texts(roost.generate(40, model=mine, seed=4)) != texts(levels)
-
-
-def test_a_module_gets_pytorchs_latents_and_may_put_its_layers_first(mine, draw):
-    class Module(torch.nn.Module):
-        def forward(self, latents):
-            assert latents.dtype == torch.float32 and not torch.is_grad_enabled()
-            assert threading.current_thread() is threading.main_thread()
-            return (torch.from_numpy(draw(latents)).permute(0, 3, 1, 2) + 1) / 2
-
-    assert texts(roost.generate(5, model=roost.Model(Module(), 8))) == texts(roost.generate(5, model=mine))
 
 
 def test_ranges_choose_among_its_samples(mine, stock):

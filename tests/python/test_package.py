@@ -110,14 +110,11 @@ def test_a_model_that_draws_nothing_does_not_look_stable():
     assert roost.compare(nothing)["sets"][0]["stands"] == 0
 
 
-def test_decode_takes_any_array_or_tensor(levels):
-    import torch
-
+def test_decode_takes_any_array(levels):
     tensors = roost.encode(levels[:2])
     wanted = roost.decode(tensors, decoder="confidence")
-    first = torch.from_numpy(tensors).permute(0, 3, 1, 2)
     forms = [tensors.astype("f8"), np.asfortranarray(tensors), tensors > 0, (tensors + 1) / 2, list(tensors)]
-    for form in [*forms, first.clone().requires_grad_(), first.bfloat16(), list(first)]:
+    for form in forms:
         assert roost.decode(form, decoder="confidence") == wanted
     assert roost.decode(tensors[0], decoder="confidence") == wanted[:1]
 
@@ -216,23 +213,6 @@ for _ in range(8):
         os._exit(0 if roost.generate(2) == wanted else 1)
     print(os.waitpid(child, 0)[1])"""
     assert python(code).split() == ["0"] * 8
-
-
-@pytest.fixture(scope="module")
-def thesis_run(tmp_path_factory, dataset):
-    folder = tmp_path_factory.mktemp("thesis") / "run"
-    settings = {"network.name": "dcgan", "network.conditional": False, "network.channels": 4, "warm_steps": 0}
-    roost.train(dataset, folder, steps=1, set=settings | {"batch": 2, "check_samples": 1, "cool_steps": 0})
-    return folder
-
-
-@pytest.mark.parametrize("imports", ["torch, roost", "roost, torch"])
-def test_the_thesiss_networks_run_in_pytorch_and_leave_it_as_it_was(imports, thesis_run):
-    code = f"""import {imports}
-torch.set_num_threads(2); torch.manual_seed(1); wanted = torch.rand(1); torch.manual_seed(1)
-made = roost.generate(1, model="{thesis_run}", keep="all", decoder="confidence")
-print(len(made), torch.get_num_threads(), bool(torch.rand(1) == wanted), torch.is_grad_enabled())"""
-    assert python(code).split() == ["1", "2", "True", "True"]
 
 
 def test_a_gan_draws_what_generate_does():

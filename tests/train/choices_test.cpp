@@ -52,5 +52,15 @@ TEST(Muon, EachWeightGetsTheDirectionsOfItsOwnGradientAtOneSize) {
   }
 }
 
+TEST(Muon, TakesTheStepsOfPytorchsOwn) {
+  torch::Tensor weights = torch::arange(6.0F).cos().view({3, 2});
+  Optimiser muon({weights}, {.optimiser = "muon", .learning_rate = 0.1, .beta1 = 0.9, .weight_decay = 0.5});
+  for (int step = 1; step <= 3; ++step)
+    muon.step({(torch::arange(1.0F, 7.0F).square() * step).sin().view({3, 2})});
+  // From torch.optim.Muon 2.9 with adjust_lr_fn="match_rms_adamw", which rounds to bfloat16 on the way.
+  const torch::Tensor expected = torch::tensor({0.7896F, 0.4427F, -0.3619F, -0.8636F, -0.5432F, 0.2444F});
+  EXPECT_LT((weights.flatten() - expected).abs().max().item<float>(), 0.002);
+}
+
 }  // namespace
 }  // namespace roost
