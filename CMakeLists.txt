@@ -35,10 +35,11 @@ target_compile_options(roost_physics PRIVATE -fno-semantic-interposition)
 set_source_files_properties(physics/wide/contact_kernel.cpp physics/wide/manifold_kernel.cpp
   physics/wide/position_kernel.cpp physics/wide/velocity_kernel.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_FLAGS MATCHES -fsanitize=address AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  # With all checks inlined, Clang needs more than ten minutes for this file. Its addresses are still checked.
+  # With all checks inlined, Clang needs more than ten minutes for these files. Their addresses are still checked.
   set(lighter -fno-sanitize=undefined,fuzzer-no-link -fno-sanitize-address-use-after-scope
     -mllvm -asan-instrumentation-with-call-threshold=0)
-  set_source_files_properties(physics/wide/velocity_kernel.cpp PROPERTIES COMPILE_OPTIONS "${lighter}")
+  set_source_files_properties(physics/wide/manifold_kernel.cpp physics/wide/velocity_kernel.cpp
+    PROPERTIES COMPILE_OPTIONS "${lighter}")
 endif()
 roost_library(play PUBLIC roost_physics)
 roost_page(player)

@@ -9,20 +9,16 @@
 #include <vector>
 
 #include "core/cancel.h"
+#include "core/sanitizers.h"
 #include "core/stacks.h"
 
-#if defined(__has_feature)
-#define ROOST_SANITIZES(name) __has_feature(name)
-#else
-#define ROOST_SANITIZES(name) 0
-#endif
-#if ROOST_SANITIZES(address_sanitizer) || defined(__SANITIZE_ADDRESS__)
+#ifdef ROOST_CHECKS_ADDRESSES
 #include <sanitizer/common_interface_defs.h>
 #define ROOST_ASAN(call) call
 #else
 #define ROOST_ASAN(call)
 #endif
-#if ROOST_SANITIZES(thread_sanitizer) || defined(__SANITIZE_THREAD__)
+#ifdef ROOST_CHECKS_THREADS
 #include <sanitizer/tsan_interface.h>
 #define ROOST_TSAN(call) call
 #else

@@ -14,12 +14,14 @@
 #include <atomic>
 #include <cmath>
 #include <fstream>
+#include <future>
 #include <latch>
 #include <mutex>
 #include <thread>
 #include <vector>
 #include "core/cancel.h"
 #include "core/fibers.h"
+#include "core/sanitizers.h"
 
 namespace roost {
 namespace {
@@ -30,6 +32,25 @@ std::atomic<bool> has_used_tbb{false};
 bool is_without_tbb = false;
 [[maybe_unused]] const int kWatchesForks =
     pthread_atfork(nullptr, nullptr, [] { is_without_tbb = has_used_tbb; });
+
+#ifdef ROOST_CHECKS_THREADS
+/// The thread sanitizer cannot see how TBB synchronises, and would report all work as a race.
+constexpr bool kUsesPlainThreads = true;
+#else
+constexpr bool kUsesPlainThreads = false;
+#endif
+
+void for_on_plain_threads(size_t count, int jobs, const std::function<void(size_t)>& work) {
+  const Alone alone;
+  std::atomic<size_t> next{0};
+  std::vector<std::future<void>> threads(startable_threads(jobs));
+  for (std::future<void>& thread : threads) {
+    thread = std::async(std::launch::async, [&] {
+      for (size_t i = next++; i < count; i = next++) work(i);
+    });
+  }
+  for (std::future<void>& thread : threads) thread.get();
+}
 
 void run_on_threads(int jobs, const std::function<void()>& work) {
   const Alone alone;
@@ -118,6 +139,7 @@ void parallel_for(size_t count, int jobs, const std::function<void(size_t)>& wor
     for (size_t i = 0; i < count; ++i) cancellable(i);
     return;
   }
+  if (kUsesPlainThreads) return for_on_plain_threads(count, jobs, cancellable);
   run_on_threads(jobs, [&] { tbb::parallel_for(size_t{0}, count, cancellable); });
 }
 
@@ -132,6 +154,7 @@ void detail::ordered_pipeline(size_t count, int jobs, const std::function<std::a
     }
     return;
   }
+  if (kUsesPlainThreads) return interleaved_pipeline(count, jobs, 1, make, take);
   // One slow simulation can take as long as dozens of others; the waiting room keeps the rest busy.
   constexpr size_t kWaitingPerJob = 32;
   using Item = std::pair<size_t, std::any>;

@@ -1,15 +1,15 @@
 #include "models/diffusion.h"
+#include "train/denoiser_learner.h"
 #include "train/descent.h"
 #include "train/diffusion_loss.h"
-#include "train/tensor_learner.h"
 
 namespace roost {
 namespace {
 
-class DiffusionLearner : public TensorLearner {
+class DiffusionLearner : public DenoiserLearner {
  public:
   explicit DiffusionLearner(const Lesson& lesson)
-      : TensorLearner(lesson),
+      : DenoiserLearner(lesson),
         config_(lesson.config),
         ranks_(lesson.ranks),
         half_precision_(lesson.half_precision),
@@ -48,16 +48,6 @@ class DiffusionLearner : public TensorLearner {
 
   [[nodiscard]] bool is_finite() const override { return all_finite(network_->parameters()); }
 
-  void write_model(const Path& path, const Json& training) const override {
-    write_diffusion(path, model(training));
-  }
-
-  [[nodiscard]] Candidate candidate() const override {
-    DiffusionFile file = model();
-    file.network = copy_of(*average_, config_.network, config_.encoding);
-    return candidate_of(file, write_diffusion);
-  }
-
   void start_from(const Path& path) override {
     const std::shared_ptr<Denoiser> earlier = diffusion_network(path, config_);
     update_average(*earlier, *network_, 0, 0);
@@ -77,10 +67,9 @@ class DiffusionLearner : public TensorLearner {
   }
 
  private:
-  [[nodiscard]] DiffusionFile model(const Json& training = Json::object()) const {
+  [[nodiscard]] DiffusionFile model(const Json& training) const override {
     return {config_.network, config_.encoding, average_, data_.condition_table(), training};
   }
-  [[nodiscard]] std::unique_ptr<Sampler> sampler() const override { return make_sampler(model()); }
 
   TrainConfig config_;
   const Ranks& ranks_;

@@ -5,12 +5,12 @@
 
 #include "models/diffusion.h"
 #include "models/transfer.h"
+#include "train/denoiser_learner.h"
 #include "train/descent.h"
 #include "train/diffusion_loss.h"
 #include "train/distilled_critic.h"
 #include "train/distilled_passes.h"
 #include "train/half_precision.h"
-#include "train/tensor_learner.h"
 
 namespace roost {
 namespace {
@@ -36,10 +36,10 @@ struct Pull {
   torch::Tensor slope;
 };
 
-class DistilledLearner : public TensorLearner {
+class DistilledLearner : public DenoiserLearner {
  public:
   explicit DistilledLearner(const Lesson& lesson)
-      : TensorLearner(lesson),
+      : DenoiserLearner(lesson),
         config_(lesson.config),
         ranks_(lesson.ranks),
         device_(lesson.device),
@@ -97,16 +97,6 @@ class DistilledLearner : public TensorLearner {
 
   [[nodiscard]] bool is_finite() const override {
     return all_finite(generator_->parameters()) && all_finite(critic_->parameters());
-  }
-
-  void write_model(const Path& path, const Json& training) const override {
-    write_diffusion(path, model(training));
-  }
-
-  [[nodiscard]] Candidate candidate() const override {
-    DiffusionFile file = model();
-    file.network = copy_of(*average_, config_.network, config_.encoding);
-    return candidate_of(file, write_diffusion);
   }
 
   void start_from(const Path& path) override {
@@ -181,11 +171,10 @@ class DistilledLearner : public TensorLearner {
     return {torch::softplus(lead).mean(), slope};
   }
 
-  [[nodiscard]] DiffusionFile model(const Json& training = Json::object()) const {
+  [[nodiscard]] DiffusionFile model(const Json& training) const override {
     return {config_.network,         config_.encoding, average_,
             data_.condition_table(), training,         passes_.signals()};
   }
-  [[nodiscard]] std::unique_ptr<Sampler> sampler() const override { return make_sampler(model()); }
 
   TrainConfig config_;
   const Ranks& ranks_;

@@ -218,7 +218,10 @@ void WideDynamics::refresh_the_quiet() {
     const Contact& contact = state_.contacts[number];
     const Part& a = state_.parts[contact.parts[0]];
     const Part& b = state_.parts[contact.parts[1]];
-    const bool is_awake = state_.bodies[contact.bodies[0]].awake | state_.bodies[contact.bodies[1]].awake;
+    const Body& of_a = state_.bodies[contact.bodies[0]];
+    const Body& of_b = state_.bodies[contact.bodies[1]];
+    // Operators that do not branch, as no processor could foresee these.
+    const bool is_awake = of_a.awake | of_b.awake;
     const bool is_paired = gap_between(broad_phase_.box_of(a.proxy), broad_phase_.box_of(b.proxy)) <= 0;
     const bool stays = is_awake & is_paired & !contact.gone;
     const bool may_touch = gap_between(a.box, b.box) < widest_touch(a.box);

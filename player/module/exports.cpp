@@ -18,7 +18,7 @@ roost::Json answer_to(const roost::Json& request) {
 }  // namespace
 
 /// A page steps one world, so there are no other tasks to wait for.
-void roost::ask(Server serve, void* request) { serve({&request, 1}); }
+void roost::ask(Server serve, void* request, double /*load*/) { serve({&request, 1}); }
 
 extern "C" {
 
