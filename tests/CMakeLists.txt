@@ -57,7 +57,7 @@ endfunction()
 
 roost_tests(world-tests core level physics maps generators play player LINK roost_generators roost_player PkgConfig::hwy)
 add_test(NAME every-sine COMMAND world-tests --gtest_filter=Slow.*)
-set_tests_properties(every-sine PROPERTIES LABELS slow)
+set_tests_properties(every-sine PROPERTIES LABELS slow COST 95)
 roost_tests(tensor-tests encoding decoding builder datasets evaluation render search jobs fuzz
   LINK roost_jobs roost_fuzz_targets roost_oracle)
 if(NOT ROOST_WITH_LIBTORCH)

@@ -55,7 +55,8 @@ def check_levels(words, given, out):
     summary("evaluate", out, "--csv", "found.csv", "--force")
     found, claimed = table("found.csv"), table(out / "results.csv")
     assert len(found) == len(claimed) == count
-    assert [row["stands"] for row in found] == [row["stands"] for row in claimed]
+    # A classical generator's table has no such column, since it keeps only what stands.
+    assert [row["stands"] for row in found] == [row.get("stands", "1") for row in claimed]
     if given.get("--keep") == "all":
         return
     assert all(row["stands"] == "1" and int(row["pigs"]) > 0 for row in found)
