@@ -15,6 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace roost::wide::HWY_NAMESPACE {
 namespace {
 
+// NOLINTBEGIN(modernize-avoid-c-arrays): std::array's members lack this instruction set.
+
 using WholeTag = hn::RebindToSigned<Tag>;
 using Wholes = hn::Vec<WholeTag>;
 
@@ -32,7 +34,7 @@ HWY_INLINE Mask is_same(Wholes a, Wholes b) { return hn::RebindMask(Tag(), a == 
 /// The number of a record for each lane.
 struct Records {
   explicit HWY_INLINE Records(Wholes numbers) { hn::Store(numbers, WholeTag(), of_lane); }
-  HWY_ALIGN int of_lane[kLanes];  // NOLINT(modernize-avoid-c-arrays)
+  HWY_ALIGN int of_lane[kLanes];
 };
 
 /// Parts are addressed in points, so that each lane can fetch a corner of its own.
@@ -97,7 +99,7 @@ HWY_INLINE Best widest_gap_to(const Polygons& own, const Polygons& other) {
   const Pair turn{other.place.w * own.place.z - other.place.z * own.place.w,
                   other.place.w * own.place.w + other.place.z * own.place.z};
   const Pair shift = turned_back(back(other.place), front(own.place) - front(other.place));
-  Four corners[OtherCorners / 2];  // NOLINT(modernize-avoid-c-arrays)
+  Four corners[OtherCorners / 2];
   for (int i = 0; i < OtherCorners; i += 2) corners[i / 2] = other.corners(i);
   const auto gap = [&](Pair own_normal, Pair own_start) HWY_ATTR {
     const Pair normal = turned(turn, own_normal);
@@ -234,8 +236,7 @@ HWY_INLINE Mask refresh_vector(State& state, const int* contacts) {
   const auto quarter = [&](size_t i) HWY_ATTR {
     return Contacts(reinterpret_cast<float*>(&state.contacts[0].manifold) + 4 * i);
   };
-  const Four before[] = {fetch(quarter(0), contacts),
-                         fetch(quarter(1), contacts),  // NOLINT(modernize-avoid-c-arrays)
+  const Four before[] = {fetch(quarter(0), contacts), fetch(quarter(1), contacts),
                          fetch(quarter(2), contacts), fetch(quarter(3), contacts)};
   const Wholes old_count = bits_of(before[3].w);
   const auto impulses_of = [&](const Clipped& it) HWY_ATTR {
@@ -260,15 +261,17 @@ HWY_INLINE Mask refresh_vector(State& state, const int* contacts) {
 void refresh_here(State& state, std::span<const int> contacts, Flags& changed) {
   for (size_t first = 0; first < contacts.size(); first += kLanes) {
     // The last contact fills the lanes that are left over.
-    int numbers[kLanes];  // NOLINT(modernize-avoid-c-arrays)
+    int numbers[kLanes];
     for (size_t lane = 0; lane < kLanes; ++lane)
       numbers[lane] = contacts[std::min(first + lane, contacts.size() - 1)];
-    uint8_t bytes[8] = {};  // NOLINT(modernize-avoid-c-arrays)
+    uint8_t bytes[8] = {};
     hn::StoreMaskBits(Tag(), refresh_vector(state, numbers), bytes);
     for (unsigned lanes = bytes[0] | bytes[1] << 8U; lanes != 0; lanes &= lanes - 1)
       changed.insert(numbers[std::countr_zero(lanes)]);
   }
 }
+
+// NOLINTEND(modernize-avoid-c-arrays)
 
 }  // namespace
 }  // namespace roost::wide::HWY_NAMESPACE

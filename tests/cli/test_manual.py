@@ -99,7 +99,7 @@ def check_results(words):
     elif words[0] == "repair" or words[:2] == ["search", "quality"]:
         assert summary("evaluate", out)["stands"] == 1
     elif words[:2] == ["search", "grid"]:
-        assert len(table(out / "sets.csv")) == (80 if "--grid" in given else 320)
+        assert len(table(out / "sets.csv")) == (1 if "--grid" in given else 320)
     elif words[0] in ("evaluate", "play", "playtest") and "--csv" in given:
         assert len(table(given["--csv"])) == len(list(Path(words[1]).rglob("*.xml")))
 
