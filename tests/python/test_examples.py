@@ -29,6 +29,7 @@ def test_map_elites(monkeypatch):
 def test_own_generator(capsys):
     example("own_generator.py")(Path("out"), 300)
     printed = capsys.readouterr().out
+    assert "untrained" in printed and Path("out/gallery.png").exists()
     # The columns are the data, and the model before training, after it, and repaired.
     stands = re.search(r"^stands" + r"\s+([\d.]+)%" * 4, printed, re.MULTILINE).groups()
     heights = re.search(r"^height" + r"\s+([\d.]+)(?: \+- [\d.]+)?" * 4, printed, re.MULTILINE).groups()
@@ -52,7 +53,10 @@ def test_sweep(capsys):
         )
         for i in range(3)
     ]
-    best, loss = re.search(r"trial-(\d), with a loss of ([\d.]+)", capsys.readouterr().out).groups()
+    assert Path("out/trial-1/model.safetensors").exists()
+    best, loss = re.search(
+        r"the best is trial-(\d), with a loss of ([\d.]+)", capsys.readouterr().out
+    ).groups()
     assert len(set(losses)) == 3 and int(best) == losses.index(min(losses))
     assert float(loss) == pytest.approx(min(losses), abs=0.06)
 
@@ -60,6 +64,7 @@ def test_sweep(capsys):
 def run_the_code_of(page):
     """Returns its variables."""
     blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / page).read_text(), re.MULTILINE | re.DOTALL)
+    assert blocks
     variables = {}
     exec("".join(blocks).replace("100", "4"), variables)
     return SimpleNamespace(**variables)
