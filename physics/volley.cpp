@@ -7,8 +7,7 @@
 #include "level/build_rules.h"
 #include "physics/body_plans.h"
 
-// In the original, a bird is looked at 3 s after it lands and then once a second, and goes if it has stopped.
-// An egg has 2 life, and one that a blast breaks does not explode.
+// In the original, an egg has 2 life, and one that a blast breaks does not explode.
 namespace roost {
 namespace {
 

@@ -52,6 +52,8 @@ void BroadPhase::move(int proxy, const b2AABB& from, const b2AABB& to) {
   if (tree_.MoveProxy(proxy, box, to.GetCenter() - from.GetCenter())) moved_.push_back(proxy);
 }
 
+bool BroadPhase::overlap(int a, int b) const { return gap_between(box_of(a), box_of(b)) <= 0; }
+
 const std::vector<std::pair<int, int>>& BroadPhase::new_pairs() {
   pairs_.clear();
   for (const int proxy : moved_) {

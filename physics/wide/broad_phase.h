@@ -21,9 +21,7 @@ class BroadPhase {
   void remove(int proxy);
   void move(int proxy, const b2AABB& from, const b2AABB& to);
   [[nodiscard]] const b2AABB& box_of(int proxy) const { return tree_.GetFatAABB(proxy); }
-  [[nodiscard]] bool overlap(int a, int b) const {
-    return b2TestOverlap(tree_.GetFatAABB(a), tree_.GetFatAABB(b));
-  }
+  [[nodiscard]] bool overlap(int a, int b) const;
 
   /// The pairs of parts that overlap, of which one has left its enlarged box since the last call.
   const std::vector<std::pair<int, int>>& new_pairs();

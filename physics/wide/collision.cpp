@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "physics/wide/quad.h"
+
 namespace roost::wide {
 namespace {
 
@@ -82,7 +84,7 @@ void find_manifold(b2Manifold& manifold, const b2PolygonShape& a, const b2Transf
   b2CollidePolygons(&manifold, &a, place_a, &b, place_b);
 }
 
-Quad bounds_of(const b2PolygonShape& shape, const b2Transform& place) {
+b2AABB box_around(const b2PolygonShape& shape, const b2Transform& place) {
   Corners low = moved(place, four_from(shape.m_vertices));
   Corners high = low;
   if (shape.m_count > 4) {
@@ -97,7 +99,7 @@ Quad bounds_of(const b2PolygonShape& shape, const b2Transform& place) {
   const Quad highs = halved(high, most);
   const Quad lower = least(lows, swapped_halves(lows)) - shape.m_radius;
   const Quad upper = most(highs, swapped_halves(highs)) + shape.m_radius;
-  return Quad{lower[0], lower[1], upper[0], upper[1]};
+  return std::bit_cast<b2AABB>(Quad{lower[0], lower[1], upper[0], upper[1]});
 }
 
 }  // namespace roost::wide

@@ -2,7 +2,6 @@
 
 #include <box2d/b2_circle_shape.h>
 
-#include "physics/wide/quad.h"
 #include "physics/wide/state.h"
 
 // Box2D's routines for polygons, with four edges or corners at a time.
@@ -22,10 +21,6 @@ void find_manifold(b2Manifold& manifold, const b2PolygonShape& a, const b2Transf
 float least_distance(const b2PolygonShape& a, const b2Transform& place_a, const b2PolygonShape& b,
                      const b2Transform& place_b);
 
-/// Left, bottom, right and top, in one register.
-Quad bounds_of(const b2PolygonShape& shape, const b2Transform& place);
-inline b2AABB box_around(const b2PolygonShape& shape, const b2Transform& place) {
-  return std::bit_cast<b2AABB>(bounds_of(shape, place));
-}
+b2AABB box_around(const b2PolygonShape& shape, const b2Transform& place);
 
 }  // namespace roost::wide

@@ -82,26 +82,27 @@ void Islands::clear() {
   packed_.islands.clear();
   packed_.ends.clear();
   bodies_.clear();
+  depths_.clear();
   contacts_.clear();
 }
 
 /// The order of this search is the order of the links.
 void Islands::add(State& state, int seed) {
   if (!state.bodies[seed].awake || state.bodies[seed].slot != kNone) return;
-  auto slots = static_cast<int>(bodies_.size());
-  depths_.resize(std::max(depths_.size(), state.bodies.size() + state.contacts.size() + 1));
-  Island island{.first_slot = slots, .first_link = static_cast<int>(contacts_.size())};
+  Island island{.first_slot = static_cast<int>(bodies_.size()),
+                .first_link = static_cast<int>(contacts_.size())};
   const auto slot_of = [&](int number) {
     Body& body = state.bodies[number];
     if (body.slot != kNone) return body.slot;
+    const auto slot = static_cast<int>(bodies_.size());
     bodies_.push_back(number);
-    depths_[slots] = 0;
+    depths_.push_back(0);
     if (body.moves()) {
       body.awake = true;
-      body.slot = slots;
+      body.slot = slot;
       unvisited_.push_back(number);
     }
-    return slots++;
+    return slot;
   };
   slot_of(seed);
   while (!unvisited_.empty()) {
@@ -124,7 +125,7 @@ void Islands::add(State& state, int seed) {
       i = contact.older[side];
     }
   }
-  island.end_slot = slots;
+  island.end_slot = static_cast<int>(bodies_.size());
   island.end_link = static_cast<int>(contacts_.size());
   packed_.islands.push_back(island);
 }

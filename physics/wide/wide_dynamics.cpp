@@ -222,7 +222,7 @@ void WideDynamics::refresh_the_quiet() {
     const Body& of_b = state_.bodies[contact.bodies[1]];
     // Operators that do not branch, as no processor could foresee these.
     const bool is_awake = of_a.awake | of_b.awake;
-    const bool is_paired = gap_between(broad_phase_.box_of(a.proxy), broad_phase_.box_of(b.proxy)) <= 0;
+    const bool is_paired = broad_phase_.overlap(a.proxy, b.proxy);
     const bool stays = is_awake & is_paired & !contact.gone;
     const bool may_touch = gap_between(a.box, b.box) < widest_touch(a.box);
     const bool is_for_lanes = stays & may_touch & !is_circle(b.shape);
